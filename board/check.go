@@ -1,0 +1,80 @@
+package board
+
+import "fmt"
+
+// An AttackError names two queens that attack each other.
+type AttackError struct{ A, B Square }
+
+func (e *AttackError) Error() string {
+	line := "diagonal"
+	switch {
+	case e.A.Row == e.B.Row:
+		line = "row"
+	case e.A.Col == e.B.Col:
+		line = "column"
+	}
+	return fmt.Sprintf("the queens at %v and %v attack each other along a %s", e.A, e.B, line)
+}
+
+// An OffBoardError names a queen that stands outside a board of size N.
+type OffBoardError struct {
+	Queen Square
+	N     int
+}
+
+func (e *OffBoardError) Error() string {
+	return fmt.Sprintf("the queen at %v is off the %dx%d board", e.Queen, e.N, e.N)
+}
+
+// Check returns nil if b is a solution. Otherwise it describes the first row at
+// fault with an [*AttackError] or an [*OffBoardError]. It takes time in
+// proportion to N, and allocates nothing for a solution up to N=32.
+func (b Board) Check() error {
+	n := len(b)
+	if n == 0 {
+		return InputErrorf("a board needs at least one row")
+	}
+	var small [5 * 32]bool
+	taken := small[:]
+	if 5*n > len(taken) {
+		taken = make([]bool, 5*n)
+	}
+	columns, rising, falling := taken[:n], taken[n:3*n], taken[3*n:]
+	for row, col := range b {
+		if col < 0 || col >= n {
+			return &OffBoardError{Square{row, col}, n}
+		}
+		if columns[col] || rising[row+col] || falling[row-col+n] {
+			return b.attackOn(Square{row, col})
+		}
+		columns[col], rising[row+col], falling[row-col+n] = true, true, true
+	}
+	return nil
+}
+
+// attackOn names the first queen that attacks the given one. There must be one
+// in an earlier row.
+func (b Board) attackOn(queen Square) error {
+	row := 0
+	for !queen.Attacks(Square{row, b[row]}) {
+		row++
+	}
+	return &AttackError{Square{row, b[row]}, queen}
+}
+
+// CheckQueens returns nil if the queens, which need not fill the board, all
+// stand on a board of size n and leave each other in peace. Its errors are
+// those of [Board.Check]. It compares every pair.
+func CheckQueens(n int, queens []Square) error {
+	for i, queen := range queens {
+		if queen.Row < 0 || queen.Row >= n || queen.Col < 0 || queen.Col >= n {
+			return &OffBoardError{queen, n}
+		}
+		for _, earlier := range queens[:i] {
+			if earlier.Attacks(queen) {
+				return &AttackError{earlier, queen}
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,18 @@
+// Package enumerate holds the jobs that join the search, the genetic algorithm,
+// the store and the formats: list, count, evolve, compare, study, verify and
+// export. It judges their results against the published counts.
+//
+// A job that is interrupted returns its context's error, together with what it
+// had done by then where that is of use.
+package enumerate
+
+// A Progress function is told how far a job has come, in units of the job's
+// choosing. total is 0 where it is unknown. Calls come often, one at a time.
+type Progress func(done, total int64)
+
+// report calls p unless it is nil.
+func (p Progress) report(done, total int64) {
+	if p != nil {
+		p(done, total)
+	}
+}
