@@ -39,7 +39,11 @@ func ParseFormat(name string) (Format, error) {
 	if format := Format(strings.ToLower(name)); slices.Contains(Formats(), format) {
 		return format, nil
 	}
-	return "", board.InputErrorf("unknown format %q; choose from %s", name, Formats())
+	return "", unknownFormat(name)
+}
+
+func unknownFormat(name string) error {
+	return board.InputErrorf("unknown format %q; choose from %s", name, Formats())
 }
 
 // A Compression is a way to compress a file. The zero value is none.
