@@ -1,0 +1,138 @@
+package ga
+
+import (
+	"context"
+	"slices"
+
+	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/symmetry"
+)
+
+// A member is one place in a population. Its genes never change, so survivors
+// share them with the generation before.
+type member struct {
+	slot        int    // where its genes are
+	score       int64  // fitness, or the penalty
+	evaluations uint64 // spent on it in this generation; 0 if it only survived
+
+	// Set when a solution is born during an enumeration.
+	boardHash, classHash uint64
+	nearParent           bool // at least half its queens stand where a parent's do
+}
+
+// A breeder makes individuals. Each worker has one, for its scratch space, and
+// nothing that it holds carries over from one individual to the next.
+type breeder struct {
+	*plan
+	ctx  context.Context
+	pool *pool
+	root []int32 // shared by all breeders
+
+	random      random
+	tally       tally
+	scored      bool // the tally follows the individual being made
+	evaluations uint64
+
+	marks           []bool // all false between uses
+	drawn           []int
+	spareGenes      []int32
+	diagonalBits    []uint64
+	board, smallest board.Board
+
+	_ [64]byte // keeps the next breeder out of this one's cache lines
+}
+
+func newBreeder(ctx context.Context, pool *pool, root []int32) *breeder {
+	p := pool.plan
+	return &breeder{
+		plan: p, ctx: ctx, pool: pool, root: root,
+		tally:      newTally(p.n, p.freeColumns),
+		marks:      unshared[bool](max(p.n+1, p.population)),
+		drawn:      unshared[int](max(p.tournament, p.lambda)),
+		spareGenes: unshared[int32](p.n + 1),
+	}
+}
+
+func (b *breeder) cancelled() bool { return b.ctx.Err() != nil }
+
+func (b *breeder) score(genes []int32) {
+	b.tally.load(genes)
+	b.scored = true
+	b.evaluations++
+}
+
+// distinct draws count different numbers below limit. They are valid until the
+// next call.
+func (b *breeder) distinct(count, limit int) []int {
+	drawn := b.drawn[:0]
+	for len(drawn) < count {
+		if next := b.random.below(limit); !b.marks[next] {
+			b.marks[next] = true
+			drawn = append(drawn, next)
+		}
+	}
+	for _, number := range drawn {
+		b.marks[number] = false
+	}
+	return drawn
+}
+
+// begin prepares for a new individual.
+func (b *breeder) begin(stream random) { b.random, b.scored, b.evaluations = stream, false, 0 }
+
+// finish scores and repairs a new individual. After a cancel it may skip that,
+// and give it the penalty.
+func (b *breeder) finish(slot int, genes, parent []int32) member {
+	if b.cancelled() {
+		return member{slot: slot, score: penalty(b.n), evaluations: b.evaluations}
+	}
+	if !b.scored {
+		b.score(genes)
+	}
+	if b.repairSwaps > 0 {
+		b.repair()
+	}
+	m := member{slot: slot, score: b.tally.fitness(), evaluations: b.evaluations}
+	if m.score == 0 && b.goal == AllSolutions {
+		b.identify(&m, genes, parent)
+	}
+	return m
+}
+
+// identify does the part of recording a solution that can run in parallel.
+func (b *breeder) identify(m *member, genes, parent []int32) {
+	if b.board == nil {
+		b.board, b.smallest = unshared[int](b.n), unshared[int](b.n)
+	}
+	b.board = toBoard(b.board, genes)
+	m.boardHash = hashOf(b.board)
+	m.classHash = m.boardHash
+	if !b.noSymmetry {
+		b.smallest, _ = symmetry.Canonical(b.smallest, b.board)
+		m.classHash = hashOf(b.smallest)
+	}
+	same := 0
+	for row, col := range parent {
+		if genes[row] == col {
+			same++
+		}
+	}
+	m.nearParent = 2*same >= b.n
+}
+
+func toBoard(dst board.Board, genes []int32) board.Board {
+	dst = slices.Grow(dst[:0], len(genes))[:len(genes)]
+	for row, col := range genes {
+		dst[row] = int(col)
+	}
+	return dst
+}
+
+// hashOf serves statistics alone: no verdict rests on it.
+func hashOf[T int | int32](columns []T) uint64 {
+	var hash uint64
+	for _, col := range columns {
+		hash = (hash ^ hash>>29 + uint64(col) + 1) * 0x9e3779b97f4a7c15
+	}
+	return scramble(hash)
+}

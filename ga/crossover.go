@@ -1,0 +1,115 @@
+package ga
+
+import "math/bits"
+
+// A crossover fills child from two parents. If they are permutations, so is it.
+type crossover func(b *breeder, child, first, second []int32)
+
+func crossovers() []part[crossover] {
+	return []part[crossover]{
+		{"order", crossOrder},
+		{"position", crossPosition},
+		{"one-point", crossOnePoint},
+		{"uniform", crossUniform},
+		{"none", nil},
+	}
+}
+
+// vacant marks a row of a child that the second parent is to fill. All its bits
+// are set.
+const vacant = -1
+
+func crossOrder(b *breeder, child, first, second []int32) {
+	from, to := b.random.pair(b.n + 1)
+	b.crossSlice(child, first, second, from, to)
+}
+
+func crossPosition(b *breeder, child, first, second []int32) {
+	var coins uint64
+	for row, col := range first {
+		if row%64 == 0 {
+			coins = b.random.next()
+		}
+		child[row] = col | vacant*int32(coins&1)
+		coins >>= 1
+	}
+	b.fillVacant(child, second)
+}
+
+func crossOnePoint(b *breeder, child, first, second []int32) {
+	switch {
+	case b.cut > 0:
+		b.crossSlice(child, first, second, b.cut, b.n)
+	case b.freeColumns:
+		// The cut may fall between any two bits, so it splits a gene.
+		row := b.random.below(b.n)
+		tail := int32(2)<<b.random.below(b.geneBits()) - 1
+		b.crossSlice(child, first, second, row, b.n)
+		child[row] = (second[row]&^tail | first[row]&tail) % int32(b.n)
+	default:
+		b.crossSlice(child, first, second, 1+b.random.below(b.n-1), b.n)
+	}
+}
+
+func crossUniform(b *breeder, child, first, second []int32) {
+	if b.freeColumns {
+		crossPosition(b, child, first, second) // no gene is ever used up
+		return
+	}
+	used := b.marks[:b.n]
+	parents := [2][]int32{first, second}
+	for row := range child {
+		giver := &parents[b.random.next()&1]
+		for used[(*giver)[0]] {
+			*giver = (*giver)[1:]
+		}
+		child[row] = (*giver)[0]
+		used[child[row]] = true
+	}
+	clear(used)
+}
+
+// crossSlice keeps first[from:to] in place and fills the rest from second.
+func (b *breeder) crossSlice(child, first, second []int32, from, to int) {
+	for row := range child {
+		child[row] = vacant
+	}
+	copy(child[from:to], first[from:to])
+	b.fillVacant(child, second)
+}
+
+// fillVacant gives the child's vacant rows the columns that it lacks, in the
+// parent's order. Where columns are free, they get the parent's own.
+func (b *breeder) fillVacant(child, parent []int32) {
+	if b.freeColumns {
+		for row, col := range child {
+			if col == vacant {
+				child[row] = parent[row]
+			}
+		}
+		return
+	}
+	// These loops store first and decide after, because a branch on a coin
+	// toss costs more than the rest of the crossover.
+	used, lacking := b.marks[:b.n+1], b.spareGenes
+	for _, col := range child {
+		used[col-vacant] = true
+	}
+	count := 0
+	for _, col := range parent {
+		lacking[count] = col
+		if !used[col-vacant] {
+			count++
+		}
+	}
+	count = 0
+	for row, col := range child {
+		isVacant := col >> 31
+		child[row] = col&^isVacant | lacking[count]&isVacant
+		count -= int(isVacant)
+	}
+	clear(used)
+}
+
+// geneBits returns the number of bits in which a column is written.
+func (p *plan) geneBits() int { return max(1, bits.Len(uint(p.n-1))) }

@@ -1,0 +1,17 @@
+// Package ga finds N-Queens solutions by evolution.
+//
+// [Solve] looks for one solution and [Enumerate] for all of them. Both run the
+// same loop over shared parts: a start, a selection of parents and of
+// survivors, a crossover, a mutation and a repair. A strategy is a named set of
+// defaults for those parts, and [Settings] overrides any of them.
+//
+// A board's fitness is its number of attacking pairs, so less is better and 0
+// is a solution. Every board scored and every swap tried is one evaluation.
+//
+// Each individual draws from a random stream of its own, made from the seed,
+// the generation and its place. So a seed gives the same run on any number of
+// workers.
+//
+// The package knows no published count and no exact search, which leaves both
+// free to judge it.
+package ga

@@ -1,0 +1,180 @@
+package ga
+
+import (
+	"context"
+	"math"
+
+	"github.com/nqueens/nqueens/board"
+)
+
+// A FoundSet is an exact set of solutions of one size. [Enumerate] calls it
+// from one goroutine, and reuses the boards that it passes.
+type FoundSet interface {
+	// Insert adds a board, and reports whether it was new.
+	Insert(board.Board) (isNew bool, err error)
+	// InsertClass adds a board and its symmetric images, and reports whether
+	// any was new.
+	InsertClass(board.Board) (isNew bool, err error)
+	// Counts returns the number of boards, and of classes with a member.
+	Counts() (boards, classes uint64)
+}
+
+// An EnumerateResult is the outcome of [Enumerate].
+type EnumerateResult struct {
+	Run
+	Found, Classes uint64 // the counts of the FoundSet, earlier runs included
+
+	// EvaluationsToLast is the evaluations up to the last new solution.
+	EvaluationsToLast uint64
+
+	// EstimatedMissing is how many solutions the set still lacks, judged by how
+	// often the run met the same ones. It tends to be low.
+	EstimatedMissing float64
+	// EstimateIsFloor says that the run met too few solutions twice for an
+	// estimate, so that far more may be missing.
+	EstimateIsFloor bool
+}
+
+// Enumerate evolves solutions for a board of size n into found, until the sieve
+// or a limit stops it. What found already holds counts as known. Every board
+// has passed [board.Board.Check] when found first sees it.
+//
+// A cancel or a deadline is not an error: the result says so in Stop.
+func Enumerate(ctx context.Context, n int, found FoundSet, opts Options) (EnumerateResult, error) {
+	if found == nil {
+		return EnumerateResult{}, board.InputErrorf("an enumeration needs a set for the solutions that it finds")
+	}
+	p, run, err := begin(n, AllSolutions, opts)
+	if err != nil {
+		return EnumerateResult{}, err
+	}
+	s := &sieve{found: found, result: EnumerateResult{Run: run}, hits: newHitCounts(maxSampled), met: map[uint64]struct{}{}}
+	result := &s.result
+	result.Found, result.Classes = found.Counts()
+	if result.Stop == StopUnsolvable {
+		return *result, nil
+	}
+	if opts.SeedBoards, err = climb(ctx, p, &result.Run, opts); err == nil && result.Stop == "" {
+		// A resumed run must not retrace the one that filled the set, even
+		// with the same seed: it would meet only known solutions.
+		origin := random(scramble(run.Seed))
+		s.pop = newPopulation(ctx, p, &result.Run, opts, origin.fork(result.Found))
+		result.Stop, err = s.pop.evolve(s.judge)
+	}
+	missing, isFloor := s.hits.estimate(s.known(p))
+	if !p.noSymmetry && result.Classes > 0 {
+		missing *= float64(result.Found) / float64(result.Classes)
+	}
+	result.EstimatedMissing, result.EstimateIsFloor = missing, isFloor
+	return *result, err
+}
+
+// A sieve records an enumeration's solutions, penalizes the known ones, and
+// decides when the run has met enough of them.
+type sieve struct {
+	pop    *population
+	found  FoundSet
+	result EnumerateResult
+	board  board.Board
+
+	counter uint64 // known solutions met since the last new one
+	echoes  uint64 // those of them that were echoes
+	met     map[uint64]struct{}
+	hits    hitCounts
+}
+
+// maxMet bounds the memory for telling echoes.
+const maxMet = 1 << 14
+
+// judge goes through the solutions born in this generation, in order.
+func (s *sieve) judge() (stop Stop, err error) {
+	pop := s.pop
+	if pop.isNew || len(s.met) > maxMet {
+		clear(s.met)
+	}
+	spent := s.result.Evaluations
+	for i := range pop.members {
+		spent -= pop.members[i].evaluations
+	}
+	limit := s.limit()
+	for i := 0; i < len(pop.members) && stop == ""; i++ {
+		m := &pop.members[i]
+		if spent += m.evaluations; m.score != 0 {
+			continue
+		}
+		if pop.ctx.Err() != nil {
+			break
+		}
+		isNew, err := s.record(m)
+		if err != nil {
+			return "", err
+		}
+		if isNew {
+			s.result.Found, s.result.Classes = s.found.Counts()
+			s.result.EvaluationsToLast = spent
+			s.counter, s.echoes, pop.age = 0, 0, 0
+		} else {
+			m.score = penalty(pop.n)
+			s.counter++
+		}
+		if limit = s.limit(); s.counter > limit {
+			stop = StopSieve
+		}
+	}
+	view := &pop.view
+	view.Found, view.Classes, view.SieveCounter, view.SieveLimit = s.result.Found, s.result.Classes, s.counter, limit
+	return stop, nil
+}
+
+func (s *sieve) record(m *member) (isNew bool, err error) {
+	s.board = toBoard(s.board, s.pop.genesIn(m.slot))
+	if err := check(s.board); err != nil {
+		return false, err
+	}
+	if s.pop.noSymmetry {
+		isNew, err = s.found.Insert(s.board)
+	} else {
+		isNew, err = s.found.InsertClass(s.board)
+	}
+	if err != nil {
+		return false, err
+	}
+	if s.isEcho(m) && !isNew {
+		s.echoes++
+	} else {
+		s.hits.add(m.classHash, isNew)
+	}
+	return isNew, nil
+}
+
+// isEcho reports whether the population has taken a short step to this very
+// board before. One that has converged beside a solution does so again and
+// again, which says nothing about the solutions elsewhere.
+func (s *sieve) isEcho(m *member) bool {
+	if !m.nearParent {
+		return false
+	}
+	_, again := s.met[m.boardHash]
+	s.met[m.boardHash] = struct{}{}
+	return again
+}
+
+// known returns how many of the things that the run tells apart are in the set.
+func (s *sieve) known(p *plan) uint64 {
+	if p.noSymmetry {
+		return s.result.Found
+	}
+	return s.result.Classes
+}
+
+func (s *sieve) limit() uint64 {
+	if s.pop.sieve != SieveAuto {
+		return uint64(s.pop.sieve)
+	}
+	return autoSieve(s.known(s.pop.plan)) + s.echoes
+}
+
+// autoSieve returns the limit for a number of known classes.
+func autoSieve(known uint64) uint64 {
+	return 1000 + 40*known + uint64(1000*math.Sqrt(float64(known)))
+}

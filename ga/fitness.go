@@ -1,0 +1,92 @@
+package ga
+
+// A tally counts the queens on each line of one board. That gives its fitness
+// in O(N), and the effect of swapping two rows' columns in O(1).
+type tally struct {
+	genes         []int32
+	rising        []int32 // indexed by row+col
+	falling       []int32 // indexed by row-col+N
+	columns       []int32 // nil when boards are permutations
+	diagonalPairs int64
+	columnPairs   int64 // no swap changes these
+}
+
+func newTally(n int, freeColumns bool) tally {
+	t := tally{rising: unshared[int32](2 * n), falling: unshared[int32](2 * n)}
+	if freeColumns {
+		t.columns = unshared[int32](n)
+	}
+	return t
+}
+
+// unshared makes a slice with room behind it, so that two workers' scratch
+// space never lies in one cache line.
+func unshared[T bool | int | int32](n int) []T { return make([]T, n, n+128) }
+
+// penalty returns a fitness worse than that of any board of size n.
+func penalty(n int) int64 { return int64(n)*int64(n-1)/2 + 1 }
+
+// load makes genes the board that the tally follows.
+func (t *tally) load(genes []int32) {
+	rising, falling := t.rising, t.falling
+	clear(rising)
+	clear(falling)
+	var pairs int64
+	for row, col := range genes {
+		up, down := row+int(col), row-int(col)+len(genes)
+		pairs += int64(rising[up] + falling[down])
+		rising[up]++
+		falling[down]++
+	}
+	t.genes, t.diagonalPairs, t.columnPairs = genes, pairs, 0
+	if columns := t.columns; columns != nil {
+		clear(columns)
+		pairs = 0
+		for _, col := range genes {
+			pairs += int64(columns[col])
+			columns[col]++
+		}
+		t.columnPairs = pairs
+	}
+}
+
+func (t *tally) fitness() int64 { return t.diagonalPairs + t.columnPairs }
+
+// onDiagonals returns the number of queens on the two diagonals through a
+// square. A queen on the square itself counts twice.
+func (t *tally) onDiagonals(row, col int) int32 {
+	return t.rising[row+col] + t.falling[row-col+len(t.genes)]
+}
+
+func (t *tally) attacked(row int) bool { return t.onDiagonals(row, int(t.genes[row])) > 2 }
+
+// swapEffect returns the change in fitness if rows i and j swapped columns.
+func (t *tally) swapEffect(i, j int) int32 {
+	a, b := int(t.genes[i]), int(t.genes[j])
+	if a == b {
+		return 0
+	}
+	effect := t.onDiagonals(i, b) + t.onDiagonals(j, a) - t.onDiagonals(i, a) - t.onDiagonals(j, b) + 4
+	if (i-j)*(i-j) == (a-b)*(a-b) {
+		// The two attack each other before and after. The counters took that
+		// pair off twice and did not put it back.
+		effect += 2
+	}
+	return effect
+}
+
+// swap swaps the columns of rows i and j, whose swapEffect is given.
+func (t *tally) swap(i, j int, effect int32) {
+	genes, rising, falling := t.genes, t.rising, t.falling
+	n, a, b := len(genes), int(genes[i]), int(genes[j])
+	rising[i+a]--
+	rising[j+b]--
+	rising[i+b]++
+	rising[j+a]++
+	falling[i-a+n]--
+	falling[j-b+n]--
+	falling[i-b+n]++
+	falling[j-a+n]++
+	genes[i], genes[j] = int32(b), int32(a)
+	t.diagonalPairs += int64(effect)
+}

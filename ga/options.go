@@ -1,0 +1,80 @@
+package ga
+
+import (
+	"context"
+	"errors"
+
+	"github.com/nqueens/nqueens/board"
+)
+
+// MaxEnumerateSize is the largest N that [Enumerate] accepts. [Solve] accepts
+// up to [board.MaxSize].
+const MaxEnumerateSize = 256
+
+// Options configures a run. The zero value runs the memetic strategy on every
+// CPU, with a seed drawn at random.
+type Options struct {
+	Settings
+
+	// SeedBoards are solutions for N-1. If there are any, each population
+	// starts from one of them, given a queen in a corner.
+	SeedBoards []board.Board
+
+	// Workers limits the goroutines that breed; 0 means one for each CPU. It
+	// never changes the outcome.
+	Workers int
+
+	// Memory is the most bytes that the population may take; 0 means 4 GiB.
+	// A larger population is an error.
+	Memory int64
+
+	// Observer, if set, sees each generation on the goroutine that started the
+	// run. An error from it ends the run with that error.
+	Observer func(*Generation) error
+}
+
+// A Goal says which kind of run some settings are meant for. Some defaults
+// depend on it.
+type Goal int
+
+// The goals.
+const (
+	OneSolution  Goal = iota // that of [Solve]
+	AllSolutions             // that of [Enumerate]
+)
+
+// A Stop is the reason why a run ended.
+type Stop string
+
+// The reasons for a run to end.
+const (
+	StopSolved      Stop = "solved"      // Solve found a solution
+	StopSieve       Stop = "sieve"       // Enumerate met too many known solutions in a row
+	StopGenerations Stop = "generations" // the limit on generations was reached
+	StopTimeout     Stop = "timeout"     // the context's deadline passed
+	StopInterrupt   Stop = "interrupt"   // the context was cancelled
+	StopUnsolvable  Stop = "unsolvable"  // N is 2 or 3
+)
+
+// A Run holds what [Solve] and [Enumerate] both report.
+type Run struct {
+	N           int
+	Stop        Stop
+	Evaluations uint64   // boards scored and swaps tried
+	Generations int64    // after the first population, which is generation 0
+	Restarts    int64    // populations replaced because they had stalled
+	Seed        uint64   // repeats the run; below 2^53 if it was drawn
+	Settings    Settings // as [Resolve] returns them, with the seed
+}
+
+// stopOf says why a context that is done ended the run.
+func stopOf(ctx context.Context) Stop {
+	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+		return StopTimeout
+	}
+	return StopInterrupt
+}
+
+// unsolvable reports whether n is one of the two sizes on which evolution
+// would search for ever.
+func unsolvable(n int) bool { return n == 2 || n == 3 }

@@ -1,0 +1,138 @@
+package ga
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+
+	"github.com/nqueens/nqueens/board"
+)
+
+// ladderFoot is the size from which a ladder climbs.
+const ladderFoot = 7
+
+// A SolveResult is the outcome of [Solve].
+type SolveResult struct {
+	Run
+	Solved bool // Board has passed [board.Board.Check]
+
+	// Board is the first solution, or else the best board seen. If the run
+	// ended before it scored one of size N, the queens stand on the diagonal.
+	Board     board.Board
+	Conflicts int64 // Board's attacking pairs
+}
+
+// Solve evolves one solution for a board of size n, in memory proportional to
+// n times the population.
+//
+// A cancel or a deadline is not an error: the result says so in Stop, and holds
+// the best board so far.
+func Solve(ctx context.Context, n int, opts Options) (SolveResult, error) {
+	p, run, err := begin(n, OneSolution, opts)
+	if err != nil {
+		return SolveResult{}, err
+	}
+	result := SolveResult{Run: run}
+	if opts.SeedBoards, err = climb(ctx, p, &result.Run, opts); err != nil {
+		return result, err
+	}
+	if result.Stop == "" {
+		if result.Board, result.Conflicts, err = search(ctx, p, &result.Run, opts); err != nil {
+			return result, err
+		}
+	}
+	if result.Board == nil {
+		result.Board, result.Conflicts = make(board.Board, n), penalty(n)-1
+		for row := range result.Board {
+			result.Board[row] = row
+		}
+	}
+	if result.Conflicts == 0 {
+		if err := check(result.Board); err != nil {
+			return result, err
+		}
+		result.Solved = true
+	}
+	return result, nil
+}
+
+// check keeps a fault in the fitness counters from becoming a wrong answer.
+func check(b board.Board) error {
+	if err := b.Check(); err != nil {
+		return fmt.Errorf("evolution took a board for a solution, but %w; please report this bug", err)
+	}
+	return nil
+}
+
+// begin checks the options and draws the seed. The run's Stop is set if there
+// is nothing to search for.
+func begin(n int, goal Goal, opts Options) (*plan, Run, error) {
+	if opts.Seed == nil {
+		opts.Seed = new(rand.Uint64N(1 << 53))
+	}
+	p, err := newPlan(n, goal, opts)
+	if err != nil {
+		return nil, Run{}, err
+	}
+	run := Run{N: n, Seed: *opts.Seed, Settings: p.settings}
+	if unsolvable(n) {
+		run.Stop = StopUnsolvable
+	}
+	return p, run, nil
+}
+
+// search evolves toward one solution, and sets run.Stop. It returns the best
+// board and its fitness, or nil if it scored none.
+func search(ctx context.Context, p *plan, run *Run, opts Options) (best board.Board, least int64, err error) {
+	pop := newPopulation(ctx, p, run, opts, random(scramble(run.Seed)))
+	least = penalty(p.n)
+	run.Stop, err = pop.evolve(func() (Stop, error) {
+		leader := &pop.members[0]
+		for i := range pop.members {
+			if pop.members[i].score < leader.score {
+				leader = &pop.members[i]
+			}
+		}
+		if leader.score < least {
+			best, least = toBoard(best, pop.genesIn(leader.slot)), leader.score
+		}
+		if least > 0 {
+			return "", nil
+		}
+		if p.n == run.N {
+			pop.view.Found, pop.view.Classes = 1, 1
+		}
+		if p.pastFirst {
+			pop.age = 0 // a population that has succeeded has not stalled
+			return "", nil
+		}
+		return StopSolved, nil
+	})
+	return best, least, err
+}
+
+// climb returns the seed boards for the plan's size. On a ladder it solves each
+// smaller size from the one before, and sets run.Stop if it is cut short.
+func climb(ctx context.Context, top *plan, run *Run, opts Options) ([]board.Board, error) {
+	if !top.ladder {
+		return opts.SeedBoards, nil
+	}
+	for n := ladderFoot; n < top.n; n++ {
+		rung, err := top.rung(n, opts)
+		if err != nil {
+			return nil, err
+		}
+		solution, _, err := search(ctx, rung, run, opts)
+		if err != nil || run.Stop != StopSolved {
+			return nil, err
+		}
+		if run.Generations >= top.generations {
+			run.Stop = StopGenerations
+			return nil, nil
+		}
+		run.Stop = ""
+		run.Generations++
+		opts.SeedBoards = []board.Board{solution}
+	}
+	return opts.SeedBoards, nil
+}

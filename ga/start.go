@@ -1,0 +1,98 @@
+package ga
+
+import "github.com/nqueens/nqueens/board"
+
+// A start fills genes with a member of a new population.
+type start func(b *breeder, genes []int32)
+
+// rootStart names the only start that can use seed boards.
+const rootStart = "root"
+
+func starts() []part[start] {
+	return []part[start]{
+		{"random", startRandom},
+		{"greedy", startGreedy},
+		{rootStart, startNearRoot},
+	}
+}
+
+func startRandom(b *breeder, genes []int32) {
+	if !b.freeColumns {
+		b.random.permutation(genes)
+		return
+	}
+	for row := range genes {
+		genes[row] = int32(b.random.below(b.n))
+	}
+}
+
+// greedyTries is how many columns a row tries before it accepts an attack.
+// With 128, all but the last few dozen rows of any board find a safe one.
+const greedyTries = 128
+
+// startGreedy swaps unused columns into each row in turn, until one is safe
+// from the rows above. Each swap tried is an evaluation.
+func startGreedy(b *breeder, genes []int32) {
+	for row := range genes {
+		genes[row] = int32(row)
+	}
+	n, taken := b.n, b.takenDiagonals()
+	isTaken := func(line int) uint64 { return taken[line/64] >> (line % 64) & 1 }
+	for row := range genes {
+		if row%(1<<14) == 0 && b.cancelled() {
+			return
+		}
+		var other, rising, falling int
+		for range min(greedyTries, 2*(n-row)) {
+			b.evaluations++
+			other = row + b.random.below(n-row)
+			rising, falling = row+int(genes[other]), 3*n+row-int(genes[other])
+			if isTaken(rising)|isTaken(falling) == 0 {
+				break
+			}
+		}
+		genes[row], genes[other] = genes[other], genes[row]
+		taken[rising/64] |= 1 << (rising % 64)
+		taken[falling/64] |= 1 << (falling % 64)
+	}
+}
+
+// takenDiagonals returns a clear bit for each diagonal. On large boards these
+// stay in the cache, which the tally's counters do not.
+func (b *breeder) takenDiagonals() []uint64 {
+	if b.diagonalBits == nil {
+		b.diagonalBits = make([]uint64, 4*b.n/64+1)
+	}
+	clear(b.diagonalBits)
+	return b.diagonalBits
+}
+
+func startNearRoot(b *breeder, genes []int32) {
+	copy(genes, b.root)
+	mutateSwap(b, genes)
+}
+
+// chooseRoot sets the root of the population that follows the given number of
+// earlier ones. Once the seed boards have all been tried in both corners, every
+// fourth root is random, since they may lead to no solution, or not to all.
+func (b *breeder) chooseRoot(seeds []board.Board, earlier int64) {
+	turn, turns := earlier, 2*int64(len(seeds))
+	if late := earlier - turns; late >= 0 {
+		if turns == 0 || late%4 == 3 {
+			startRandom(b, b.root)
+			return
+		}
+		turn = (late - late/4) % turns
+	}
+	// An even number of seeds would otherwise meet the same corner each time.
+	count := int64(len(seeds))
+	seed, first := seeds[turn%count], (turn%count+turn/count)%2 == 0
+	shift := 0
+	b.root[b.n-1] = int32(b.n - 1)
+	if first {
+		b.root[0], shift = 0, 1
+	}
+	for row, col := range seed {
+		b.root[row+shift] = int32(col + shift)
+	}
+}
