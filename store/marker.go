@@ -1,0 +1,57 @@
+package store
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"strconv"
+
+	"github.com/cespare/xxhash/v2"
+
+	"github.com/nqueens/nqueens/board"
+)
+
+const (
+	markerName    = "NQUEENS"
+	markerMagic   = "nqueens store "
+	formatVersion = 1
+)
+
+// A marker says what a store holds. It lives outside badger, which can lose
+// data without a word. Its file has three lines: the magic and version, the
+// marker as JSON, and the XXH64 of those two.
+type marker struct {
+	N     int    `json:"n"`
+	Tally *tally `json:"tally,omitempty"` // nil while runs may repeat each other uncounted
+	Runs  []run  `json:"runs,omitempty"`
+}
+
+func (m marker) encode() ([]byte, error) {
+	body, err := json.Marshal(m)
+	if err != nil {
+		return nil, err
+	}
+	return sealMarker(body), nil
+}
+
+func sealMarker(body []byte) []byte {
+	text := fmt.Appendf(nil, "%s%d\n%s\n", markerMagic, formatVersion, body)
+	return fmt.Appendf(text, "%016x\n", xxhash.Sum64(text))
+}
+
+func decodeMarker(store string, text []byte) (m marker, err error) {
+	head, rest, _ := bytes.Cut(text, []byte("\n"))
+	if digits, ok := bytes.CutPrefix(head, []byte(markerMagic)); ok {
+		if version, err := strconv.Atoi(string(digits)); err == nil && version > formatVersion {
+			return m, fmt.Errorf("the store %s has format version %d, and this program reads up to %d; use a newer nqueens", store, version, formatVersion)
+		}
+	}
+	body, _, _ := bytes.Cut(rest, []byte("\n"))
+	if !bytes.Equal(text, sealMarker(body)) {
+		return m, damaged(store, "%s fails its checksum", markerName)
+	}
+	if json.Unmarshal(body, &m) != nil || m.N < 1 || m.N > board.MaxSize {
+		return m, damaged(store, "%s makes no sense", markerName)
+	}
+	return m, nil
+}

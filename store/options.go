@@ -1,0 +1,61 @@
+package store
+
+import (
+	"cmp"
+
+	"github.com/nqueens/nqueens/board"
+)
+
+// DefaultMemory is the budget, in bytes, of a set whose options name none.
+const DefaultMemory = 1 << 30
+
+// Options configure a [Set] or a [Pool]. The zero value keeps the boards in
+// memory up to [DefaultMemory], and then in a temporary store.
+type Options struct {
+	// Dir is where the set lives between runs. It must be new, empty or a store.
+	Dir string
+	// TempDir is where temporary stores go. The default is [os.TempDir].
+	TempDir string
+	// Memory is the budget in bytes. docs/store.md says what it covers.
+	Memory int64
+
+	// OnDuplicate is told of each board given to [Set.AddAt] that the set held
+	// already: at once while the set is in memory, and otherwise during
+	// [Set.Save], in no particular order. The board is valid during the call.
+	// It cannot be combined with Dir.
+	OnDuplicate func(b board.Board, position uint64)
+	// DuplicateClasses widens OnDuplicate to any further member of a class.
+	DuplicateClasses bool
+
+	// Progress is told how far a pass over the records on disk has come.
+	Progress func(done, total int64)
+}
+
+// limits divide a memory budget. What they leave is for badger and the garbage
+// collector.
+type limits struct {
+	tables  int // bytes in all hash tables
+	pending int // bytes in all buffers that wait to become runs
+	sorting int // bytes in the buffer of Sorted
+	merging int // bytes in the pages of the runs being merged
+}
+
+const (
+	// Smaller buffers would save nothing beside badger's own needs.
+	minBuffer = 256 << 10
+	// Close must sort and write this much within a second.
+	maxPending = 16 << 20
+)
+
+func (o Options) limits() (limits, error) {
+	if o.Memory < 0 {
+		return limits{}, board.InputErrorf("a memory budget of %d bytes is negative", o.Memory)
+	}
+	memory := int(cmp.Or(o.Memory, DefaultMemory))
+	return limits{
+		tables:  memory / 2,
+		pending: min(max(memory/8, minBuffer), maxPending),
+		sorting: max(memory/4, minBuffer),
+		merging: max(memory/8, minBuffer),
+	}, nil
+}

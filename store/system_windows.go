@@ -1,0 +1,44 @@
+package store
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"golang.org/x/sys/windows"
+)
+
+// Badger has no read-only mode on Windows.
+const canOpenReadOnly = false
+
+// lockDirectory holds a file that nobody else can open, and that goes when the
+// process does. Readers exclude each other too, as they do in badger here.
+func lockDirectory(path string, _ bool) (io.Closer, error) {
+	path = filepath.Join(path, lockName)
+	name, err := windows.UTF16PtrFromString(path)
+	if err != nil {
+		return nil, err
+	}
+	handle, err := windows.CreateFile(name, windows.GENERIC_READ|windows.GENERIC_WRITE, 0, nil,
+		windows.OPEN_ALWAYS, windows.FILE_FLAG_DELETE_ON_CLOSE, 0)
+	if errors.Is(err, windows.ERROR_SHARING_VIOLATION) {
+		return nil, ErrInUse
+	} else if err != nil {
+		return nil, &fs.PathError{Op: "lock", Path: path, Err: err}
+	}
+	return os.NewFile(uintptr(handle), path), nil
+}
+
+// syncDirectory does nothing, since Windows cannot sync a directory.
+func syncDirectory(string) error { return nil }
+
+func freeSpace(path string) (free uint64, err error) {
+	name, err := windows.UTF16PtrFromString(path)
+	if err != nil {
+		return 0, err
+	}
+	err = windows.GetDiskFreeSpaceEx(name, &free, nil, nil)
+	return free, err
+}

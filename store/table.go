@@ -1,0 +1,95 @@
+package store
+
+import (
+	"bytes"
+	"iter"
+)
+
+// A table maps a class's key to its images, by open addressing. It grows a
+// shard at a time, so that growth needs little spare memory and no long pause.
+type table struct {
+	keyLen int
+	bytes  int
+	shards [64]shard
+}
+
+type shard struct {
+	data        []byte // a slot is the images, 0 if it is empty, and the key
+	slots, used int
+}
+
+// A slot is where a key is, or where it would go.
+type slot []byte
+
+func (s slot) images() imageSet { return imageSet(s[0]) }
+func (s slot) key() []byte      { return s[1:] }
+
+// shard and home use the half of the hash that runs are not sorted by, or
+// loading a run would pile its entries up in one place.
+func (t *table) shard(hash uint64) *shard { return &t.shards[hash%uint64(len(t.shards))] }
+func (s *shard) home(hash uint64) int     { return int(uint64(uint32(hash)) * uint64(s.slots) >> 32) }
+
+// full reports whether the table must grow before it is searched for hash.
+func (t *table) full(hash uint64) bool {
+	s := t.shard(hash)
+	return 5*(s.used+1) > 4*s.slots
+}
+
+// find returns the slot for a key. The table must not be full.
+func (t *table) find(hash uint64, key []byte) slot {
+	s, width := t.shard(hash), 1+t.keyLen
+	for at := s.home(hash) * width; ; {
+		found := slot(s.data[at : at+width])
+		if found.images() == 0 || bytes.Equal(found.key(), key) {
+			return found
+		}
+		if at += width; at == len(s.data) {
+			at = 0
+		}
+	}
+}
+
+// put fills the slot that find returned.
+func (t *table) put(into slot, hash uint64, key []byte, images imageSet) {
+	if into.images() == 0 {
+		t.shard(hash).used++
+		copy(into.key(), key)
+	}
+	into[0] = byte(images)
+}
+
+// growth returns the bytes that grow would add.
+func (t *table) growth(hash uint64) int { return (t.shard(hash).slots/2 + 2) * (1 + t.keyLen) }
+
+func (t *table) grow(hash uint64, hashOf func([]byte) uint64) {
+	s, growth := t.shard(hash), t.growth(hash)
+	old := s.data
+	s.data = make([]byte, len(old)+growth)
+	s.slots = len(s.data) / (1 + t.keyLen)
+	t.bytes += growth
+	for entry := range t.filled(old) {
+		copy(t.find(hashOf(entry.key()), entry.key()), entry)
+	}
+}
+
+func (t *table) filled(data []byte) iter.Seq[slot] {
+	return func(yield func(slot) bool) {
+		for at, width := 0, 1+t.keyLen; at < len(data); at += width {
+			if data[at] != 0 && !yield(data[at:at+width]) {
+				return
+			}
+		}
+	}
+}
+
+// each visits every entry.
+func (t *table) each(visit func(key []byte, images imageSet) error) error {
+	for i := range t.shards {
+		for entry := range t.filled(t.shards[i].data) {
+			if err := visit(entry.key(), entry.images()); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,74 @@
+package store
+
+import (
+	"iter"
+	"math/bits"
+
+	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/symmetry"
+)
+
+// An imageSet names members of a class. Bit op stands for the image of the
+// representative under that symmetry; where several give one image, only the
+// first is used.
+type imageSet uint8
+
+const eightImages imageSet = 1<<symmetry.Ops - 1
+
+// wholeClass returns every image of a representative, which is a solution.
+func wholeClass(representative board.Board) imageSet {
+	// No solution beyond N=1 is its own reflection, so a symmetric one is its
+	// own half turn, and the outer rows nearly always rule that out.
+	if last := len(representative) - 1; representative[0] != last-representative[last] {
+		return eightImages
+	}
+	var images imageSet
+	var scratch [byteSize]int
+	for op := range symmetry.Images(scratch[:], representative) {
+		images |= 1 << op
+	}
+	return images
+}
+
+func (s imageSet) ops() iter.Seq[symmetry.Op] {
+	return func(yield func(symmetry.Op) bool) {
+		for rest := uint8(s); rest != 0; rest &= rest - 1 {
+			if !yield(symmetry.Op(bits.TrailingZeros8(rest))) {
+				return
+			}
+		}
+	}
+}
+
+// A tally sums up a set.
+type tally struct {
+	Boards  uint64 `json:"boards"`
+	Classes uint64 `json:"classes"`
+	Digest  Digest `json:"digest"`
+}
+
+// addImages counts the given images of a representative as boards.
+func (t *tally) addImages(representative board.Board, images imageSet) {
+	t.Boards += uint64(bits.OnesCount8(uint8(images)))
+	const smallSize = 32
+	n := len(representative)
+	if images != eightImages || n > smallSize {
+		var scratch [smallSize]int
+		image := board.Board(scratch[:])
+		for op := range images.ops() {
+			image = op.Apply(image, representative)
+			t.Digest.Add(image)
+		}
+		return
+	}
+	// Long listings spend their time here, so one pass builds all eight.
+	var cols [int(symmetry.Ops) * smallSize]byte
+	for row, col := range representative {
+		flipped, mirrored := n-1-row, n-1-col
+		cols[row], cols[n+row] = byte(col), byte(mirrored)
+		cols[2*n+flipped], cols[3*n+flipped] = byte(col), byte(mirrored)
+		cols[4*n+col], cols[5*n+col] = byte(row), byte(flipped)
+		cols[6*n+mirrored], cols[7*n+mirrored] = byte(row), byte(flipped)
+	}
+	t.Digest.AddBatch(board.Batch{N: n, Cols: cols[:int(symmetry.Ops)*n]})
+}
