@@ -1,0 +1,74 @@
+// Package backtrack counts and lists N-Queens solutions exactly, for N up to 32.
+//
+// The search is bitmask backtracking. An outer search places queens one at a
+// time until at most 16 rows are open. The open rows and columns form a
+// sub-board, on which a state is one 16-bit mask for each row. A kernel runs
+// those states in batches, level by level, without an unpredictable branch.
+// Counting searches an eighth of the board by symmetry. docs/algorithms.md
+// explains each step.
+package backtrack
+
+import (
+	"cmp"
+	"context"
+	"runtime"
+	"slices"
+	"sync/atomic"
+
+	"github.com/nqueens/nqueens/board"
+)
+
+// MaxSize is the largest N that can be searched.
+const MaxSize = 32
+
+// maxWorkers keeps a slip of the finger from taking all memory.
+const maxWorkers = 4096
+
+// Options are what every search takes. The zero value searches the empty board
+// on every CPU with the fastest kernel.
+type Options struct {
+	Fixed   []board.Square // queens that every solution must hold
+	Kernel  Kernel
+	Workers int
+}
+
+// Check returns the error, if any, with which a search of size n would refuse
+// these options.
+func (o Options) Check(n int) error {
+	_, err := o.resolve(n)
+	return err
+}
+
+// resolve checks the options and fills in their defaults.
+func (o Options) resolve(n int) (Options, error) {
+	if n < 1 || n > MaxSize {
+		return o, board.InputErrorf("N is %d; backtracking takes N from 1 to %d", n, MaxSize)
+	}
+	if o.Workers < 0 || o.Workers > maxWorkers {
+		return o, board.InputErrorf("%d workers asked for; choose from 1 to %d", o.Workers, maxWorkers)
+	}
+	o.Workers = cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
+	o.Fixed = distinctSquares(o.Fixed)
+	if err := board.CheckQueens(n, o.Fixed); err != nil {
+		return o, board.InputErrorf("cannot fix these queens: %w", err)
+	}
+	var err error
+	o.Kernel, err = o.Kernel.Resolve()
+	return o, err
+}
+
+// distinctSquares returns a sorted copy without repeats.
+func distinctSquares(squares []board.Square) []board.Square {
+	return slices.Compact(slices.SortedFunc(slices.Values(squares), compareSquares))
+}
+
+func compareSquares(a, b board.Square) int {
+	return cmp.Or(cmp.Compare(a.Row, b.Row), cmp.Compare(a.Col, b.Col))
+}
+
+// stopFlag returns a flag that rises some time after ctx ends, cheap enough for
+// a search to poll. Whatever a search returns once ctx has ended may be short.
+func stopFlag(ctx context.Context) (stop *atomic.Bool, release func() bool) {
+	stop = new(atomic.Bool)
+	return stop, context.AfterFunc(ctx, func() { stop.Store(true) })
+}

@@ -1,0 +1,62 @@
+package backtrack
+
+import (
+	"math/bits"
+
+	"github.com/nqueens/nqueens/board"
+)
+
+// A chunk is a stretch of the sorted list: the solutions that complete a
+// placement whose top rows are filled.
+type chunk struct {
+	placement
+	queens [MaxSize]byte   // the column of each filled row
+	banned [MaxSize]uint32 // for each row, the columns not to try
+	prune  bool            // whether to ban what no class representative holds
+}
+
+func wholeList(n int, fixed []board.Square, unique bool) chunk {
+	c := chunk{placement: place(n, fixed), prune: unique && len(fixed) == 0 && n > 1}
+	for _, queen := range fixed {
+		c.queens[queen.Row] = byte(queen.Col)
+	}
+	return c
+}
+
+// chunkRows returns how many open rows give chunks of some thousands of
+// solutions: enough to fill the vectors, and few enough to stay in cache.
+func chunkRows(n int) int { return min(subSize, max(13, n/4+9)) }
+
+// split fills the top open rows in every way, in order, until at most the given
+// number are open, and visits the results. It reports false if visit did.
+func (c *chunk) split(n, openRows int, visit func(*chunk) bool) bool {
+	if c.openRows() <= openRows {
+		return visit(c)
+	}
+	parent, row := c.placement, bits.TrailingZeros32(c.rows)
+	for free := parent.free(row) &^ c.banned[row]; free != 0; free &= free - 1 {
+		c.placement, c.queens[row] = parent.with(row, free&-free), byte(bits.TrailingZeros32(free))
+		if c.prune && row < 2 {
+			c.banLesserImages(n, row)
+		}
+		if c.viable() && !c.split(n, openRows, visit) {
+			return false
+		}
+	}
+	c.placement = parent
+	return true
+}
+
+// viable reports whether every open row has a column and every column a row.
+func (c *chunk) viable() bool {
+	var reached uint32
+	for rows := c.rows; rows != 0; rows &= rows - 1 {
+		row := bits.TrailingZeros32(rows)
+		free := c.free(row) &^ c.banned[row]
+		if free == 0 {
+			return false
+		}
+		reached |= free
+	}
+	return reached == c.cols
+}

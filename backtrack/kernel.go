@@ -1,0 +1,60 @@
+package backtrack
+
+import (
+	"slices"
+	"sync/atomic"
+
+	"github.com/nqueens/nqueens/board"
+)
+
+// A Kernel names an implementation of the inner search. All give the same
+// results. The zero value stands for the fastest that the CPU can run.
+type Kernel string
+
+// The kernels.
+const (
+	AVX512   Kernel = "avx512"   // 32 states at a time; needs AVX-512 BW, VBMI2 and BITALG
+	AVX2     Kernel = "avx2"     // 16 states at a time
+	Portable Kernel = "portable" // Go alone, four rows to a word
+	Plain    Kernel = "plain"    // the textbook recursion: the reference for the others
+)
+
+// Kernels returns the kernels that this CPU and build can run, fastest first.
+func Kernels() []Kernel { return append(vectorKernels(), Portable, Plain) }
+
+// Resolve returns the kernel that k stands for, or an error if it cannot run.
+func (k Kernel) Resolve() (Kernel, error) {
+	switch usable := Kernels(); {
+	case k == "":
+		return usable[0], nil
+	case slices.Contains(usable, k):
+		return k, nil
+	case k == AVX512 || k == AVX2:
+		return "", board.InputErrorf("this CPU or build cannot run the %s kernel; choose from %s", k, usable)
+	default:
+		return "", board.InputErrorf("unknown kernel %q; choose from %s", k, usable)
+	}
+}
+
+// A searcher is one goroutine's instance of a kernel. Once its stop flag is up
+// it returns early, with results that mean nothing.
+type searcher interface {
+	// count returns the number of ways to complete p.
+	count(p placement) uint64
+
+	// list appends the chunk's solutions to dst in order, n bytes each. If it
+	// finds more than most, it gives up and reports false.
+	list(dst []byte, c *chunk, most int) ([]byte, bool)
+}
+
+func (k Kernel) newSearcher(n int, stop *atomic.Bool) searcher {
+	reference := plain{n: n, stop: stop}
+	switch k {
+	case Plain:
+		return &reference
+	case Portable:
+		return &batched{plain: reference, engine: new(portable)}
+	default:
+		return &batched{plain: reference, engine: newVectorEngine(k)}
+	}
+}

@@ -1,0 +1,94 @@
+package backtrack
+
+import (
+	"slices"
+
+	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/symmetry"
+)
+
+// A term is one search in the sum that makes up a count: the completions of a
+// placement that a turn leaves unchanged.
+type term struct {
+	placement
+	turn   symmetry.Op // Identity, HalfTurn or RightTurn
+	weight Tally       // what each completion adds
+}
+
+// termsOf returns the searches that count the solutions which hold the fixed
+// queens, and their classes.
+//
+// By Burnside's lemma, a set that the symmetries map to itself has an eighth as
+// many classes as the sum, over the symmetries, of the members that each leaves
+// unchanged. The set here is the solutions that hold any image of the fixed
+// queens, counted by inclusion and exclusion.
+func termsOf(n int, fixed []board.Square) []term {
+	quarterWeight := int64(2) // a left turn leaves the same boards unchanged as a right turn
+	if n == 1 {
+		quarterWeight += 4 // only this board survives the four reflections too
+	}
+	var terms []term
+	for i, union := range unionsOfImages(n, fixed) {
+		if len(fixed) == 0 && n > 1 {
+			terms = crossTerms(n)
+		} else {
+			weight := Tally{Eighths: union.weight}
+			if i == 0 {
+				weight.Solutions = 1
+			}
+			terms = append(terms, term{place(n, union.queens), symmetry.Identity, weight})
+		}
+		if p, ok := placeOrbits(n, union.queens, symmetry.HalfTurn); ok {
+			terms = append(terms, term{p, symmetry.HalfTurn, Tally{Eighths: union.weight}})
+		}
+		if p, ok := placeOrbits(n, union.queens, symmetry.RightTurn); ok {
+			terms = append(terms, term{p, symmetry.RightTurn, Tally{Eighths: quarterWeight * union.weight}})
+		}
+	}
+	return terms
+}
+
+type weightedQueens struct {
+	queens []board.Square
+	weight int64
+}
+
+// unionsOfImages returns the terms of inclusion and exclusion over the distinct
+// images of the queens. Unions that are images of each other have equally many
+// completions, so they are merged. The first stands for the queens themselves.
+func unionsOfImages(n int, queens []board.Square) []weightedQueens {
+	images := imagesOf(n, queens)
+	var unions []weightedQueens
+	for subset := 1; subset < 1<<len(images); subset++ {
+		var union []board.Square
+		sign := int64(-1)
+		for i, image := range images {
+			if subset>>i&1 != 0 {
+				union, sign = append(union, image...), -sign
+			}
+		}
+		if union = distinctSquares(union); board.CheckQueens(n, union) != nil {
+			continue
+		}
+		union = imagesOf(n, union)[0]
+		if i := slices.IndexFunc(unions, func(u weightedQueens) bool { return slices.Equal(u.queens, union) }); i >= 0 {
+			unions[i].weight += sign
+		} else {
+			unions = append(unions, weightedQueens{union, sign})
+		}
+	}
+	return unions
+}
+
+// imagesOf returns the distinct images of a set of queens, in order.
+func imagesOf(n int, queens []board.Square) [][]board.Square {
+	images := make([][]board.Square, symmetry.Ops)
+	for op := range symmetry.Ops {
+		for _, queen := range queens {
+			images[op] = append(images[op], op.Square(n, queen))
+		}
+		slices.SortFunc(images[op], compareSquares)
+	}
+	slices.SortFunc(images, func(a, b []board.Square) int { return slices.CompareFunc(a, b, compareSquares) })
+	return slices.CompactFunc(images, slices.Equal)
+}
