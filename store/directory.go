@@ -111,27 +111,36 @@ func (d *directory) checkEmpty() error {
 
 func (d *directory) badgerPath() string { return filepath.Join(d.path, badgerName) }
 
-// openRuns opens badger, if there are runs, once its files have proved sound.
-func (d *directory) openRuns(ctx context.Context, width int) ([]run, error) {
-	runs := slices.Clone(d.marker.Runs)
-	if len(runs) == 0 {
-		return nil, nil
+// openBadger opens badger, if there are runs, once its files have proved sound.
+func (d *directory) openBadger(ctx context.Context, width int) error {
+	if len(d.marker.Runs) == 0 {
+		return nil
 	}
-	crashed, err := inspect(ctx, d.path, d.badgerPath(), countRecords(runs)*int64(width))
+	crashed, err := inspect(ctx, d.path, d.badgerPath(), countRecords(d.marker.Runs)*int64(width))
 	if err != nil {
-		return nil, err
+		return err
 	}
-	// Only a writer can replay the log that a crash left.
-	if err := d.openDisk(d.readOnly && !crashed && canOpenReadOnly); err != nil {
-		return nil, err
-	}
+	// A writer too starts as a reader, to leave a damaged store as it is. But
+	// only a writer can replay the log that a crash left.
+	return d.openDisk(!crashed && canOpenReadOnly)
+}
+
+// runs returns the committed runs.
+func (d *directory) runs() []run {
+	runs := slices.Clone(d.marker.Runs)
 	for i := range runs {
 		runs[i].disk = d.disk
 	}
-	return runs, nil
+	return runs
 }
 
+// openDisk opens badger, or opens it afresh.
 func (d *directory) openDisk(readOnly bool) (err error) {
+	if d.disk != nil {
+		if err, d.disk = d.disk.close(), nil; err != nil {
+			return err
+		}
+	}
 	if !readOnly {
 		if err := removeScraps(d.badgerPath()); err != nil {
 			return fmt.Errorf("cannot open the store: %w", err)
@@ -154,11 +163,16 @@ func (d *directory) writableDisk() (*disk, error) {
 	return d.disk, err
 }
 
-// dropGarbage frees the runs that were never committed, or replaced and never
-// dropped.
-func (d *directory) dropGarbage() error {
+// startWriting follows the check of a store that is to be added to. It frees
+// the runs that were never committed, or replaced and never dropped.
+func (d *directory) startWriting() error {
 	if d.readOnly || d.disk == nil {
 		return nil
+	}
+	if d.disk.db.Opts().ReadOnly {
+		if err := d.openDisk(false); err != nil {
+			return err
+		}
 	}
 	var garbage []run
 	for _, id := range d.disk.runIDs() {

@@ -75,7 +75,10 @@ func openDisk(store string, opts badger.Options) (*disk, error) {
 		if strings.Contains(err.Error(), "Another process is using") {
 			return nil, inUse(store)
 		}
-		return nil, fmt.Errorf("cannot open the store %s: %s", store, firstLine(err))
+		if strings.Contains(err.Error(), badger.ErrInvalidDataKeyID.Error()) {
+			return nil, damaged(store, "the header of one of badger's logs is corrupt")
+		}
+		return nil, d.wrap("open", err)
 	}
 	return d, nil
 }
@@ -105,12 +108,8 @@ func (d *disk) wrap(action string, err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("cannot %s the store %s: %s", action, d.store, firstLine(err))
-}
-
-func firstLine(err error) string {
 	line, _, _ := strings.Cut(err.Error(), "\n")
-	return line
+	return fmt.Errorf("cannot %s the store %s: %s", action, d.store, line)
 }
 
 func (d *disk) checkSpace() error {

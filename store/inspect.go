@@ -33,6 +33,9 @@ func inspect(ctx context.Context, store, path string, recordBytes int64) (crashe
 	if err != nil {
 		return fail(badger.ManifestFilename, err)
 	}
+	if _, err := badger.OpenKeyRegistry(badger.KeyRegistryOptions{Dir: path, ReadOnly: true}); err != nil {
+		return fail(badger.KeyRegistryFileName, err)
+	}
 	var room int64
 	for id := range manifest.Tables {
 		if err := ctx.Err(); err != nil {

@@ -239,7 +239,7 @@ func (s *Set) Save(ctx context.Context) error {
 	if err := s.Flush(); err != nil {
 		return err
 	}
-	if s.exact && (s.refusal != nil || !s.fragmented()) {
+	if s.exact && (s.home != nil && s.home.readOnly || !s.fragmented()) {
 		return nil
 	}
 	return s.compact(ctx)

@@ -1,9 +1,12 @@
 package store
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"maps"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"testing"
@@ -11,170 +14,19 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/nqueens/nqueens/board"
-	"github.com/nqueens/nqueens/symmetry"
 )
 
-// solutions returns those of size n, sorted, by the plainest search.
-func solutions(n int) (all []board.Board) {
-	var extend func(b board.Board)
-	extend = func(b board.Board) {
-		if len(b) == n {
-			all = append(all, slices.Clone(b))
-			return
-		}
-	columns:
-		for col := range n {
-			for row, other := range b {
-				if other == col || other-col == len(b)-row || col-other == len(b)-row {
-					continue columns
-				}
-			}
-			extend(append(b, col))
-		}
-	}
-	extend(make(board.Board, 0, n))
-	return all
-}
-
-// knightsWalk returns a solution of size n, which 2 and 3 must not divide. Steps
-// of 2 and 3 give different ones.
-func knightsWalk(n, step, start int) board.Board {
-	b := make(board.Board, n)
-	for row := range b {
-		b[row] = (start + step*row) % n
-	}
-	return b
-}
-
-// failer is what testing.TB and rapid.T share.
-type failer interface {
-	Helper()
-	Fatalf(format string, args ...any)
-}
-
-func must(t failer, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatalf("%v", err)
-	}
-}
-
-func open(t testing.TB, n int, opts Options) *Set {
-	t.Helper()
-	s, err := Open(context.Background(), n, opts)
-	must(t, err)
-	t.Cleanup(func() { must(t, s.Close()) })
-	return s
-}
-
-// cramped makes a few boards take the paths of a set far beyond memory.
-var cramped = limits{tables: 40, pending: 128, sorting: 64, merging: 3 * (3*pageSize + 64)}
-
-// A model is the set as a map.
-type model map[string]board.Board
-
-func modelOf(boards ...board.Board) model {
-	m := model{}
-	for _, b := range boards {
-		m.add(b, false)
-	}
-	return m
-}
-
-func (m model) add(b board.Board, class bool) (isNew bool) {
-	before := len(m)
-	for op := range symmetry.Ops {
-		if image := op.Apply(nil, b); class || op == symmetry.Identity {
-			m[image.String()] = image
-		}
-	}
-	return len(m) > before
-}
-
-func (m model) sorted() []board.Board {
-	return slices.SortedFunc(maps.Values(m), slices.Compare[board.Board])
-}
-
-func (m model) view(view View) []board.Board {
-	shown := model{}
-	for _, b := range m {
-		if view == Representatives {
-			class := model{}
-			class.add(b, true)
-			b = class.sorted()[0]
-		}
-		shown.add(b, view == Expanded)
-	}
-	return shown.sorted()
-}
-
-func (m model) checkCounts(t failer, s *Set) {
-	t.Helper()
-	want := tally{Boards: uint64(len(m)), Classes: uint64(len(m.view(Representatives)))}
-	for _, b := range m {
-		want.Digest.Add(b)
-	}
-	got := tally{Digest: s.Digest()}
-	if got.Boards, got.Classes = s.Counts(); got != want {
-		t.Fatalf("the set has %+v, want %+v", got, want)
-	}
-}
-
-func (m model) check(t failer, s *Set, views ...View) {
-	t.Helper()
-	for _, view := range views {
-		var got []board.Board
-		must(t, s.Sorted(context.Background(), view, func(b board.Board) error {
-			got = append(got, slices.Clone(b))
-			return nil
-		}))
-		if want := m.view(view); !slices.EqualFunc(got, want, slices.Equal) {
-			t.Fatalf("view %d has %d boards that differ from the %d wanted", view, len(got), len(want))
-		}
-	}
-	m.checkCounts(t, s)
-}
-
-var allViews = []View{Members, Representatives, Expanded}
-
-// exercise applies random operations to a set and to its model.
-func exercise(t *rapid.T, s *Set, m model, boards []board.Board) {
-	for range rapid.IntRange(0, 60).Draw(t, "steps") {
-		b, class := rapid.SampledFrom(boards).Draw(t, "board"), rapid.Bool().Draw(t, "class")
-		want := m.add(b, class)
-		switch step := rapid.IntRange(0, 19).Draw(t, "step"); {
-		case step < 15:
-			must(t, s.add(b, class, 0))
-			if step == 14 {
-				must(t, s.Flush())
-			}
-		default:
-			isNew, err := s.insert(b, class)
-			if must(t, err); isNew != want {
-				t.Fatalf("inserting %v gave %t, want %t", b, isNew, want)
-			}
-			m.checkCounts(t, s)
-		}
-	}
-}
-
 func TestSetInMemoryMatchesModel(t *testing.T) {
-	for _, n := range []int{1, 4, 5, 6, 8} {
-		boards := solutions(n)
-		for seed := range 30 {
-			rapid.Custom(func(t *rapid.T) bool {
-				s, err := Open(context.Background(), n, Options{})
-				must(t, err)
-				m := model{}
-				exercise(t, s, m, boards)
-				m.check(t, s, allViews...)
-				if s.pool.temp != nil {
-					t.Fatalf("a small set opened badger")
-				}
-				return true
-			}).Example(seed)
+	rapid.Check(t, func(t *rapid.T) {
+		n := rapid.SampledFrom([]int{1, 4, 5, 6, 8}).Draw(t, "n")
+		s, err := Open(context.Background(), n, Options{})
+		must(t, err)
+		m := model{}
+		exercise(t, s, m, solutions(n))
+		if m.check(t, s, allViews...); s.pool.temp != nil {
+			t.Fatalf("a small set opened badger")
 		}
-	}
+	})
 }
 
 func TestSpillsAndCleansUp(t *testing.T) {
@@ -198,19 +50,230 @@ func TestSpillsAndCleansUp(t *testing.T) {
 	}
 }
 
-func TestStoreResumes(t *testing.T) {
-	opts := Options{Dir: t.TempDir()}
-	boards := solutions(8)
-	for _, part := range [][]board.Board{boards[:50], boards[30:]} {
-		s := open(t, 8, opts)
-		for _, b := range part {
-			must(t, s.Add(b))
-		}
-		must(t, s.Close())
+func TestSetOnDiskMatchesModel(t *testing.T) {
+	seeds := 12
+	if testing.Short() {
+		seeds = 4
 	}
-	s, err := OpenReadOnly(t.Context(), opts)
+	for seed := range seeds {
+		n, opts := []int{5, 8, 6}[seed%3], Options{TempDir: t.TempDir()}
+		if seed%2 == 1 {
+			opts.Dir = t.TempDir()
+		}
+		boards := solutions(n)
+		rapid.Custom(func(t *rapid.T) bool {
+			m := model{}
+			for range 2 {
+				s, err := Open(context.Background(), n, opts)
+				must(t, err)
+				m.checkCounts(t, s)
+				if s.pool.limits = cramped; seed%4 == 3 {
+					s.pool.limits.tables = 1 << 20
+				}
+				exercise(t, s, m, boards)
+				m.check(t, s, allViews[seed%3])
+				exercise(t, s, m, boards)
+				if opts.Dir == "" {
+					m.check(t, s, Members)
+					clear(m)
+				}
+				must(t, s.Close())
+			}
+			return true
+		}).Example(seed)
+	}
+}
+
+func TestEqualHashesStayDistinct(t *testing.T) {
+	boards := solutions(8)
+	for name, limits := range map[string]limits{"memory": {tables: 1 << 20, sorting: 1 << 20}, "disk": cramped} {
+		t.Run(name, func(t *testing.T) {
+			s := open(t, 8, Options{TempDir: t.TempDir()})
+			s.pool.limits, s.pool.hash = limits, func([]byte) uint64 { return 0xfeedface_12345678 }
+			for _, b := range boards[:40] {
+				must(t, s.Add(b))
+			}
+			for i, b := range boards {
+				if isNew, err := s.Insert(b); err != nil || isNew != (i >= 40) {
+					t.Fatalf("inserting board %d gave %t, %v", i, isNew, err)
+				}
+			}
+			modelOf(boards...).check(t, s, Members)
+		})
+	}
+}
+
+func TestLookUpFindsEveryPage(t *testing.T) {
+	const n = 1001 // 13 records to a page
+	s := open(t, n, Options{TempDir: t.TempDir(), Memory: 1})
+	for start := range 100 {
+		must(t, s.Add(knightsWalk(n, start)))
+	}
+	for start := range 110 {
+		if isNew, err := s.Insert(knightsWalk(n, start)); err != nil || isNew != (start >= 100) {
+			t.Fatalf("inserting board %d gave %t, %v", start, isNew, err)
+		}
+	}
+}
+
+func TestResumedInsertsDoNotReadTheDisk(t *testing.T) {
+	boards := solutions(8)
+	s := open(t, 8, Options{Dir: makeStore(t, boards[:60])})
+	for i, b := range boards {
+		if isNew, err := s.Insert(b); err != nil || isNew != (i >= 60) {
+			t.Fatalf("inserting board %d gave %t, %v", i, isNew, err)
+		}
+		s.runs[0].disk = nil // from here on, a read would panic
+	}
+}
+
+func TestDuplicatesAreReportedWithPositions(t *testing.T) {
+	boards := solutions(8)
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, classes := range []bool{false, true} {
+		for _, spill := range []bool{false, true} {
+			got, want := map[uint64]string{}, map[uint64]string{}
+			s := open(t, 8, Options{TempDir: t.TempDir(), DuplicateClasses: classes, OnDuplicate: func(b board.Board, position uint64) {
+				got[position] += b.String()
+			}})
+			if spill {
+				s.pool.limits = cramped
+			}
+			members, seen := model{}, model{}
+			for position := uint64(1); position <= 120; position++ {
+				b := boards[random.IntN(len(boards))]
+				if members.add(b, false); !seen.add(b, classes) {
+					want[position] = b.String()
+				}
+				if must(t, s.AddAt(b, position)); position == 70 {
+					must(t, s.Save(t.Context()))
+				}
+			}
+			if members.check(t, s, Members); !maps.Equal(got, want) {
+				t.Errorf("classes %t, spill %t: got duplicates\n%v, want\n%v", classes, spill, got, want)
+			}
+		}
+	}
+}
+
+func TestPoolSharesOneBudget(t *testing.T) {
+	const memory = 2 << 20
+	temp := t.TempDir()
+	pool, err := NewPool(t.Context(), Options{TempDir: temp, Memory: memory})
 	must(t, err)
-	modelOf(boards...).check(t, s, allViews...)
+	// The two largest have records longer than a page, and than a transaction.
+	counts := map[int]int{5: 5, 257: 200, 1001: 400, 10_007: 40, 250_007: 2}
+	if testing.Short() {
+		delete(counts, 250_007)
+	}
+	want := map[int][]board.Board{}
+	for start := range 400 {
+		for _, n := range slices.Sorted(maps.Keys(counts)) {
+			if start >= counts[n] {
+				continue
+			}
+			s, err := pool.Set(n)
+			must(t, err)
+			want[n] = append(want[n], knightsWalk(n, start))
+			must(t, cmp.Or(s.Add(want[n][start]), s.Add(want[n][start/2])))
+			if used := pool.tableBytes + pool.pendingBytes; used > memory {
+				t.Fatalf("the pool uses %d bytes of %d", used, memory)
+			}
+		}
+	}
+	for n, boards := range want {
+		next := 0
+		must(t, pool.sets[n].Sorted(t.Context(), Members, func(b board.Board) error {
+			if !slices.Equal(b, boards[next]) {
+				t.Errorf("N=%d: board %d differs", n, next)
+			}
+			next++
+			return nil
+		}))
+		if next != len(boards) {
+			t.Errorf("N=%d: %d boards, want %d", n, next, len(boards))
+		}
+	}
+	if entries, _ := os.ReadDir(temp); len(entries) != 1 {
+		t.Errorf("%d temporary stores, want 1", len(entries))
+	}
+	must(t, pool.Close())
+}
+
+func TestRefusals(t *testing.T) {
+	s := open(t, 4, Options{})
+	for _, b := range []board.Board{nil, {0}, {0, 1, 2, 3}, {1, 3, 0, 4}, {1, 3, 0, -2}, {1, 1, 1, 1}, {0, 2, 4, 1, 3}} {
+		_, insertErr := s.InsertClass(b)
+		for _, err := range []error{s.Add(b), s.AddClass(b), insertErr} {
+			if !errors.Is(err, board.ErrInput) {
+				t.Errorf("adding %v gave %v", b, err)
+			}
+		}
+	}
+	model{}.check(t, s, allViews...)
+
+	openErr := func(n int, opts Options) error { _, err := Open(t.Context(), n, opts); return err }
+	_, poolErr := NewPool(t.Context(), Options{Dir: t.TempDir()})
+	for name, err := range map[string]error{
+		"no size":             openErr(0, Options{}),
+		"huge size":           openErr(board.MaxSize+1, Options{}),
+		"negative memory":     openErr(8, Options{Memory: -1}),
+		"positions in a dir":  openErr(8, Options{Dir: t.TempDir(), OnDuplicate: func(board.Board, uint64) {}}),
+		"a pool in a dir":     poolErr,
+		"a view that is none": s.Sorted(t.Context(), 3, nil),
+	} {
+		if !errors.Is(err, board.ErrInput) {
+			t.Errorf("%s gave %v", name, err)
+		}
+	}
+}
+
+func TestInterruptedSaveLosesNothing(t *testing.T) {
+	dir, boards := t.TempDir(), solutions(8)
+	s := open(t, 8, Options{Dir: dir})
+	s.pool.limits = cramped
+	for _, b := range boards {
+		must(t, s.Add(b))
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if err := s.Save(ctx); !errors.Is(err, context.Canceled) {
+		t.Fatalf("Save gave %v", err)
+	}
 	must(t, s.Close())
-	modelOf(boards...).check(t, open(t, 8, opts), allViews...)
+
+	reader, err := OpenReadOnly(t.Context(), Options{Dir: dir, TempDir: t.TempDir()})
+	must(t, err)
+	reader.pool.limits = cramped
+	modelOf(boards...).check(t, reader, Members)
+	must(t, reader.Close())
+}
+
+func TestAddingAllocatesNothing(t *testing.T) {
+	s, boards := open(t, 8, Options{}), solutions(8)
+	addAll := func() {
+		for _, b := range boards {
+			_, err := s.InsertClass(b)
+			must(t, cmp.Or(err, s.Add(b)))
+		}
+	}
+	addAll()
+	if allocations := testing.AllocsPerRun(5, addAll); allocations != 0 {
+		t.Errorf("%v allocations", allocations)
+	}
+}
+
+func TestSortRecords(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		width, digits := rapid.IntRange(1, 12).Draw(t, "width"), rapid.SampledFrom([]int{1, 2, 256}).Draw(t, "digits")
+		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		records := make([]byte, width*rapid.IntRange(0, 2000).Draw(t, "count"))
+		for i := range records {
+			records[i] = byte(255 - random.IntN(digits))
+		}
+		want := bytes.Join(slices.SortedFunc(slices.Chunk(records, width), bytes.Compare), nil)
+		if must(t, sortRecords(context.Background(), records, width)); !bytes.Equal(records, want) {
+			t.Fatalf("the records are out of order")
+		}
+	})
 }

@@ -235,9 +235,10 @@ func (s *Set) resume(ctx context.Context, home *directory) (*Set, error) {
 }
 
 func (s *Set) check(ctx context.Context) (err error) {
-	if s.runs, err = s.home.openRuns(ctx, s.layout.width()); err != nil {
+	if err := s.home.openBadger(ctx, s.layout.width()); err != nil {
 		return err
 	}
+	s.runs = s.home.runs()
 	s.resident = len(s.runs) == 0
 	if s.tally, err = s.recount(ctx, func([]byte, imageSet) error { return nil }); err != nil {
 		return err
@@ -245,5 +246,7 @@ func (s *Set) check(ctx context.Context) (err error) {
 	if recorded := s.home.marker.Tally; recorded != nil && *recorded != s.tally {
 		return tallyMismatch(s.home.path, s.tally, *recorded)
 	}
-	return s.home.dropGarbage()
+	err = s.home.startWriting()
+	s.runs = s.home.runs()
+	return err
 }

@@ -22,12 +22,17 @@ func wholeClass(representative board.Board) imageSet {
 	if last := len(representative) - 1; representative[0] != last-representative[last] {
 		return eightImages
 	}
-	var images imageSet
-	var scratch [byteSize]int
-	for op := range symmetry.Images(scratch[:], representative) {
-		images |= 1 << op
+	const pair = 1<<symmetry.Identity | 1<<symmetry.Mirror
+	switch symmetry.ClassSize(representative) {
+	case 1:
+		return 1 << symmetry.Identity
+	case 2:
+		return pair
+	case 4:
+		return pair | 1<<symmetry.Transpose | 1<<symmetry.RightTurn
+	default:
+		return eightImages
 	}
-	return images
 }
 
 func (s imageSet) ops() iter.Seq[symmetry.Op] {
