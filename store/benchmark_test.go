@@ -2,6 +2,7 @@ package store
 
 import (
 	"math/rand/v2"
+	"slices"
 	"sync"
 	"testing"
 
@@ -13,7 +14,8 @@ const benchmarkSize = 13
 var benchmarkBoards = sync.OnceValue(func() []board.Board {
 	boards := solutions(benchmarkSize)
 	rand.New(rand.NewPCG(5, 6)).Shuffle(len(boards), func(i, j int) { boards[i], boards[j] = boards[j], boards[i] })
-	return boards
+	// Laid out in order, or fetching the boards would be most of the cost.
+	return slices.Collect(slices.Chunk(slices.Concat(boards...), benchmarkSize))
 })
 
 // budgets are one that holds the benchmark's boards, and one that does not.
