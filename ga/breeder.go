@@ -90,7 +90,7 @@ func (b *breeder) finish(slot int, genes, parent []int32) member {
 		b.score(genes)
 	}
 	if b.repairSwaps > 0 {
-		b.repair()
+		b.evaluations += uint64(b.repairSwaps - b.repair(b, b.repairSwaps))
 	}
 	m := member{slot: slot, score: b.tally.fitness(), evaluations: b.evaluations}
 	if m.score == 0 && b.goal == AllSolutions {

@@ -176,5 +176,5 @@ func (s *sieve) limit() uint64 {
 
 // autoSieve returns the limit for a number of known classes.
 func autoSieve(known uint64) uint64 {
-	return 1000 + 40*known + uint64(1000*math.Sqrt(float64(known)))
+	return 500 + 35*known + uint64(500*math.Sqrt(float64(known)))
 }

@@ -52,13 +52,29 @@ func (t *tally) load(genes []int32) {
 
 func (t *tally) fitness() int64 { return t.diagonalPairs + t.columnPairs }
 
-// onDiagonals returns the number of queens on the two diagonals through a
-// square. A queen on the square itself counts twice.
-func (t *tally) onDiagonals(row, col int) int32 {
-	return t.rising[row+col] + t.falling[row-col+len(t.genes)]
+// attacked reports whether a queen shares a diagonal. It is on two of its own.
+func (t *tally) attacked(row int) bool {
+	col := int(t.genes[row])
+	return t.rising[row+col]+t.falling[row-col+len(t.genes)] > 2
 }
 
-func (t *tally) attacked(row int) bool { return t.onDiagonals(row, int(t.genes[row])) > 2 }
+// attackedRows returns the rows whose queens are attacked along a diagonal, in
+// dst, which must hold N.
+func (t *tally) attackedRows(dst []int32) []int32 {
+	genes, rising, falling := t.genes, t.rising, t.falling
+	count := 0
+	for row, col := range genes {
+		// Storing first and counting by the sign leaves no branch to mispredict.
+		dst[count] = int32(row)
+		count += int(uint32(2-rising[row+int(col)]-falling[row-int(col)+len(genes)]) >> 31)
+	}
+	return dst[:count]
+}
+
+func (t *tally) shareDiagonal(i, j int) bool {
+	across := int(t.genes[i] - t.genes[j])
+	return (i-j)*(i-j) == across*across
+}
 
 // swapEffect returns the change in fitness if rows i and j swapped columns.
 func (t *tally) swapEffect(i, j int) int32 {
@@ -66,8 +82,10 @@ func (t *tally) swapEffect(i, j int) int32 {
 	if a == b {
 		return 0
 	}
-	effect := t.onDiagonals(i, b) + t.onDiagonals(j, a) - t.onDiagonals(i, a) - t.onDiagonals(j, b) + 4
-	if (i-j)*(i-j) == (a-b)*(a-b) {
+	rising, falling, n := t.rising, t.falling, len(t.genes)
+	effect := rising[i+b] + rising[j+a] - rising[i+a] - rising[j+b] +
+		falling[i-b+n] + falling[j-a+n] - falling[i-a+n] - falling[j-b+n] + 4
+	if t.shareDiagonal(i, j) {
 		// The two attack each other before and after. The counters took that
 		// pair off twice and did not put it back.
 		effect += 2

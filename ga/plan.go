@@ -46,6 +46,7 @@ type plan struct {
 	cut                           int
 	mutate                        mutation
 	mutationRate                  float64
+	repair                        repair
 	lambda, repairSwaps           int
 }
 
@@ -145,7 +146,7 @@ func assemble(n int, goal Goal, s Settings, h habits) *plan {
 		tournament: *s.Tournament, rouletteOffset: *s.RouletteOffset, roulettePower: *s.RoulettePower,
 		cross: named(crossovers(), s.Crossover), cut: *s.Cut,
 		mutate: named(mutations(), s.Mutation), mutationRate: *s.MutationRate,
-		lambda: min(*s.Lambda, n), repairSwaps: *s.Repair,
+		lambda: min(*s.Lambda, n), repair: named(repairs(), s.RepairMethod), repairSwaps: *s.Repair,
 	}
 	if s.Generations != nil && !isTrue(s.Infinite) {
 		p.generations = int64(*s.Generations)
@@ -191,6 +192,9 @@ func (p *plan) hideUnused() {
 	}
 	if s.Mutation != "heuristic" {
 		s.Lambda = nil
+	}
+	if p.repairSwaps == 0 {
+		s.RepairMethod = ""
 	}
 	if p.goal == OneSolution {
 		s.Sieve = nil

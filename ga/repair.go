@@ -1,35 +1,111 @@
 package ga
 
-// repair tries up to the plan's number of swaps on the board just scored. It
-// takes the attacked queens in turn, and swaps each with the first other queen
-// for which that is no worse.
-func (b *breeder) repair() {
-	t, n := &b.tally, b.n
-	left := b.repairSwaps
-	row := b.random.below(n)
-	for steps := 1; left > 0 && t.diagonalPairs > 0; steps++ {
-		if steps%64 == 0 && b.cancelled() {
-			break
+// A repair tries at most the given number of swaps on the board just scored,
+// and returns how many it has left.
+type repair func(b *breeder, swaps int) (left int)
+
+func repairs() []part[repair] {
+	return []part[repair]{
+		{"descend", repairDescend},
+		{"wander", repairWander},
+	}
+}
+
+// repairDescend takes the attacked queens in turn, and swaps each with the
+// first other queen for which that is no worse.
+func repairDescend(b *breeder, left int) int {
+	t := &b.tally
+	row := b.random.below(b.n)
+	for left > 0 && t.diagonalPairs > 0 && !b.cancelled() {
+		for row = following(row, b.n); !t.attacked(row); {
+			row = following(row, b.n)
 		}
-		for row = following(row, n); !t.attacked(row); {
-			row = following(row, n)
+		_, left = b.swapWithFirst(row, row, 0, left)
+	}
+	return left
+}
+
+// repairWander swaps two attacked queens if that is better. If it never is, it
+// swaps an attacked queen with another even at the cost of one more attack.
+//
+// A descent mostly arrives at a solution from a board with one attack, and some
+// solutions have no such neighbour. Staying a little higher reaches them all
+// about equally often. Each step costs O(N), so this is for small boards.
+func repairWander(b *breeder, left int) int {
+	t := &b.tally
+	var last rowPair // never undone at once
+	for left > 0 && t.diagonalPairs > 0 && !b.cancelled() {
+		attacked := t.attackedRows(b.spareGenes)
+		var better bool
+		if last, better, left = t.swapAttacked(attacked, last, left); better {
+			continue
 		}
-		other := b.random.below(n)
-		for range n {
-			if other = following(other, n); other == row {
-				continue
-			}
-			left--
-			if effect := t.swapEffect(row, other); effect <= 0 {
-				t.swap(row, other, effect)
-				break
+		row := int(attacked[b.random.below(len(attacked))])
+		var other int
+		other, left = b.swapWithFirst(row, last.partnerOf(row), 1, left)
+		last = rowPair{row, other}
+	}
+	return left
+}
+
+type rowPair struct{ i, j int }
+
+// partnerOf returns the pair's other row, or row itself if it is not in the pair.
+func (p rowPair) partnerOf(row int) int {
+	partner := row
+	if row == p.i {
+		partner = p.j
+	}
+	if row == p.j {
+		partner = p.i
+	}
+	return partner
+}
+
+// swapAttacked makes the first swap among the given rows that lowers the
+// fitness, and returns it. If there is none, it returns barred, which it skips.
+func (t *tally) swapAttacked(rows []int32, barred rowPair, left int) (made rowPair, better bool, _ int) {
+	for index, first := range rows {
+		i := int(first)
+		skip := barred.partnerOf(i)
+		for _, second := range rows[index+1:] {
+			j := int(second)
+			if j == skip || t.shareDiagonal(i, j) {
+				continue // two queens that attack each other still do after a swap
 			}
 			if left == 0 {
-				break
+				return barred, false, 0
+			}
+			left--
+			if effect := t.swapEffect(i, j); effect < 0 {
+				t.swap(i, j, effect)
+				return rowPair{i, j}, true, left
 			}
 		}
 	}
-	b.evaluations += uint64(b.repairSwaps - left)
+	return barred, false, left
+}
+
+// swapWithFirst tries row with each row but skip, from a random one on, and
+// makes the first swap that adds at most slack to the fitness. It returns the
+// other row, or row itself if it made none.
+func (b *breeder) swapWithFirst(row, skip int, slack int32, left int) (other, _ int) {
+	t, n := &b.tally, b.n
+	other = b.random.below(n)
+	for range n {
+		if other = following(other, n); other == row || other == skip {
+			continue
+		}
+		if left == 0 {
+			break
+		}
+		left--
+		if effect := t.swapEffect(row, other); effect <= slack {
+			t.swap(row, other, effect)
+			return other, left
+		}
+	}
+	return row, left
 }
 
 // following returns the row after the given one, the first after the last.

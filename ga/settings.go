@@ -43,6 +43,7 @@ type Settings struct {
 	MutationRate   *float64
 	Lambda         *int
 	Repair         *int
+	RepairMethod   string
 	MaxAge         *int
 	Ladder         *bool
 }
@@ -120,6 +121,8 @@ func SettingsTable() []Setting {
 			integer(2, maxLambda, func(s *Settings) **int { return &s.Lambda })),
 		describe("repair", "", "try up to `SWAPS` swaps of attacked queens on each new individual; 0 for none",
 			integer(0, most, func(s *Settings) **int { return &s.Repair })),
+		describe("repair-method", "", "choose the repair's swaps by `METHOD`",
+			choice(repairs(), func(s *Settings) *string { return &s.RepairMethod })),
 		describe("max-age", "", "replace a population that has not improved for `COUNT` generations",
 			integer(1, most, func(s *Settings) **int { return &s.MaxAge })),
 		describe("ladder", "", "climb from N=7, starting each size from a solution of the one before",

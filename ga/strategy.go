@@ -22,7 +22,7 @@ func commonDefaults() Settings {
 		Selection: "tournament", Survivors: "tournament", Tournament: new(3),
 		RouletteOffset: new(0.1), RoulettePower: new(2.0), DeathRatio: new(0.3),
 		Crossover: "position", CrossoverShare: new(1.0), Cut: new(0),
-		Mutation: "swap", MutationRate: new(0.2), Lambda: new(3), Repair: new(0),
+		Mutation: "swap", MutationRate: new(0.2), Lambda: new(3), Repair: new(0), RepairMethod: "descend",
 	}
 }
 
@@ -78,8 +78,11 @@ func strategies() []part[strategy] {
 func scaleMemetic(s *Settings, n int, goal Goal) {
 	s.Population, s.Repair = new(64), new(min(n, 60)*n)
 	switch {
-	case goal == AllSolutions && n >= 12 && n <= 32:
-		s.Population = new(2048) // enough work in a generation to share out
+	case goal == AllSolutions && n <= 20:
+		s.RepairMethod = "wander" // where finding every solution is within reach
+		if n >= 12 {
+			s.Population = new(2048) // enough work in a generation to share out
+		}
 	case goal == OneSolution && n > 100:
 		s.Population, s.Start = new(min(max(100_000/n, 2), 64)), "greedy"
 	}
