@@ -21,8 +21,8 @@ import (
 // MaxSize is the largest N that can be searched.
 const MaxSize = 32
 
-// maxWorkers keeps a slip of the finger from taking all memory.
-const maxWorkers = 4096
+// MaxWorkers is the most workers that a search takes.
+const MaxWorkers = 4096
 
 // Options are what every search takes. The zero value searches the empty board
 // on every CPU with the fastest kernel.
@@ -44,8 +44,8 @@ func (o Options) resolve(n int) (Options, error) {
 	if n < 1 || n > MaxSize {
 		return o, board.InputErrorf("N is %d; backtracking takes N from 1 to %d", n, MaxSize)
 	}
-	if o.Workers < 0 || o.Workers > maxWorkers {
-		return o, board.InputErrorf("%d workers asked for; choose from 1 to %d", o.Workers, maxWorkers)
+	if o.Workers < 0 || o.Workers > MaxWorkers {
+		return o, board.InputErrorf("%d workers asked for; choose from 1 to %d", o.Workers, MaxWorkers)
 	}
 	o.Workers = cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
 	o.Fixed = distinctSquares(o.Fixed)

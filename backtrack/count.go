@@ -38,8 +38,9 @@ func (s *Sum) Add(t Tally) {
 // Solutions returns the solutions added so far.
 func (s *Sum) Solutions() *big.Int { return new(big.Int).Set(&s.solutions) }
 
-// ErrInconsistent means that the tallies of a count contradict each other.
-var ErrInconsistent = errors.New("the units do not add up to a whole number of classes, so a result is wrong: count again, on other hardware if you can")
+// ErrInconsistent means that results which must agree do not. The cause is a
+// bug, faulty hardware or a forged result.
+var ErrInconsistent = errors.New("the results of the search contradict each other, so one is wrong; run it again, on other hardware if you can")
 
 // Counts returns the result, once every unit of a plan has been added once. The
 // eighths must then make whole classes, which checks even counts that nobody

@@ -30,7 +30,10 @@ func (b Board) String() string {
 }
 
 // A Square is a place on a board, counted from 0. Row 0 is drawn at the top.
-type Square struct{ Row, Col int }
+type Square struct {
+	Row int `json:"row"`
+	Col int `json:"col"`
+}
 
 // String returns the square as "(row,col)".
 func (s Square) String() string { return fmt.Sprintf("(%d,%d)", s.Row, s.Col) }
