@@ -1,0 +1,101 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/nqueens/nqueens/backtrack"
+	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/enumerate"
+)
+
+type countJob struct {
+	opts  enumerate.CountOptions
+	fixed fixedQueens
+	base  int
+}
+
+func countCommand(s *session) command {
+	var j countJob
+	return command{
+		name: "count", args: "N|A..B", arity: oneArg,
+		summary: "Count the solutions and their classes",
+		details: "Counts exactly, for N from 1 to 32, and checks the result against OEIS A000170 and A002562. " +
+			"With --quiet it prints the bare total. " +
+			"From N=22 a count takes long; docs/scaling.md shows how to save it and spread it over machines.",
+		examples: []example{
+			{"nqueens count 1..16", "a line for each size"},
+			{"nqueens count 15 --checkpoint n15.ckpt", "run it again to resume"},
+			{"nqueens count 15 --shard 0/4 --checkpoint part0.ckpt", "one quarter, for merge"},
+		},
+		options: slices.Concat(
+			grouped("Solutions", j.fixed.option(), baseOption(&j.base, "number the rows and columns of --fix from this (default: 0)")),
+			grouped("Long counts",
+				option{name: "checkpoint", value: fileValue, help: "save each result in this file, and go on from what it holds", set: setText(&j.opts.Checkpoint)},
+				option{name: "shard", value: "I/K", help: "count only part I, from 0, of K parts of about equal cost", set: into(&j.opts.Shard, parseShard)},
+			),
+			s.speechOptions(),
+			[]option{workersOption(&j.opts.Workers), kernelOption(&j.opts.Kernel)},
+		),
+		run: func(ctx context.Context, args []string) error { return j.run(ctx, s, args[0]) },
+	}
+}
+
+func parseShard(text string) (enumerate.Shard, error) {
+	indexText, ofText, _ := strings.Cut(text, "/")
+	of, ofErr := parseNumber(ofText, 1, unbounded)
+	index, indexErr := parseNumber(indexText, 0, of-1)
+	if ofErr != nil || indexErr != nil {
+		return enumerate.Shard{}, board.InputErrorf("%q is not I/K with I from 0 to K-1, such as 0/4", text)
+	}
+	return enumerate.Shard{Index: index, Of: of}, nil
+}
+
+func (j *countJob) run(ctx context.Context, s *session, sizes string) error {
+	first, last, err := parseSizes(sizes, backtrack.MaxSize)
+	if err != nil {
+		return err
+	}
+	if j.opts.Fixed, err = j.fixed.squares(first, j.base); err != nil {
+		return err
+	}
+	if first != last && j.opts.Checkpoint != "" {
+		return board.InputErrorf("a checkpoint holds one count; give one N, not a range")
+	}
+	s.resumable = j.opts.Checkpoint != ""
+	var failed error
+	for n := first; n <= last && s.results.err == nil; n++ {
+		j.opts.Progress = s.track(fmt.Sprint("count ", n), "units")
+		result, err := enumerate.Count(ctx, n, j.opts)
+		if err != nil {
+			return err
+		}
+		if result.UnitsResumed > 0 && !s.json {
+			s.note(fmt.Sprintf("%s came from %s", plural(result.UnitsResumed, "unit"), j.opts.Checkpoint))
+		}
+		if err := s.printCount(result); err != nil {
+			return err
+		}
+		failed = cmp.Or(failed, checkExact(n, result.OEIS))
+	}
+	return failed
+}
+
+func (s *session) printCount(result enumerate.CountResult) error {
+	switch {
+	case s.json:
+		return printJSON(s, result)
+	case s.quiet:
+		fmt.Fprintln(s.stdout, result.Total)
+	case !result.Complete:
+		fmt.Fprintf(s.stdout, "N=%d, in part: %s in %d of %s\n", result.N, plural(result.Total, "solution"), result.UnitsDone, plural(result.Units, "unit"))
+	case result.OEIS == enumerate.Match:
+		fmt.Fprintf(s.stdout, "N=%d: %s and A002562\n", result.N, solutionCounts(result.N, result.Total, result.Unique, result.OEIS))
+	default:
+		fmt.Fprintf(s.stdout, "N=%d: %s\n", result.N, solutionCounts(result.N, result.Total, result.Unique, result.OEIS))
+	}
+	return nil
+}

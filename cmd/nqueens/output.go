@@ -1,0 +1,119 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"os"
+
+	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/board/notation"
+	"github.com/nqueens/nqueens/internal/atomicfile"
+	"github.com/nqueens/nqueens/store"
+)
+
+// A destination is a file that appears whole or not at all, or standard output.
+type destination interface {
+	io.Writer
+	Commit() error
+	Discard() // does nothing after Commit
+}
+
+type stream struct{ io.Writer }
+
+func (stream) Commit() error { return nil }
+func (stream) Discard()      {}
+
+// create opens the named file for writing, or standard output for "-".
+func (s *session) create(name string) (destination, error) {
+	switch {
+	case name == "-" && s.json:
+		return nil, board.InputErrorf("--json takes standard output; name a file in place of -")
+	case name == "-" || isSameFile(name, os.Stdout): // replacing /dev/stdout would undo a ">>"
+		return stream{s.stdout}, nil
+	case isSameFile(name, os.Stderr):
+		return stream{s.stderr}, nil
+	}
+	return atomicfile.Create(name)
+}
+
+func isSameFile(name string, open *os.File) bool {
+	named, err := os.Stat(name)
+	info, openErr := open.Stat()
+	return err == nil && openErr == nil && os.SameFile(named, info)
+}
+
+// boardOutput holds the flags that say where boards go, and how.
+type boardOutput struct {
+	path   string
+	format notation.Format
+	base   int
+	store  string // for the commands that add storeOption
+}
+
+func (o *boardOutput) options() []option {
+	return grouped(outputGroup,
+		option{name: "output", short: "o", value: fileValue, set: setText(&o.path),
+			help: "write the boards to this file; .gz or .zst compresses it"},
+		option{name: "format", value: "NAME", choices: names(notation.Formats()), set: into(&o.format, notation.ParseFormat),
+			help: "write in this format (default: by the file's extension, else text)"},
+		baseOption(&o.base, "number rows and columns from this (default: 0)"),
+	)
+}
+
+// A boardSink is an open output. Its Writer is nil if the boards go nowhere.
+type boardSink struct {
+	Writer *notation.Writer
+	file   destination
+}
+
+// open starts the output for boards of size n, or of any size for 0. Without
+// -o that is standard output, unless --json or --store stands in its place.
+// expected, unless 0, is how many will come, so that a format which cannot hold
+// them is refused before the work. The caller defers discard, and calls commit.
+func (o *boardOutput) open(s *session, n int, expected uint64) (*boardSink, error) {
+	if o.path == "" && (s.json || o.store != "") {
+		return &boardSink{file: stream{}}, nil
+	}
+	format, compression := notation.FormatOf(o.path)
+	opts := notation.WriteOptions{Format: cmp.Or(o.format, format), Compression: compression, Base: o.base, N: n}
+	if err := opts.Check(expected); err != nil {
+		return nil, err
+	}
+	if o.path == "" && (opts.Format == notation.Binary || opts.Format == notation.PNG) && isTerminal(os.Stdout) {
+		return nil, board.InputErrorf("%s is not for a terminal; name a file with -o", opts.Format)
+	}
+	file, err := s.create(cmp.Or(o.path, "-"))
+	if err != nil {
+		return nil, err
+	}
+	writer, err := notation.NewWriter(file, opts)
+	if err != nil {
+		file.Discard()
+		return nil, err
+	}
+	return &boardSink{writer, file}, nil
+}
+
+func (b *boardSink) commit() error {
+	if b.Writer != nil {
+		if err := b.Writer.Close(); err != nil {
+			return err
+		}
+	}
+	return b.file.Commit()
+}
+
+func (b *boardSink) discard() { b.file.Discard() }
+
+// withSet runs a job on a set of size n, which lives in dir unless that is
+// empty, and closes the set however the job ends.
+func (s *session) withSet(ctx context.Context, n int, dir string, memory int64, job func(*store.Set) error) error {
+	set, err := store.Open(ctx, n, store.Options{Dir: dir, Memory: memory, Progress: s.track("store", "records")})
+	if err != nil {
+		return err
+	}
+	s.resumable = dir != ""
+	return errors.Join(job(set), set.Close())
+}

@@ -1,0 +1,47 @@
+package interrupt
+
+import (
+	"context"
+	"errors"
+	"io"
+	"strings"
+	"testing"
+	"testing/iotest"
+	"testing/synctest"
+	"time"
+)
+
+func TestASilentPipeIsGivenUp(t *testing.T) {
+	for name, use := range map[string]func(context.Context, io.Reader, io.Writer) (int, error){
+		"read": func(ctx context.Context, r io.Reader, _ io.Writer) (int, error) {
+			return Reader(ctx, r).Read(make([]byte, 1))
+		},
+		"write": func(ctx context.Context, _ io.Reader, w io.Writer) (int, error) {
+			return Writer(ctx, w).Write(make([]byte, 1))
+		},
+	} {
+		synctest.Test(t, func(t *testing.T) {
+			r, w := io.Pipe()
+			defer r.CloseWithError(nil)
+			ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+			defer cancel()
+			if _, err := use(ctx, r, w); !errors.Is(err, context.DeadlineExceeded) {
+				t.Errorf("%s: got %v", name, err)
+			}
+		})
+	}
+}
+
+func TestDataPassesThrough(t *testing.T) {
+	if err := iotest.TestReader(Reader(t.Context(), strings.NewReader("1 3 0 2\n")), []byte("1 3 0 2\n")); err != nil {
+		t.Error(err)
+	}
+	synctest.Test(t, func(t *testing.T) {
+		ctx, cancel := context.WithCancel(t.Context())
+		cancel()
+		var last strings.Builder
+		if _, err := io.WriteString(Writer(ctx, &last), "result"); err != nil || last.String() != "result" {
+			t.Errorf("after the interrupt: %q, %v", last.String(), err)
+		}
+	})
+}
