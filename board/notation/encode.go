@@ -45,11 +45,18 @@ func (s *style) appendBoard(dst []byte, b board.Board, base int) []byte {
 	if s.draw != nil {
 		return s.draw(dst, b)
 	}
-	dst = append(dst, s.open...)
+	dst = append(slices.Grow(dst, len(b)*(1+decimalLength(len(b)))+4), s.open...)
 	for _, col := range b {
 		dst = append(strconv.AppendInt(dst, int64(col+base), 10), s.separator)
 	}
 	return append(dst[:len(dst)-1], s.close...)
+}
+
+func decimalLength(n int) (length int) {
+	for ; n > 0; n /= 10 {
+		length++
+	}
+	return length
 }
 
 func appendGrid(dst []byte, b board.Board) []byte {

@@ -198,7 +198,7 @@ func (w *Writer) admit(n, boards int) error {
 	case n == 0:
 		return sizeError(n)
 	case w.size != 0 && n != w.size:
-		return board.InputErrorf("this %s output holds boards of one size, N=%d, and cannot take N=%d; choose one with --size, or use --format text",
+		return board.InputErrorf("this %s output holds boards of one size, N=%d, and cannot take N=%d; write each size to its own file, or use --format text",
 			w.opts.Format, w.size, n)
 	case n > w.largest || w.opts.Format.isPicture():
 		w.largest = max(w.largest, n)

@@ -1,0 +1,72 @@
+package scan
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/nqueens/nqueens/board"
+)
+
+// plain takes a line that is a permutation and nothing else, such as "1 3 0 2",
+// "1,3,0,2" or "[1, 3, 0, 2],". It is only a short cut: the general path makes the
+// same finding of such a line.
+func (s *Scanner) plain(text []byte) bool {
+	if len(text) < 2*MinSize-1 || s.statement.started || s.table.queens != s.table.width {
+		return false
+	}
+	enclosed := text[0] == '['
+	if enclosed {
+		text = bytes.TrimSuffix(text, []byte{','})
+		if text[len(text)-1] != ']' {
+			return false
+		}
+		text = text[1 : len(text)-1]
+	}
+	values, separator := s.plainValues(text)
+	declared := s.table.queens > 0 && separator == s.table.delimiter && !enclosed
+	if len(values) < MinSize || declared && len(values) != s.table.queens {
+		return false
+	}
+	s.table.used = s.table.used || declared
+	s.put(Finding{
+		Values: values, Line: s.line, Last: s.line, Shape: Shape{Kind: List, Enclosed: enclosed},
+		Declared: declared, Permutation: true,
+	})
+	return true
+}
+
+// plainValues returns the numbers of a permutation that has the same space or
+// comma between all of them, or nil.
+func (s *Scanner) plainValues(text []byte) (values []int, separator byte) {
+	first := slices.IndexFunc(text, func(c byte) bool { return !isDigit(c) })
+	if first <= 0 || text[first] != ' ' && text[first] != ',' {
+		return nil, 0
+	}
+	separator = text[first]
+	count := bytes.Count(text, []byte{separator}) + 1
+	if count > board.MaxSize+maxExtraTokens {
+		s.refuseSize()
+	}
+	if count > board.MaxSize {
+		return nil, 0
+	}
+	s.values = slices.Grow(s.values[:0], count)
+	values = s.values
+	for at := 0; at < len(text); {
+		start, value := at, 0
+		for ; at < len(text) && isDigit(text[at]); at++ {
+			value = value*10 + int(text[at]-'0')
+		}
+		if at == start || at-start > maxDigits || at < len(text) && text[at] != separator {
+			return nil, 0
+		}
+		values = append(values, value)
+		if at++; at < len(text) && text[at] == ' ' && separator == ',' {
+			at++
+		}
+	}
+	if !IsPermutation(values) {
+		return nil, 0
+	}
+	return values, separator
+}

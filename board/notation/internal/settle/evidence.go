@@ -1,0 +1,323 @@
+package settle
+
+import (
+	"slices"
+
+	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/board/notation/internal/scan"
+)
+
+// shapeFacts is what the file has shown of one shape.
+type shapeFacts struct {
+	permutations int // a shape that has any is one of boards
+	solutions    int // among its loose findings
+	loneNumbers  int
+	columns      bool // its boards have one number a line
+
+	measured bool
+	margin   margin
+	sample   []*entry // until it is measured
+}
+
+// evidence is what the file has shown up to the end of the window.
+type evidence struct {
+	shapes    map[scan.Shape]*shapeFacts
+	lastShape scan.Shape
+	lastFacts *shapeFacts
+	anyMargin bool
+
+	firm           int // permutations in a form that only boards take
+	looseSolutions int
+	firmSizes      map[int]bool
+
+	// These count the findings that are taken for boards.
+	permutations int
+	ofKind       [scan.Kinds]bool
+	sizes        map[int]int // permutations of each size
+	firstSize    int
+
+	listBase, rowBase, colBase int
+	scratch                    []int
+}
+
+func newEvidence(base int) evidence {
+	return evidence{
+		shapes: map[scan.Shape]*shapeFacts{}, firmSizes: map[int]bool{}, sizes: map[int]int{},
+		listBase: base, rowBase: Undecided, colBase: base,
+	}
+}
+
+func (v *evidence) factsOf(shape scan.Shape) *shapeFacts {
+	if v.lastFacts == nil || shape != v.lastShape {
+		if v.shapes[shape] == nil {
+			v.shapes[shape] = &shapeFacts{}
+		}
+		v.lastShape, v.lastFacts = shape, v.shapes[shape]
+	}
+	return v.lastFacts
+}
+
+// weigh marks the findings that are taken for boards, sound or not, and counts them.
+func (j *Judge) weigh(wholeFile bool) error {
+	j.weighShapes()
+	size, run := 0, 0 // counted in runs, to spare the map
+	for i := range j.window {
+		e := &j.window[i]
+		if e.Permutation && (!e.Loose || j.acceptsLoose(e)) {
+			if e.verdict, j.ofKind[e.Kind] = report, true; e.Size() != size {
+				j.sizes[size] += run
+				size, run = e.Size(), 0
+			}
+			if j.permutations++; j.firstSize == 0 {
+				j.firstSize = size
+			}
+			run++
+		}
+	}
+	j.sizes[size] += run
+	for i := range j.window {
+		if e := &j.window[i]; e.verdict == passOver && e.Kind != scan.Text && j.accepts(e) {
+			e.verdict = report
+		}
+	}
+	j.acceptTiny(wholeFile)
+	return j.decideBases()
+}
+
+func (j *Judge) weighShapes() {
+	size := 0
+	for i := range j.window {
+		e := &j.window[i]
+		if e.Weak && e.Kind == scan.List && len(e.Values) == 1 {
+			e.shape.loneNumbers++
+		}
+		if e.Weak || e.Err != nil {
+			e.Permutation = false
+			continue
+		}
+		if e.Permutation = e.Permutation || j.isPermutation(e); !e.Permutation {
+			continue
+		}
+		e.shape.permutations++
+		if e.Loose {
+			if j.isSolution(j.columnsOf(e)) {
+				e.shape.solutions++
+				e.shape.columns = e.Kind == scan.List
+				j.looseSolutions++
+			}
+		} else if j.firm++; e.Size() != size {
+			size = e.Size()
+			j.firmSizes[size] = true
+		}
+	}
+}
+
+func (e *entry) isSquares() bool { return e.Kind == scan.Pairs || e.Kind == scan.Algebraic }
+
+// axis returns the rows (0) or columns (1) of squares, until the next call.
+func (v *evidence) axis(e *entry, axis int) []int {
+	v.scratch = v.scratch[:0]
+	for i := axis; i < len(e.Values); i += 2 {
+		v.scratch = append(v.scratch, e.Values[i])
+	}
+	return v.scratch
+}
+
+func (v *evidence) isPermutation(e *entry) bool {
+	if e.isSquares() {
+		return scan.IsPermutation(v.axis(e, 0)) && scan.IsPermutation(v.axis(e, 1))
+	}
+	return scan.IsPermutation(e.Values)
+}
+
+// columnsOf returns the columns of a permutation in the order of its rows.
+func (v *evidence) columnsOf(e *entry) []int {
+	if !e.isSquares() {
+		return e.Values
+	}
+	base, columns := slices.Min(v.axis(e, 0)), make([]int, e.Size())
+	for square := range slices.Chunk(e.Values, 2) {
+		columns[square[0]-base] = square[1]
+	}
+	return columns
+}
+
+// isSolution judges a permutation in its own base.
+func (v *evidence) isSolution(columns []int) bool {
+	base := slices.Min(columns)
+	v.scratch = v.scratch[:0]
+	for _, col := range columns {
+		v.scratch = append(v.scratch, col-base)
+	}
+	return board.Board(v.scratch).Check() == nil
+}
+
+// acceptsLoose tells "Solution: 2413" from "iterations: 2413".
+func (j *Judge) acceptsLoose(e *entry) bool {
+	switch {
+	case j.firm == 0 && j.looseSolutions == 0:
+		return j.isPlausible(e) // the file has nothing better
+	case e.Kind == scan.Digits && e.Label != 0:
+		return 2*e.shape.solutions > e.shape.loneNumbers && (j.firm == 0 || j.firmSizes[e.Size()])
+	default:
+		return e.shape.solutions > 0 || e.Permutation && j.firmSizes[e.Size()]
+	}
+}
+
+// accepts judges a finding that is not a permutation.
+func (j *Judge) accepts(e *entry) bool {
+	n := e.Size()
+	knownSize := j.sizes[n] > 0 || n == j.opts.Size
+	switch {
+	case e.Declared:
+		return true
+	case e.Weak:
+		return j.respellDigits(e)
+	case e.Err != nil, e.Kind == scan.Grid, e.Kind == scan.FEN:
+		return true
+	case e.Loose:
+		return j.acceptsLoose(e) && (knownSize || j.isPlausible(e))
+	case e.shape.permutations > 0:
+		// A short row of large numbers is a line of statistics.
+		return knownSize || n > scan.MinSize+1 || j.isPlausible(e)
+	case e.Label == 0:
+		return knownSize && e.Kind == scan.List || j.isPlausible(e)
+	default:
+		// Under a label that no board has, it must look more like one.
+		return j.isPlausible(e) && (knownSize || j.permutations == 0 || !j.hasRepeats(e.Values))
+	}
+}
+
+// respellDigits takes a lone number in a file of digit strings for one of them,
+// if it has as many digits.
+func (j *Judge) respellDigits(e *entry) bool {
+	shape := scan.Shape{Kind: scan.Digits, Label: e.Label}
+	if e.Kind != scan.List || len(e.Values) != 1 || j.factsOf(shape).solutions == 0 {
+		return false
+	}
+	digits := digitsOf(e.Values[0])
+	if len(digits) < scan.MinSize || j.sizes[len(digits)] == 0 {
+		return false
+	}
+	e.Shape, e.shape, e.Values, e.Weak = shape, j.factsOf(shape), digits, false
+	return true
+}
+
+func digitsOf(number int) (digits []int) {
+	for ; number > 9; number /= 10 {
+		digits = append(digits, number%10)
+	}
+	digits = append(digits, number)
+	slices.Reverse(digits)
+	return digits
+}
+
+func (v *evidence) hasRepeats(values []int) bool {
+	v.scratch = append(v.scratch[:0], values...)
+	slices.Sort(v.scratch)
+	return len(slices.Compact(v.scratch)) < len(values)
+}
+
+// isPlausible reports whether three quarters of the values could be on a board.
+func (j *Judge) isPlausible(e *entry) bool {
+	limit, near := max(e.Size(), j.opts.Size, j.firstSize, j.previous), 0
+	for _, value := range e.Values {
+		if 0 <= value && value <= limit {
+			near++
+		}
+	}
+	return 4*near >= 3*len(e.Values)
+}
+
+// acceptTiny takes weak findings for boards of N=1, 2 or 3 where they can be
+// nothing else: the size was given, or the file holds nothing larger and no text
+// that a number could belong to. N=1 may also open a file of rising sizes.
+func (j *Judge) acceptTiny(wholeFile bool) {
+	if j.limit != firstWindow && (j.opts.Size == 0 || j.opts.Size >= scan.MinSize) {
+		return
+	}
+	firstLarge := slices.IndexFunc(j.window, func(e entry) bool { return e.verdict == report })
+	onlyTiny := wholeFile && firstLarge < 0
+	anyText := slices.ContainsFunc(j.window, func(e entry) bool { return e.Kind == scan.Text || e.Weak && !e.fitsTinyBoard() })
+	for i := range j.window {
+		e := &j.window[i]
+		if !e.Weak || !e.fitsTinyBoard() {
+			continue
+		}
+		bare := e.Kind == scan.List && !e.Enclosed || e.Loose
+		opens := i < firstLarge && e.Size() == 1 && e.shape.permutations > 0 && (!bare || e.shape.loneNumbers == 1)
+		if opens && e.Kind == scan.List {
+			opens = e.Values[0] == slices.Min(append(j.window[firstLarge].Values, 1))
+		}
+		alone := onlyTiny && (!anyText && (e.Label == 0 || !bare) || !bare && e.Size() == 1 && e.Kind != scan.Algebraic)
+		if e.Size() == j.opts.Size && (e.Label == 0 || !bare) || alone || opens {
+			if e.verdict, e.Weak = report, false; e.Kind == scan.Pairs && e.Size() == 1 && e.Values[0] != e.Values[1] {
+				e.Kind = scan.List // "0 1" is a board of N=2
+			}
+		}
+	}
+}
+
+func (e *entry) fitsTinyBoard() bool {
+	limit := e.Size()
+	if e.Kind == scan.Algebraic {
+		limit--
+	} else if e.Kind == scan.Pairs && limit == 1 {
+		limit++
+	}
+	return e.Err == nil && len(e.Values) > 0 && slices.Min(e.Values) >= 0 && slices.Max(e.Values) <= limit
+}
+
+// decideBases lets each board vote: a 0 speaks for base 0, and an N for base 1.
+func (j *Judge) decideBases() error {
+	if j.listBase != Undecided && (j.rowBase != Undecided || !j.ofKind[scan.Pairs] && j.limit != firstWindow) {
+		return nil
+	}
+	var lists, rows, cols ballot
+	pairsLine := 0
+	for i := range j.window {
+		switch e := &j.window[i]; {
+		case e.verdict != report || e.Err != nil:
+		case e.Kind == scan.List || e.Kind == scan.Digits:
+			lists.vote(e.Values)
+		case e.Kind == scan.Pairs:
+			rows.vote(j.axis(e, 0))
+			cols.vote(j.axis(e, 1))
+			if pairsLine == 0 && e.Permutation {
+				pairsLine = e.Line
+			}
+		}
+	}
+	lists.decide(&j.listBase)
+	if pairsLine == 0 {
+		// Without a whole board, the axes are not told apart.
+		rows = ballot{rows[0] + cols[0], rows[1] + cols[1]}
+		cols = rows
+	}
+	rows.decide(&j.rowBase)
+	cols.decide(&j.colBase)
+	if j.opts.Base == Undecided && j.rowBase != j.colBase {
+		return board.InputErrorf("line %d: rows seem to count from %d and columns from %d; if so, say it with --base %[3]d", pairsLine, j.rowBase, j.colBase)
+	}
+	return nil
+}
+
+type ballot [2]int
+
+func (b *ballot) vote(values []int) {
+	if zero, n := slices.Contains(values, 0), slices.Contains(values, len(values)); zero && !n {
+		b[0]++
+	} else if n && !zero {
+		b[1]++
+	}
+}
+
+func (b ballot) decide(base *int) {
+	switch {
+	case *base != Undecided || b == ballot{}:
+	case b[1] > b[0]:
+		*base = 1
+	default:
+		*base = 0
+	}
+}

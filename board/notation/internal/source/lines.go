@@ -1,0 +1,126 @@
+package source
+
+import (
+	"bytes"
+	"errors"
+	"io"
+
+	"github.com/nqueens/nqueens/board"
+)
+
+const (
+	// maxLine holds the largest board in the longest format, FEN.
+	maxLine = 160 << 20
+	// A line longer than this is handed over in parts that end at closing
+	// brackets, so that a JSON file on one line may be of any length.
+	partBytes = 1 << 20
+)
+
+// A Line is a line of text without its ending, or a part of a very long one.
+type Line struct {
+	Text   []byte // valid until the next line is read
+	Number int    // from 1
+	// Unended marks a last line that has no line ending, as in a file cut short.
+	Unended bool
+}
+
+// Lines splits text at LF, CR LF and CR.
+type Lines struct {
+	in      io.Reader
+	buf     []byte
+	next    int // where the next line starts in buf
+	scanned int // buf[next:scanned] holds no line ending
+	ended   int // lines so far
+	afterCR bool
+	eof     bool
+}
+
+// Next returns the next line, or [io.EOF].
+func (l *Lines) Next() (Line, error) {
+	for {
+		if i := bytes.IndexByte(l.buf[l.scanned:], '\n'); i >= 0 {
+			text := l.buf[l.next : l.scanned+i]
+			l.scanned += i + 1
+			l.next = l.scanned
+			l.ended++
+			return Line{Text: text, Number: l.ended}, nil
+		}
+		rest := l.buf[l.next:]
+		l.scanned = len(l.buf)
+		switch {
+		case l.eof && len(rest) == 0:
+			return Line{}, io.EOF
+		case l.eof:
+			l.next = len(l.buf)
+			return Line{Text: rest, Number: l.ended + 1, Unended: true}, nil
+		case len(rest) == cap(l.buf) && len(rest) >= partBytes:
+			if end := bytes.LastIndexAny(rest, "])}") + 1; end > len(rest)/2 {
+				l.next += end
+				return Line{Text: rest[:end], Number: l.ended + 1}, nil
+			}
+			if err := l.checkLong(rest); err != nil {
+				return Line{}, err
+			}
+		}
+		if err := l.fill(); err != nil {
+			return Line{}, err
+		}
+	}
+}
+
+// checkLong refuses a long line as soon as it cannot be a board.
+func (l *Lines) checkLong(text []byte) error {
+	if len(text) >= maxLine {
+		return board.InputErrorf("line %d: longer than the limit of %d MiB; put each board on a line of its own", l.ended+1, maxLine>>20)
+	}
+	digits := 0
+	for _, c := range text[len(text)-bufferSize:] {
+		if '0' <= c && c <= '9' {
+			digits++
+		}
+	}
+	if digits < bufferSize/8 || digits == bufferSize {
+		return board.InputErrorf("line %d: longer than %d MiB, the limit for a line that is not a list of numbers; put each board on a line of its own",
+			l.ended+1, partBytes>>20)
+	}
+	return nil
+}
+
+func (l *Lines) fill() error {
+	if l.next > 0 {
+		l.buf = l.buf[:copy(l.buf, l.buf[l.next:])]
+		l.scanned, l.next = l.scanned-l.next, 0
+	}
+	if len(l.buf) == cap(l.buf) {
+		l.buf = append(make([]byte, 0, min(4*cap(l.buf), maxLine)), l.buf...)
+	}
+	free := l.buf[len(l.buf):cap(l.buf)]
+	n, err := l.in.Read(free)
+	if l.eof = errors.Is(err, io.EOF); err != nil && !l.eof {
+		return err
+	}
+	fresh := l.unifyEndings(free[:n])
+	if i := bytes.IndexByte(fresh, 0); i >= 0 {
+		return board.InputErrorf("line %d: a zero byte, so this is not a text file or it is damaged; give the boards as text, csv, json or binary",
+			l.ended+1+bytes.Count(fresh[:i], []byte{'\n'}))
+	}
+	l.buf = l.buf[:len(l.buf)+len(fresh)]
+	return nil
+}
+
+// unifyEndings rewrites every line ending as LF, in place.
+func (l *Lines) unifyEndings(text []byte) []byte {
+	if !l.afterCR && bytes.IndexByte(text, '\r') < 0 {
+		return text
+	}
+	unified := text[:0]
+	for _, c := range text {
+		if c == '\r' {
+			unified = append(unified, '\n')
+		} else if c != '\n' || !l.afterCR {
+			unified = append(unified, c)
+		}
+		l.afterCR = c == '\r'
+	}
+	return unified
+}
