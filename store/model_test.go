@@ -129,6 +129,14 @@ func (m model) check(t failer, s *Set, views ...View) {
 		if want := m.view(view); !slices.EqualFunc(got, want, slices.Equal) {
 			t.Fatalf("view %d has %d boards that differ from the %d wanted", view, len(got), len(want))
 		}
+		copied, err := Open(context.Background(), s.n, Options{})
+		must(t, err)
+		must(t, copied.AddSet(context.Background(), s, view))
+		modelOf(got...).checkCounts(t, copied)
+		boards, digest, err := s.Summarize(context.Background(), view)
+		if must(t, err); boards != uint64(len(got)) || digest != copied.Digest() {
+			t.Fatalf("view %d is summed up as %d boards with digest %v", view, boards, digest)
+		}
 	}
 	m.checkCounts(t, s)
 }

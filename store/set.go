@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"math/bits"
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/symmetry"
@@ -108,6 +107,20 @@ func (s *Set) AddClass(b board.Board) error { return s.add(b, true, 0) }
 // it is a duplicate. Positions start above 0, and never fall from call to call.
 func (s *Set) AddAt(b board.Board, position uint64) error { return s.add(b, false, position) }
 
+// AddSet is [Set.Add] for each board in a view of another set, which must be of
+// the same size and not of the same pool. It moves a class at a time.
+func (s *Set) AddSet(ctx context.Context, from *Set, view View) error {
+	if s.refusal != nil {
+		return s.refusal
+	}
+	if from.n != s.n || from.pool == s.pool {
+		return board.InputErrorf("a set can take in only a set of the same size from another pool")
+	}
+	return from.eachClass(ctx, view, func(key []byte, representative board.Board, images imageSet) error {
+		return s.addPrepared(&addition{representative: representative, key: key, hash: s.pool.hash(key), images: images}, 0)
+	})
+}
+
 // Insert adds a board and reports whether it was new. It reads the disk only
 // if the set is larger than its budget, or once after Open or Add.
 func (s *Set) Insert(b board.Board) (isNew bool, err error) { return s.insert(b, false) }
@@ -118,10 +131,11 @@ func (s *Set) InsertClass(b board.Board) (isNew bool, err error) { return s.inse
 
 // An addition is a board on its way in. It lives in the pool's scratch space.
 type addition struct {
-	board, representative board.Board
-	key                   []byte
-	hash                  uint64
-	images                imageSet
+	board          board.Board // nil if the addition can be of several images
+	representative board.Board
+	key            []byte
+	hash           uint64
+	images         imageSet
 }
 
 func (s *Set) prepare(a *addition, b board.Board, class bool) error {
@@ -140,7 +154,7 @@ func (s *Set) prepare(a *addition, b board.Board, class bool) error {
 	p.key = p.representative.AppendKey(p.key[:0])
 	a.board, a.representative, a.key, a.hash, a.images = b, p.representative, p.key, p.hash(p.key), 1<<op
 	if class {
-		a.images = wholeClass(a.representative)
+		a.board, a.images = nil, wholeClass(a.representative)
 	}
 	return nil
 }
@@ -150,15 +164,19 @@ func (s *Set) add(b board.Board, class bool, position uint64) error {
 	if err := s.prepare(&a, b, class); err != nil {
 		return err
 	}
+	return s.addPrepared(&a, position)
+}
+
+func (s *Set) addPrepared(a *addition, position uint64) error {
 	if s.resident {
 		if err := s.pool.reserveEntry(s, a.hash); err != nil {
 			return err
 		}
 	}
 	if s.resident {
-		known, err := s.enter(&a)
+		known, err := s.enter(a)
 		if err == nil && s.isDuplicate(known, a.images, position) {
-			s.pool.opts.OnDuplicate(b, position)
+			s.pool.opts.OnDuplicate(a.board, position)
 		}
 		return err
 	}
@@ -212,7 +230,7 @@ func (s *Set) enter(a *addition) (known imageSet, err error) {
 		if known == 0 {
 			s.tally.Classes++
 		}
-		if bits.OnesCount8(uint8(a.images)) == 1 {
+		if a.board != nil {
 			s.tally.Boards++
 			s.tally.Digest.Add(a.board)
 		} else {

@@ -219,6 +219,8 @@ func TestRefusals(t *testing.T) {
 		"huge size":           openErr(board.MaxSize+1, Options{}),
 		"negative memory":     openErr(8, Options{Memory: -1}),
 		"positions in a dir":  openErr(8, Options{Dir: t.TempDir(), OnDuplicate: func(board.Board, uint64) {}}),
+		"a set into itself":   s.AddSet(t.Context(), s, Members),
+		"a set of another N":  s.AddSet(t.Context(), open(t, 5, Options{}), Members),
 		"a pool in a dir":     poolErr,
 		"a view that is none": s.Sorted(t.Context(), 3, nil),
 	} {

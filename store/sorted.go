@@ -23,15 +23,31 @@ const (
 // order, until visit returns an error. The board is valid during the call, and
 // visit must neither change it nor add to the set or its pool.
 func (s *Set) Each(ctx context.Context, view View, visit func(board.Board) error) error {
+	var image board.Board
+	return s.eachClass(ctx, view, func(_ []byte, representative board.Board, images imageSet) error {
+		for op := range images.ops() {
+			image = op.Apply(image, representative)
+			if err := visit(image); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+func (s *Set) eachClass(ctx context.Context, view View, visit func(key []byte, representative board.Board, images imageSet) error) error {
 	if view < Members || view > Expanded {
 		return board.InputErrorf("there is no view %d of a set", view)
 	}
 	if err := s.Save(ctx); err != nil {
 		return err
 	}
-	var representative, image board.Board
+	var representative board.Board
 	pace := pacer{ctx: ctx}
 	visitClass := func(key []byte, images imageSet) error {
+		if err := pace.step(s.n); err != nil {
+			return err
+		}
 		representative = s.unpack(representative, key)
 		switch view {
 		case Representatives:
@@ -39,21 +55,27 @@ func (s *Set) Each(ctx context.Context, view View, visit func(board.Board) error
 		case Expanded:
 			images = wholeClass(representative)
 		}
-		for op := range images.ops() {
-			if err := pace.step(s.n); err != nil {
-				return err
-			}
-			image = op.Apply(image, representative)
-			if err := visit(image); err != nil {
-				return err
-			}
-		}
-		return nil
+		return visit(key, representative, images)
 	}
 	if s.resident {
 		return s.table.each(visitClass)
 	}
 	return s.scan(ctx, visitClass)
+}
+
+// Summarize saves the set, and returns the number and digest of the boards in a
+// view of it.
+func (s *Set) Summarize(ctx context.Context, view View) (boards uint64, digest Digest, err error) {
+	if view == Members {
+		err := s.Save(ctx)
+		return s.tally.Boards, s.tally.Digest, err
+	}
+	var sum tally
+	err = s.eachClass(ctx, view, func(_ []byte, representative board.Board, images imageSet) error {
+		sum.addImages(representative, images)
+		return nil
+	})
+	return sum.Boards, sum.Digest, err
 }
 
 // Sorted is [Set.Each] in sorted order. A view that is too large for the memory
