@@ -1,0 +1,158 @@
+package enumerate
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"iter"
+	"slices"
+
+	"github.com/nqueens/nqueens/backtrack"
+	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/store"
+)
+
+// VerifyOptions say what [Verify] expects of its sources.
+type VerifyOptions struct {
+	SourceOptions
+
+	// Unique expects one board of each class, whichever member it is. A second
+	// member is a duplicate, and what can be missing is a class.
+	Unique bool
+	// Complete makes it a failure if anything is missing, or may be.
+	Complete bool
+	// Missing, if set, gets the absent solutions, sorted; with Unique, the least
+	// member of each absent class. Backtracking finds them.
+	Missing Output
+}
+
+// A SizeVerdict is what [Verify] found for one size.
+type SizeVerdict struct {
+	Census
+	Missing  *uint64      `json:"missing"` // nil if no count is published
+	Complete bool         `json:"complete"`
+	Digest   store.Digest `json:"digest"` // of the distinct solutions
+}
+
+// A VerifyResult is the verdict on some sources, taken together.
+type VerifyResult struct {
+	Passed  bool          // nothing is invalid or a duplicate and, if asked, all is complete
+	Sizes   []SizeVerdict // smallest first
+	Sources []SourceSummary
+
+	Invalid, Duplicates []Finding // the first [MaxFindings] of each
+}
+
+// Verify checks the boards of all the sources as one list: whether each is a
+// solution, whether any repeats another, and how many of the published number
+// are missing. A failed check is no error; see [VerifyResult.Passed].
+func Verify(ctx context.Context, sources []Source, opts VerifyOptions) (result VerifyResult, err error) {
+	c := collection{opts: opts.SourceOptions, findDuplicates: true, byClass: opts.Unique}
+	defer func() { err = cmp.Or(err, c.close()) }()
+	if err := c.read(ctx, sources); err != nil {
+		return VerifyResult{}, err
+	}
+	groups := c.bySize()
+	if len(groups) == 0 {
+		return VerifyResult{}, board.InputErrorf("%s holds no board; if it is meant as a set of no boards, give their size with --size", sources[0].Name)
+	}
+	result = VerifyResult{Passed: true, Sources: c.sources, Invalid: c.invalid.findings(c.sources), Duplicates: c.duplicates.findings(c.sources)}
+	for _, g := range groups {
+		verdict, err := opts.judge(g)
+		if err != nil {
+			return VerifyResult{}, err
+		}
+		result.Sizes = append(result.Sizes, verdict)
+		result.Passed = result.Passed && g.Invalid == 0 && g.Duplicates == 0 && (verdict.Complete || !opts.Complete)
+	}
+	if opts.Missing != nil {
+		if err := opts.writeMissing(ctx, groups, result); err != nil {
+			return VerifyResult{}, err
+		}
+	}
+	return result, nil
+}
+
+// count returns how many boards or classes a group holds, and should hold.
+func (o *VerifyOptions) count(g *group) (held, published uint64, known bool) {
+	total, unique, known := Published(g.N)
+	if o.Unique {
+		return g.Unique, unique, known
+	}
+	return g.Distinct, total, known
+}
+
+func (o *VerifyOptions) judge(g *group) (SizeVerdict, error) {
+	verdict := SizeVerdict{Census: g.Census, Digest: g.set.Digest()}
+	held, published, known := o.count(g)
+	if known && held > published {
+		return verdict, backtrack.ErrInconsistent
+	}
+	if known {
+		verdict.Missing, verdict.Complete = new(published-held), held == published
+	}
+	return verdict, nil
+}
+
+func (o *VerifyOptions) writeMissing(ctx context.Context, groups []*group, result VerifyResult) error {
+	var expected uint64
+	for _, size := range result.Sizes {
+		if size.N > backtrack.MaxSize {
+			return board.InputErrorf("the missing solutions can be listed up to N=%d, and there are boards of N=%d; drop --missing", backtrack.MaxSize, size.N)
+		}
+		if size.Missing != nil {
+			expected += *size.Missing
+		}
+	}
+	write, err := o.Missing(outline(groups, expected, result.Sources))
+	if err != nil {
+		return err
+	}
+	for _, g := range groups {
+		if err := o.findMissing(ctx, g, write); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// findMissing walks the search and the set side by side, both in sorted order.
+func (o *VerifyOptions) findMissing(ctx context.Context, g *group, write func(board.Board) error) error {
+	view := store.Members
+	if o.Unique {
+		view = store.Representatives
+	}
+	var setErr error
+	next, stop := iter.Pull(func(yield func(board.Board) bool) {
+		setErr = g.set.Sorted(ctx, view, func(b board.Board) error {
+			if !yield(b) {
+				return errors.New("the search has ended")
+			}
+			return nil
+		})
+	})
+	defer stop()
+	_, published, known := o.count(g)
+	var searched uint64
+	held, more := next()
+	err := backtrack.List(ctx, g.N, backtrack.ListOptions{Unique: o.Unique}, func(b board.Board) error {
+		if searched++; searched%progressStride == 0 {
+			o.SetProgress.report(int64(searched), int64(published))
+		}
+		if more && slices.Equal(held, b) {
+			held, more = next()
+			return nil
+		}
+		if setErr != nil {
+			return setErr
+		}
+		return write(b)
+	})
+	if err = cmp.Or(err, setErr); err == nil && (more || known && searched != published) {
+		return backtrack.ErrInconsistent
+	}
+	return err
+}
+
+// progressStride is how many boards pass between reports of progress.
+const progressStride = 1 << 12
