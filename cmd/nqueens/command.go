@@ -42,6 +42,8 @@ func commands(s *session) []command {
 	return []command{
 		listCommand(s),
 		countCommand(s),
+		verifyCommand(s),
+		exportCommand(s),
 		mergeCommand(s),
 		completionCommand(s),
 	}

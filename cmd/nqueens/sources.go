@@ -1,0 +1,120 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/board/notation"
+	"github.com/nqueens/nqueens/enumerate"
+)
+
+// This file holds what verify and export share.
+
+const inputGroup = "Input"
+
+// readOptions are the flags that settle how files are read. baseFlag names the
+// one for their base.
+func readOptions(opts *notation.ReadOptions, baseFlag string) []option {
+	readable := slices.DeleteFunc(notation.Formats(), func(f notation.Format) bool {
+		return f == notation.SVG || f == notation.PNG || f == notation.HTML
+	})
+	return grouped(inputGroup,
+		option{name: "from", value: "NAME", choices: names(readable), set: into(&opts.Format, notation.ParseFormat),
+			help: "read only this notation (default: work it out)"},
+		option{name: "size", value: "N", set: setNumber(&opts.Size, 1, board.MaxSize),
+			help: "take every board to be of this size; one of another is invalid"},
+		option{name: baseFlag, value: "0|1", help: "the files number columns from this (default: work it out)",
+			set: into(&opts.Base, func(text string) (notation.Base, error) {
+				base, err := parseNumber(text, 0, 1)
+				return notation.Base0 + notation.Base(base), err
+			})},
+		option{name: "strict", set: setSwitch(&opts.Strict), help: "refuse titles, comments and any other line that holds no board"},
+	)
+}
+
+// sources turns arguments into sources, and shows the progress of reading them.
+func (s *session) sources(args []string, opts *enumerate.SourceOptions) ([]enumerate.Source, error) {
+	opts.ReadProgress, opts.SetProgress = s.track("read", "bytes"), s.track("check", "boards")
+	var sources []enumerate.Source
+	for i, name := range args {
+		source := enumerate.Source{Name: name}
+		if name == "-" {
+			if slices.Index(args, name) < i {
+				return nil, board.InputErrorf("standard input can be read only once; give - once")
+			}
+			source = enumerate.Source{Name: "stdin", Reader: s.stdin}
+		}
+		sources = append(sources, source)
+	}
+	return sources, nil
+}
+
+// deferred returns an Output to a sink that was opened for any size, so that a
+// bad path was refused before the sources were read. It gives the sink a Writer
+// for the size that they turn out to have.
+func (o *boardOutput) deferred(sink *boardSink, inSourceBase bool) enumerate.Output {
+	if sink.Writer == nil {
+		return nil
+	}
+	return func(outline enumerate.Outline) (_ func(board.Board) error, err error) {
+		format, compression := notation.FormatOf(o.path)
+		opts := notation.WriteOptions{Format: cmp.Or(o.format, format), Compression: compression, Base: o.base, N: outline.N}
+		if inSourceBase {
+			opts.Base = outline.Base
+		}
+		if outline.N == 0 && outline.Boards > 0 && (opts.Format == notation.CSV || opts.Format == notation.Binary) {
+			return nil, board.InputErrorf("%s holds boards of one size, and the sources have several; write text or json instead", opts.Format)
+		}
+		if err := opts.Check(outline.Boards); err != nil {
+			return nil, err
+		}
+		if sink.Writer, err = notation.NewWriter(sink.file, opts); err != nil {
+			return nil, err
+		}
+		return sink.Writer.Write, nil
+	}
+}
+
+// describeSource returns "a.txt: read as numbers, base 1; passed over 1 line (3)".
+func describeSource(source enumerate.SourceSummary) string {
+	text := source.Name + ": read as " + strings.Join(source.Notations, " and ")
+	switch {
+	case source.IsStore:
+		text = source.Name + ": a store; its checksums, boards, counts and digest hold"
+	case source.Empty:
+		text = source.Name + ": a set of no boards"
+	case len(source.Notations) == 0:
+		text = source.Name + ": read"
+	case source.Base != notation.BaseUnknown:
+		text += ", base " + source.Base.String()
+	}
+	if source.ShownTwice > 0 {
+		text += fmt.Sprintf("; %s shown twice counted once", plural(source.ShownTwice, "board"))
+	}
+	if source.PassedOver > 0 {
+		var lines []string
+		for _, line := range source.FirstPassedOver {
+			lines = append(lines, fmt.Sprint(line))
+		}
+		if len(lines) < source.PassedOver {
+			lines = append(lines, "...")
+		}
+		text += fmt.Sprintf("; passed over %s (%s)", plural(source.PassedOver, "line"), strings.Join(lines, ", "))
+	}
+	return oneLine(text)
+}
+
+// describeFindings returns a line for each finding, and one for those of the
+// total that are not shown.
+func describeFindings(findings []enumerate.Finding, total uint64, noun string) (lines []string) {
+	for _, finding := range findings {
+		lines = append(lines, oneLine(finding.String()))
+	}
+	if more := total - uint64(len(findings)); more > 0 {
+		lines = append(lines, "... and "+plural(more, "more "+noun))
+	}
+	return lines
+}

@@ -1,0 +1,168 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/board/notation"
+	"github.com/nqueens/nqueens/enumerate"
+)
+
+type verifyJob struct {
+	opts    enumerate.VerifyOptions
+	missing boardOutput
+}
+
+func verifyCommand(s *session) command {
+	var j verifyJob
+	return command{
+		name: "verify", args: "SOURCE...", arity: someArgs,
+		summary: "Check files of solutions for invalid, repeated and missing boards",
+		details: "A source is a file in almost any notation, - for standard input, or a store, whose integrity is checked too. " +
+			"Several sources count as one list, and each size in it gets a verdict. " +
+			"The first twenty invalid boards and duplicates are shown with their lines, and all are counted. " +
+			"The exit is 1 if there is any or, with --complete, if a solution is missing or no published count can tell.",
+		examples: []example{
+			{"nqueens verify mine.txt", "is every board valid, and none repeated?"},
+			{"nqueens verify theirs.csv --complete --missing absent.txt", "and are they all there?"},
+			{"nqueens verify queens12 --json", "check a store"},
+		},
+		options: slices.Concat(
+			grouped("Checks",
+				option{name: "complete", help: "fail unless every solution is there", set: setSwitch(&j.opts.Complete)},
+				option{name: "unique", help: "expect one board of each symmetry class, whichever it is", set: setSwitch(&j.opts.Unique)},
+			),
+			readOptions(&j.opts.ReadOptions, "base"),
+			grouped(outputGroup,
+				option{name: "missing", value: fileValue, set: setText(&j.missing.path),
+					help: "write the absent solutions to this file, in the base of the sources"},
+				option{name: "format", value: "NAME", choices: names(notation.Formats()), set: into(&j.missing.format, notation.ParseFormat),
+					help: "write them in this format (default: by the file's extension, else text)"},
+			),
+			s.speechOptions(),
+			[]option{memoryOption(&j.opts.Memory)},
+		),
+		run: func(ctx context.Context, args []string) error { return j.run(ctx, s, args) },
+	}
+}
+
+func (j *verifyJob) run(ctx context.Context, s *session, args []string) error {
+	sources, err := s.sources(args, &j.opts.SourceOptions)
+	if err != nil {
+		return err
+	}
+	sink, err := j.openMissing(s, args)
+	if err != nil {
+		return err
+	}
+	defer sink.discard()
+	j.opts.Missing = j.missing.deferred(sink, true)
+	result, err := enumerate.Verify(ctx, sources, j.opts)
+	if err != nil {
+		return err
+	}
+	if err := sink.commit(); err != nil {
+		return err
+	}
+	if err := j.report(s, result); err != nil {
+		return err
+	}
+	return j.failure(result)
+}
+
+func (j *verifyJob) openMissing(s *session, args []string) (*boardSink, error) {
+	if j.missing.path == "" {
+		if j.missing.format != "" {
+			return nil, board.InputErrorf("--format is for the file of --missing; to say how the sources are written, use --from")
+		}
+		return &boardSink{file: stream{}}, nil
+	}
+	if target, err := os.Stat(j.missing.path); err == nil && target.Mode().IsRegular() {
+		for _, name := range args {
+			if source, err := os.Stat(name); err == nil && os.SameFile(source, target) || name == "-" && isSameFile(j.missing.path, os.Stdin) {
+				return nil, board.InputErrorf("--missing would replace the source %s; name another file", j.missing.path)
+			}
+		}
+	}
+	return j.missing.open(s, 0, 0)
+}
+
+// report prints the verdicts as the result. The findings are part of it, unless
+// JSON or the missing boards take standard output.
+func (j *verifyJob) report(s *session, result enumerate.VerifyResult) error {
+	out := s.stdout
+	if s.json || j.missing.path == "-" || isSameFile(j.missing.path, os.Stdout) {
+		out = s.stderr
+	}
+	var lines []string
+	for _, source := range result.Sources {
+		if !s.quiet {
+			lines = append(lines, describeSource(source))
+		}
+	}
+	invalid, duplicates := countFaults(result)
+	lines = append(lines, describeFindings(result.Invalid, invalid, "invalid board")...)
+	lines = append(lines, describeFindings(result.Duplicates, duplicates, "duplicate")...)
+	for _, line := range lines {
+		fmt.Fprintln(out, line)
+	}
+	for _, size := range result.Sizes {
+		if !s.json {
+			fmt.Fprintln(out, j.describe(size))
+		} else if err := printJSON(s, size); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func countFaults(result enumerate.VerifyResult) (invalid, duplicates uint64) {
+	for _, size := range result.Sizes {
+		invalid, duplicates = invalid+size.Invalid, duplicates+size.Duplicates
+	}
+	return invalid, duplicates
+}
+
+func (j *verifyJob) describe(size enumerate.SizeVerdict) string {
+	text := fmt.Sprintf("N=%d: %s, %d valid, %d invalid, %s; %d distinct, %d unique; ", size.N,
+		plural(size.Boards, "board"), size.Valid, size.Invalid, plural(size.Duplicates, "duplicate"), size.Distinct, size.Unique)
+	held, noun, sequence := size.Distinct, "solution", "A000170"
+	if j.opts.Unique {
+		held, noun, sequence = size.Unique, "class", "A002562"
+	}
+	switch {
+	case size.Missing == nil:
+		return text + "no count is published"
+	case size.Complete:
+		return text + "complete, matches OEIS " + sequence
+	default:
+		return text + fmt.Sprintf("%d of %s missing", *size.Missing, plural(held+*size.Missing, noun))
+	}
+}
+
+// failure names the checks that failed, if any did.
+func (j *verifyJob) failure(result enumerate.VerifyResult) error {
+	if result.Passed {
+		return nil
+	}
+	var reasons []string
+	invalid, duplicates := countFaults(result)
+	if invalid > 0 {
+		reasons = append(reasons, plural(invalid, "invalid board"))
+	}
+	if duplicates > 0 {
+		reasons = append(reasons, plural(duplicates, "duplicate"))
+	}
+	if i := slices.IndexFunc(result.Sizes, func(size enumerate.SizeVerdict) bool { return !size.Complete }); j.opts.Complete && i >= 0 {
+		reason := "N=%d is incomplete"
+		if result.Sizes[i].Missing == nil {
+			reason = "N=%d cannot be shown to be complete"
+		}
+		reasons = append(reasons, fmt.Sprintf(reason, result.Sizes[i].N))
+	}
+	return checkFailed("the check failed: " + strings.Join(reasons, ", "))
+}
