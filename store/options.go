@@ -20,9 +20,9 @@ type Options struct {
 	Memory int64
 
 	// OnDuplicate is told of each board given to [Set.AddAt] that the set held
-	// already: at once while the set is in memory, and otherwise during
-	// [Set.Save], in no particular order. The board is valid during the call.
-	// It cannot be combined with Dir.
+	// already: at the latest during the next [Set.Save], and in no particular
+	// order. The board is valid during the call. After a Save that failed, one
+	// may be reported twice. It cannot be combined with Dir.
 	OnDuplicate func(b board.Board, position uint64)
 	// DuplicateClasses widens OnDuplicate to any further member of a class.
 	DuplicateClasses bool
@@ -37,6 +37,7 @@ type limits struct {
 	tables  int // bytes in all hash tables
 	pending int // bytes in all buffers that wait to become runs
 	sorting int // bytes in the buffer of Sorted
+	cached  int // bytes of a table that the processor keeps close
 	merging int // bytes in the pages of the runs being merged
 }
 
@@ -56,6 +57,7 @@ func (o Options) limits() (limits, error) {
 		tables:  memory / 2,
 		pending: min(max(memory/8, minBuffer), maxPending),
 		sorting: max(memory/4, minBuffer),
+		cached:  1 << 20,
 		merging: max(memory/8, minBuffer),
 	}, nil
 }

@@ -25,9 +25,8 @@ type Pool struct {
 
 	hash func(key []byte) uint64 // tests force collisions
 
-	// Scratch space, shared because boards can be large.
-	representative board.Board
-	key            []byte
+	queue   queue
+	current addition // shared by the sets, because boards can be large
 }
 
 // NewPool returns an empty pool; opts.Dir must be empty. Once ctx is done, a

@@ -116,6 +116,9 @@ func (s *Set) AddSet(ctx context.Context, from *Set, view View) error {
 	if from.n != s.n || from.pool == s.pool {
 		return board.InputErrorf("a set can take in only a set of the same size from another pool")
 	}
+	if err := s.pool.queue.drain(); err != nil {
+		return err
+	}
 	return from.eachClass(ctx, view, func(key []byte, representative board.Board, images imageSet) error {
 		return s.addPrepared(&addition{representative: representative, key: key, hash: s.pool.hash(key), images: images}, 0)
 	})
@@ -129,7 +132,7 @@ func (s *Set) Insert(b board.Board) (isNew bool, err error) { return s.insert(b,
 // of them was new.
 func (s *Set) InsertClass(b board.Board) (isNew bool, err error) { return s.insert(b, true) }
 
-// An addition is a board on its way in. It lives in the pool's scratch space.
+// An addition is a board on its way in. Its storage is reused.
 type addition struct {
 	board          board.Board // nil if the addition can be of several images
 	representative board.Board
@@ -148,11 +151,10 @@ func (s *Set) prepare(a *addition, b board.Board, class bool) error {
 	if err := b.Check(); err != nil {
 		return board.InputErrorf("a set holds only solutions: %w", err)
 	}
-	p := s.pool
 	var op symmetry.Op
-	p.representative, op = symmetry.Canonical(p.representative, b)
-	p.key = p.representative.AppendKey(p.key[:0])
-	a.board, a.representative, a.key, a.hash, a.images = b, p.representative, p.key, p.hash(p.key), 1<<op
+	a.representative, op = symmetry.Canonical(a.representative, b)
+	a.key = a.representative.AppendKey(a.key[:0])
+	a.board, a.hash, a.images = b, s.pool.hash(a.key), 1<<op
 	if class {
 		a.board, a.images = nil, wholeClass(a.representative)
 	}
@@ -160,11 +162,14 @@ func (s *Set) prepare(a *addition, b board.Board, class bool) error {
 }
 
 func (s *Set) add(b board.Board, class bool, position uint64) error {
-	var a addition
-	if err := s.prepare(&a, b, class); err != nil {
+	p := s.pool
+	if p.queue.wants(s) {
+		return p.queue.add(s, b, class, position)
+	}
+	if err := s.prepare(&p.current, b, class); err != nil {
 		return err
 	}
-	return s.addPrepared(&a, position)
+	return s.addPrepared(&p.current, position)
 }
 
 func (s *Set) addPrepared(a *addition, position uint64) error {
@@ -197,8 +202,11 @@ func (s *Set) isDuplicate(known, images imageSet, position uint64) bool {
 }
 
 func (s *Set) insert(b board.Board, class bool) (isNew bool, err error) {
-	var a addition
-	if err := s.prepare(&a, b, class); err != nil {
+	a := &s.pool.current
+	if err := s.prepare(a, b, class); err != nil {
+		return false, err
+	}
+	if err := s.pool.queue.drain(); err != nil {
 		return false, err
 	}
 	if !s.resident && !s.warmed {
@@ -209,7 +217,7 @@ func (s *Set) insert(b board.Board, class bool) (isNew bool, err error) {
 	if err := s.pool.reserveEntry(s, a.hash); err != nil {
 		return false, err
 	}
-	known, err := s.enter(&a)
+	known, err := s.enter(a)
 	return err == nil && a.images&^known != 0, err
 }
 
@@ -247,6 +255,9 @@ func (s *Set) Flush() error {
 	if errors.Is(s.refusal, errClosed) {
 		return errClosed
 	}
+	if err := s.pool.queue.drain(); err != nil {
+		return err
+	}
 	return s.flush()
 }
 
@@ -274,7 +285,7 @@ func (s *Set) Close() error {
 
 func (s *Set) release() (err error) {
 	if s.home != nil {
-		err = cmp.Or(s.flush(), s.home.close())
+		err = cmp.Or(s.Flush(), s.home.close())
 	}
 	s.dropTable()
 	s.dropPending()

@@ -21,6 +21,7 @@ func TestSetInMemoryMatchesModel(t *testing.T) {
 		n := rapid.SampledFrom([]int{1, 4, 5, 6, 8}).Draw(t, "n")
 		s, err := Open(context.Background(), n, Options{})
 		must(t, err)
+		s.pool.limits.cached = rapid.SampledFrom([]int{0, 1 << 20}).Draw(t, "cached")
 		m := model{}
 		exercise(t, s, m, solutions(n))
 		if m.check(t, s, allViews...); s.pool.temp != nil {
@@ -37,6 +38,7 @@ func TestSpillsAndCleansUp(t *testing.T) {
 	for _, b := range slices.Concat(boards[5:], boards[40:60]) {
 		must(t, s.Add(b))
 	}
+	must(t, s.Flush())
 	if entries, _ := os.ReadDir(temp); len(entries) != 1 || len(s.runs) < 4 {
 		t.Fatalf("%d runs in %d temporary stores, want several in one", len(s.runs), len(entries))
 	}
@@ -136,7 +138,7 @@ func TestDuplicatesAreReportedWithPositions(t *testing.T) {
 			s := open(t, 8, Options{TempDir: t.TempDir(), DuplicateClasses: classes, OnDuplicate: func(b board.Board, position uint64) {
 				got[position] += b.String()
 			}})
-			if spill {
+			if s.pool.limits.cached = 0; spill {
 				s.pool.limits = cramped
 			}
 			members, seen := model{}, model{}
@@ -253,6 +255,7 @@ func TestInterruptedSaveLosesNothing(t *testing.T) {
 
 func TestAddingAllocatesNothing(t *testing.T) {
 	s, boards := open(t, 8, Options{}), solutions(8)
+	s.pool.limits.cached = 0
 	addAll := func() {
 		for _, b := range boards {
 			_, err := s.InsertClass(b)

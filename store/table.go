@@ -49,6 +49,17 @@ func (t *table) find(hash uint64, key []byte) slot {
 	}
 }
 
+// touch reads the slot where a search for hash starts, and the next cache line,
+// into which the search often runs.
+func (t *table) touch(hash uint64) byte {
+	s := t.shard(hash)
+	if s.slots == 0 {
+		return 0
+	}
+	at := s.home(hash) * (1 + t.keyLen)
+	return s.data[at] + s.data[min(at+48, len(s.data)-1)]
+}
+
 // put fills the slot that find returned.
 func (t *table) put(into slot, hash uint64, key []byte, images imageSet) {
 	if into.images() == 0 {

@@ -1,0 +1,65 @@
+package store
+
+import (
+	"errors"
+
+	"github.com/nqueens/nqueens/board"
+)
+
+// A queue holds back a few additions to large tables. Nearly each of them misses
+// the processor's caches, and a batch of misses takes little longer than one.
+type queue struct {
+	waiting    [32]queued
+	next, used int
+	touched    byte // keeps the compiler from dropping the loads
+}
+
+type queued struct {
+	set      *Set
+	position uint64
+	addition
+	ownBoard board.Board
+}
+
+// Beyond this size, copying a board costs more than the miss.
+const maxQueuedSize = 64
+
+// wants reports whether an addition to s should wait. Once one does, so must
+// those after it, to keep their order.
+func (q *queue) wants(s *Set) bool {
+	return s.n <= maxQueuedSize && (q.used > 0 || s.resident && s.table.bytes > s.pool.limits.cached)
+}
+
+func (q *queue) add(s *Set, b board.Board, class bool, position uint64) error {
+	if q.used == len(q.waiting) {
+		if err := q.drain(); err != nil {
+			return err
+		}
+	}
+	w := &q.waiting[q.used]
+	w.set, w.position, w.ownBoard = s, position, append(w.ownBoard[:0], b...)
+	if err := s.prepare(&w.addition, w.ownBoard, class); err != nil {
+		return err
+	}
+	q.used++
+	return nil
+}
+
+// drain carries out the additions. After an error, the rest still wait.
+func (q *queue) drain() error {
+	touched := q.touched
+	for i := q.next; i < q.used; i++ {
+		touched += q.waiting[i].set.table.touch(q.waiting[i].hash)
+	}
+	for q.touched = touched; q.next < q.used; q.next++ {
+		w := &q.waiting[q.next]
+		if errors.Is(w.set.refusal, errClosed) {
+			continue
+		}
+		if err := w.set.addPrepared(&w.addition, w.position); err != nil {
+			return err
+		}
+	}
+	q.next, q.used = 0, 0
+	return nil
+}
