@@ -81,3 +81,16 @@ func plainest(r rune) byte {
 		return firstForeignSymbol + byte(r%61)
 	}
 }
+
+func count[T comparable](items []T, wanted T) int {
+	return countFunc(items, func(item T) bool { return item == wanted })
+}
+
+func countFunc[T any](items []T, wanted func(T) bool) (n int) {
+	for _, item := range items {
+		if wanted(item) {
+			n++
+		}
+	}
+	return n
+}

@@ -60,9 +60,11 @@ type Finding struct {
 	N          int // the size that a finding with Err seems meant to have, or 0
 	Line, Last int // its first and last line
 	Shape
-	Weak     bool // too little to be a board, unless the file holds others like it
-	Loose    bool // in a form that totals and statistics also take
-	Declared bool // a header says that these values are the queens
+	Profile  Profile // of its line, if it has just one and is no comment or header
+	AsList   Shape   // of pairs, were their numbers a list
+	Weak     bool    // too little to be a board, unless the file holds others like it
+	Loose    bool    // in a form that totals and statistics also take
+	Declared bool    // a header says that these values are the queens
 	// Permutation is set if a List is known to be a permutation from 0 or 1.
 	Permutation bool
 }

@@ -21,8 +21,9 @@ type gridGatherer struct {
 	spaced     bool // one followed the first row
 	textLength int  // of the last row
 
-	split [][]byte // scratch space of readRow
-	marks []byte
+	split  [][]byte // scratch space of readRow
+	marks  []byte
+	digits []byte // and of matrixRow
 }
 
 type gridRow struct {
@@ -61,14 +62,14 @@ func (s *Scanner) matrixRow(f Finding) bool {
 	if s.literal || f.Err != nil || len(f.Values) > MaxGridSize || len(f.Values) < MinSize && (!inMatrix || f.Label != 0) {
 		return false
 	}
-	marks := s.grid.marks[:0]
+	marks := s.grid.digits[:0]
 	for i, value := range f.Values {
 		if value != 0 && value != 1 && (i > 0 || value == Bad || len(f.Values) <= MinSize) {
 			return false
 		}
 		marks = append(marks, '0'+byte(min(value, 2)))
 	}
-	s.grid.marks = marks
+	s.grid.digits = marks
 	row := gridRow{line: f.Line, list: f, first: f.Values[0]}
 	row.list.Values = nil
 	s.appendRow(marks, row, true)

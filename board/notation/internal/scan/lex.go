@@ -56,7 +56,7 @@ type token struct {
 	role  role
 	// char is a bracket, or the lower-case letter of a word such as "x" or "Qa1".
 	char  byte
-	width uint8 // of a number that is only digits
+	width uint8 // of a number that is only digits, or of a word that nearly is
 	gap   gap
 }
 
@@ -284,6 +284,9 @@ func (s *Scanner) lexWord(text []byte) int {
 	}
 	if len(name) == 1 {
 		t.char = name[0] | 0x20
+	}
+	if length >= MinSize && length <= 2*maxDigits && countFunc(text[:length], isDigit) >= length-2 {
+		t.width = uint8(length)
 	}
 	index := digitsAt(tail, 0)
 	switch {

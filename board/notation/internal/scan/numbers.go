@@ -13,6 +13,8 @@ type chain struct {
 	separator  gap // the commonest
 }
 
+func (c chain) length() int { return c.end - c.start }
+
 // numbers reads the chain that starts at token i.
 func (s *Scanner) numbers(i int) (taken int) {
 	st := &s.statement
@@ -30,7 +32,7 @@ func (s *Scanner) numbers(i int) (taken int) {
 		list.Line = st.lineOf(i - 1)
 		list.Enclosed = after.kind == closer && len(runs) == 1
 	}
-	length := c.end - c.start
+	length := c.length()
 	switch {
 	case opened && length >= MinSize && (after.kind == none || after.kind == opener && st.lineOf(c.end) > list.Last):
 		st.nest[len(st.nest)-1].reported, list.Err = true, errUnclosed
@@ -39,9 +41,10 @@ func (s *Scanner) numbers(i int) (taken int) {
 		list.Err = Illegible("a bracket is closed that was never opened")
 		s.putStrong(list)
 	case length == 2 && s.pair(c, list):
-	case len(runs) > 1 && length == 2*len(runs) && !slices.ContainsFunc(runs, func(r chain) bool { return r.end-r.start != 2 }):
-		for _, r := range runs {
-			s.addSquare(Finding{Shape: Shape{Kind: Pairs}, Line: list.Line, Last: list.Last, Loose: !opened},
+	case pairsAmong(runs) != nil:
+		list.Enclosed = opened
+		for _, r := range pairsAmong(runs) {
+			s.addSquare(Finding{Shape: Shape{Kind: Pairs}, AsList: list.Shape, Line: list.Line, Last: list.Last, Loose: !opened},
 				int(st.tokens[r.start].value), int(st.tokens[r.start+1].value))
 		}
 	default:
@@ -64,25 +67,34 @@ func (st *statement) chainAt(i int) chain {
 			t.kind, t.value = number, Bad
 		}
 	}
-	// Boyer and Moore's vote finds the majority. Ties go to the first gap, the one
-	// inside a pair.
-	lead := 0
-	for _, t := range st.tokens[c.start+1 : c.end] {
-		if lead == 0 {
-			c.separator = t.gap
+	c.separator = commonestGap(st.tokens[c.start+1 : c.end])
+	return c
+}
+
+// commonestGap counts the first few kinds of gap. A tie goes to the later of the
+// first two, since a label comes before its list.
+func commonestGap(tokens []token) gap {
+	var gaps [8]gap
+	var counts [len(gaps)]int
+	kinds := 0
+	for _, t := range tokens {
+		i := slices.Index(gaps[:kinds], t.gap)
+		if i < 0 && kinds < len(gaps) {
+			i, gaps[kinds], kinds = kinds, t.gap, kinds+1
 		}
-		if t.gap == c.separator {
-			lead++
-		} else {
-			lead--
+		if i >= 0 {
+			counts[i]++
 		}
 	}
-	return c
+	if counts[0] == 1 && counts[1] == 1 && kinds == 2 && !(chain{separator: gaps[0]}).isHole(gaps[1]) {
+		return gaps[1]
+	}
+	return gaps[slices.Index(counts[:], slices.Max(counts[:]))]
 }
 
 // standsForNumber judges the word that follows a chain.
 func (st *statement) standsForNumber(c chain) bool {
-	t, next, length := st.tokens[c.end], st.at(c.end+1), c.end-c.start
+	t, next, length := st.tokens[c.end], st.at(c.end+1), c.length()
 	if length > 1 && t.gap.mark != st.tokens[c.end-1].gap.mark || next.kind == number && next.gap.mark != t.gap.mark || next.kind == opener {
 		return false
 	}
@@ -117,29 +129,36 @@ func (s *Scanner) split(c chain) []chain {
 	if len(runs) == 1 {
 		// The lines inside one pair of brackets may each be a board or a matrix's row.
 		runs = s.cut(c, func(i int) bool { return tokens[i].line != tokens[i-1].line })
-		width := runs[0].end - runs[0].start
-		if width >= MinSize && !slices.ContainsFunc(runs, func(r chain) bool { return r.end-r.start != width }) &&
+		width := runs[0].length()
+		if width >= MinSize && !slices.ContainsFunc(runs, func(r chain) bool { return r.length() != width }) &&
 			!slices.ContainsFunc(tokens[c.start:c.end], func(t token) bool { return int(t.value) > width }) {
 			return runs
 		}
 		return append(runs[:0], c)
 	}
-	var labels, pairs, lists int
+	var labels, lists int
 	for _, r := range runs {
-		switch length := r.end - r.start; {
-		case length == 1:
+		if r.length() == 1 {
 			labels++
-		case length == 2:
-			pairs++
-		case length >= MinSize:
+		} else if r.length() >= MinSize {
 			lists++
 		}
 	}
-	if pairs == len(runs) || pairs > 1 && labels == 1 && pairs+1 == len(runs) && runs[0].end == c.start+1 ||
-		labels+lists == len(runs) && (labels > 0 || !IsPermutation(s.valuesOf(c))) || len(runs) == 2 && labels == 1 {
+	if pairsAmong(runs) != nil || labels+lists == len(runs) && (labels > 0 || !IsPermutation(s.valuesOf(c))) || len(runs) == 2 && labels == 1 && s.statement.at(c.start-1).kind != opener {
 		return runs
 	}
 	return append(runs[:0], c)
+}
+
+// pairsAmong returns the runs if they are several pairs, without a label before them.
+func pairsAmong(runs []chain) []chain {
+	if runs[0].length() == 1 {
+		runs = runs[1:]
+	}
+	if len(runs) < 2 || slices.ContainsFunc(runs, func(r chain) bool { return r.length() != 2 }) {
+		return nil
+	}
+	return runs
 }
 
 // cut parts a chain before each token that starts a run.
@@ -159,7 +178,7 @@ func (s *Scanner) cut(c chain, startsRun func(i int) bool) []chain {
 
 // valuesOf returns a run's values, valid until the next call.
 func (s *Scanner) valuesOf(r chain) []int {
-	s.values = slices.Grow(s.values[:0], r.end-r.start)
+	s.values = slices.Grow(s.values[:0], r.length())
 	for i, t := range s.statement.tokens[r.start:r.end] {
 		if i > 0 && r.isHole(t.gap) {
 			s.values = append(s.values, Bad)

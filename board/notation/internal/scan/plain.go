@@ -14,7 +14,7 @@ func (s *Scanner) plain(text []byte) bool {
 	if len(text) < 2*MinSize-1 || s.statement.started || s.table.queens != s.table.width {
 		return false
 	}
-	enclosed := text[0] == '['
+	line, enclosed := text, text[0] == '['
 	if enclosed {
 		text = bytes.TrimSuffix(text, []byte{','})
 		if text[len(text)-1] != ']' {
@@ -28,21 +28,30 @@ func (s *Scanner) plain(text []byte) bool {
 		return false
 	}
 	s.table.used = s.table.used || declared
-	s.put(Finding{
-		Values: values, Line: s.line, Last: s.line, Shape: Shape{Kind: List, Enclosed: enclosed},
-		Declared: declared, Permutation: true,
-	})
+	shape := Shape{Kind: List, Enclosed: enclosed}
+	if f := &s.finding; f.Permutation && f.Line+1 == s.line && f.Shape == shape && len(f.Values) == len(values) && s.open == nil {
+		// Like the line before, so most of its finding stands.
+		f.Values, f.Line, f.Last, f.Declared = values, s.line, s.line, declared
+		s.err = s.emit(f)
+		return true
+	}
+	s.recent.set(s.line, profileOf(line))
+	s.put(Finding{Values: values, Line: s.line, Last: s.line, Shape: shape, Declared: declared, Permutation: true})
 	return true
 }
 
 // plainValues returns the numbers of a permutation that has the same space or
 // comma between all of them, or nil.
 func (s *Scanner) plainValues(text []byte) (values []int, separator byte) {
-	first := slices.IndexFunc(text, func(c byte) bool { return !isDigit(c) })
-	if first <= 0 || text[first] != ' ' && text[first] != ',' {
+	if values := s.short.parse(text, s.separator); values != nil {
+		return values, s.separator
+	}
+	first := digitsAt(text, 0)
+	if first == 0 || first == len(text) || text[first] != ' ' && text[first] != ',' {
 		return nil, 0
 	}
 	separator = text[first]
+	s.separator = separator
 	count := bytes.Count(text, []byte{separator}) + 1
 	if count > board.MaxSize+maxExtraTokens {
 		s.refuseSize()

@@ -3,7 +3,6 @@ package scan
 import (
 	"bytes"
 	"cmp"
-	"slices"
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation/internal/source"
@@ -15,13 +14,16 @@ type Scanner struct {
 	literal bool
 	err     error
 
-	line     int
-	cleaned  []byte
-	values   []int
-	runs     []chain
-	finding  Finding // the one being emitted, kept here so that it is not allocated
-	anyBoard bool
-	template []byte // the start of the last line that gave a board, for [Scanner.cutInLabel]
+	line      int
+	cleaned   []byte
+	values    []int
+	runs      []chain
+	finding   Finding // the one being emitted, kept here so that it is not allocated
+	anyBoard  bool
+	template  []byte // the start of the last line that gave a board, for [isCutOff]
+	recent    recentLines
+	separator byte // of the last line that plain tried
+	short     shortParser
 	// framed holds if the last finding was a grid, whose frame may follow.
 	framed bool
 	rule   int // the line of a rule that may prove to be the top of a frame, or 0
@@ -40,7 +42,9 @@ type gatherer interface{ flush(*Scanner) }
 // New returns a Scanner that calls emit, whose argument is valid only during the
 // call. If literal is set, a line of numbers is never a header or a grid's row.
 func New(literal bool, emit func(*Finding) error) *Scanner {
-	return &Scanner{emit: emit, literal: literal}
+	s := &Scanner{emit: emit, literal: literal, separator: ' '}
+	s.short.init()
+	return s
 }
 
 // Line scans the next line.
@@ -50,26 +54,26 @@ func (s *Scanner) Line(line source.Line) error {
 		return s.err
 	}
 	text := bytes.TrimRight(s.clean(line.Text), " \\")
+	s.recent.set(s.line, profileOf(text))
 	switch {
 	case s.statement.inList():
 		s.lex(withoutComment(text))
 	case isBlank(text):
 		s.blank()
-	case s.header(text), s.plain(text), s.tableRow(text), s.frame(text):
-	case s.markedRows(text, wholeLine):
-		s.endStatement(true)
+	case s.header(text), s.plain(text), s.tableRow(text):
+	case s.frame(text), s.markedRows(text, wholeLine):
 	case isComment(text):
-		s.put(s.text())
+		s.putText()
 	default:
 		s.lex(withoutComment(text))
-		if line.Unended && s.cutInLabel(text) {
-			s.statement.weak = Finding{Shape: Shape{Kind: List}, Line: s.line, Last: s.line, Err: Illegible("the last line is cut off")}
-		}
 	}
-	if s.statement.started && !s.statement.continues() {
-		if s.endStatement(false) {
-			s.template = append(s.template[:0], text[:min(len(text), templateBytes)]...)
-		}
+	if s.statement.continues() {
+		return s.err
+	}
+	if s.endStatement() {
+		s.template = append(s.template[:0], text[:min(len(text), templateBytes)]...)
+	} else if line.Unended && s.open != &s.grid && isCutOff(text, s.template) {
+		s.put(Finding{Shape: Shape{Kind: List}, Line: s.line, Last: s.line, Weak: true, Err: Illegible("the last line is cut off")})
 	}
 	return s.err
 }
@@ -77,7 +81,7 @@ func (s *Scanner) Line(line source.Line) error {
 // Close finishes the file. It reports whether the file is a CSV or JSON file of
 // this module with no boards, and the size that its header declares.
 func (s *Scanner) Close() (empty bool, n int, err error) {
-	s.endStatement(false)
+	s.endStatement()
 	s.reportUnclosed()
 	s.gather(nil)
 	s.table.close(s)
@@ -88,7 +92,11 @@ func (s *Scanner) Close() (empty bool, n int, err error) {
 	return s.statement.emptyList, 0, s.err
 }
 
-func (s *Scanner) text() Finding { return Finding{Line: s.line, Last: s.line} }
+// putText emits a line that is known to hold no board.
+func (s *Scanner) putText() {
+	s.recent.set(s.line, Profile{})
+	s.put(Finding{Line: s.line, Last: s.line})
+}
 
 func (s *Scanner) refuse(format string, args ...any) {
 	s.err = cmp.Or(s.err, board.InputErrorf("line %d: "+format, append([]any{s.line}, args...)...))
@@ -124,7 +132,9 @@ func (s *Scanner) send(f Finding) {
 	}
 	s.anyBoard = s.anyBoard || f.Kind != Text && !f.Weak && !f.Loose
 	if s.err == nil {
-		s.finding = f
+		if s.finding = f; f.Line == f.Last {
+			s.finding.Profile = s.recent.get(f.Line)
+		}
 		s.err = s.emit(&s.finding)
 	}
 }
@@ -168,20 +178,6 @@ func (s *Scanner) passRule() {
 		s.finding = Finding{Line: s.rule, Last: s.rule}
 		s.rule, s.err = 0, s.emit(&s.finding)
 	}
-}
-
-const templateBytes = 128
-
-// cutInLabel reports whether a line with no board begins just as the last line
-// with a board did, numbers aside.
-func (s *Scanner) cutInLabel(text []byte) bool {
-	skeleton := func(text []byte) []byte {
-		return slices.DeleteFunc(bytes.Clone(text), func(c byte) bool { return isDigit(c) || c == ' ' })
-	}
-	if len(text) > templateBytes || !slices.ContainsFunc(text, isLetter) {
-		return false
-	}
-	return bytes.HasPrefix(skeleton(s.template), skeleton(text))
 }
 
 // isBlank also holds for a spreadsheet's empty row, and for the caption that

@@ -28,6 +28,9 @@ func (s *Scanner) addSquare(f Finding, first, second int) {
 	s.statement.found = true
 }
 
+// inSquares reports whether a board of squares is in progress.
+func (s *Scanner) inSquares() bool { return s.open == &s.squares || len(s.squares.batch.Values) > 0 }
+
 func (s *Scanner) endBatch() {
 	g := &s.squares
 	squares := g.batch.Values
@@ -66,16 +69,17 @@ func (g *squareGatherer) flush(s *Scanner) {
 func (s *Scanner) pair(c chain, list Finding) bool {
 	st := &s.statement
 	first, second := st.tokens[c.start], st.tokens[c.start+1]
-	f := Finding{Shape: Shape{Kind: Pairs}, Line: list.Line, Last: list.Last}
+	f := Finding{Shape: Shape{Kind: Pairs}, AsList: list.Shape, Line: list.Line, Last: list.Last}
 	opened := st.at(c.start-1).kind == opener || st.at(c.start-1).kind == word && st.at(c.start-2).kind == opener
 	switch {
+	case s.isDigitString(second) && !s.inSquares() && (!opened || s.isDigitString(first)):
+		return false
 	case opened && st.at(c.end).kind == closer:
 		if value := st.at(c.end + 1); value.kind == number && value.gap.mark == '=' && value.value == 0 {
 			st.found = true // "x[1,2] = 0" says that there is no queen
 			return true
 		}
-	case len(st.tokens) == 2 && (s.open != &s.wrap || !s.wrap.spansBlankLines()) && (s.open != &s.grid || !s.grid.numeric) &&
-		(s.open == &s.squares || !s.isDigitString(second)):
+	case len(st.tokens) == 2 && (s.open != &s.wrap || !s.wrap.spansBlankLines()) && (s.open != &s.grid || !s.grid.numeric):
 		f.Loose = true
 	default:
 		return false
@@ -164,7 +168,7 @@ func (s *Scanner) indexedSquare(i int) (taken int) {
 		return 0
 	}
 	value := st.at(next)
-	if value.kind != number || st.at(next+1).kind == number || s.isDigitString(value) && s.open != &s.squares && len(s.squares.batch.Values) == 0 {
+	if value.kind != number || st.at(next+1).kind == number || s.isDigitString(value) && !s.inSquares() {
 		return 0
 	}
 	row, col := index, int(value.value)

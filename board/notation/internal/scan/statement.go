@@ -18,7 +18,7 @@ type statement struct {
 	label   uint16  // the last word's
 	content bool    // there has been more than brackets
 	found   bool    // a finding has been made that is not weak
-	weak    Finding // otherwise the last weak one
+	weak    Finding // otherwise the longest weak one
 	spare   []int   // storage for its values
 
 	// These outlast the statement.
@@ -61,11 +61,12 @@ func (st *statement) at(i int) token {
 func (st *statement) lineOf(i int) int { return st.first + int(st.tokens[i].line) }
 
 // endStatement reports whether the statement held a board or a part of one.
-func (s *Scanner) endStatement(found bool) bool {
+func (s *Scanner) endStatement() bool {
 	st := &s.statement
 	s.interpret()
 	s.endBatch()
-	switch found = found || st.found; {
+	found := st.found
+	switch {
 	case found:
 	case st.weak.Kind != Text:
 		s.putList(st.weak)
@@ -98,7 +99,10 @@ func (s *Scanner) interpret() {
 			if taken == 0 {
 				taken = s.algebraicSquare(i)
 			}
-			if taken == 0 {
+			if taken == 0 && t.width > 0 {
+				line := st.lineOf(i)
+				st.setWeak(Finding{Shape: Shape{Kind: Digits, Label: st.label}, Line: line, Last: line, N: int(t.width), Err: Illegible("a letter among the digits")})
+			} else if taken == 0 {
 				st.label = t.stem
 			}
 		default:
@@ -152,6 +156,9 @@ const errUnclosed = Illegible("a bracket is never closed, so the text is cut off
 
 // setWeak keeps f in case the statement holds nothing better.
 func (st *statement) setWeak(f Finding) {
+	if f.Size() < st.weak.Size() {
+		return
+	}
 	st.spare = append(st.spare[:0], f.Values...)
 	st.weak, st.weak.Values, st.weak.Weak = f, st.spare, true
 }

@@ -3,7 +3,6 @@ package scan
 import (
 	"bytes"
 	"iter"
-	"slices"
 	"strconv"
 
 	"github.com/nqueens/nqueens/board"
@@ -75,7 +74,7 @@ func (s *Scanner) header(text []byte) bool {
 	if bare {
 		s.table.bareLine = s.line
 	} else if !t.own {
-		s.put(s.text())
+		s.putText()
 	}
 	return true
 }
@@ -202,11 +201,4 @@ func cellValue(cell []byte, delimiter byte) int {
 		return Bad
 	}
 	return value
-}
-
-func count[T comparable](items []T, wanted T) (n int) {
-	for i := slices.Index(items, wanted); i >= 0; i = slices.Index(items, wanted) {
-		n, items = n+1, items[i+1:]
-	}
-	return n
 }

@@ -88,7 +88,7 @@ func (j *Judge) weighShapes() {
 	size := 0
 	for i := range j.window {
 		e := &j.window[i]
-		if e.Weak && e.Kind == scan.List && len(e.Values) == 1 {
+		if e.Weak && e.Kind == scan.List && len(e.Values) == 1 && (i == 0 || j.window[i-1].Shape != e.Shape || !j.window[i-1].Weak) {
 			e.shape.loneNumbers++
 		}
 		if e.Weak || e.Err != nil {
@@ -154,11 +154,15 @@ func (v *evidence) isSolution(columns []int) bool {
 
 // acceptsLoose tells "Solution: 2413" from "iterations: 2413".
 func (j *Judge) acceptsLoose(e *entry) bool {
+	const manyBoards = 500
 	switch {
 	case j.firm == 0 && j.looseSolutions == 0:
 		return j.isPlausible(e) // the file has nothing better
+	case e.Kind == scan.Digits && j.firm >= manyBoards && 10*e.shape.permutations < j.firm:
+		return false // an index that is a permutation by chance
 	case e.Kind == scan.Digits && e.Label != 0:
-		return 2*e.shape.solutions > e.shape.loneNumbers && (j.firm == 0 || j.firmSizes[e.Size()])
+		others := j.factsOf(scan.Shape{Kind: scan.List, Label: e.Label}).loneNumbers
+		return 2*e.shape.solutions > others && (j.firm == 0 || j.firmSizes[e.Size()] && 2*e.shape.solutions >= j.firm)
 	default:
 		return e.shape.solutions > 0 || e.Permutation && j.firmSizes[e.Size()]
 	}

@@ -85,6 +85,9 @@ type Judge struct {
 	previous        int  // the size of the last permutation
 	afterBoard      bool // the last finding was reported
 	sinceSizeChange int  // boards
+	lastBoardLine   int
+	lastProfile     scan.Profile
+	nextBoard       int // in the window
 
 	passedFrom, passedTo int // lines that are passed over unless a board shares them
 	accounted            int // the last line that is counted or used
@@ -108,8 +111,10 @@ func (j *Judge) Add(f *scan.Finding) error {
 	}
 	start := len(j.values)
 	j.values = append(j.values, f.Values...)
-	j.window = append(j.window, entry{Finding: *f})
-	j.window[len(j.window)-1].Values = j.values[start:len(j.values):len(j.values)]
+	j.window = slices.Grow(j.window, 1)[:len(j.window)+1]
+	e := &j.window[len(j.window)-1]
+	e.Finding, e.verdict = *f, passOver
+	e.Values = j.values[start:len(j.values):len(j.values)]
 	return nil
 }
 
@@ -133,6 +138,7 @@ func (j *Judge) settle(next *scan.Finding) error {
 	if err := j.weigh(first && next == nil); err != nil {
 		return err
 	}
+	j.nextBoard = 0
 	for i := range j.window {
 		j.judge(i, next)
 	}
@@ -207,7 +213,7 @@ func (j *Judge) emit(e *entry) error {
 	case e.Err == nil:
 		j.outcome.Records++
 		return j.visit(e.Values, len(e.Values), e.Line, nil)
-	case e.Line == j.lastDamage && e.Kind == scan.List && !e.Enclosed:
+	case e.Line == j.lastDamage && (e.Kind == scan.List && !e.Enclosed || e.Weak || e.Kind == scan.Text):
 		return nil // another piece of the same damaged list
 	default:
 		j.outcome.Records++

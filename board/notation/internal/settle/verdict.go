@@ -18,6 +18,9 @@ func (j *Judge) judge(i int, next *scan.Finding) {
 			e.Err = scan.Illegiblef("only the start or a part of a board of N=%d", e.N)
 		}
 	}
+	if e.verdict == passOver && j.looksLikeBoard(i) {
+		e.verdict, e.N, e.Err = report, 0, scan.Illegible("the line looks like the boards around it, but is none")
+	}
 	j.afterBoard = e.verdict == report
 	if e.verdict != report {
 		return
@@ -31,10 +34,28 @@ func (j *Judge) judge(i int, next *scan.Finding) {
 		}
 		return
 	}
-	if e.Permutation && len(e.Values) != j.previous {
+	if e.Profile != (scan.Profile{}) {
+		j.lastProfile = e.Profile
+	}
+	if j.lastBoardLine = e.Last; e.Permutation && len(e.Values) != j.previous {
 		j.previous, j.sinceSizeChange = len(e.Values), 0
 	}
 	j.sinceSizeChange++
+}
+
+// looksLikeBoard compares the line of entry i with those of the nearest boards.
+func (j *Judge) looksLikeBoard(i int) bool {
+	e := &j.window[i]
+	j.nextBoard = max(j.nextBoard, i)
+	for j.nextBoard < len(j.window) && j.window[j.nextBoard].verdict != report {
+		j.nextBoard++
+	}
+	var following scan.Finding
+	if j.nextBoard < len(j.window) {
+		following = j.window[j.nextBoard].Finding
+	}
+	return e.Line != j.lastBoardLine && e.Line != following.Line &&
+		(e.Profile.Resembles(j.lastProfile) || following.Permutation && e.Profile.Resembles(following.Profile))
 }
 
 // expectedSize returns the size of the boards around here, or 0.
@@ -116,14 +137,15 @@ func (j *Judge) checkSize(e *entry, next *scan.Finding) error {
 	if j.opts.Size != 0 && n != expected {
 		return WrongSize(n, expected)
 	}
-	if e.Declared || e.Kind == scan.Grid || e.Kind == scan.FEN || n < scan.MinSize || expected == 0 {
+	if e.Declared || e.Kind == scan.Grid || e.Kind == scan.FEN || n < scan.MinSize || expected == 0 || n == expected {
 		return nil
 	}
 	e.N = expected
 	switch {
 	case j.sizes[n] == 0:
 		return fmt.Errorf("%d queens, where the boards around it have %d", n, expected)
-	case j.sizes[n] > 1 || next != nil && next.Size() == n || !e.Permutation || n >= j.previous || e.Enclosed || e.Kind == scan.Algebraic:
+	case j.sizes[n] > 1 || next != nil && next.Size() == n || !e.Permutation || n >= j.previous || e.Kind == scan.Algebraic:
+	case e.Enclosed && (n < j.previous-1 || j.sizes[j.previous] == 1):
 	case n == j.previous-1 || couldGrow(slices.Clone(e.Values), j.previous):
 		return fmt.Errorf("%d queens, after boards of %d: it seems cut off (a lone board of N=%[1]d can go before them, or in its own file)", n, expected)
 	}
@@ -160,16 +182,19 @@ func couldGrow(start board.Board, n int) bool {
 func (j *Judge) isFragment(i int, next *scan.Finding) bool {
 	e, size := &j.window[i], j.expectedSize()
 	before, after := j.neighbours(i, next)
+	last := i+1 == len(j.window) && next == nil
 	beforeBoard := i+1 < len(j.window) && j.window[i+1].verdict == report
 	switch {
 	case e.Kind == scan.List && e.Err != nil:
 		return j.permutations > 0
 	case e.Kind == scan.Grid || e.Kind == scan.FEN:
-		return j.ofKind[e.Kind]
+		return j.ofKind[e.Kind] || j.ofKind[scan.FEN] && len(e.Values) == 1
+	case j.ofKind[scan.Grid] && last && e.Label == 0 && !e.Enclosed && e.Kind <= scan.Pairs && len(e.Values) > 1 && slices.Max(e.Values) <= 1:
+		return true // the start of a matrix
 	case e.Kind == scan.Digits:
-		return e.shape.solutions > 0
+		return e.shape.solutions > 0 && (e.Err == nil || max(e.N-size, size-e.N) <= 1)
 	case e.Kind == scan.List && len(e.Values) == 1:
-		return j.isCutNumber(e, after, i+1 == len(j.window) && next == nil)
+		return j.isCutNumber(e, after, last)
 	case j.permutations == 0 || 2*countOffBoard(e.Values, size) >= len(e.Values) && !(e.shape.permutations > 0 && j.isAmongBoards(e, beforeBoard)):
 		return false
 	case e.isSquares() && e.shape.permutations > 0:
@@ -179,8 +204,9 @@ func (j *Judge) isFragment(i int, next *scan.Finding) bool {
 	case beforeBoard && e.Values[0] == after.Size() && after.Size() != j.previous:
 		return false // "8 92" heads the boards of N=8
 	case e.Kind == scan.Pairs:
-		// One pair may be a list of two; several are a table of totals.
-		return e.Size() == 1 && e.Label == 0 && j.ofKind[scan.List] && (j.afterBoard || beforeBoard || e.Last == j.unended || e.Values[0] != e.Values[1])
+		// Pairs may be lists of two, or else a table of totals.
+		return j.factsOf(e.AsList).permutations > 0 &&
+			(e.Size() == 1 && (j.afterBoard || beforeBoard || e.Last == j.unended) || countOffBoard(e.Values, size) == 0 && !j.hasRepeats(e.Values))
 	case e.shape.permutations > 0:
 		inTable := before.Weak && before.Size() == e.Size() || after.Weak && after.Size() == e.Size()
 		return j.afterBoard || beforeBoard || !inTable
@@ -215,11 +241,11 @@ func (j *Judge) isCutNumber(e *entry, after scan.Finding, last bool) bool {
 		fits = fits || slices.Max(digitsOf(value)) <= 1
 	}
 	switch {
-	case !fits:
+	case !fits && (!j.ofKind[scan.FEN] || !last || e.Label != 0 || value >= size):
 		return false
 	case e.Last == j.unended:
 		return true
-	case !after.Weak && value == after.Size() && value != j.previous, j.previous == 0 && after.Weak:
+	case !after.Weak && value > 0 && value == after.Size() && value != j.previous, j.previous == 0 && after.Weak:
 		return false // the size of the boards that follow
 	case j.previous != 0 && (value == j.sinceSizeChange || last && value == j.permutations):
 		return false // their number
@@ -228,6 +254,6 @@ func (j *Judge) isCutNumber(e *entry, after scan.Finding, last bool) bool {
 	case e.shape.loneNumbers > 1 && 2*e.shape.loneNumbers >= j.permutations:
 		return false // an index or a score for each board
 	default:
-		return j.previous != 0 && (j.afterBoard || last)
+		return j.previous != 0 && (j.afterBoard || last || value > 99)
 	}
 }
