@@ -542,15 +542,15 @@ TEXT ·countAVX2Level2(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 2176(AX)(BX*2)
+	VMOVDQU Y0, 3456(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -558,7 +558,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        2176(AX)(R8*2), Y1
+	VMOVDQU        3456(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -577,7 +577,7 @@ vector:
 	VPAND          Y5, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  2176(AX)(R8*2), Y4
+	VMOVDQU  3456(AX)(R8*2), Y4
 	VPSUBW   Y4, Y0, Y5
 	VPAND    Y4, Y5, Y4
 	VPOR     Y0, Y4, Y4
@@ -606,7 +606,7 @@ vector:
 	SUBQ      R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      2176(AX)(R8*2), Y1
+	VMOVDQU      3456(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -627,21 +627,21 @@ vector:
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 2176(AX)(R13*2)
+	VMOVDQU      X1, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 3456(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -651,15 +651,15 @@ TEXT ·countAVX2Level3(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 3264(AX)(BX*2)
+	VMOVDQU Y0, 5824(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -667,7 +667,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        3264(AX)(R8*2), Y1
+	VMOVDQU        5824(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -686,7 +686,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -696,7 +696,7 @@ vector:
 	VPAND          Y9, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  3264(AX)(R8*2), Y5
+	VMOVDQU  5824(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y9
 	VPAND    Y5, Y9, Y5
 	VPOR     Y8, Y5, Y5
@@ -727,13 +727,13 @@ vector:
 	VMOVDQU      X1, 1088(CX)(SI*2)
 	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 2176(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU      X1, 3456(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      3264(AX)(R8*2), Y1
+	VMOVDQU      5824(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -753,26 +753,26 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 3264(AX)(R13*2)
+	VMOVDQU      X1, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 5824(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -782,15 +782,15 @@ TEXT ·countAVX2Level4(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 4352(AX)(BX*2)
+	VMOVDQU Y0, 8192(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -798,7 +798,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        4352(AX)(R8*2), Y1
+	VMOVDQU        8192(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -817,7 +817,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -827,7 +827,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -837,7 +837,7 @@ vector:
 	VPAND          Y10, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  4352(AX)(R8*2), Y5
+	VMOVDQU  8192(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y10
 	VPAND    Y5, Y10, Y5
 	VPOR     Y8, Y5, Y5
@@ -868,16 +868,16 @@ vector:
 	VMOVDQU      X1, 1088(CX)(SI*2)
 	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 2176(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU      X1, 3456(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 3264(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU      X1, 5824(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      4352(AX)(R8*2), Y1
+	VMOVDQU      8192(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -897,30 +897,30 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 4352(AX)(R13*2)
+	VMOVDQU      X1, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 8192(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -930,15 +930,15 @@ TEXT ·countAVX2Level5(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 5440(AX)(BX*2)
+	VMOVDQU Y0, 10560(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -946,7 +946,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        5440(AX)(R8*2), Y1
+	VMOVDQU        10560(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -965,7 +965,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -975,7 +975,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -985,7 +985,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -995,7 +995,7 @@ vector:
 	VPAND          Y11, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  5440(AX)(R8*2), Y5
+	VMOVDQU  10560(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y11
 	VPAND    Y5, Y11, Y5
 	VPOR     Y8, Y5, Y5
@@ -1026,19 +1026,19 @@ vector:
 	VMOVDQU      X1, 1088(CX)(SI*2)
 	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 2176(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU      X1, 3456(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 3264(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU      X1, 5824(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 4352(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU      X1, 8192(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      5440(AX)(R8*2), Y1
+	VMOVDQU      10560(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -1058,34 +1058,34 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 5440(AX)(R13*2)
+	VMOVDQU      X1, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 10560(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -1095,15 +1095,15 @@ TEXT ·countAVX2Level6(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 6528(AX)(BX*2)
+	VMOVDQU Y0, 12928(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -1111,7 +1111,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        6528(AX)(R8*2), Y1
+	VMOVDQU        12928(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -1130,7 +1130,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -1140,7 +1140,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -1150,7 +1150,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -1160,7 +1160,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        5440(AX)(R8*2), Y12
+	VMOVDQU        10560(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -1170,7 +1170,7 @@ vector:
 	VPAND          Y12, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  6528(AX)(R8*2), Y5
+	VMOVDQU  12928(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y12
 	VPAND    Y5, Y12, Y5
 	VPOR     Y8, Y5, Y5
@@ -1201,22 +1201,22 @@ vector:
 	VMOVDQU      X1, 1088(CX)(SI*2)
 	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 2176(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU      X1, 3456(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 3264(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU      X1, 5824(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB      Y3, Y11, Y1
-	VMOVDQU      X1, 4352(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU      X1, 8192(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 5440(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5440(CX)(R13*2)
+	VMOVDQU      X1, 10560(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 10560(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      6528(AX)(R8*2), Y1
+	VMOVDQU      12928(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -1236,38 +1236,38 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
-	VMOVDQU      5440(AX)(R8*2), Y2
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      10560(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5440(AX)(R13*2)
+	VMOVDQU      X2, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 6528(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 6528(AX)(R13*2)
+	VMOVDQU      X1, 12928(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 12928(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -1277,15 +1277,15 @@ TEXT ·countAVX2Level7(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 7616(AX)(BX*2)
+	VMOVDQU Y0, 15296(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -1293,7 +1293,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        7616(AX)(R8*2), Y1
+	VMOVDQU        15296(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -1312,7 +1312,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -1322,7 +1322,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -1332,7 +1332,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -1342,7 +1342,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        5440(AX)(R8*2), Y12
+	VMOVDQU        10560(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -1352,7 +1352,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        6528(AX)(R8*2), Y13
+	VMOVDQU        12928(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -1362,7 +1362,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  7616(AX)(R8*2), Y5
+	VMOVDQU  15296(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y13
 	VPAND    Y5, Y13, Y5
 	VPOR     Y8, Y5, Y5
@@ -1393,25 +1393,25 @@ vector:
 	VMOVDQU      X1, 1088(CX)(SI*2)
 	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 2176(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU      X1, 3456(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 3264(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU      X1, 5824(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB      Y3, Y11, Y1
-	VMOVDQU      X1, 4352(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU      X1, 8192(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
 	VPSHUFB      Y3, Y12, Y1
-	VMOVDQU      X1, 5440(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5440(CX)(R13*2)
+	VMOVDQU      X1, 10560(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 10560(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 6528(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 6528(CX)(R13*2)
+	VMOVDQU      X1, 12928(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 12928(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      7616(AX)(R8*2), Y1
+	VMOVDQU      15296(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -1431,42 +1431,42 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
-	VMOVDQU      5440(AX)(R8*2), Y2
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      10560(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5440(AX)(R13*2)
-	VMOVDQU      6528(AX)(R8*2), Y2
+	VMOVDQU      X2, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
+	VMOVDQU      12928(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 6528(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 6528(AX)(R13*2)
+	VMOVDQU      X2, 12928(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 7616(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 7616(AX)(R13*2)
+	VMOVDQU      X1, 15296(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 15296(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -1476,15 +1476,15 @@ TEXT ·countAVX2Level8(SB), NOSPLIT, $32-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 8704(AX)(BX*2)
+	VMOVDQU Y0, 17664(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -1492,7 +1492,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        8704(AX)(R8*2), Y1
+	VMOVDQU        17664(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -1511,7 +1511,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -1521,7 +1521,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -1531,7 +1531,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -1541,7 +1541,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        5440(AX)(R8*2), Y12
+	VMOVDQU        10560(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -1551,7 +1551,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        6528(AX)(R8*2), Y13
+	VMOVDQU        12928(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -1562,7 +1562,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        7616(AX)(R8*2), Y13
+	VMOVDQU        15296(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -1572,7 +1572,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  8704(AX)(R8*2), Y5
+	VMOVDQU  17664(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y13
 	VPAND    Y5, Y13, Y5
 	VPOR     Y8, Y5, Y5
@@ -1603,29 +1603,29 @@ vector:
 	VMOVDQU      X1, 1088(CX)(SI*2)
 	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 2176(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU      X1, 3456(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 3264(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU      X1, 5824(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB      Y3, Y11, Y1
-	VMOVDQU      X1, 4352(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU      X1, 8192(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
 	VPSHUFB      Y3, Y12, Y1
-	VMOVDQU      X1, 5440(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5440(CX)(R13*2)
+	VMOVDQU      X1, 10560(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 10560(CX)(R13*2)
 	VMOVDQU      (SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 6528(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 6528(CX)(R13*2)
+	VMOVDQU      X1, 12928(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 12928(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 7616(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 7616(CX)(R13*2)
+	VMOVDQU      X1, 15296(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 15296(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      8704(AX)(R8*2), Y1
+	VMOVDQU      17664(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -1645,46 +1645,46 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
-	VMOVDQU      5440(AX)(R8*2), Y2
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      10560(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5440(AX)(R13*2)
-	VMOVDQU      6528(AX)(R8*2), Y2
+	VMOVDQU      X2, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
+	VMOVDQU      12928(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 6528(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 6528(AX)(R13*2)
-	VMOVDQU      7616(AX)(R8*2), Y2
+	VMOVDQU      X2, 12928(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
+	VMOVDQU      15296(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 7616(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 7616(AX)(R13*2)
+	VMOVDQU      X2, 15296(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 8704(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 8704(AX)(R13*2)
+	VMOVDQU      X1, 17664(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 17664(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -1694,15 +1694,15 @@ TEXT ·countAVX2Level9(SB), NOSPLIT, $64-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 9792(AX)(BX*2)
+	VMOVDQU Y0, 20032(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -1710,7 +1710,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        9792(AX)(R8*2), Y1
+	VMOVDQU        20032(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -1729,7 +1729,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -1739,7 +1739,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -1749,7 +1749,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -1759,7 +1759,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        5440(AX)(R8*2), Y12
+	VMOVDQU        10560(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -1769,7 +1769,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        6528(AX)(R8*2), Y13
+	VMOVDQU        12928(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -1780,7 +1780,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        7616(AX)(R8*2), Y13
+	VMOVDQU        15296(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -1791,7 +1791,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        8704(AX)(R8*2), Y13
+	VMOVDQU        17664(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -1801,7 +1801,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  9792(AX)(R8*2), Y5
+	VMOVDQU  20032(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y13
 	VPAND    Y5, Y13, Y5
 	VPOR     Y8, Y5, Y5
@@ -1832,33 +1832,33 @@ vector:
 	VMOVDQU      X1, 1088(CX)(SI*2)
 	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 2176(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU      X1, 3456(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 3264(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU      X1, 5824(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB      Y3, Y11, Y1
-	VMOVDQU      X1, 4352(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU      X1, 8192(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
 	VPSHUFB      Y3, Y12, Y1
-	VMOVDQU      X1, 5440(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5440(CX)(R13*2)
+	VMOVDQU      X1, 10560(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 10560(CX)(R13*2)
 	VMOVDQU      (SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 6528(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 6528(CX)(R13*2)
+	VMOVDQU      X1, 12928(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 12928(CX)(R13*2)
 	VMOVDQU      32(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 7616(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 7616(CX)(R13*2)
+	VMOVDQU      X1, 15296(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 15296(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 8704(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 8704(CX)(R13*2)
+	VMOVDQU      X1, 17664(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 17664(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      9792(AX)(R8*2), Y1
+	VMOVDQU      20032(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -1878,50 +1878,50 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
-	VMOVDQU      5440(AX)(R8*2), Y2
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      10560(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5440(AX)(R13*2)
-	VMOVDQU      6528(AX)(R8*2), Y2
+	VMOVDQU      X2, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
+	VMOVDQU      12928(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 6528(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 6528(AX)(R13*2)
-	VMOVDQU      7616(AX)(R8*2), Y2
+	VMOVDQU      X2, 12928(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
+	VMOVDQU      15296(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 7616(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 7616(AX)(R13*2)
-	VMOVDQU      8704(AX)(R8*2), Y2
+	VMOVDQU      X2, 15296(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
+	VMOVDQU      17664(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8704(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8704(AX)(R13*2)
+	VMOVDQU      X2, 17664(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 9792(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 9792(AX)(R13*2)
+	VMOVDQU      X1, 20032(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 20032(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -1931,15 +1931,15 @@ TEXT ·countAVX2Level10(SB), NOSPLIT, $96-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 10880(AX)(BX*2)
+	VMOVDQU Y0, 22400(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -1947,7 +1947,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        10880(AX)(R8*2), Y1
+	VMOVDQU        22400(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -1966,7 +1966,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -1976,7 +1976,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -1986,7 +1986,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -1996,7 +1996,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        5440(AX)(R8*2), Y12
+	VMOVDQU        10560(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -2006,7 +2006,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        6528(AX)(R8*2), Y13
+	VMOVDQU        12928(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2017,7 +2017,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        7616(AX)(R8*2), Y13
+	VMOVDQU        15296(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2028,7 +2028,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        8704(AX)(R8*2), Y13
+	VMOVDQU        17664(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2039,7 +2039,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        9792(AX)(R8*2), Y13
+	VMOVDQU        20032(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2049,7 +2049,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  10880(AX)(R8*2), Y5
+	VMOVDQU  22400(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y13
 	VPAND    Y5, Y13, Y5
 	VPOR     Y8, Y5, Y5
@@ -2080,37 +2080,37 @@ vector:
 	VMOVDQU      X1, 1088(CX)(SI*2)
 	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 2176(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU      X1, 3456(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 3264(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU      X1, 5824(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB      Y3, Y11, Y1
-	VMOVDQU      X1, 4352(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU      X1, 8192(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
 	VPSHUFB      Y3, Y12, Y1
-	VMOVDQU      X1, 5440(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5440(CX)(R13*2)
+	VMOVDQU      X1, 10560(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 10560(CX)(R13*2)
 	VMOVDQU      (SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 6528(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 6528(CX)(R13*2)
+	VMOVDQU      X1, 12928(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 12928(CX)(R13*2)
 	VMOVDQU      32(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 7616(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 7616(CX)(R13*2)
+	VMOVDQU      X1, 15296(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 15296(CX)(R13*2)
 	VMOVDQU      64(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 8704(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 8704(CX)(R13*2)
+	VMOVDQU      X1, 17664(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 17664(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 9792(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 9792(CX)(R13*2)
+	VMOVDQU      X1, 20032(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 20032(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      10880(AX)(R8*2), Y1
+	VMOVDQU      22400(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -2130,54 +2130,54 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
-	VMOVDQU      5440(AX)(R8*2), Y2
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      10560(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5440(AX)(R13*2)
-	VMOVDQU      6528(AX)(R8*2), Y2
+	VMOVDQU      X2, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
+	VMOVDQU      12928(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 6528(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 6528(AX)(R13*2)
-	VMOVDQU      7616(AX)(R8*2), Y2
+	VMOVDQU      X2, 12928(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
+	VMOVDQU      15296(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 7616(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 7616(AX)(R13*2)
-	VMOVDQU      8704(AX)(R8*2), Y2
+	VMOVDQU      X2, 15296(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
+	VMOVDQU      17664(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8704(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8704(AX)(R13*2)
-	VMOVDQU      9792(AX)(R8*2), Y2
+	VMOVDQU      X2, 17664(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
+	VMOVDQU      20032(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 9792(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 9792(AX)(R13*2)
+	VMOVDQU      X2, 20032(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 10880(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 10880(AX)(R13*2)
+	VMOVDQU      X1, 22400(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 22400(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -2187,15 +2187,15 @@ TEXT ·countAVX2Level11(SB), NOSPLIT, $128-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 11968(AX)(BX*2)
+	VMOVDQU Y0, 24768(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -2203,7 +2203,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        11968(AX)(R8*2), Y1
+	VMOVDQU        24768(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -2222,7 +2222,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -2232,7 +2232,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -2242,7 +2242,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -2252,7 +2252,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        5440(AX)(R8*2), Y12
+	VMOVDQU        10560(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -2262,7 +2262,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        6528(AX)(R8*2), Y13
+	VMOVDQU        12928(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2273,7 +2273,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        7616(AX)(R8*2), Y13
+	VMOVDQU        15296(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2284,7 +2284,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        8704(AX)(R8*2), Y13
+	VMOVDQU        17664(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2295,7 +2295,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        9792(AX)(R8*2), Y13
+	VMOVDQU        20032(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2306,7 +2306,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        10880(AX)(R8*2), Y13
+	VMOVDQU        22400(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2316,7 +2316,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  11968(AX)(R8*2), Y5
+	VMOVDQU  24768(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y13
 	VPAND    Y5, Y13, Y5
 	VPOR     Y8, Y5, Y5
@@ -2347,41 +2347,41 @@ vector:
 	VMOVDQU      X1, 1088(CX)(SI*2)
 	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 2176(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU      X1, 3456(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 3264(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU      X1, 5824(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB      Y3, Y11, Y1
-	VMOVDQU      X1, 4352(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU      X1, 8192(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
 	VPSHUFB      Y3, Y12, Y1
-	VMOVDQU      X1, 5440(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5440(CX)(R13*2)
+	VMOVDQU      X1, 10560(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 10560(CX)(R13*2)
 	VMOVDQU      (SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 6528(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 6528(CX)(R13*2)
+	VMOVDQU      X1, 12928(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 12928(CX)(R13*2)
 	VMOVDQU      32(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 7616(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 7616(CX)(R13*2)
+	VMOVDQU      X1, 15296(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 15296(CX)(R13*2)
 	VMOVDQU      64(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 8704(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 8704(CX)(R13*2)
+	VMOVDQU      X1, 17664(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 17664(CX)(R13*2)
 	VMOVDQU      96(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 9792(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 9792(CX)(R13*2)
+	VMOVDQU      X1, 20032(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 20032(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 10880(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 10880(CX)(R13*2)
+	VMOVDQU      X1, 22400(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 22400(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      11968(AX)(R8*2), Y1
+	VMOVDQU      24768(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -2401,58 +2401,58 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
-	VMOVDQU      5440(AX)(R8*2), Y2
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      10560(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5440(AX)(R13*2)
-	VMOVDQU      6528(AX)(R8*2), Y2
+	VMOVDQU      X2, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
+	VMOVDQU      12928(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 6528(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 6528(AX)(R13*2)
-	VMOVDQU      7616(AX)(R8*2), Y2
+	VMOVDQU      X2, 12928(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
+	VMOVDQU      15296(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 7616(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 7616(AX)(R13*2)
-	VMOVDQU      8704(AX)(R8*2), Y2
+	VMOVDQU      X2, 15296(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
+	VMOVDQU      17664(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8704(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8704(AX)(R13*2)
-	VMOVDQU      9792(AX)(R8*2), Y2
+	VMOVDQU      X2, 17664(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
+	VMOVDQU      20032(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 9792(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 9792(AX)(R13*2)
-	VMOVDQU      10880(AX)(R8*2), Y2
+	VMOVDQU      X2, 20032(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
+	VMOVDQU      22400(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10880(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10880(AX)(R13*2)
+	VMOVDQU      X2, 22400(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 11968(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 11968(AX)(R13*2)
+	VMOVDQU      X1, 24768(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 24768(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -2462,15 +2462,15 @@ TEXT ·countAVX2Level12(SB), NOSPLIT, $160-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 13056(AX)(BX*2)
+	VMOVDQU Y0, 27136(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -2478,7 +2478,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        13056(AX)(R8*2), Y1
+	VMOVDQU        27136(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -2497,7 +2497,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -2507,7 +2507,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -2517,7 +2517,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -2527,7 +2527,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        5440(AX)(R8*2), Y12
+	VMOVDQU        10560(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -2537,7 +2537,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        6528(AX)(R8*2), Y13
+	VMOVDQU        12928(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2548,7 +2548,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        7616(AX)(R8*2), Y13
+	VMOVDQU        15296(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2559,7 +2559,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        8704(AX)(R8*2), Y13
+	VMOVDQU        17664(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2570,7 +2570,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        9792(AX)(R8*2), Y13
+	VMOVDQU        20032(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2581,7 +2581,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        10880(AX)(R8*2), Y13
+	VMOVDQU        22400(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2592,7 +2592,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 128(SP)
-	VMOVDQU        11968(AX)(R8*2), Y13
+	VMOVDQU        24768(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 640(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2602,7 +2602,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  13056(AX)(R8*2), Y5
+	VMOVDQU  27136(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y13
 	VPAND    Y5, Y13, Y5
 	VPOR     Y8, Y5, Y5
@@ -2633,45 +2633,45 @@ vector:
 	VMOVDQU      X1, 1088(CX)(SI*2)
 	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 2176(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU      X1, 3456(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 3264(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU      X1, 5824(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB      Y3, Y11, Y1
-	VMOVDQU      X1, 4352(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU      X1, 8192(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
 	VPSHUFB      Y3, Y12, Y1
-	VMOVDQU      X1, 5440(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5440(CX)(R13*2)
+	VMOVDQU      X1, 10560(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 10560(CX)(R13*2)
 	VMOVDQU      (SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 6528(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 6528(CX)(R13*2)
+	VMOVDQU      X1, 12928(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 12928(CX)(R13*2)
 	VMOVDQU      32(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 7616(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 7616(CX)(R13*2)
+	VMOVDQU      X1, 15296(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 15296(CX)(R13*2)
 	VMOVDQU      64(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 8704(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 8704(CX)(R13*2)
+	VMOVDQU      X1, 17664(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 17664(CX)(R13*2)
 	VMOVDQU      96(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 9792(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 9792(CX)(R13*2)
+	VMOVDQU      X1, 20032(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 20032(CX)(R13*2)
 	VMOVDQU      128(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 10880(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 10880(CX)(R13*2)
+	VMOVDQU      X1, 22400(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 22400(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 11968(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 11968(CX)(R13*2)
+	VMOVDQU      X1, 24768(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 24768(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      13056(AX)(R8*2), Y1
+	VMOVDQU      27136(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -2691,62 +2691,62 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
-	VMOVDQU      5440(AX)(R8*2), Y2
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      10560(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5440(AX)(R13*2)
-	VMOVDQU      6528(AX)(R8*2), Y2
+	VMOVDQU      X2, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
+	VMOVDQU      12928(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 6528(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 6528(AX)(R13*2)
-	VMOVDQU      7616(AX)(R8*2), Y2
+	VMOVDQU      X2, 12928(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
+	VMOVDQU      15296(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 7616(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 7616(AX)(R13*2)
-	VMOVDQU      8704(AX)(R8*2), Y2
+	VMOVDQU      X2, 15296(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
+	VMOVDQU      17664(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8704(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8704(AX)(R13*2)
-	VMOVDQU      9792(AX)(R8*2), Y2
+	VMOVDQU      X2, 17664(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
+	VMOVDQU      20032(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 9792(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 9792(AX)(R13*2)
-	VMOVDQU      10880(AX)(R8*2), Y2
+	VMOVDQU      X2, 20032(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
+	VMOVDQU      22400(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10880(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10880(AX)(R13*2)
-	VMOVDQU      11968(AX)(R8*2), Y2
+	VMOVDQU      X2, 22400(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
+	VMOVDQU      24768(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 11968(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 11968(AX)(R13*2)
+	VMOVDQU      X2, 24768(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 24768(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 13056(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 13056(AX)(R13*2)
+	VMOVDQU      X1, 27136(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 27136(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -2756,15 +2756,15 @@ TEXT ·countAVX2Level13(SB), NOSPLIT, $192-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 14144(AX)(BX*2)
+	VMOVDQU Y0, 29504(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -2772,7 +2772,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        14144(AX)(R8*2), Y1
+	VMOVDQU        29504(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -2791,7 +2791,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -2801,7 +2801,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -2811,7 +2811,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -2821,7 +2821,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        5440(AX)(R8*2), Y12
+	VMOVDQU        10560(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -2831,7 +2831,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        6528(AX)(R8*2), Y13
+	VMOVDQU        12928(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2842,7 +2842,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        7616(AX)(R8*2), Y13
+	VMOVDQU        15296(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2853,7 +2853,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        8704(AX)(R8*2), Y13
+	VMOVDQU        17664(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2864,7 +2864,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        9792(AX)(R8*2), Y13
+	VMOVDQU        20032(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2875,7 +2875,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        10880(AX)(R8*2), Y13
+	VMOVDQU        22400(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2886,7 +2886,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 128(SP)
-	VMOVDQU        11968(AX)(R8*2), Y13
+	VMOVDQU        24768(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 640(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2897,7 +2897,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 160(SP)
-	VMOVDQU        13056(AX)(R8*2), Y13
+	VMOVDQU        27136(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 704(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2907,7 +2907,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  14144(AX)(R8*2), Y5
+	VMOVDQU  29504(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y13
 	VPAND    Y5, Y13, Y5
 	VPOR     Y8, Y5, Y5
@@ -2938,49 +2938,49 @@ vector:
 	VMOVDQU      X1, 1088(CX)(SI*2)
 	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 2176(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU      X1, 3456(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 3264(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU      X1, 5824(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB      Y3, Y11, Y1
-	VMOVDQU      X1, 4352(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU      X1, 8192(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
 	VPSHUFB      Y3, Y12, Y1
-	VMOVDQU      X1, 5440(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5440(CX)(R13*2)
+	VMOVDQU      X1, 10560(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 10560(CX)(R13*2)
 	VMOVDQU      (SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 6528(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 6528(CX)(R13*2)
+	VMOVDQU      X1, 12928(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 12928(CX)(R13*2)
 	VMOVDQU      32(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 7616(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 7616(CX)(R13*2)
+	VMOVDQU      X1, 15296(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 15296(CX)(R13*2)
 	VMOVDQU      64(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 8704(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 8704(CX)(R13*2)
+	VMOVDQU      X1, 17664(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 17664(CX)(R13*2)
 	VMOVDQU      96(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 9792(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 9792(CX)(R13*2)
+	VMOVDQU      X1, 20032(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 20032(CX)(R13*2)
 	VMOVDQU      128(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 10880(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 10880(CX)(R13*2)
+	VMOVDQU      X1, 22400(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 22400(CX)(R13*2)
 	VMOVDQU      160(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 11968(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 11968(CX)(R13*2)
+	VMOVDQU      X1, 24768(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 24768(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 13056(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 13056(CX)(R13*2)
+	VMOVDQU      X1, 27136(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 27136(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      14144(AX)(R8*2), Y1
+	VMOVDQU      29504(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -3000,66 +3000,66 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
-	VMOVDQU      5440(AX)(R8*2), Y2
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      10560(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5440(AX)(R13*2)
-	VMOVDQU      6528(AX)(R8*2), Y2
+	VMOVDQU      X2, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
+	VMOVDQU      12928(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 6528(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 6528(AX)(R13*2)
-	VMOVDQU      7616(AX)(R8*2), Y2
+	VMOVDQU      X2, 12928(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
+	VMOVDQU      15296(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 7616(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 7616(AX)(R13*2)
-	VMOVDQU      8704(AX)(R8*2), Y2
+	VMOVDQU      X2, 15296(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
+	VMOVDQU      17664(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8704(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8704(AX)(R13*2)
-	VMOVDQU      9792(AX)(R8*2), Y2
+	VMOVDQU      X2, 17664(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
+	VMOVDQU      20032(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 9792(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 9792(AX)(R13*2)
-	VMOVDQU      10880(AX)(R8*2), Y2
+	VMOVDQU      X2, 20032(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
+	VMOVDQU      22400(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10880(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10880(AX)(R13*2)
-	VMOVDQU      11968(AX)(R8*2), Y2
+	VMOVDQU      X2, 22400(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
+	VMOVDQU      24768(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 11968(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 11968(AX)(R13*2)
-	VMOVDQU      13056(AX)(R8*2), Y2
+	VMOVDQU      X2, 24768(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 24768(AX)(R13*2)
+	VMOVDQU      27136(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 13056(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 13056(AX)(R13*2)
+	VMOVDQU      X2, 27136(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 27136(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 14144(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 14144(AX)(R13*2)
+	VMOVDQU      X1, 29504(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 29504(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -3069,15 +3069,15 @@ TEXT ·countAVX2Level14(SB), NOSPLIT, $224-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 15232(AX)(BX*2)
+	VMOVDQU Y0, 31872(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -3085,7 +3085,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        15232(AX)(R8*2), Y1
+	VMOVDQU        31872(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -3104,7 +3104,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -3114,7 +3114,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -3124,7 +3124,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -3134,7 +3134,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        5440(AX)(R8*2), Y12
+	VMOVDQU        10560(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -3144,7 +3144,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        6528(AX)(R8*2), Y13
+	VMOVDQU        12928(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3155,7 +3155,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        7616(AX)(R8*2), Y13
+	VMOVDQU        15296(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3166,7 +3166,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        8704(AX)(R8*2), Y13
+	VMOVDQU        17664(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3177,7 +3177,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        9792(AX)(R8*2), Y13
+	VMOVDQU        20032(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3188,7 +3188,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        10880(AX)(R8*2), Y13
+	VMOVDQU        22400(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3199,7 +3199,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 128(SP)
-	VMOVDQU        11968(AX)(R8*2), Y13
+	VMOVDQU        24768(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 640(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3210,7 +3210,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 160(SP)
-	VMOVDQU        13056(AX)(R8*2), Y13
+	VMOVDQU        27136(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 704(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3221,7 +3221,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 192(SP)
-	VMOVDQU        14144(AX)(R8*2), Y13
+	VMOVDQU        29504(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 768(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3231,7 +3231,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  15232(AX)(R8*2), Y5
+	VMOVDQU  31872(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y13
 	VPAND    Y5, Y13, Y5
 	VPOR     Y8, Y5, Y5
@@ -3262,53 +3262,53 @@ vector:
 	VMOVDQU      X1, 1088(CX)(SI*2)
 	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 2176(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU      X1, 3456(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 3264(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU      X1, 5824(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB      Y3, Y11, Y1
-	VMOVDQU      X1, 4352(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU      X1, 8192(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
 	VPSHUFB      Y3, Y12, Y1
-	VMOVDQU      X1, 5440(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5440(CX)(R13*2)
+	VMOVDQU      X1, 10560(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 10560(CX)(R13*2)
 	VMOVDQU      (SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 6528(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 6528(CX)(R13*2)
+	VMOVDQU      X1, 12928(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 12928(CX)(R13*2)
 	VMOVDQU      32(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 7616(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 7616(CX)(R13*2)
+	VMOVDQU      X1, 15296(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 15296(CX)(R13*2)
 	VMOVDQU      64(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 8704(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 8704(CX)(R13*2)
+	VMOVDQU      X1, 17664(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 17664(CX)(R13*2)
 	VMOVDQU      96(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 9792(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 9792(CX)(R13*2)
+	VMOVDQU      X1, 20032(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 20032(CX)(R13*2)
 	VMOVDQU      128(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 10880(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 10880(CX)(R13*2)
+	VMOVDQU      X1, 22400(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 22400(CX)(R13*2)
 	VMOVDQU      160(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 11968(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 11968(CX)(R13*2)
+	VMOVDQU      X1, 24768(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 24768(CX)(R13*2)
 	VMOVDQU      192(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 13056(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 13056(CX)(R13*2)
+	VMOVDQU      X1, 27136(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 27136(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 14144(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 14144(CX)(R13*2)
+	VMOVDQU      X1, 29504(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 29504(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      15232(AX)(R8*2), Y1
+	VMOVDQU      31872(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -3328,70 +3328,70 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
-	VMOVDQU      5440(AX)(R8*2), Y2
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      10560(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5440(AX)(R13*2)
-	VMOVDQU      6528(AX)(R8*2), Y2
+	VMOVDQU      X2, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
+	VMOVDQU      12928(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 6528(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 6528(AX)(R13*2)
-	VMOVDQU      7616(AX)(R8*2), Y2
+	VMOVDQU      X2, 12928(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
+	VMOVDQU      15296(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 7616(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 7616(AX)(R13*2)
-	VMOVDQU      8704(AX)(R8*2), Y2
+	VMOVDQU      X2, 15296(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
+	VMOVDQU      17664(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8704(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8704(AX)(R13*2)
-	VMOVDQU      9792(AX)(R8*2), Y2
+	VMOVDQU      X2, 17664(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
+	VMOVDQU      20032(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 9792(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 9792(AX)(R13*2)
-	VMOVDQU      10880(AX)(R8*2), Y2
+	VMOVDQU      X2, 20032(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
+	VMOVDQU      22400(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10880(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10880(AX)(R13*2)
-	VMOVDQU      11968(AX)(R8*2), Y2
+	VMOVDQU      X2, 22400(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
+	VMOVDQU      24768(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 11968(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 11968(AX)(R13*2)
-	VMOVDQU      13056(AX)(R8*2), Y2
+	VMOVDQU      X2, 24768(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 24768(AX)(R13*2)
+	VMOVDQU      27136(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 13056(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 13056(AX)(R13*2)
-	VMOVDQU      14144(AX)(R8*2), Y2
+	VMOVDQU      X2, 27136(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 27136(AX)(R13*2)
+	VMOVDQU      29504(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 14144(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 14144(AX)(R13*2)
+	VMOVDQU      X2, 29504(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 29504(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 15232(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 15232(AX)(R13*2)
+	VMOVDQU      X1, 31872(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 31872(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -3401,15 +3401,15 @@ TEXT ·countAVX2Level15(SB), NOSPLIT, $256-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 16320(AX)(BX*2)
+	VMOVDQU Y0, 34240(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -3417,7 +3417,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        16320(AX)(R8*2), Y1
+	VMOVDQU        34240(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -3436,7 +3436,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -3446,7 +3446,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -3456,7 +3456,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -3466,7 +3466,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        5440(AX)(R8*2), Y12
+	VMOVDQU        10560(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -3476,7 +3476,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        6528(AX)(R8*2), Y13
+	VMOVDQU        12928(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3487,7 +3487,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        7616(AX)(R8*2), Y13
+	VMOVDQU        15296(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3498,7 +3498,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        8704(AX)(R8*2), Y13
+	VMOVDQU        17664(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3509,7 +3509,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        9792(AX)(R8*2), Y13
+	VMOVDQU        20032(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3520,7 +3520,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        10880(AX)(R8*2), Y13
+	VMOVDQU        22400(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3531,7 +3531,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 128(SP)
-	VMOVDQU        11968(AX)(R8*2), Y13
+	VMOVDQU        24768(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 640(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3542,7 +3542,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 160(SP)
-	VMOVDQU        13056(AX)(R8*2), Y13
+	VMOVDQU        27136(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 704(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3553,7 +3553,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 192(SP)
-	VMOVDQU        14144(AX)(R8*2), Y13
+	VMOVDQU        29504(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 768(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3564,7 +3564,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 224(SP)
-	VMOVDQU        15232(AX)(R8*2), Y13
+	VMOVDQU        31872(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 832(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3574,7 +3574,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  16320(AX)(R8*2), Y5
+	VMOVDQU  34240(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y13
 	VPAND    Y5, Y13, Y5
 	VPOR     Y8, Y5, Y5
@@ -3605,57 +3605,57 @@ vector:
 	VMOVDQU      X1, 1088(CX)(SI*2)
 	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 2176(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU      X1, 3456(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 3264(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU      X1, 5824(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB      Y3, Y11, Y1
-	VMOVDQU      X1, 4352(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU      X1, 8192(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
 	VPSHUFB      Y3, Y12, Y1
-	VMOVDQU      X1, 5440(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5440(CX)(R13*2)
+	VMOVDQU      X1, 10560(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 10560(CX)(R13*2)
 	VMOVDQU      (SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 6528(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 6528(CX)(R13*2)
+	VMOVDQU      X1, 12928(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 12928(CX)(R13*2)
 	VMOVDQU      32(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 7616(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 7616(CX)(R13*2)
+	VMOVDQU      X1, 15296(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 15296(CX)(R13*2)
 	VMOVDQU      64(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 8704(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 8704(CX)(R13*2)
+	VMOVDQU      X1, 17664(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 17664(CX)(R13*2)
 	VMOVDQU      96(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 9792(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 9792(CX)(R13*2)
+	VMOVDQU      X1, 20032(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 20032(CX)(R13*2)
 	VMOVDQU      128(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 10880(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 10880(CX)(R13*2)
+	VMOVDQU      X1, 22400(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 22400(CX)(R13*2)
 	VMOVDQU      160(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 11968(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 11968(CX)(R13*2)
+	VMOVDQU      X1, 24768(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 24768(CX)(R13*2)
 	VMOVDQU      192(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 13056(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 13056(CX)(R13*2)
+	VMOVDQU      X1, 27136(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 27136(CX)(R13*2)
 	VMOVDQU      224(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 14144(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 14144(CX)(R13*2)
+	VMOVDQU      X1, 29504(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 29504(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 15232(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 15232(CX)(R13*2)
+	VMOVDQU      X1, 31872(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 31872(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      16320(AX)(R8*2), Y1
+	VMOVDQU      34240(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -3675,74 +3675,74 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
-	VMOVDQU      5440(AX)(R8*2), Y2
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      10560(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5440(AX)(R13*2)
-	VMOVDQU      6528(AX)(R8*2), Y2
+	VMOVDQU      X2, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
+	VMOVDQU      12928(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 6528(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 6528(AX)(R13*2)
-	VMOVDQU      7616(AX)(R8*2), Y2
+	VMOVDQU      X2, 12928(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
+	VMOVDQU      15296(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 7616(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 7616(AX)(R13*2)
-	VMOVDQU      8704(AX)(R8*2), Y2
+	VMOVDQU      X2, 15296(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
+	VMOVDQU      17664(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8704(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8704(AX)(R13*2)
-	VMOVDQU      9792(AX)(R8*2), Y2
+	VMOVDQU      X2, 17664(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
+	VMOVDQU      20032(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 9792(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 9792(AX)(R13*2)
-	VMOVDQU      10880(AX)(R8*2), Y2
+	VMOVDQU      X2, 20032(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
+	VMOVDQU      22400(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10880(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10880(AX)(R13*2)
-	VMOVDQU      11968(AX)(R8*2), Y2
+	VMOVDQU      X2, 22400(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
+	VMOVDQU      24768(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 11968(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 11968(AX)(R13*2)
-	VMOVDQU      13056(AX)(R8*2), Y2
+	VMOVDQU      X2, 24768(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 24768(AX)(R13*2)
+	VMOVDQU      27136(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 13056(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 13056(AX)(R13*2)
-	VMOVDQU      14144(AX)(R8*2), Y2
+	VMOVDQU      X2, 27136(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 27136(AX)(R13*2)
+	VMOVDQU      29504(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 14144(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 14144(AX)(R13*2)
-	VMOVDQU      15232(AX)(R8*2), Y2
+	VMOVDQU      X2, 29504(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 29504(AX)(R13*2)
+	VMOVDQU      31872(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 15232(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 15232(AX)(R13*2)
+	VMOVDQU      X2, 31872(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 31872(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 16320(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 16320(AX)(R13*2)
+	VMOVDQU      X1, 34240(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 34240(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -3752,15 +3752,15 @@ TEXT ·countAVX2Level16(SB), NOSPLIT, $288-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 17408(AX)(BX*2)
+	VMOVDQU Y0, 36608(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -3768,7 +3768,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        17408(AX)(R8*2), Y1
+	VMOVDQU        36608(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -3787,7 +3787,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -3797,7 +3797,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -3807,7 +3807,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -3817,7 +3817,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        5440(AX)(R8*2), Y12
+	VMOVDQU        10560(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -3827,7 +3827,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        6528(AX)(R8*2), Y13
+	VMOVDQU        12928(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3838,7 +3838,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        7616(AX)(R8*2), Y13
+	VMOVDQU        15296(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3849,7 +3849,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        8704(AX)(R8*2), Y13
+	VMOVDQU        17664(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3860,7 +3860,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        9792(AX)(R8*2), Y13
+	VMOVDQU        20032(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3871,7 +3871,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        10880(AX)(R8*2), Y13
+	VMOVDQU        22400(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3882,7 +3882,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 128(SP)
-	VMOVDQU        11968(AX)(R8*2), Y13
+	VMOVDQU        24768(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 640(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3893,7 +3893,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 160(SP)
-	VMOVDQU        13056(AX)(R8*2), Y13
+	VMOVDQU        27136(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 704(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3904,7 +3904,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 192(SP)
-	VMOVDQU        14144(AX)(R8*2), Y13
+	VMOVDQU        29504(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 768(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3915,7 +3915,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 224(SP)
-	VMOVDQU        15232(AX)(R8*2), Y13
+	VMOVDQU        31872(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 832(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3926,7 +3926,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 256(SP)
-	VMOVDQU        16320(AX)(R8*2), Y13
+	VMOVDQU        34240(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 896(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3936,7 +3936,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  17408(AX)(R8*2), Y5
+	VMOVDQU  36608(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y13
 	VPAND    Y5, Y13, Y5
 	VPOR     Y8, Y5, Y5
@@ -3967,61 +3967,61 @@ vector:
 	VMOVDQU      X1, 1088(CX)(SI*2)
 	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 2176(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU      X1, 3456(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 3264(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU      X1, 5824(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB      Y3, Y11, Y1
-	VMOVDQU      X1, 4352(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU      X1, 8192(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
 	VPSHUFB      Y3, Y12, Y1
-	VMOVDQU      X1, 5440(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5440(CX)(R13*2)
+	VMOVDQU      X1, 10560(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 10560(CX)(R13*2)
 	VMOVDQU      (SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 6528(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 6528(CX)(R13*2)
+	VMOVDQU      X1, 12928(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 12928(CX)(R13*2)
 	VMOVDQU      32(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 7616(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 7616(CX)(R13*2)
+	VMOVDQU      X1, 15296(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 15296(CX)(R13*2)
 	VMOVDQU      64(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 8704(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 8704(CX)(R13*2)
+	VMOVDQU      X1, 17664(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 17664(CX)(R13*2)
 	VMOVDQU      96(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 9792(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 9792(CX)(R13*2)
+	VMOVDQU      X1, 20032(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 20032(CX)(R13*2)
 	VMOVDQU      128(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 10880(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 10880(CX)(R13*2)
+	VMOVDQU      X1, 22400(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 22400(CX)(R13*2)
 	VMOVDQU      160(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 11968(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 11968(CX)(R13*2)
+	VMOVDQU      X1, 24768(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 24768(CX)(R13*2)
 	VMOVDQU      192(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 13056(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 13056(CX)(R13*2)
+	VMOVDQU      X1, 27136(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 27136(CX)(R13*2)
 	VMOVDQU      224(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 14144(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 14144(CX)(R13*2)
+	VMOVDQU      X1, 29504(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 29504(CX)(R13*2)
 	VMOVDQU      256(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 15232(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 15232(CX)(R13*2)
+	VMOVDQU      X1, 31872(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 31872(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 16320(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 16320(CX)(R13*2)
+	VMOVDQU      X1, 34240(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 34240(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      17408(AX)(R8*2), Y1
+	VMOVDQU      36608(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -4041,78 +4041,78 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
-	VMOVDQU      5440(AX)(R8*2), Y2
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      10560(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5440(AX)(R13*2)
-	VMOVDQU      6528(AX)(R8*2), Y2
+	VMOVDQU      X2, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
+	VMOVDQU      12928(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 6528(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 6528(AX)(R13*2)
-	VMOVDQU      7616(AX)(R8*2), Y2
+	VMOVDQU      X2, 12928(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
+	VMOVDQU      15296(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 7616(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 7616(AX)(R13*2)
-	VMOVDQU      8704(AX)(R8*2), Y2
+	VMOVDQU      X2, 15296(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
+	VMOVDQU      17664(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8704(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8704(AX)(R13*2)
-	VMOVDQU      9792(AX)(R8*2), Y2
+	VMOVDQU      X2, 17664(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
+	VMOVDQU      20032(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 9792(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 9792(AX)(R13*2)
-	VMOVDQU      10880(AX)(R8*2), Y2
+	VMOVDQU      X2, 20032(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
+	VMOVDQU      22400(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10880(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10880(AX)(R13*2)
-	VMOVDQU      11968(AX)(R8*2), Y2
+	VMOVDQU      X2, 22400(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
+	VMOVDQU      24768(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 11968(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 11968(AX)(R13*2)
-	VMOVDQU      13056(AX)(R8*2), Y2
+	VMOVDQU      X2, 24768(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 24768(AX)(R13*2)
+	VMOVDQU      27136(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 13056(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 13056(AX)(R13*2)
-	VMOVDQU      14144(AX)(R8*2), Y2
+	VMOVDQU      X2, 27136(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 27136(AX)(R13*2)
+	VMOVDQU      29504(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 14144(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 14144(AX)(R13*2)
-	VMOVDQU      15232(AX)(R8*2), Y2
+	VMOVDQU      X2, 29504(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 29504(AX)(R13*2)
+	VMOVDQU      31872(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 15232(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 15232(AX)(R13*2)
-	VMOVDQU      16320(AX)(R8*2), Y2
+	VMOVDQU      X2, 31872(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 31872(AX)(R13*2)
+	VMOVDQU      34240(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 16320(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 16320(AX)(R13*2)
+	VMOVDQU      X2, 34240(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 34240(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 17408(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 17408(AX)(R13*2)
+	VMOVDQU      X1, 36608(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 36608(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -4122,15 +4122,15 @@ TEXT ·listAVX2Level2(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 2176(AX)(BX*2)
+	VMOVDQU Y0, 3456(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -4138,7 +4138,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        2176(AX)(R8*2), Y1
+	VMOVDQU        3456(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -4157,7 +4157,7 @@ vector:
 	VPAND          Y6, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  2176(AX)(R8*2), Y6
+	VMOVDQU  3456(AX)(R8*2), Y6
 	VPSUBW   Y6, Y0, Y8
 	VPAND    Y6, Y8, Y6
 	VPOR     Y0, Y6, Y6
@@ -4187,28 +4187,28 @@ vector:
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x04, Y1, Y1
-	VMOVDQU        18496(AX)(R8*2), Y2
+	VMOVDQU        38976(AX)(R8*2), Y2
 	VPOR           Y1, Y2, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 18496(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 18496(CX)(R13*2)
-	VMOVDQU        19584(AX)(R8*2), Y1
+	VMOVDQU        X1, 38976(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 38976(CX)(R13*2)
+	VMOVDQU        41344(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 19584(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 19584(CX)(R13*2)
-	VMOVDQU        20672(AX)(R8*2), Y1
+	VMOVDQU        X1, 41344(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 41344(CX)(R13*2)
+	VMOVDQU        43712(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 20672(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 20672(CX)(R13*2)
-	VMOVDQU        21760(AX)(R8*2), Y1
+	VMOVDQU        X1, 43712(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 43712(CX)(R13*2)
+	VMOVDQU        46080(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 21760(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 21760(CX)(R13*2)
+	VMOVDQU        X1, 46080(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      2176(AX)(R8*2), Y1
+	VMOVDQU      3456(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -4229,37 +4229,37 @@ vector:
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 2176(AX)(R13*2)
-	VMOVDQU      18496(AX)(R8*2), Y1
+	VMOVDQU      X1, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 3456(AX)(R13*2)
+	VMOVDQU      38976(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 18496(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 18496(AX)(R13*2)
-	VMOVDQU      19584(AX)(R8*2), Y1
+	VMOVDQU      X1, 38976(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 38976(AX)(R13*2)
+	VMOVDQU      41344(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 19584(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 19584(AX)(R13*2)
-	VMOVDQU      20672(AX)(R8*2), Y1
+	VMOVDQU      X1, 41344(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 41344(AX)(R13*2)
+	VMOVDQU      43712(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 20672(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 20672(AX)(R13*2)
-	VMOVDQU      21760(AX)(R8*2), Y1
+	VMOVDQU      X1, 43712(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 43712(AX)(R13*2)
+	VMOVDQU      46080(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 21760(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 21760(AX)(R13*2)
+	VMOVDQU      X1, 46080(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -4269,15 +4269,15 @@ TEXT ·listAVX2Level3(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 3264(AX)(BX*2)
+	VMOVDQU Y0, 5824(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -4285,7 +4285,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        3264(AX)(R8*2), Y1
+	VMOVDQU        5824(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -4304,7 +4304,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -4314,7 +4314,7 @@ vector:
 	VPAND          Y9, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  3264(AX)(R8*2), Y9
+	VMOVDQU  5824(AX)(R8*2), Y9
 	VPSUBW   Y9, Y0, Y10
 	VPAND    Y9, Y10, Y9
 	VPOR     Y8, Y9, Y8
@@ -4345,33 +4345,33 @@ vector:
 	VMOVDQU        X1, 1088(CX)(SI*2)
 	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 2176(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU        X1, 3456(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x08, Y1, Y1
-	VMOVDQU        18496(AX)(R8*2), Y2
+	VMOVDQU        38976(AX)(R8*2), Y2
 	VPOR           Y1, Y2, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 18496(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 18496(CX)(R13*2)
-	VMOVDQU        19584(AX)(R8*2), Y1
+	VMOVDQU        X1, 38976(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 38976(CX)(R13*2)
+	VMOVDQU        41344(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 19584(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 19584(CX)(R13*2)
-	VMOVDQU        20672(AX)(R8*2), Y1
+	VMOVDQU        X1, 41344(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 41344(CX)(R13*2)
+	VMOVDQU        43712(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 20672(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 20672(CX)(R13*2)
-	VMOVDQU        21760(AX)(R8*2), Y1
+	VMOVDQU        X1, 43712(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 43712(CX)(R13*2)
+	VMOVDQU        46080(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 21760(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 21760(CX)(R13*2)
+	VMOVDQU        X1, 46080(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      3264(AX)(R8*2), Y1
+	VMOVDQU      5824(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -4391,42 +4391,42 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 3264(AX)(R13*2)
-	VMOVDQU      18496(AX)(R8*2), Y1
+	VMOVDQU      X1, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 5824(AX)(R13*2)
+	VMOVDQU      38976(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 18496(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 18496(AX)(R13*2)
-	VMOVDQU      19584(AX)(R8*2), Y1
+	VMOVDQU      X1, 38976(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 38976(AX)(R13*2)
+	VMOVDQU      41344(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 19584(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 19584(AX)(R13*2)
-	VMOVDQU      20672(AX)(R8*2), Y1
+	VMOVDQU      X1, 41344(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 41344(AX)(R13*2)
+	VMOVDQU      43712(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 20672(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 20672(AX)(R13*2)
-	VMOVDQU      21760(AX)(R8*2), Y1
+	VMOVDQU      X1, 43712(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 43712(AX)(R13*2)
+	VMOVDQU      46080(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 21760(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 21760(AX)(R13*2)
+	VMOVDQU      X1, 46080(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -4436,15 +4436,15 @@ TEXT ·listAVX2Level4(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 4352(AX)(BX*2)
+	VMOVDQU Y0, 8192(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -4452,7 +4452,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        4352(AX)(R8*2), Y1
+	VMOVDQU        8192(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -4471,7 +4471,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -4481,7 +4481,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -4491,7 +4491,7 @@ vector:
 	VPAND          Y10, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  4352(AX)(R8*2), Y10
+	VMOVDQU  8192(AX)(R8*2), Y10
 	VPSUBW   Y10, Y0, Y11
 	VPAND    Y10, Y11, Y10
 	VPOR     Y8, Y10, Y8
@@ -4522,34 +4522,34 @@ vector:
 	VMOVDQU        X1, 1088(CX)(SI*2)
 	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 2176(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU        X1, 3456(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 3264(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU        X1, 5824(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x0c, Y1, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 18496(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 18496(CX)(R13*2)
-	VMOVDQU        19584(AX)(R8*2), Y1
+	VMOVDQU        X1, 38976(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 38976(CX)(R13*2)
+	VMOVDQU        41344(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 19584(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 19584(CX)(R13*2)
-	VMOVDQU        20672(AX)(R8*2), Y1
+	VMOVDQU        X1, 41344(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 41344(CX)(R13*2)
+	VMOVDQU        43712(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 20672(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 20672(CX)(R13*2)
-	VMOVDQU        21760(AX)(R8*2), Y1
+	VMOVDQU        X1, 43712(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 43712(CX)(R13*2)
+	VMOVDQU        46080(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 21760(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 21760(CX)(R13*2)
+	VMOVDQU        X1, 46080(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      4352(AX)(R8*2), Y1
+	VMOVDQU      8192(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -4569,42 +4569,42 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 4352(AX)(R13*2)
-	VMOVDQU      19584(AX)(R8*2), Y1
+	VMOVDQU      X1, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 8192(AX)(R13*2)
+	VMOVDQU      41344(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 19584(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 19584(AX)(R13*2)
-	VMOVDQU      20672(AX)(R8*2), Y1
+	VMOVDQU      X1, 41344(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 41344(AX)(R13*2)
+	VMOVDQU      43712(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 20672(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 20672(AX)(R13*2)
-	VMOVDQU      21760(AX)(R8*2), Y1
+	VMOVDQU      X1, 43712(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 43712(AX)(R13*2)
+	VMOVDQU      46080(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 21760(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 21760(AX)(R13*2)
+	VMOVDQU      X1, 46080(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -4614,15 +4614,15 @@ TEXT ·listAVX2Level5(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 5440(AX)(BX*2)
+	VMOVDQU Y0, 10560(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -4630,7 +4630,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        5440(AX)(R8*2), Y1
+	VMOVDQU        10560(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -4649,7 +4649,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -4659,7 +4659,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -4669,7 +4669,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -4679,7 +4679,7 @@ vector:
 	VPAND          Y11, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  5440(AX)(R8*2), Y11
+	VMOVDQU  10560(AX)(R8*2), Y11
 	VPSUBW   Y11, Y0, Y12
 	VPAND    Y11, Y12, Y11
 	VPOR     Y8, Y11, Y8
@@ -4710,35 +4710,35 @@ vector:
 	VMOVDQU        X1, 1088(CX)(SI*2)
 	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 2176(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU        X1, 3456(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 3264(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU        X1, 5824(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 4352(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU        X1, 8192(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x00, Y1, Y1
-	VMOVDQU        19584(AX)(R8*2), Y2
+	VMOVDQU        41344(AX)(R8*2), Y2
 	VPOR           Y1, Y2, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 19584(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 19584(CX)(R13*2)
-	VMOVDQU        20672(AX)(R8*2), Y1
+	VMOVDQU        X1, 41344(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 41344(CX)(R13*2)
+	VMOVDQU        43712(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 20672(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 20672(CX)(R13*2)
-	VMOVDQU        21760(AX)(R8*2), Y1
+	VMOVDQU        X1, 43712(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 43712(CX)(R13*2)
+	VMOVDQU        46080(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 21760(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 21760(CX)(R13*2)
+	VMOVDQU        X1, 46080(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      5440(AX)(R8*2), Y1
+	VMOVDQU      10560(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -4758,46 +4758,46 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 5440(AX)(R13*2)
-	VMOVDQU      19584(AX)(R8*2), Y1
+	VMOVDQU      X1, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 10560(AX)(R13*2)
+	VMOVDQU      41344(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 19584(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 19584(AX)(R13*2)
-	VMOVDQU      20672(AX)(R8*2), Y1
+	VMOVDQU      X1, 41344(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 41344(AX)(R13*2)
+	VMOVDQU      43712(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 20672(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 20672(AX)(R13*2)
-	VMOVDQU      21760(AX)(R8*2), Y1
+	VMOVDQU      X1, 43712(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 43712(AX)(R13*2)
+	VMOVDQU      46080(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 21760(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 21760(AX)(R13*2)
+	VMOVDQU      X1, 46080(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -4807,15 +4807,15 @@ TEXT ·listAVX2Level6(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 6528(AX)(BX*2)
+	VMOVDQU Y0, 12928(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -4823,7 +4823,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        6528(AX)(R8*2), Y1
+	VMOVDQU        12928(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -4842,7 +4842,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -4852,7 +4852,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -4862,7 +4862,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -4872,7 +4872,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        5440(AX)(R8*2), Y12
+	VMOVDQU        10560(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -4882,7 +4882,7 @@ vector:
 	VPAND          Y12, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  6528(AX)(R8*2), Y12
+	VMOVDQU  12928(AX)(R8*2), Y12
 	VPSUBW   Y12, Y0, Y13
 	VPAND    Y12, Y13, Y12
 	VPOR     Y8, Y12, Y8
@@ -4913,38 +4913,38 @@ vector:
 	VMOVDQU        X1, 1088(CX)(SI*2)
 	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 2176(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU        X1, 3456(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 3264(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU        X1, 5824(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB        Y3, Y11, Y1
-	VMOVDQU        X1, 4352(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU        X1, 8192(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 5440(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5440(CX)(R13*2)
+	VMOVDQU        X1, 10560(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 10560(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x04, Y1, Y1
-	VMOVDQU        19584(AX)(R8*2), Y2
+	VMOVDQU        41344(AX)(R8*2), Y2
 	VPOR           Y1, Y2, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 19584(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 19584(CX)(R13*2)
-	VMOVDQU        20672(AX)(R8*2), Y1
+	VMOVDQU        X1, 41344(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 41344(CX)(R13*2)
+	VMOVDQU        43712(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 20672(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 20672(CX)(R13*2)
-	VMOVDQU        21760(AX)(R8*2), Y1
+	VMOVDQU        X1, 43712(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 43712(CX)(R13*2)
+	VMOVDQU        46080(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 21760(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 21760(CX)(R13*2)
+	VMOVDQU        X1, 46080(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      6528(AX)(R8*2), Y1
+	VMOVDQU      12928(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -4964,50 +4964,50 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
-	VMOVDQU      5440(AX)(R8*2), Y2
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      10560(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5440(AX)(R13*2)
+	VMOVDQU      X2, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 6528(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 6528(AX)(R13*2)
-	VMOVDQU      19584(AX)(R8*2), Y1
+	VMOVDQU      X1, 12928(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 12928(AX)(R13*2)
+	VMOVDQU      41344(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 19584(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 19584(AX)(R13*2)
-	VMOVDQU      20672(AX)(R8*2), Y1
+	VMOVDQU      X1, 41344(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 41344(AX)(R13*2)
+	VMOVDQU      43712(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 20672(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 20672(AX)(R13*2)
-	VMOVDQU      21760(AX)(R8*2), Y1
+	VMOVDQU      X1, 43712(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 43712(AX)(R13*2)
+	VMOVDQU      46080(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 21760(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 21760(AX)(R13*2)
+	VMOVDQU      X1, 46080(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -5017,15 +5017,15 @@ TEXT ·listAVX2Level7(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 7616(AX)(BX*2)
+	VMOVDQU Y0, 15296(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -5033,7 +5033,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        7616(AX)(R8*2), Y1
+	VMOVDQU        15296(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -5052,7 +5052,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -5062,7 +5062,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -5072,7 +5072,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -5082,7 +5082,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        5440(AX)(R8*2), Y12
+	VMOVDQU        10560(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -5092,7 +5092,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        6528(AX)(R8*2), Y13
+	VMOVDQU        12928(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -5102,7 +5102,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  7616(AX)(R8*2), Y13
+	VMOVDQU  15296(AX)(R8*2), Y13
 	VPSUBW   Y13, Y0, Y14
 	VPAND    Y13, Y14, Y13
 	VPOR     Y8, Y13, Y8
@@ -5133,41 +5133,41 @@ vector:
 	VMOVDQU        X1, 1088(CX)(SI*2)
 	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 2176(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU        X1, 3456(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 3264(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU        X1, 5824(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB        Y3, Y11, Y1
-	VMOVDQU        X1, 4352(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU        X1, 8192(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
 	VPSHUFB        Y3, Y12, Y1
-	VMOVDQU        X1, 5440(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5440(CX)(R13*2)
+	VMOVDQU        X1, 10560(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 10560(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 6528(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 6528(CX)(R13*2)
+	VMOVDQU        X1, 12928(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 12928(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x08, Y1, Y1
-	VMOVDQU        19584(AX)(R8*2), Y2
+	VMOVDQU        41344(AX)(R8*2), Y2
 	VPOR           Y1, Y2, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 19584(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 19584(CX)(R13*2)
-	VMOVDQU        20672(AX)(R8*2), Y1
+	VMOVDQU        X1, 41344(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 41344(CX)(R13*2)
+	VMOVDQU        43712(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 20672(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 20672(CX)(R13*2)
-	VMOVDQU        21760(AX)(R8*2), Y1
+	VMOVDQU        X1, 43712(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 43712(CX)(R13*2)
+	VMOVDQU        46080(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 21760(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 21760(CX)(R13*2)
+	VMOVDQU        X1, 46080(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      7616(AX)(R8*2), Y1
+	VMOVDQU      15296(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -5187,54 +5187,54 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
-	VMOVDQU      5440(AX)(R8*2), Y2
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      10560(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5440(AX)(R13*2)
-	VMOVDQU      6528(AX)(R8*2), Y2
+	VMOVDQU      X2, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
+	VMOVDQU      12928(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 6528(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 6528(AX)(R13*2)
+	VMOVDQU      X2, 12928(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 7616(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 7616(AX)(R13*2)
-	VMOVDQU      19584(AX)(R8*2), Y1
+	VMOVDQU      X1, 15296(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 15296(AX)(R13*2)
+	VMOVDQU      41344(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 19584(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 19584(AX)(R13*2)
-	VMOVDQU      20672(AX)(R8*2), Y1
+	VMOVDQU      X1, 41344(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 41344(AX)(R13*2)
+	VMOVDQU      43712(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 20672(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 20672(AX)(R13*2)
-	VMOVDQU      21760(AX)(R8*2), Y1
+	VMOVDQU      X1, 43712(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 43712(AX)(R13*2)
+	VMOVDQU      46080(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 21760(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 21760(AX)(R13*2)
+	VMOVDQU      X1, 46080(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -5244,15 +5244,15 @@ TEXT ·listAVX2Level8(SB), NOSPLIT, $32-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 8704(AX)(BX*2)
+	VMOVDQU Y0, 17664(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -5260,7 +5260,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        8704(AX)(R8*2), Y1
+	VMOVDQU        17664(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -5279,7 +5279,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -5289,7 +5289,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -5299,7 +5299,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -5309,7 +5309,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        5440(AX)(R8*2), Y12
+	VMOVDQU        10560(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -5319,7 +5319,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        6528(AX)(R8*2), Y13
+	VMOVDQU        12928(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -5330,7 +5330,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        7616(AX)(R8*2), Y13
+	VMOVDQU        15296(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -5340,7 +5340,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  8704(AX)(R8*2), Y13
+	VMOVDQU  17664(AX)(R8*2), Y13
 	VPSUBW   Y13, Y0, Y14
 	VPAND    Y13, Y14, Y13
 	VPOR     Y8, Y13, Y8
@@ -5371,43 +5371,43 @@ vector:
 	VMOVDQU        X1, 1088(CX)(SI*2)
 	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 2176(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU        X1, 3456(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 3264(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU        X1, 5824(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB        Y3, Y11, Y1
-	VMOVDQU        X1, 4352(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU        X1, 8192(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
 	VPSHUFB        Y3, Y12, Y1
-	VMOVDQU        X1, 5440(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5440(CX)(R13*2)
+	VMOVDQU        X1, 10560(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 10560(CX)(R13*2)
 	VMOVDQU        (SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 6528(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 6528(CX)(R13*2)
+	VMOVDQU        X1, 12928(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 12928(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 7616(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 7616(CX)(R13*2)
+	VMOVDQU        X1, 15296(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 15296(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x0c, Y1, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 19584(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 19584(CX)(R13*2)
-	VMOVDQU        20672(AX)(R8*2), Y1
+	VMOVDQU        X1, 41344(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 41344(CX)(R13*2)
+	VMOVDQU        43712(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 20672(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 20672(CX)(R13*2)
-	VMOVDQU        21760(AX)(R8*2), Y1
+	VMOVDQU        X1, 43712(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 43712(CX)(R13*2)
+	VMOVDQU        46080(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 21760(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 21760(CX)(R13*2)
+	VMOVDQU        X1, 46080(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      8704(AX)(R8*2), Y1
+	VMOVDQU      17664(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -5427,54 +5427,54 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
-	VMOVDQU      5440(AX)(R8*2), Y2
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      10560(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5440(AX)(R13*2)
-	VMOVDQU      6528(AX)(R8*2), Y2
+	VMOVDQU      X2, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
+	VMOVDQU      12928(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 6528(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 6528(AX)(R13*2)
-	VMOVDQU      7616(AX)(R8*2), Y2
+	VMOVDQU      X2, 12928(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
+	VMOVDQU      15296(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 7616(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 7616(AX)(R13*2)
+	VMOVDQU      X2, 15296(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 8704(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 8704(AX)(R13*2)
-	VMOVDQU      20672(AX)(R8*2), Y1
+	VMOVDQU      X1, 17664(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 17664(AX)(R13*2)
+	VMOVDQU      43712(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 20672(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 20672(AX)(R13*2)
-	VMOVDQU      21760(AX)(R8*2), Y1
+	VMOVDQU      X1, 43712(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 43712(AX)(R13*2)
+	VMOVDQU      46080(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 21760(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 21760(AX)(R13*2)
+	VMOVDQU      X1, 46080(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -5484,15 +5484,15 @@ TEXT ·listAVX2Level9(SB), NOSPLIT, $64-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 9792(AX)(BX*2)
+	VMOVDQU Y0, 20032(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -5500,7 +5500,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        9792(AX)(R8*2), Y1
+	VMOVDQU        20032(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -5519,7 +5519,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -5529,7 +5529,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -5539,7 +5539,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -5549,7 +5549,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        5440(AX)(R8*2), Y12
+	VMOVDQU        10560(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -5559,7 +5559,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        6528(AX)(R8*2), Y13
+	VMOVDQU        12928(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -5570,7 +5570,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        7616(AX)(R8*2), Y13
+	VMOVDQU        15296(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -5581,7 +5581,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        8704(AX)(R8*2), Y13
+	VMOVDQU        17664(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -5591,7 +5591,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  9792(AX)(R8*2), Y13
+	VMOVDQU  20032(AX)(R8*2), Y13
 	VPSUBW   Y13, Y0, Y14
 	VPAND    Y13, Y14, Y13
 	VPOR     Y8, Y13, Y8
@@ -5622,45 +5622,45 @@ vector:
 	VMOVDQU        X1, 1088(CX)(SI*2)
 	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 2176(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU        X1, 3456(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 3264(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU        X1, 5824(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB        Y3, Y11, Y1
-	VMOVDQU        X1, 4352(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU        X1, 8192(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
 	VPSHUFB        Y3, Y12, Y1
-	VMOVDQU        X1, 5440(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5440(CX)(R13*2)
+	VMOVDQU        X1, 10560(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 10560(CX)(R13*2)
 	VMOVDQU        (SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 6528(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 6528(CX)(R13*2)
+	VMOVDQU        X1, 12928(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 12928(CX)(R13*2)
 	VMOVDQU        32(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 7616(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 7616(CX)(R13*2)
+	VMOVDQU        X1, 15296(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 15296(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 8704(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 8704(CX)(R13*2)
+	VMOVDQU        X1, 17664(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 17664(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x00, Y1, Y1
-	VMOVDQU        20672(AX)(R8*2), Y2
+	VMOVDQU        43712(AX)(R8*2), Y2
 	VPOR           Y1, Y2, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 20672(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 20672(CX)(R13*2)
-	VMOVDQU        21760(AX)(R8*2), Y1
+	VMOVDQU        X1, 43712(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 43712(CX)(R13*2)
+	VMOVDQU        46080(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 21760(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 21760(CX)(R13*2)
+	VMOVDQU        X1, 46080(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      9792(AX)(R8*2), Y1
+	VMOVDQU      20032(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -5680,58 +5680,58 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
-	VMOVDQU      5440(AX)(R8*2), Y2
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      10560(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5440(AX)(R13*2)
-	VMOVDQU      6528(AX)(R8*2), Y2
+	VMOVDQU      X2, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
+	VMOVDQU      12928(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 6528(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 6528(AX)(R13*2)
-	VMOVDQU      7616(AX)(R8*2), Y2
+	VMOVDQU      X2, 12928(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
+	VMOVDQU      15296(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 7616(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 7616(AX)(R13*2)
-	VMOVDQU      8704(AX)(R8*2), Y2
+	VMOVDQU      X2, 15296(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
+	VMOVDQU      17664(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8704(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8704(AX)(R13*2)
+	VMOVDQU      X2, 17664(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 9792(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 9792(AX)(R13*2)
-	VMOVDQU      20672(AX)(R8*2), Y1
+	VMOVDQU      X1, 20032(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 20032(AX)(R13*2)
+	VMOVDQU      43712(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 20672(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 20672(AX)(R13*2)
-	VMOVDQU      21760(AX)(R8*2), Y1
+	VMOVDQU      X1, 43712(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 43712(AX)(R13*2)
+	VMOVDQU      46080(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 21760(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 21760(AX)(R13*2)
+	VMOVDQU      X1, 46080(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -5741,15 +5741,15 @@ TEXT ·listAVX2Level10(SB), NOSPLIT, $96-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 10880(AX)(BX*2)
+	VMOVDQU Y0, 22400(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -5757,7 +5757,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        10880(AX)(R8*2), Y1
+	VMOVDQU        22400(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -5776,7 +5776,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -5786,7 +5786,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -5796,7 +5796,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -5806,7 +5806,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        5440(AX)(R8*2), Y12
+	VMOVDQU        10560(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -5816,7 +5816,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        6528(AX)(R8*2), Y13
+	VMOVDQU        12928(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -5827,7 +5827,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        7616(AX)(R8*2), Y13
+	VMOVDQU        15296(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -5838,7 +5838,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        8704(AX)(R8*2), Y13
+	VMOVDQU        17664(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -5849,7 +5849,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        9792(AX)(R8*2), Y13
+	VMOVDQU        20032(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -5859,7 +5859,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  10880(AX)(R8*2), Y13
+	VMOVDQU  22400(AX)(R8*2), Y13
 	VPSUBW   Y13, Y0, Y14
 	VPAND    Y13, Y14, Y13
 	VPOR     Y8, Y13, Y8
@@ -5890,49 +5890,49 @@ vector:
 	VMOVDQU        X1, 1088(CX)(SI*2)
 	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 2176(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU        X1, 3456(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 3264(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU        X1, 5824(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB        Y3, Y11, Y1
-	VMOVDQU        X1, 4352(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU        X1, 8192(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
 	VPSHUFB        Y3, Y12, Y1
-	VMOVDQU        X1, 5440(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5440(CX)(R13*2)
+	VMOVDQU        X1, 10560(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 10560(CX)(R13*2)
 	VMOVDQU        (SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 6528(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 6528(CX)(R13*2)
+	VMOVDQU        X1, 12928(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 12928(CX)(R13*2)
 	VMOVDQU        32(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 7616(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 7616(CX)(R13*2)
+	VMOVDQU        X1, 15296(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 15296(CX)(R13*2)
 	VMOVDQU        64(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 8704(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 8704(CX)(R13*2)
+	VMOVDQU        X1, 17664(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 17664(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 9792(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 9792(CX)(R13*2)
+	VMOVDQU        X1, 20032(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 20032(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x04, Y1, Y1
-	VMOVDQU        20672(AX)(R8*2), Y2
+	VMOVDQU        43712(AX)(R8*2), Y2
 	VPOR           Y1, Y2, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 20672(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 20672(CX)(R13*2)
-	VMOVDQU        21760(AX)(R8*2), Y1
+	VMOVDQU        X1, 43712(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 43712(CX)(R13*2)
+	VMOVDQU        46080(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 21760(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 21760(CX)(R13*2)
+	VMOVDQU        X1, 46080(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      10880(AX)(R8*2), Y1
+	VMOVDQU      22400(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -5952,62 +5952,62 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
-	VMOVDQU      5440(AX)(R8*2), Y2
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      10560(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5440(AX)(R13*2)
-	VMOVDQU      6528(AX)(R8*2), Y2
+	VMOVDQU      X2, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
+	VMOVDQU      12928(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 6528(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 6528(AX)(R13*2)
-	VMOVDQU      7616(AX)(R8*2), Y2
+	VMOVDQU      X2, 12928(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
+	VMOVDQU      15296(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 7616(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 7616(AX)(R13*2)
-	VMOVDQU      8704(AX)(R8*2), Y2
+	VMOVDQU      X2, 15296(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
+	VMOVDQU      17664(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8704(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8704(AX)(R13*2)
-	VMOVDQU      9792(AX)(R8*2), Y2
+	VMOVDQU      X2, 17664(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
+	VMOVDQU      20032(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 9792(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 9792(AX)(R13*2)
+	VMOVDQU      X2, 20032(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 10880(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 10880(AX)(R13*2)
-	VMOVDQU      20672(AX)(R8*2), Y1
+	VMOVDQU      X1, 22400(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 22400(AX)(R13*2)
+	VMOVDQU      43712(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 20672(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 20672(AX)(R13*2)
-	VMOVDQU      21760(AX)(R8*2), Y1
+	VMOVDQU      X1, 43712(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 43712(AX)(R13*2)
+	VMOVDQU      46080(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 21760(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 21760(AX)(R13*2)
+	VMOVDQU      X1, 46080(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -6017,15 +6017,15 @@ TEXT ·listAVX2Level11(SB), NOSPLIT, $128-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 11968(AX)(BX*2)
+	VMOVDQU Y0, 24768(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -6033,7 +6033,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        11968(AX)(R8*2), Y1
+	VMOVDQU        24768(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -6052,7 +6052,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -6062,7 +6062,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -6072,7 +6072,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -6082,7 +6082,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        5440(AX)(R8*2), Y12
+	VMOVDQU        10560(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -6092,7 +6092,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        6528(AX)(R8*2), Y13
+	VMOVDQU        12928(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6103,7 +6103,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        7616(AX)(R8*2), Y13
+	VMOVDQU        15296(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6114,7 +6114,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        8704(AX)(R8*2), Y13
+	VMOVDQU        17664(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6125,7 +6125,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        9792(AX)(R8*2), Y13
+	VMOVDQU        20032(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6136,7 +6136,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        10880(AX)(R8*2), Y13
+	VMOVDQU        22400(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6146,7 +6146,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  11968(AX)(R8*2), Y13
+	VMOVDQU  24768(AX)(R8*2), Y13
 	VPSUBW   Y13, Y0, Y14
 	VPAND    Y13, Y14, Y13
 	VPOR     Y8, Y13, Y8
@@ -6177,53 +6177,53 @@ vector:
 	VMOVDQU        X1, 1088(CX)(SI*2)
 	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 2176(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU        X1, 3456(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 3264(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU        X1, 5824(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB        Y3, Y11, Y1
-	VMOVDQU        X1, 4352(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU        X1, 8192(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
 	VPSHUFB        Y3, Y12, Y1
-	VMOVDQU        X1, 5440(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5440(CX)(R13*2)
+	VMOVDQU        X1, 10560(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 10560(CX)(R13*2)
 	VMOVDQU        (SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 6528(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 6528(CX)(R13*2)
+	VMOVDQU        X1, 12928(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 12928(CX)(R13*2)
 	VMOVDQU        32(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 7616(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 7616(CX)(R13*2)
+	VMOVDQU        X1, 15296(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 15296(CX)(R13*2)
 	VMOVDQU        64(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 8704(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 8704(CX)(R13*2)
+	VMOVDQU        X1, 17664(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 17664(CX)(R13*2)
 	VMOVDQU        96(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 9792(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 9792(CX)(R13*2)
+	VMOVDQU        X1, 20032(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 20032(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 10880(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 10880(CX)(R13*2)
+	VMOVDQU        X1, 22400(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 22400(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x08, Y1, Y1
-	VMOVDQU        20672(AX)(R8*2), Y2
+	VMOVDQU        43712(AX)(R8*2), Y2
 	VPOR           Y1, Y2, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 20672(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 20672(CX)(R13*2)
-	VMOVDQU        21760(AX)(R8*2), Y1
+	VMOVDQU        X1, 43712(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 43712(CX)(R13*2)
+	VMOVDQU        46080(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 21760(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 21760(CX)(R13*2)
+	VMOVDQU        X1, 46080(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      11968(AX)(R8*2), Y1
+	VMOVDQU      24768(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -6243,66 +6243,66 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
-	VMOVDQU      5440(AX)(R8*2), Y2
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      10560(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5440(AX)(R13*2)
-	VMOVDQU      6528(AX)(R8*2), Y2
+	VMOVDQU      X2, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
+	VMOVDQU      12928(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 6528(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 6528(AX)(R13*2)
-	VMOVDQU      7616(AX)(R8*2), Y2
+	VMOVDQU      X2, 12928(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
+	VMOVDQU      15296(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 7616(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 7616(AX)(R13*2)
-	VMOVDQU      8704(AX)(R8*2), Y2
+	VMOVDQU      X2, 15296(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
+	VMOVDQU      17664(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8704(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8704(AX)(R13*2)
-	VMOVDQU      9792(AX)(R8*2), Y2
+	VMOVDQU      X2, 17664(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
+	VMOVDQU      20032(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 9792(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 9792(AX)(R13*2)
-	VMOVDQU      10880(AX)(R8*2), Y2
+	VMOVDQU      X2, 20032(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
+	VMOVDQU      22400(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10880(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10880(AX)(R13*2)
+	VMOVDQU      X2, 22400(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 11968(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 11968(AX)(R13*2)
-	VMOVDQU      20672(AX)(R8*2), Y1
+	VMOVDQU      X1, 24768(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 24768(AX)(R13*2)
+	VMOVDQU      43712(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 20672(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 20672(AX)(R13*2)
-	VMOVDQU      21760(AX)(R8*2), Y1
+	VMOVDQU      X1, 43712(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 43712(AX)(R13*2)
+	VMOVDQU      46080(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 21760(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 21760(AX)(R13*2)
+	VMOVDQU      X1, 46080(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -6312,15 +6312,15 @@ TEXT ·listAVX2Level12(SB), NOSPLIT, $160-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 13056(AX)(BX*2)
+	VMOVDQU Y0, 27136(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -6328,7 +6328,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        13056(AX)(R8*2), Y1
+	VMOVDQU        27136(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -6347,7 +6347,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -6357,7 +6357,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -6367,7 +6367,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -6377,7 +6377,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        5440(AX)(R8*2), Y12
+	VMOVDQU        10560(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -6387,7 +6387,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        6528(AX)(R8*2), Y13
+	VMOVDQU        12928(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6398,7 +6398,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        7616(AX)(R8*2), Y13
+	VMOVDQU        15296(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6409,7 +6409,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        8704(AX)(R8*2), Y13
+	VMOVDQU        17664(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6420,7 +6420,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        9792(AX)(R8*2), Y13
+	VMOVDQU        20032(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6431,7 +6431,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        10880(AX)(R8*2), Y13
+	VMOVDQU        22400(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6442,7 +6442,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 128(SP)
-	VMOVDQU        11968(AX)(R8*2), Y13
+	VMOVDQU        24768(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 640(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6452,7 +6452,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  13056(AX)(R8*2), Y13
+	VMOVDQU  27136(AX)(R8*2), Y13
 	VPSUBW   Y13, Y0, Y14
 	VPAND    Y13, Y14, Y13
 	VPOR     Y8, Y13, Y8
@@ -6483,55 +6483,55 @@ vector:
 	VMOVDQU        X1, 1088(CX)(SI*2)
 	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 2176(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU        X1, 3456(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 3264(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU        X1, 5824(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB        Y3, Y11, Y1
-	VMOVDQU        X1, 4352(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU        X1, 8192(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
 	VPSHUFB        Y3, Y12, Y1
-	VMOVDQU        X1, 5440(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5440(CX)(R13*2)
+	VMOVDQU        X1, 10560(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 10560(CX)(R13*2)
 	VMOVDQU        (SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 6528(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 6528(CX)(R13*2)
+	VMOVDQU        X1, 12928(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 12928(CX)(R13*2)
 	VMOVDQU        32(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 7616(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 7616(CX)(R13*2)
+	VMOVDQU        X1, 15296(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 15296(CX)(R13*2)
 	VMOVDQU        64(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 8704(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 8704(CX)(R13*2)
+	VMOVDQU        X1, 17664(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 17664(CX)(R13*2)
 	VMOVDQU        96(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 9792(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 9792(CX)(R13*2)
+	VMOVDQU        X1, 20032(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 20032(CX)(R13*2)
 	VMOVDQU        128(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 10880(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 10880(CX)(R13*2)
+	VMOVDQU        X1, 22400(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 22400(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 11968(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 11968(CX)(R13*2)
+	VMOVDQU        X1, 24768(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 24768(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x0c, Y1, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 20672(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 20672(CX)(R13*2)
-	VMOVDQU        21760(AX)(R8*2), Y1
+	VMOVDQU        X1, 43712(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 43712(CX)(R13*2)
+	VMOVDQU        46080(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 21760(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 21760(CX)(R13*2)
+	VMOVDQU        X1, 46080(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      13056(AX)(R8*2), Y1
+	VMOVDQU      27136(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -6551,66 +6551,66 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
-	VMOVDQU      5440(AX)(R8*2), Y2
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      10560(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5440(AX)(R13*2)
-	VMOVDQU      6528(AX)(R8*2), Y2
+	VMOVDQU      X2, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
+	VMOVDQU      12928(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 6528(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 6528(AX)(R13*2)
-	VMOVDQU      7616(AX)(R8*2), Y2
+	VMOVDQU      X2, 12928(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
+	VMOVDQU      15296(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 7616(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 7616(AX)(R13*2)
-	VMOVDQU      8704(AX)(R8*2), Y2
+	VMOVDQU      X2, 15296(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
+	VMOVDQU      17664(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8704(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8704(AX)(R13*2)
-	VMOVDQU      9792(AX)(R8*2), Y2
+	VMOVDQU      X2, 17664(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
+	VMOVDQU      20032(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 9792(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 9792(AX)(R13*2)
-	VMOVDQU      10880(AX)(R8*2), Y2
+	VMOVDQU      X2, 20032(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
+	VMOVDQU      22400(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10880(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10880(AX)(R13*2)
-	VMOVDQU      11968(AX)(R8*2), Y2
+	VMOVDQU      X2, 22400(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
+	VMOVDQU      24768(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 11968(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 11968(AX)(R13*2)
+	VMOVDQU      X2, 24768(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 24768(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 13056(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 13056(AX)(R13*2)
-	VMOVDQU      21760(AX)(R8*2), Y1
+	VMOVDQU      X1, 27136(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 27136(AX)(R13*2)
+	VMOVDQU      46080(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 21760(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 21760(AX)(R13*2)
+	VMOVDQU      X1, 46080(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -6620,15 +6620,15 @@ TEXT ·listAVX2Level13(SB), NOSPLIT, $192-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 14144(AX)(BX*2)
+	VMOVDQU Y0, 29504(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -6636,7 +6636,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        14144(AX)(R8*2), Y1
+	VMOVDQU        29504(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -6655,7 +6655,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -6665,7 +6665,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -6675,7 +6675,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -6685,7 +6685,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        5440(AX)(R8*2), Y12
+	VMOVDQU        10560(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -6695,7 +6695,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        6528(AX)(R8*2), Y13
+	VMOVDQU        12928(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6706,7 +6706,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        7616(AX)(R8*2), Y13
+	VMOVDQU        15296(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6717,7 +6717,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        8704(AX)(R8*2), Y13
+	VMOVDQU        17664(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6728,7 +6728,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        9792(AX)(R8*2), Y13
+	VMOVDQU        20032(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6739,7 +6739,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        10880(AX)(R8*2), Y13
+	VMOVDQU        22400(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6750,7 +6750,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 128(SP)
-	VMOVDQU        11968(AX)(R8*2), Y13
+	VMOVDQU        24768(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 640(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6761,7 +6761,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 160(SP)
-	VMOVDQU        13056(AX)(R8*2), Y13
+	VMOVDQU        27136(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 704(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6771,7 +6771,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  14144(AX)(R8*2), Y13
+	VMOVDQU  29504(AX)(R8*2), Y13
 	VPSUBW   Y13, Y0, Y14
 	VPAND    Y13, Y14, Y13
 	VPOR     Y8, Y13, Y8
@@ -6802,57 +6802,57 @@ vector:
 	VMOVDQU        X1, 1088(CX)(SI*2)
 	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 2176(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU        X1, 3456(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 3264(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU        X1, 5824(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB        Y3, Y11, Y1
-	VMOVDQU        X1, 4352(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU        X1, 8192(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
 	VPSHUFB        Y3, Y12, Y1
-	VMOVDQU        X1, 5440(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5440(CX)(R13*2)
+	VMOVDQU        X1, 10560(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 10560(CX)(R13*2)
 	VMOVDQU        (SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 6528(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 6528(CX)(R13*2)
+	VMOVDQU        X1, 12928(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 12928(CX)(R13*2)
 	VMOVDQU        32(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 7616(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 7616(CX)(R13*2)
+	VMOVDQU        X1, 15296(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 15296(CX)(R13*2)
 	VMOVDQU        64(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 8704(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 8704(CX)(R13*2)
+	VMOVDQU        X1, 17664(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 17664(CX)(R13*2)
 	VMOVDQU        96(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 9792(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 9792(CX)(R13*2)
+	VMOVDQU        X1, 20032(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 20032(CX)(R13*2)
 	VMOVDQU        128(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 10880(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 10880(CX)(R13*2)
+	VMOVDQU        X1, 22400(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 22400(CX)(R13*2)
 	VMOVDQU        160(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 11968(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 11968(CX)(R13*2)
+	VMOVDQU        X1, 24768(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 24768(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 13056(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 13056(CX)(R13*2)
+	VMOVDQU        X1, 27136(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 27136(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x00, Y1, Y1
-	VMOVDQU        21760(AX)(R8*2), Y2
+	VMOVDQU        46080(AX)(R8*2), Y2
 	VPOR           Y1, Y2, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 21760(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 21760(CX)(R13*2)
+	VMOVDQU        X1, 46080(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      14144(AX)(R8*2), Y1
+	VMOVDQU      29504(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -6872,70 +6872,70 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
-	VMOVDQU      5440(AX)(R8*2), Y2
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      10560(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5440(AX)(R13*2)
-	VMOVDQU      6528(AX)(R8*2), Y2
+	VMOVDQU      X2, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
+	VMOVDQU      12928(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 6528(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 6528(AX)(R13*2)
-	VMOVDQU      7616(AX)(R8*2), Y2
+	VMOVDQU      X2, 12928(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
+	VMOVDQU      15296(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 7616(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 7616(AX)(R13*2)
-	VMOVDQU      8704(AX)(R8*2), Y2
+	VMOVDQU      X2, 15296(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
+	VMOVDQU      17664(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8704(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8704(AX)(R13*2)
-	VMOVDQU      9792(AX)(R8*2), Y2
+	VMOVDQU      X2, 17664(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
+	VMOVDQU      20032(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 9792(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 9792(AX)(R13*2)
-	VMOVDQU      10880(AX)(R8*2), Y2
+	VMOVDQU      X2, 20032(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
+	VMOVDQU      22400(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10880(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10880(AX)(R13*2)
-	VMOVDQU      11968(AX)(R8*2), Y2
+	VMOVDQU      X2, 22400(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
+	VMOVDQU      24768(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 11968(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 11968(AX)(R13*2)
-	VMOVDQU      13056(AX)(R8*2), Y2
+	VMOVDQU      X2, 24768(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 24768(AX)(R13*2)
+	VMOVDQU      27136(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 13056(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 13056(AX)(R13*2)
+	VMOVDQU      X2, 27136(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 27136(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 14144(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 14144(AX)(R13*2)
-	VMOVDQU      21760(AX)(R8*2), Y1
+	VMOVDQU      X1, 29504(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 29504(AX)(R13*2)
+	VMOVDQU      46080(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 21760(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 21760(AX)(R13*2)
+	VMOVDQU      X1, 46080(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -6945,15 +6945,15 @@ TEXT ·listAVX2Level14(SB), NOSPLIT, $224-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 15232(AX)(BX*2)
+	VMOVDQU Y0, 31872(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -6961,7 +6961,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        15232(AX)(R8*2), Y1
+	VMOVDQU        31872(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -6980,7 +6980,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -6990,7 +6990,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -7000,7 +7000,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -7010,7 +7010,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        5440(AX)(R8*2), Y12
+	VMOVDQU        10560(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -7020,7 +7020,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        6528(AX)(R8*2), Y13
+	VMOVDQU        12928(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7031,7 +7031,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        7616(AX)(R8*2), Y13
+	VMOVDQU        15296(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7042,7 +7042,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        8704(AX)(R8*2), Y13
+	VMOVDQU        17664(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7053,7 +7053,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        9792(AX)(R8*2), Y13
+	VMOVDQU        20032(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7064,7 +7064,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        10880(AX)(R8*2), Y13
+	VMOVDQU        22400(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7075,7 +7075,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 128(SP)
-	VMOVDQU        11968(AX)(R8*2), Y13
+	VMOVDQU        24768(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 640(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7086,7 +7086,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 160(SP)
-	VMOVDQU        13056(AX)(R8*2), Y13
+	VMOVDQU        27136(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 704(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7097,7 +7097,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 192(SP)
-	VMOVDQU        14144(AX)(R8*2), Y13
+	VMOVDQU        29504(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 768(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7107,7 +7107,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  15232(AX)(R8*2), Y13
+	VMOVDQU  31872(AX)(R8*2), Y13
 	VPSUBW   Y13, Y0, Y14
 	VPAND    Y13, Y14, Y13
 	VPOR     Y8, Y13, Y8
@@ -7138,61 +7138,61 @@ vector:
 	VMOVDQU        X1, 1088(CX)(SI*2)
 	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 2176(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU        X1, 3456(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 3264(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU        X1, 5824(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB        Y3, Y11, Y1
-	VMOVDQU        X1, 4352(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU        X1, 8192(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
 	VPSHUFB        Y3, Y12, Y1
-	VMOVDQU        X1, 5440(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5440(CX)(R13*2)
+	VMOVDQU        X1, 10560(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 10560(CX)(R13*2)
 	VMOVDQU        (SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 6528(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 6528(CX)(R13*2)
+	VMOVDQU        X1, 12928(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 12928(CX)(R13*2)
 	VMOVDQU        32(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 7616(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 7616(CX)(R13*2)
+	VMOVDQU        X1, 15296(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 15296(CX)(R13*2)
 	VMOVDQU        64(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 8704(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 8704(CX)(R13*2)
+	VMOVDQU        X1, 17664(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 17664(CX)(R13*2)
 	VMOVDQU        96(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 9792(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 9792(CX)(R13*2)
+	VMOVDQU        X1, 20032(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 20032(CX)(R13*2)
 	VMOVDQU        128(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 10880(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 10880(CX)(R13*2)
+	VMOVDQU        X1, 22400(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 22400(CX)(R13*2)
 	VMOVDQU        160(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 11968(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 11968(CX)(R13*2)
+	VMOVDQU        X1, 24768(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 24768(CX)(R13*2)
 	VMOVDQU        192(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 13056(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 13056(CX)(R13*2)
+	VMOVDQU        X1, 27136(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 27136(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 14144(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 14144(CX)(R13*2)
+	VMOVDQU        X1, 29504(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 29504(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x04, Y1, Y1
-	VMOVDQU        21760(AX)(R8*2), Y2
+	VMOVDQU        46080(AX)(R8*2), Y2
 	VPOR           Y1, Y2, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 21760(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 21760(CX)(R13*2)
+	VMOVDQU        X1, 46080(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      15232(AX)(R8*2), Y1
+	VMOVDQU      31872(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -7212,74 +7212,74 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
-	VMOVDQU      5440(AX)(R8*2), Y2
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      10560(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5440(AX)(R13*2)
-	VMOVDQU      6528(AX)(R8*2), Y2
+	VMOVDQU      X2, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
+	VMOVDQU      12928(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 6528(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 6528(AX)(R13*2)
-	VMOVDQU      7616(AX)(R8*2), Y2
+	VMOVDQU      X2, 12928(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
+	VMOVDQU      15296(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 7616(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 7616(AX)(R13*2)
-	VMOVDQU      8704(AX)(R8*2), Y2
+	VMOVDQU      X2, 15296(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
+	VMOVDQU      17664(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8704(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8704(AX)(R13*2)
-	VMOVDQU      9792(AX)(R8*2), Y2
+	VMOVDQU      X2, 17664(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
+	VMOVDQU      20032(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 9792(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 9792(AX)(R13*2)
-	VMOVDQU      10880(AX)(R8*2), Y2
+	VMOVDQU      X2, 20032(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
+	VMOVDQU      22400(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10880(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10880(AX)(R13*2)
-	VMOVDQU      11968(AX)(R8*2), Y2
+	VMOVDQU      X2, 22400(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
+	VMOVDQU      24768(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 11968(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 11968(AX)(R13*2)
-	VMOVDQU      13056(AX)(R8*2), Y2
+	VMOVDQU      X2, 24768(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 24768(AX)(R13*2)
+	VMOVDQU      27136(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 13056(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 13056(AX)(R13*2)
-	VMOVDQU      14144(AX)(R8*2), Y2
+	VMOVDQU      X2, 27136(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 27136(AX)(R13*2)
+	VMOVDQU      29504(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 14144(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 14144(AX)(R13*2)
+	VMOVDQU      X2, 29504(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 29504(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 15232(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 15232(AX)(R13*2)
-	VMOVDQU      21760(AX)(R8*2), Y1
+	VMOVDQU      X1, 31872(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 31872(AX)(R13*2)
+	VMOVDQU      46080(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 21760(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 21760(AX)(R13*2)
+	VMOVDQU      X1, 46080(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -7289,15 +7289,15 @@ TEXT ·listAVX2Level15(SB), NOSPLIT, $256-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 16320(AX)(BX*2)
+	VMOVDQU Y0, 34240(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -7305,7 +7305,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        16320(AX)(R8*2), Y1
+	VMOVDQU        34240(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -7324,7 +7324,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -7334,7 +7334,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -7344,7 +7344,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -7354,7 +7354,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        5440(AX)(R8*2), Y12
+	VMOVDQU        10560(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -7364,7 +7364,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        6528(AX)(R8*2), Y13
+	VMOVDQU        12928(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7375,7 +7375,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        7616(AX)(R8*2), Y13
+	VMOVDQU        15296(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7386,7 +7386,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        8704(AX)(R8*2), Y13
+	VMOVDQU        17664(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7397,7 +7397,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        9792(AX)(R8*2), Y13
+	VMOVDQU        20032(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7408,7 +7408,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        10880(AX)(R8*2), Y13
+	VMOVDQU        22400(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7419,7 +7419,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 128(SP)
-	VMOVDQU        11968(AX)(R8*2), Y13
+	VMOVDQU        24768(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 640(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7430,7 +7430,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 160(SP)
-	VMOVDQU        13056(AX)(R8*2), Y13
+	VMOVDQU        27136(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 704(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7441,7 +7441,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 192(SP)
-	VMOVDQU        14144(AX)(R8*2), Y13
+	VMOVDQU        29504(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 768(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7452,7 +7452,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 224(SP)
-	VMOVDQU        15232(AX)(R8*2), Y13
+	VMOVDQU        31872(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 832(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7462,7 +7462,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  16320(AX)(R8*2), Y13
+	VMOVDQU  34240(AX)(R8*2), Y13
 	VPSUBW   Y13, Y0, Y14
 	VPAND    Y13, Y14, Y13
 	VPOR     Y8, Y13, Y8
@@ -7493,65 +7493,65 @@ vector:
 	VMOVDQU        X1, 1088(CX)(SI*2)
 	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 2176(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU        X1, 3456(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 3264(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU        X1, 5824(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB        Y3, Y11, Y1
-	VMOVDQU        X1, 4352(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU        X1, 8192(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
 	VPSHUFB        Y3, Y12, Y1
-	VMOVDQU        X1, 5440(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5440(CX)(R13*2)
+	VMOVDQU        X1, 10560(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 10560(CX)(R13*2)
 	VMOVDQU        (SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 6528(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 6528(CX)(R13*2)
+	VMOVDQU        X1, 12928(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 12928(CX)(R13*2)
 	VMOVDQU        32(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 7616(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 7616(CX)(R13*2)
+	VMOVDQU        X1, 15296(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 15296(CX)(R13*2)
 	VMOVDQU        64(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 8704(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 8704(CX)(R13*2)
+	VMOVDQU        X1, 17664(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 17664(CX)(R13*2)
 	VMOVDQU        96(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 9792(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 9792(CX)(R13*2)
+	VMOVDQU        X1, 20032(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 20032(CX)(R13*2)
 	VMOVDQU        128(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 10880(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 10880(CX)(R13*2)
+	VMOVDQU        X1, 22400(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 22400(CX)(R13*2)
 	VMOVDQU        160(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 11968(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 11968(CX)(R13*2)
+	VMOVDQU        X1, 24768(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 24768(CX)(R13*2)
 	VMOVDQU        192(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 13056(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 13056(CX)(R13*2)
+	VMOVDQU        X1, 27136(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 27136(CX)(R13*2)
 	VMOVDQU        224(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 14144(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 14144(CX)(R13*2)
+	VMOVDQU        X1, 29504(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 29504(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 15232(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 15232(CX)(R13*2)
+	VMOVDQU        X1, 31872(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 31872(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x08, Y1, Y1
-	VMOVDQU        21760(AX)(R8*2), Y2
+	VMOVDQU        46080(AX)(R8*2), Y2
 	VPOR           Y1, Y2, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 21760(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 21760(CX)(R13*2)
+	VMOVDQU        X1, 46080(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      16320(AX)(R8*2), Y1
+	VMOVDQU      34240(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -7571,78 +7571,78 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
-	VMOVDQU      5440(AX)(R8*2), Y2
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      10560(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5440(AX)(R13*2)
-	VMOVDQU      6528(AX)(R8*2), Y2
+	VMOVDQU      X2, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
+	VMOVDQU      12928(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 6528(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 6528(AX)(R13*2)
-	VMOVDQU      7616(AX)(R8*2), Y2
+	VMOVDQU      X2, 12928(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
+	VMOVDQU      15296(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 7616(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 7616(AX)(R13*2)
-	VMOVDQU      8704(AX)(R8*2), Y2
+	VMOVDQU      X2, 15296(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
+	VMOVDQU      17664(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8704(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8704(AX)(R13*2)
-	VMOVDQU      9792(AX)(R8*2), Y2
+	VMOVDQU      X2, 17664(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
+	VMOVDQU      20032(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 9792(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 9792(AX)(R13*2)
-	VMOVDQU      10880(AX)(R8*2), Y2
+	VMOVDQU      X2, 20032(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
+	VMOVDQU      22400(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10880(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10880(AX)(R13*2)
-	VMOVDQU      11968(AX)(R8*2), Y2
+	VMOVDQU      X2, 22400(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
+	VMOVDQU      24768(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 11968(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 11968(AX)(R13*2)
-	VMOVDQU      13056(AX)(R8*2), Y2
+	VMOVDQU      X2, 24768(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 24768(AX)(R13*2)
+	VMOVDQU      27136(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 13056(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 13056(AX)(R13*2)
-	VMOVDQU      14144(AX)(R8*2), Y2
+	VMOVDQU      X2, 27136(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 27136(AX)(R13*2)
+	VMOVDQU      29504(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 14144(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 14144(AX)(R13*2)
-	VMOVDQU      15232(AX)(R8*2), Y2
+	VMOVDQU      X2, 29504(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 29504(AX)(R13*2)
+	VMOVDQU      31872(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 15232(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 15232(AX)(R13*2)
+	VMOVDQU      X2, 31872(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 31872(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 16320(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 16320(AX)(R13*2)
-	VMOVDQU      21760(AX)(R8*2), Y1
+	VMOVDQU      X1, 34240(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 34240(AX)(R13*2)
+	VMOVDQU      46080(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 21760(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 21760(AX)(R13*2)
+	VMOVDQU      X1, 46080(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -7652,15 +7652,15 @@ TEXT ·listAVX2Level16(SB), NOSPLIT, $288-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  22784(AX), BX
-	MOVQ  22784(CX), SI
+	MOVQ  48384(AX), BX
+	MOVQ  48384(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 17408(AX)(BX*2)
+	VMOVDQU Y0, 36608(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -7668,7 +7668,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        17408(AX)(R8*2), Y1
+	VMOVDQU        36608(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -7687,7 +7687,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        2176(AX)(R8*2), Y9
+	VMOVDQU        3456(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -7697,7 +7697,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        3264(AX)(R8*2), Y10
+	VMOVDQU        5824(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -7707,7 +7707,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        4352(AX)(R8*2), Y11
+	VMOVDQU        8192(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -7717,7 +7717,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        5440(AX)(R8*2), Y12
+	VMOVDQU        10560(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -7727,7 +7727,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        6528(AX)(R8*2), Y13
+	VMOVDQU        12928(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7738,7 +7738,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        7616(AX)(R8*2), Y13
+	VMOVDQU        15296(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7749,7 +7749,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        8704(AX)(R8*2), Y13
+	VMOVDQU        17664(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7760,7 +7760,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        9792(AX)(R8*2), Y13
+	VMOVDQU        20032(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7771,7 +7771,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        10880(AX)(R8*2), Y13
+	VMOVDQU        22400(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7782,7 +7782,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 128(SP)
-	VMOVDQU        11968(AX)(R8*2), Y13
+	VMOVDQU        24768(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 640(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7793,7 +7793,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 160(SP)
-	VMOVDQU        13056(AX)(R8*2), Y13
+	VMOVDQU        27136(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 704(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7804,7 +7804,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 192(SP)
-	VMOVDQU        14144(AX)(R8*2), Y13
+	VMOVDQU        29504(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 768(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7815,7 +7815,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 224(SP)
-	VMOVDQU        15232(AX)(R8*2), Y13
+	VMOVDQU        31872(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 832(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7826,7 +7826,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 256(SP)
-	VMOVDQU        16320(AX)(R8*2), Y13
+	VMOVDQU        34240(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 896(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7836,7 +7836,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  17408(AX)(R8*2), Y13
+	VMOVDQU  36608(AX)(R8*2), Y13
 	VPSUBW   Y13, Y0, Y14
 	VPAND    Y13, Y14, Y13
 	VPOR     Y8, Y13, Y8
@@ -7867,67 +7867,67 @@ vector:
 	VMOVDQU        X1, 1088(CX)(SI*2)
 	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 2176(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 2176(CX)(R13*2)
+	VMOVDQU        X1, 3456(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 3264(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3264(CX)(R13*2)
+	VMOVDQU        X1, 5824(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
 	VPSHUFB        Y3, Y11, Y1
-	VMOVDQU        X1, 4352(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 4352(CX)(R13*2)
+	VMOVDQU        X1, 8192(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
 	VPSHUFB        Y3, Y12, Y1
-	VMOVDQU        X1, 5440(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5440(CX)(R13*2)
+	VMOVDQU        X1, 10560(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 10560(CX)(R13*2)
 	VMOVDQU        (SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 6528(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 6528(CX)(R13*2)
+	VMOVDQU        X1, 12928(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 12928(CX)(R13*2)
 	VMOVDQU        32(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 7616(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 7616(CX)(R13*2)
+	VMOVDQU        X1, 15296(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 15296(CX)(R13*2)
 	VMOVDQU        64(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 8704(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 8704(CX)(R13*2)
+	VMOVDQU        X1, 17664(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 17664(CX)(R13*2)
 	VMOVDQU        96(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 9792(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 9792(CX)(R13*2)
+	VMOVDQU        X1, 20032(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 20032(CX)(R13*2)
 	VMOVDQU        128(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 10880(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 10880(CX)(R13*2)
+	VMOVDQU        X1, 22400(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 22400(CX)(R13*2)
 	VMOVDQU        160(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 11968(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 11968(CX)(R13*2)
+	VMOVDQU        X1, 24768(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 24768(CX)(R13*2)
 	VMOVDQU        192(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 13056(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 13056(CX)(R13*2)
+	VMOVDQU        X1, 27136(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 27136(CX)(R13*2)
 	VMOVDQU        224(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 14144(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 14144(CX)(R13*2)
+	VMOVDQU        X1, 29504(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 29504(CX)(R13*2)
 	VMOVDQU        256(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 15232(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 15232(CX)(R13*2)
+	VMOVDQU        X1, 31872(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 31872(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 16320(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 16320(CX)(R13*2)
+	VMOVDQU        X1, 34240(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 34240(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x0c, Y1, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 21760(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 21760(CX)(R13*2)
+	VMOVDQU        X1, 46080(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      17408(AX)(R8*2), Y1
+	VMOVDQU      36608(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -7947,77 +7947,77 @@ vector:
 	VPSHUFB      Y4, Y2, Y2
 	VMOVDQU      X2, 1088(AX)(BX*2)
 	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      2176(AX)(R8*2), Y2
+	VMOVDQU      3456(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 2176(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 2176(AX)(R13*2)
-	VMOVDQU      3264(AX)(R8*2), Y2
+	VMOVDQU      X2, 3456(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      5824(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3264(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3264(AX)(R13*2)
-	VMOVDQU      4352(AX)(R8*2), Y2
+	VMOVDQU      X2, 5824(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      8192(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 4352(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 4352(AX)(R13*2)
-	VMOVDQU      5440(AX)(R8*2), Y2
+	VMOVDQU      X2, 8192(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      10560(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5440(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5440(AX)(R13*2)
-	VMOVDQU      6528(AX)(R8*2), Y2
+	VMOVDQU      X2, 10560(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
+	VMOVDQU      12928(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 6528(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 6528(AX)(R13*2)
-	VMOVDQU      7616(AX)(R8*2), Y2
+	VMOVDQU      X2, 12928(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
+	VMOVDQU      15296(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 7616(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 7616(AX)(R13*2)
-	VMOVDQU      8704(AX)(R8*2), Y2
+	VMOVDQU      X2, 15296(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
+	VMOVDQU      17664(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8704(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8704(AX)(R13*2)
-	VMOVDQU      9792(AX)(R8*2), Y2
+	VMOVDQU      X2, 17664(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
+	VMOVDQU      20032(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 9792(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 9792(AX)(R13*2)
-	VMOVDQU      10880(AX)(R8*2), Y2
+	VMOVDQU      X2, 20032(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
+	VMOVDQU      22400(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10880(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10880(AX)(R13*2)
-	VMOVDQU      11968(AX)(R8*2), Y2
+	VMOVDQU      X2, 22400(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
+	VMOVDQU      24768(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 11968(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 11968(AX)(R13*2)
-	VMOVDQU      13056(AX)(R8*2), Y2
+	VMOVDQU      X2, 24768(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 24768(AX)(R13*2)
+	VMOVDQU      27136(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 13056(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 13056(AX)(R13*2)
-	VMOVDQU      14144(AX)(R8*2), Y2
+	VMOVDQU      X2, 27136(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 27136(AX)(R13*2)
+	VMOVDQU      29504(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 14144(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 14144(AX)(R13*2)
-	VMOVDQU      15232(AX)(R8*2), Y2
+	VMOVDQU      X2, 29504(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 29504(AX)(R13*2)
+	VMOVDQU      31872(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 15232(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 15232(AX)(R13*2)
-	VMOVDQU      16320(AX)(R8*2), Y2
+	VMOVDQU      X2, 31872(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 31872(AX)(R13*2)
+	VMOVDQU      34240(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 16320(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 16320(AX)(R13*2)
+	VMOVDQU      X2, 34240(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 34240(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 17408(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 17408(AX)(R13*2)
+	VMOVDQU      X1, 36608(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 36608(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
 	CMPQ         R8, R9
 	JLT          vector
-	CMPQ         SI, $0x00000180
+	CMPQ         SI, $0x00000400
 	JGE          done
 	CMPQ         BX, DX
 	JGE          batch
 
 done:
-	MOVQ BX, 22784(AX)
-	MOVQ SI, 22784(CX)
+	MOVQ BX, 48384(AX)
+	MOVQ SI, 48384(CX)
 	VZEROUPPER
 	RET

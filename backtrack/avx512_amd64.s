@@ -30,65 +30,106 @@ TEXT ·countAVX512Level2(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x00000001, DI
+	MOVL         $0x00000000, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z3
-	VMOVDQU64    2112(AX)(BX*2), Z4
 	XORL         DI, DI
+	VMOVDQU64    3392(AX)(BX*2), Z3
+	VMOVDQU64    1024(AX)(BX*2), Z4
+	SUBQ         $0x20, BX
+	CMOVQLT      DI, BX
+	SUBQ         $0x20, DX
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    1024(AX)(BX*2), Z6
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
-	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW   Z2, Z4, Z5
-	VPANDNQ  Z5, Z4, Z6
-	VPOPCNTW Z6, Z6
-	VPANDQ   Z5, Z4, Z4
-	VPERMW   (AX), Z6, Z5
-	VPANDQ   Z3, Z5, Z5
-	VPTESTMW Z5, Z5, K1
+	MOVQ BX, R8
 
-	// Store the children that can live.
-	KMOVD     K1, R8
-	POPCNTL   R8, R8
-	ADDQ      R8, SI
-	VPTESTNMW Z4, Z4, K1
-	MOVQ      BX, R8
+	// Take the lowest column. A lane without one gets 16, which keeps nothing.
+	VPADDW    Z2, Z3, Z7
+	VPTESTNMW Z7, Z3, K1
+	VPANDNQ   Z7, Z3, Z8
+	VPOPCNTW  Z8, Z8
+	VPANDQ    Z7, Z3, Z3
 	KMOVD     K1, R9
 	POPCNTL   R9, R9
 	SUBQ      R9, R8
-	CMPQ      R8, DX
-	JLT       done
+	VPERMW    (AX), Z8, Z7
+	VPANDQ    Z4, Z7, Z7
+	VPTESTMW  Z7, Z7, K2
+
+	// Store the children that can live.
+	KMOVD   K2, R10
+	POPCNTL R10, R10
+	ADDQ    R10, SI
+
+	// Take the lowest column. A lane without one gets 16, which keeps nothing.
+	VPADDW    Z2, Z5, Z7
+	VPTESTNMW Z7, Z5, K2
+	VPANDNQ   Z7, Z5, Z8
+	VPOPCNTW  Z8, Z8
+	VPANDQ    Z7, Z5, Z5
+	KMOVD     K2, R10
+	POPCNTL   R10, R10
+	SUBQ      R10, R8
+	VPERMW    (AX), Z8, Z7
+	VPANDQ    Z6, Z7, Z7
+	VPTESTMW  Z7, Z7, K3
+
+	// Store the children that can live.
+	KMOVD   K3, R11
+	POPCNTL R11, R11
+	ADDQ    R11, SI
+	CMPQ    R8, DX
+	JLT     done
 
 	// Refill the spent lanes from the top of the stack.
-	VPEXPANDW.Z Z1, K1, Z5
-	VPERMW      2112(AX)(BX*2), Z5, K1, Z4
-	VPERMW      1024(AX)(BX*2), Z5, K1, Z3
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VMOVDQA64   Z2, Z7
+	VPEXPANDW.Z Z1, K1, Z7
+	VPERMW      3392(AX)(BX*2), Z7, K1, Z3
+	VPERMW      1024(AX)(BX*2), Z7, K1, Z4
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
+	VMOVDQA64   Z2, Z7
+	VPEXPANDW.Z Z1, K2, Z7
+	VPERMW      3392(AX)(BX*2), Z7, K2, Z5
+	VPERMW      1024(AX)(BX*2), Z7, K2, Z6
+	SUBQ        R10, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z4, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z3, Z0, Z0
-	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z3, Z1, Z3
+	VMOVDQU64     Z3, 3456(AX)(BX*2)
+	VPERMW        Z4, Z1, Z1
+	VMOVDQU64     Z1, 1088(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	KNOTD         K2, K2
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K2, Z1
+	VPERMW        Z5, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z0
+	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	KMOVD         K2, DX
+	POPCNTL       DX, DX
+	ADDQ          DX, BX
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -98,87 +139,150 @@ TEXT ·countAVX512Level3(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
 	MOVL         $0x00000002, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
 	XORL         DI, DI
+	VMOVDQU64    5760(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    1024(AX)(BX*2), Z6
+	SUBQ         $0x20, BX
+	CMOVQLT      DI, BX
+	SUBQ         $0x20, DX
+	VMOVDQU64    5760(AX)(BX*2), Z7
+	VMOVDQU64    3392(AX)(BX*2), Z8
+	VMOVDQU64    1024(AX)(BX*2), Z9
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW    Z2, Z6, Z7
-	VPANDNQ   Z7, Z6, Z8
-	VPOPCNTW  Z8, Z8
-	VPANDQ    Z7, Z6, Z6
-	VPERMW    64(AX), Z8, Z7
-	VPANDQ    Z5, Z7, Z7
-	VPERMW    (AX), Z8, Z8
-	VPANDQ    Z4, Z8, Z8
-	VPMINUW   Z7, Z8, Z9
-	VPORQ     Z8, Z7, Z10
-	VPANDNQ   Z7, Z8, Z11
-	VPOPCNTW  Z10, Z10
-	VPTESTMW  Z9, Z9, K1
-	VPADDW    Z2, Z11, Z9
-	VPTESTNMW Z9, Z11, K1, K1
-	VPCMPEQW  Z3, Z10, K1, K1
-	VPTESTMW  Z11, Z11, K2
-	VMOVDQU16 Z11, K2, Z7
+	VPADDW    Z2, Z4, Z10
+	VPTESTNMW Z10, Z4, K1
+	VPANDNQ   Z10, Z4, Z11
+	VPOPCNTW  Z11, Z11
+	VPANDQ    Z10, Z4, Z4
+	KMOVD     K1, R9
+	POPCNTL   R9, R9
+	SUBQ      R9, R8
+	VPERMW    64(AX), Z11, Z10
+	VPANDQ    Z5, Z10, Z10
+	VPERMW    (AX), Z11, Z11
+	VPANDQ    Z6, Z11, Z11
+	VPMINUW   Z10, Z11, Z12
+	VPTESTMW  Z12, Z12, K2
+	VPORQ     Z11, Z10, Z12
+	VPOPCNTW  Z11, Z13
+	VPOPCNTW  Z12, Z12
+	VPADDW    Z12, Z13, Z12
+	VPCMPGTW  Z3, Z12, K2, K2
+	VPANDNQ   Z10, Z11, Z12
+	VPTESTMW  Z12, Z12, K3
+	VMOVDQU16 Z12, K3, Z10
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z9
-	VPERMW        Z8, Z9, Z8
-	VMOVDQU64     Z8, 1088(CX)(SI*2)
-	VPERMW        Z7, Z9, Z7
-	VMOVDQU64     Z7, 2176(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z6, Z6, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQA64     Z2, Z12
+	VPCOMPRESSW.Z Z0, K2, Z12
+	VPERMW        Z11, Z12, Z11
+	VMOVDQU64     Z11, 1088(CX)(SI*2)
+	VPERMW        Z10, Z12, Z10
+	VMOVDQU64     Z10, 3456(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
+
+	// Take the lowest column. A lane without one gets 16, which keeps nothing.
+	VPADDW    Z2, Z7, Z10
+	VPTESTNMW Z10, Z7, K2
+	VPANDNQ   Z10, Z7, Z11
+	VPOPCNTW  Z11, Z11
+	VPANDQ    Z10, Z7, Z7
+	KMOVD     K2, R10
+	POPCNTL   R10, R10
+	SUBQ      R10, R8
+	VPERMW    64(AX), Z11, Z10
+	VPANDQ    Z8, Z10, Z10
+	VPERMW    (AX), Z11, Z11
+	VPANDQ    Z9, Z11, Z11
+	VPMINUW   Z10, Z11, Z12
+	VPTESTMW  Z12, Z12, K3
+	VPORQ     Z11, Z10, Z12
+	VPOPCNTW  Z11, Z13
+	VPOPCNTW  Z12, Z12
+	VPADDW    Z12, Z13, Z12
+	VPCMPGTW  Z3, Z12, K3, K3
+	VPANDNQ   Z10, Z11, Z12
+	VPTESTMW  Z12, Z12, K4
+	VMOVDQU16 Z12, K4, Z10
+
+	// Store the children that can live.
+	VMOVDQA64     Z2, Z12
+	VPCOMPRESSW.Z Z0, K3, Z12
+	VPERMW        Z11, Z12, Z11
+	VMOVDQU64     Z11, 1088(CX)(SI*2)
+	VPERMW        Z10, Z12, Z10
+	VMOVDQU64     Z10, 3456(CX)(SI*2)
+	KMOVD         K3, R11
+	POPCNTL       R11, R11
+	ADDQ          R11, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
-	VPEXPANDW.Z Z1, K1, Z7
-	VPERMW      3200(AX)(BX*2), Z7, K1, Z6
-	VPERMW      2112(AX)(BX*2), Z7, K1, Z5
-	VPERMW      1024(AX)(BX*2), Z7, K1, Z4
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VMOVDQA64   Z2, Z10
+	VPEXPANDW.Z Z1, K1, Z10
+	VPERMW      5760(AX)(BX*2), Z10, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z10, K1, Z5
+	VPERMW      1024(AX)(BX*2), Z10, K1, Z6
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
+	VMOVDQA64   Z2, Z10
+	VPEXPANDW.Z Z1, K2, Z10
+	VPERMW      5760(AX)(BX*2), Z10, K2, Z7
+	VPERMW      3392(AX)(BX*2), Z10, K2, Z8
+	VPERMW      1024(AX)(BX*2), Z10, K2, Z9
+	SUBQ        R10, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z4, Z0, Z0
-	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z3
+	VMOVDQU64     Z3, 5824(AX)(BX*2)
+	VPERMW        Z5, Z1, Z3
+	VMOVDQU64     Z3, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z1
+	VMOVDQU64     Z1, 1088(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	KNOTD         K2, K2
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K2, Z1
+	VPERMW        Z7, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z8, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z9, Z1, Z0
+	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	KMOVD         K2, DX
+	POPCNTL       DX, DX
+	ADDQ          DX, BX
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -188,97 +292,170 @@ TEXT ·countAVX512Level4(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x00000003, DI
+	MOVL         $0x00000004, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
 	XORL         DI, DI
+	VMOVDQU64    8128(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    1024(AX)(BX*2), Z7
+	SUBQ         $0x20, BX
+	CMOVQLT      DI, BX
+	SUBQ         $0x20, DX
+	VMOVDQU64    8128(AX)(BX*2), Z8
+	VMOVDQU64    3392(AX)(BX*2), Z9
+	VMOVDQU64    5760(AX)(BX*2), Z10
+	VMOVDQU64    1024(AX)(BX*2), Z11
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW    Z2, Z7, Z8
-	VPANDNQ   Z8, Z7, Z9
-	VPOPCNTW  Z9, Z9
-	VPANDQ    Z8, Z7, Z7
-	VPERMW    128(AX), Z9, Z8
-	VPANDQ    Z6, Z8, Z8
-	VPERMW    (AX), Z9, Z10
-	VPANDQ    Z4, Z10, Z10
-	VPERMW    64(AX), Z9, Z9
-	VPANDQ    Z5, Z9, Z9
-	VPMINUW   Z10, Z9, Z11
-	VPORQ     Z10, Z9, Z12
-	VPMINUW   Z8, Z11, Z11
-	VPORQ     Z12, Z8, Z13
-	VPANDNQ   Z8, Z12, Z12
+	VPADDW    Z2, Z4, Z12
+	VPTESTNMW Z12, Z4, K1
+	VPANDNQ   Z12, Z4, Z13
 	VPOPCNTW  Z13, Z13
-	VPTESTMW  Z11, Z11, K1
-	VPADDW    Z2, Z12, Z11
-	VPTESTNMW Z11, Z12, K1, K1
-	VPCMPEQW  Z3, Z13, K1, K1
-	VPTESTMW  Z12, Z12, K2
-	VMOVDQU16 Z12, K2, Z8
+	VPANDQ    Z12, Z4, Z4
+	KMOVD     K1, R9
+	POPCNTL   R9, R9
+	SUBQ      R9, R8
+	VPERMW    128(AX), Z13, Z12
+	VPANDQ    Z6, Z12, Z12
+	VPERMW    (AX), Z13, Z14
+	VPANDQ    Z7, Z14, Z14
+	VPERMW    64(AX), Z13, Z13
+	VPANDQ    Z5, Z13, Z13
+	VPMINUW   Z14, Z13, Z15
+	VPORQ     Z14, Z13, Z16
+	VPMINUW   Z12, Z15, Z15
+	VPTESTMW  Z15, Z15, K2
+	VPORQ     Z16, Z12, Z15
+	VPOPCNTW  Z16, Z17
+	VPOPCNTW  Z15, Z15
+	VPADDW    Z15, Z17, Z15
+	VPCMPGTW  Z3, Z15, K2, K2
+	VPANDNQ   Z12, Z16, Z15
+	VPTESTMW  Z15, Z15, K3
+	VMOVDQU16 Z15, K3, Z12
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z11
-	VPERMW        Z10, Z11, Z10
-	VMOVDQU64     Z10, 1088(CX)(SI*2)
-	VPERMW        Z9, Z11, Z9
-	VMOVDQU64     Z9, 2176(CX)(SI*2)
-	VPERMW        Z8, Z11, Z8
-	VMOVDQU64     Z8, 3264(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z7, Z7, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQA64     Z2, Z15
+	VPCOMPRESSW.Z Z0, K2, Z15
+	VPERMW        Z14, Z15, Z14
+	VMOVDQU64     Z14, 1088(CX)(SI*2)
+	VPERMW        Z13, Z15, Z13
+	VMOVDQU64     Z13, 3456(CX)(SI*2)
+	VPERMW        Z12, Z15, Z12
+	VMOVDQU64     Z12, 5824(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
+
+	// Take the lowest column. A lane without one gets 16, which keeps nothing.
+	VPADDW    Z2, Z8, Z12
+	VPTESTNMW Z12, Z8, K2
+	VPANDNQ   Z12, Z8, Z13
+	VPOPCNTW  Z13, Z13
+	VPANDQ    Z12, Z8, Z8
+	KMOVD     K2, R10
+	POPCNTL   R10, R10
+	SUBQ      R10, R8
+	VPERMW    128(AX), Z13, Z12
+	VPANDQ    Z10, Z12, Z12
+	VPERMW    (AX), Z13, Z14
+	VPANDQ    Z11, Z14, Z14
+	VPERMW    64(AX), Z13, Z13
+	VPANDQ    Z9, Z13, Z13
+	VPMINUW   Z14, Z13, Z15
+	VPORQ     Z14, Z13, Z16
+	VPMINUW   Z12, Z15, Z15
+	VPTESTMW  Z15, Z15, K3
+	VPORQ     Z16, Z12, Z15
+	VPOPCNTW  Z16, Z17
+	VPOPCNTW  Z15, Z15
+	VPADDW    Z15, Z17, Z15
+	VPCMPGTW  Z3, Z15, K3, K3
+	VPANDNQ   Z12, Z16, Z15
+	VPTESTMW  Z15, Z15, K4
+	VMOVDQU16 Z15, K4, Z12
+
+	// Store the children that can live.
+	VMOVDQA64     Z2, Z15
+	VPCOMPRESSW.Z Z0, K3, Z15
+	VPERMW        Z14, Z15, Z14
+	VMOVDQU64     Z14, 1088(CX)(SI*2)
+	VPERMW        Z13, Z15, Z13
+	VMOVDQU64     Z13, 3456(CX)(SI*2)
+	VPERMW        Z12, Z15, Z12
+	VMOVDQU64     Z12, 5824(CX)(SI*2)
+	KMOVD         K3, R11
+	POPCNTL       R11, R11
+	ADDQ          R11, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
-	VPEXPANDW.Z Z1, K1, Z8
-	VPERMW      4288(AX)(BX*2), Z8, K1, Z7
-	VPERMW      2112(AX)(BX*2), Z8, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z8, K1, Z6
-	VPERMW      1024(AX)(BX*2), Z8, K1, Z4
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VMOVDQA64   Z2, Z12
+	VPEXPANDW.Z Z1, K1, Z12
+	VPERMW      8128(AX)(BX*2), Z12, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z12, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z12, K1, Z6
+	VPERMW      1024(AX)(BX*2), Z12, K1, Z7
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
+	VMOVDQA64   Z2, Z12
+	VPEXPANDW.Z Z1, K2, Z12
+	VPERMW      8128(AX)(BX*2), Z12, K2, Z8
+	VPERMW      3392(AX)(BX*2), Z12, K2, Z9
+	VPERMW      5760(AX)(BX*2), Z12, K2, Z10
+	VPERMW      1024(AX)(BX*2), Z12, K2, Z11
+	SUBQ        R10, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z4, Z0, Z0
-	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z3
+	VMOVDQU64     Z3, 8192(AX)(BX*2)
+	VPERMW        Z5, Z1, Z3
+	VMOVDQU64     Z3, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z3
+	VMOVDQU64     Z3, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z1
+	VMOVDQU64     Z1, 1088(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	KNOTD         K2, K2
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K2, Z1
+	VPERMW        Z8, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z9, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z10, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	KMOVD         K2, DX
+	POPCNTL       DX, DX
+	ADDQ          DX, BX
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -288,107 +465,190 @@ TEXT ·countAVX512Level5(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x00000004, DI
+	MOVL         $0x00000006, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
 	XORL         DI, DI
+	VMOVDQU64    10496(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    1024(AX)(BX*2), Z8
+	SUBQ         $0x20, BX
+	CMOVQLT      DI, BX
+	SUBQ         $0x20, DX
+	VMOVDQU64    10496(AX)(BX*2), Z9
+	VMOVDQU64    3392(AX)(BX*2), Z10
+	VMOVDQU64    5760(AX)(BX*2), Z11
+	VMOVDQU64    8128(AX)(BX*2), Z12
+	VMOVDQU64    1024(AX)(BX*2), Z13
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW    Z2, Z8, Z9
-	VPANDNQ   Z9, Z8, Z10
-	VPOPCNTW  Z10, Z10
-	VPANDQ    Z9, Z8, Z8
-	VPERMW    192(AX), Z10, Z9
-	VPANDQ    Z7, Z9, Z9
-	VPERMW    (AX), Z10, Z11
-	VPANDQ    Z4, Z11, Z11
-	VPERMW    64(AX), Z10, Z12
-	VPANDQ    Z5, Z12, Z12
-	VPMINUW   Z11, Z12, Z13
-	VPORQ     Z11, Z12, Z14
-	VPMINUW   Z9, Z13, Z13
-	VPERMW    128(AX), Z10, Z10
-	VPANDQ    Z6, Z10, Z10
-	VPORQ     Z10, Z14, Z14
-	VPMINUW   Z13, Z10, Z13
-	VPORQ     Z14, Z9, Z15
-	VPANDNQ   Z9, Z14, Z14
+	VPADDW    Z2, Z4, Z14
+	VPTESTNMW Z14, Z4, K1
+	VPANDNQ   Z14, Z4, Z15
 	VPOPCNTW  Z15, Z15
-	VPTESTMW  Z13, Z13, K1
-	VPADDW    Z2, Z14, Z13
-	VPTESTNMW Z13, Z14, K1, K1
-	VPCMPEQW  Z3, Z15, K1, K1
-	VPTESTMW  Z14, Z14, K2
-	VMOVDQU16 Z14, K2, Z9
+	VPANDQ    Z14, Z4, Z4
+	KMOVD     K1, R9
+	POPCNTL   R9, R9
+	SUBQ      R9, R8
+	VPERMW    192(AX), Z15, Z14
+	VPANDQ    Z7, Z14, Z14
+	VPERMW    (AX), Z15, Z16
+	VPANDQ    Z8, Z16, Z16
+	VPERMW    64(AX), Z15, Z17
+	VPANDQ    Z5, Z17, Z17
+	VPMINUW   Z16, Z17, Z18
+	VPORQ     Z16, Z17, Z19
+	VPMINUW   Z14, Z18, Z18
+	VPERMW    128(AX), Z15, Z15
+	VPANDQ    Z6, Z15, Z15
+	VPORQ     Z15, Z19, Z19
+	VPMINUW   Z18, Z15, Z18
+	VPTESTMW  Z18, Z18, K2
+	VPORQ     Z19, Z14, Z18
+	VPOPCNTW  Z19, Z20
+	VPOPCNTW  Z18, Z18
+	VPADDW    Z18, Z20, Z18
+	VPCMPGTW  Z3, Z18, K2, K2
+	VPANDNQ   Z14, Z19, Z18
+	VPTESTMW  Z18, Z18, K3
+	VMOVDQU16 Z18, K3, Z14
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z13
-	VPERMW        Z11, Z13, Z11
-	VMOVDQU64     Z11, 1088(CX)(SI*2)
-	VPERMW        Z12, Z13, Z11
-	VMOVDQU64     Z11, 2176(CX)(SI*2)
-	VPERMW        Z10, Z13, Z10
-	VMOVDQU64     Z10, 3264(CX)(SI*2)
-	VPERMW        Z9, Z13, Z9
-	VMOVDQU64     Z9, 4352(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z8, Z8, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQA64     Z2, Z18
+	VPCOMPRESSW.Z Z0, K2, Z18
+	VPERMW        Z16, Z18, Z16
+	VMOVDQU64     Z16, 1088(CX)(SI*2)
+	VPERMW        Z17, Z18, Z16
+	VMOVDQU64     Z16, 3456(CX)(SI*2)
+	VPERMW        Z15, Z18, Z15
+	VMOVDQU64     Z15, 5824(CX)(SI*2)
+	VPERMW        Z14, Z18, Z14
+	VMOVDQU64     Z14, 8192(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
+
+	// Take the lowest column. A lane without one gets 16, which keeps nothing.
+	VPADDW    Z2, Z9, Z14
+	VPTESTNMW Z14, Z9, K2
+	VPANDNQ   Z14, Z9, Z15
+	VPOPCNTW  Z15, Z15
+	VPANDQ    Z14, Z9, Z9
+	KMOVD     K2, R10
+	POPCNTL   R10, R10
+	SUBQ      R10, R8
+	VPERMW    192(AX), Z15, Z14
+	VPANDQ    Z12, Z14, Z14
+	VPERMW    (AX), Z15, Z16
+	VPANDQ    Z13, Z16, Z16
+	VPERMW    64(AX), Z15, Z17
+	VPANDQ    Z10, Z17, Z17
+	VPMINUW   Z16, Z17, Z18
+	VPORQ     Z16, Z17, Z19
+	VPMINUW   Z14, Z18, Z18
+	VPERMW    128(AX), Z15, Z15
+	VPANDQ    Z11, Z15, Z15
+	VPORQ     Z15, Z19, Z19
+	VPMINUW   Z18, Z15, Z18
+	VPTESTMW  Z18, Z18, K3
+	VPORQ     Z19, Z14, Z18
+	VPOPCNTW  Z19, Z20
+	VPOPCNTW  Z18, Z18
+	VPADDW    Z18, Z20, Z18
+	VPCMPGTW  Z3, Z18, K3, K3
+	VPANDNQ   Z14, Z19, Z18
+	VPTESTMW  Z18, Z18, K4
+	VMOVDQU16 Z18, K4, Z14
+
+	// Store the children that can live.
+	VMOVDQA64     Z2, Z18
+	VPCOMPRESSW.Z Z0, K3, Z18
+	VPERMW        Z16, Z18, Z16
+	VMOVDQU64     Z16, 1088(CX)(SI*2)
+	VPERMW        Z17, Z18, Z16
+	VMOVDQU64     Z16, 3456(CX)(SI*2)
+	VPERMW        Z15, Z18, Z15
+	VMOVDQU64     Z15, 5824(CX)(SI*2)
+	VPERMW        Z14, Z18, Z14
+	VMOVDQU64     Z14, 8192(CX)(SI*2)
+	KMOVD         K3, R11
+	POPCNTL       R11, R11
+	ADDQ          R11, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
-	VPEXPANDW.Z Z1, K1, Z9
-	VPERMW      5376(AX)(BX*2), Z9, K1, Z8
-	VPERMW      2112(AX)(BX*2), Z9, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z9, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z9, K1, Z7
-	VPERMW      1024(AX)(BX*2), Z9, K1, Z4
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VMOVDQA64   Z2, Z14
+	VPEXPANDW.Z Z1, K1, Z14
+	VPERMW      10496(AX)(BX*2), Z14, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z14, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z14, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z14, K1, Z7
+	VPERMW      1024(AX)(BX*2), Z14, K1, Z8
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
+	VMOVDQA64   Z2, Z14
+	VPEXPANDW.Z Z1, K2, Z14
+	VPERMW      10496(AX)(BX*2), Z14, K2, Z9
+	VPERMW      3392(AX)(BX*2), Z14, K2, Z10
+	VPERMW      5760(AX)(BX*2), Z14, K2, Z11
+	VPERMW      8128(AX)(BX*2), Z14, K2, Z12
+	VPERMW      1024(AX)(BX*2), Z14, K2, Z13
+	SUBQ        R10, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z4, Z0, Z0
-	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z3
+	VMOVDQU64     Z3, 10560(AX)(BX*2)
+	VPERMW        Z5, Z1, Z3
+	VMOVDQU64     Z3, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z3
+	VMOVDQU64     Z3, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z3
+	VMOVDQU64     Z3, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z1
+	VMOVDQU64     Z1, 1088(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	KNOTD         K2, K2
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K2, Z1
+	VPERMW        Z9, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z10, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	KMOVD         K2, DX
+	POPCNTL       DX, DX
+	ADDQ          DX, BX
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -398,116 +658,208 @@ TEXT ·countAVX512Level6(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x00000005, DI
+	MOVL         $0x00000008, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    6464(AX)(BX*2), Z9
 	XORL         DI, DI
+	VMOVDQU64    12864(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    10496(AX)(BX*2), Z8
+	VMOVDQU64    1024(AX)(BX*2), Z9
+	SUBQ         $0x20, BX
+	CMOVQLT      DI, BX
+	SUBQ         $0x20, DX
+	VMOVDQU64    12864(AX)(BX*2), Z10
+	VMOVDQU64    3392(AX)(BX*2), Z11
+	VMOVDQU64    5760(AX)(BX*2), Z12
+	VMOVDQU64    8128(AX)(BX*2), Z13
+	VMOVDQU64    10496(AX)(BX*2), Z14
+	VMOVDQU64    1024(AX)(BX*2), Z15
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW     Z2, Z9, Z10
-	VPANDNQ    Z10, Z9, Z11
-	VPOPCNTW   Z11, Z11
-	VPANDQ     Z10, Z9, Z9
-	VPERMW     256(AX), Z11, Z10
-	VPANDQ     Z8, Z10, Z10
-	VPERMW     (AX), Z11, Z12
-	VPANDQ     Z4, Z12, Z12
-	VPERMW     64(AX), Z11, Z13
-	VPANDQ     Z5, Z13, Z13
-	VPMINUW    Z12, Z13, Z14
-	VPORQ      Z12, Z13, Z15
-	VPMINUW    Z10, Z14, Z14
-	VPERMW     128(AX), Z11, Z16
-	VPANDQ     Z6, Z16, Z16
-	VPERMW     192(AX), Z11, Z11
-	VPANDQ     Z7, Z11, Z11
-	VPMINUW    Z16, Z11, Z17
-	VPTERNLOGQ $0xfe, Z16, Z11, Z15
-	VPMINUW    Z14, Z17, Z14
-	VPORQ      Z15, Z10, Z17
-	VPANDNQ    Z10, Z15, Z15
+	VPADDW     Z2, Z4, Z16
+	VPTESTNMW  Z16, Z4, K1
+	VPANDNQ    Z16, Z4, Z17
 	VPOPCNTW   Z17, Z17
-	VPTESTMW   Z14, Z14, K1
-	VPADDW     Z2, Z15, Z14
-	VPTESTNMW  Z14, Z15, K1, K1
-	VPCMPEQW   Z3, Z17, K1, K1
-	VPTESTMW   Z15, Z15, K2
-	VMOVDQU16  Z15, K2, Z10
+	VPANDQ     Z16, Z4, Z4
+	KMOVD      K1, R9
+	POPCNTL    R9, R9
+	SUBQ       R9, R8
+	VPERMW     256(AX), Z17, Z16
+	VPANDQ     Z8, Z16, Z16
+	VPERMW     (AX), Z17, Z18
+	VPANDQ     Z9, Z18, Z18
+	VPERMW     64(AX), Z17, Z19
+	VPANDQ     Z5, Z19, Z19
+	VPMINUW    Z18, Z19, Z20
+	VPORQ      Z18, Z19, Z21
+	VPMINUW    Z16, Z20, Z20
+	VPERMW     128(AX), Z17, Z22
+	VPANDQ     Z6, Z22, Z22
+	VPERMW     192(AX), Z17, Z17
+	VPANDQ     Z7, Z17, Z17
+	VPMINUW    Z22, Z17, Z23
+	VPTERNLOGQ $0xfe, Z22, Z17, Z21
+	VPMINUW    Z20, Z23, Z20
+	VPTESTMW   Z20, Z20, K2
+	VPORQ      Z21, Z16, Z20
+	VPOPCNTW   Z21, Z23
+	VPOPCNTW   Z20, Z20
+	VPADDW     Z20, Z23, Z20
+	VPCMPGTW   Z3, Z20, K2, K2
+	VPANDNQ    Z16, Z21, Z20
+	VPTESTMW   Z20, Z20, K3
+	VMOVDQU16  Z20, K3, Z16
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z14
-	VPERMW        Z12, Z14, Z12
-	VMOVDQU64     Z12, 1088(CX)(SI*2)
-	VPERMW        Z13, Z14, Z12
-	VMOVDQU64     Z12, 2176(CX)(SI*2)
-	VPERMW        Z16, Z14, Z12
-	VMOVDQU64     Z12, 3264(CX)(SI*2)
-	VPERMW        Z11, Z14, Z11
-	VMOVDQU64     Z11, 4352(CX)(SI*2)
-	VPERMW        Z10, Z14, Z10
-	VMOVDQU64     Z10, 5440(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z9, Z9, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQA64     Z2, Z20
+	VPCOMPRESSW.Z Z0, K2, Z20
+	VPERMW        Z18, Z20, Z18
+	VMOVDQU64     Z18, 1088(CX)(SI*2)
+	VPERMW        Z19, Z20, Z18
+	VMOVDQU64     Z18, 3456(CX)(SI*2)
+	VPERMW        Z22, Z20, Z18
+	VMOVDQU64     Z18, 5824(CX)(SI*2)
+	VPERMW        Z17, Z20, Z17
+	VMOVDQU64     Z17, 8192(CX)(SI*2)
+	VPERMW        Z16, Z20, Z16
+	VMOVDQU64     Z16, 10560(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
+
+	// Take the lowest column. A lane without one gets 16, which keeps nothing.
+	VPADDW     Z2, Z10, Z16
+	VPTESTNMW  Z16, Z10, K2
+	VPANDNQ    Z16, Z10, Z17
+	VPOPCNTW   Z17, Z17
+	VPANDQ     Z16, Z10, Z10
+	KMOVD      K2, R10
+	POPCNTL    R10, R10
+	SUBQ       R10, R8
+	VPERMW     256(AX), Z17, Z16
+	VPANDQ     Z14, Z16, Z16
+	VPERMW     (AX), Z17, Z18
+	VPANDQ     Z15, Z18, Z18
+	VPERMW     64(AX), Z17, Z19
+	VPANDQ     Z11, Z19, Z19
+	VPMINUW    Z18, Z19, Z20
+	VPORQ      Z18, Z19, Z21
+	VPMINUW    Z16, Z20, Z20
+	VPERMW     128(AX), Z17, Z22
+	VPANDQ     Z12, Z22, Z22
+	VPERMW     192(AX), Z17, Z17
+	VPANDQ     Z13, Z17, Z17
+	VPMINUW    Z22, Z17, Z23
+	VPTERNLOGQ $0xfe, Z22, Z17, Z21
+	VPMINUW    Z20, Z23, Z20
+	VPTESTMW   Z20, Z20, K3
+	VPORQ      Z21, Z16, Z20
+	VPOPCNTW   Z21, Z23
+	VPOPCNTW   Z20, Z20
+	VPADDW     Z20, Z23, Z20
+	VPCMPGTW   Z3, Z20, K3, K3
+	VPANDNQ    Z16, Z21, Z20
+	VPTESTMW   Z20, Z20, K4
+	VMOVDQU16  Z20, K4, Z16
+
+	// Store the children that can live.
+	VMOVDQA64     Z2, Z20
+	VPCOMPRESSW.Z Z0, K3, Z20
+	VPERMW        Z18, Z20, Z18
+	VMOVDQU64     Z18, 1088(CX)(SI*2)
+	VPERMW        Z19, Z20, Z18
+	VMOVDQU64     Z18, 3456(CX)(SI*2)
+	VPERMW        Z22, Z20, Z18
+	VMOVDQU64     Z18, 5824(CX)(SI*2)
+	VPERMW        Z17, Z20, Z17
+	VMOVDQU64     Z17, 8192(CX)(SI*2)
+	VPERMW        Z16, Z20, Z16
+	VMOVDQU64     Z16, 10560(CX)(SI*2)
+	KMOVD         K3, R11
+	POPCNTL       R11, R11
+	ADDQ          R11, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
-	VPEXPANDW.Z Z1, K1, Z10
-	VPERMW      6464(AX)(BX*2), Z10, K1, Z9
-	VPERMW      2112(AX)(BX*2), Z10, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z10, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z10, K1, Z7
-	VPERMW      5376(AX)(BX*2), Z10, K1, Z8
-	VPERMW      1024(AX)(BX*2), Z10, K1, Z4
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VMOVDQA64   Z2, Z16
+	VPEXPANDW.Z Z1, K1, Z16
+	VPERMW      12864(AX)(BX*2), Z16, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z16, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z16, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z16, K1, Z7
+	VPERMW      10496(AX)(BX*2), Z16, K1, Z8
+	VPERMW      1024(AX)(BX*2), Z16, K1, Z9
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
+	VMOVDQA64   Z2, Z16
+	VPEXPANDW.Z Z1, K2, Z16
+	VPERMW      12864(AX)(BX*2), Z16, K2, Z10
+	VPERMW      3392(AX)(BX*2), Z16, K2, Z11
+	VPERMW      5760(AX)(BX*2), Z16, K2, Z12
+	VPERMW      8128(AX)(BX*2), Z16, K2, Z13
+	VPERMW      10496(AX)(BX*2), Z16, K2, Z14
+	VPERMW      1024(AX)(BX*2), Z16, K2, Z15
+	SUBQ        R10, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 6528(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z4, Z0, Z0
-	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z3
+	VMOVDQU64     Z3, 12928(AX)(BX*2)
+	VPERMW        Z5, Z1, Z3
+	VMOVDQU64     Z3, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z3
+	VMOVDQU64     Z3, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z3
+	VMOVDQU64     Z3, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z3
+	VMOVDQU64     Z3, 10560(AX)(BX*2)
+	VPERMW        Z9, Z1, Z1
+	VMOVDQU64     Z1, 1088(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	KNOTD         K2, K2
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K2, Z1
+	VPERMW        Z10, Z1, Z0
+	VMOVDQU64     Z0, 12928(AX)(BX*2)
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z15, Z1, Z0
+	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	KMOVD         K2, DX
+	POPCNTL       DX, DX
+	ADDQ          DX, BX
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -517,126 +869,228 @@ TEXT ·countAVX512Level7(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x00000006, DI
+	MOVL         $0x0000000a, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    6464(AX)(BX*2), Z9
-	VMOVDQU64    7552(AX)(BX*2), Z10
 	XORL         DI, DI
+	VMOVDQU64    15232(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    10496(AX)(BX*2), Z8
+	VMOVDQU64    12864(AX)(BX*2), Z9
+	VMOVDQU64    1024(AX)(BX*2), Z10
+	SUBQ         $0x20, BX
+	CMOVQLT      DI, BX
+	SUBQ         $0x20, DX
+	VMOVDQU64    15232(AX)(BX*2), Z11
+	VMOVDQU64    3392(AX)(BX*2), Z12
+	VMOVDQU64    5760(AX)(BX*2), Z13
+	VMOVDQU64    8128(AX)(BX*2), Z14
+	VMOVDQU64    10496(AX)(BX*2), Z15
+	VMOVDQU64    12864(AX)(BX*2), Z16
+	VMOVDQU64    1024(AX)(BX*2), Z17
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW     Z2, Z10, Z11
-	VPANDNQ    Z11, Z10, Z12
-	VPOPCNTW   Z12, Z12
-	VPANDQ     Z11, Z10, Z10
-	VPERMW     320(AX), Z12, Z11
-	VPANDQ     Z9, Z11, Z11
-	VPERMW     (AX), Z12, Z13
-	VPANDQ     Z4, Z13, Z13
-	VPERMW     64(AX), Z12, Z14
-	VPANDQ     Z5, Z14, Z14
-	VPMINUW    Z13, Z14, Z15
-	VPORQ      Z13, Z14, Z16
-	VPMINUW    Z11, Z15, Z15
-	VPERMW     128(AX), Z12, Z17
-	VPANDQ     Z6, Z17, Z17
-	VPERMW     192(AX), Z12, Z18
-	VPANDQ     Z7, Z18, Z18
-	VPMINUW    Z17, Z18, Z19
-	VPTERNLOGQ $0xfe, Z17, Z18, Z16
-	VPMINUW    Z15, Z19, Z15
-	VPERMW     256(AX), Z12, Z12
-	VPANDQ     Z8, Z12, Z12
-	VPORQ      Z12, Z16, Z16
-	VPMINUW    Z15, Z12, Z15
-	VPORQ      Z16, Z11, Z19
-	VPANDNQ    Z11, Z16, Z16
+	VPADDW     Z2, Z4, Z18
+	VPTESTNMW  Z18, Z4, K1
+	VPANDNQ    Z18, Z4, Z19
 	VPOPCNTW   Z19, Z19
-	VPTESTMW   Z15, Z15, K1
-	VPADDW     Z2, Z16, Z15
-	VPTESTNMW  Z15, Z16, K1, K1
-	VPCMPEQW   Z3, Z19, K1, K1
-	VPTESTMW   Z16, Z16, K2
-	VMOVDQU16  Z16, K2, Z11
+	VPANDQ     Z18, Z4, Z4
+	KMOVD      K1, R9
+	POPCNTL    R9, R9
+	SUBQ       R9, R8
+	VPERMW     320(AX), Z19, Z18
+	VPANDQ     Z9, Z18, Z18
+	VPERMW     (AX), Z19, Z20
+	VPANDQ     Z10, Z20, Z20
+	VPERMW     64(AX), Z19, Z21
+	VPANDQ     Z5, Z21, Z21
+	VPMINUW    Z20, Z21, Z22
+	VPORQ      Z20, Z21, Z23
+	VPMINUW    Z18, Z22, Z22
+	VPERMW     128(AX), Z19, Z24
+	VPANDQ     Z6, Z24, Z24
+	VPERMW     192(AX), Z19, Z25
+	VPANDQ     Z7, Z25, Z25
+	VPMINUW    Z24, Z25, Z26
+	VPTERNLOGQ $0xfe, Z24, Z25, Z23
+	VPMINUW    Z22, Z26, Z22
+	VPERMW     256(AX), Z19, Z19
+	VPANDQ     Z8, Z19, Z19
+	VPORQ      Z19, Z23, Z23
+	VPMINUW    Z22, Z19, Z22
+	VPTESTMW   Z22, Z22, K2
+	VPORQ      Z23, Z18, Z22
+	VPOPCNTW   Z23, Z26
+	VPOPCNTW   Z22, Z22
+	VPADDW     Z22, Z26, Z22
+	VPCMPGTW   Z3, Z22, K2, K2
+	VPANDNQ    Z18, Z23, Z22
+	VPTESTMW   Z22, Z22, K3
+	VMOVDQU16  Z22, K3, Z18
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z15
-	VPERMW        Z13, Z15, Z13
-	VMOVDQU64     Z13, 1088(CX)(SI*2)
-	VPERMW        Z14, Z15, Z13
-	VMOVDQU64     Z13, 2176(CX)(SI*2)
-	VPERMW        Z17, Z15, Z13
-	VMOVDQU64     Z13, 3264(CX)(SI*2)
-	VPERMW        Z18, Z15, Z13
-	VMOVDQU64     Z13, 4352(CX)(SI*2)
-	VPERMW        Z12, Z15, Z12
-	VMOVDQU64     Z12, 5440(CX)(SI*2)
-	VPERMW        Z11, Z15, Z11
-	VMOVDQU64     Z11, 6528(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z10, Z10, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQA64     Z2, Z22
+	VPCOMPRESSW.Z Z0, K2, Z22
+	VPERMW        Z20, Z22, Z20
+	VMOVDQU64     Z20, 1088(CX)(SI*2)
+	VPERMW        Z21, Z22, Z20
+	VMOVDQU64     Z20, 3456(CX)(SI*2)
+	VPERMW        Z24, Z22, Z20
+	VMOVDQU64     Z20, 5824(CX)(SI*2)
+	VPERMW        Z25, Z22, Z20
+	VMOVDQU64     Z20, 8192(CX)(SI*2)
+	VPERMW        Z19, Z22, Z19
+	VMOVDQU64     Z19, 10560(CX)(SI*2)
+	VPERMW        Z18, Z22, Z18
+	VMOVDQU64     Z18, 12928(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
+
+	// Take the lowest column. A lane without one gets 16, which keeps nothing.
+	VPADDW     Z2, Z11, Z18
+	VPTESTNMW  Z18, Z11, K2
+	VPANDNQ    Z18, Z11, Z19
+	VPOPCNTW   Z19, Z19
+	VPANDQ     Z18, Z11, Z11
+	KMOVD      K2, R10
+	POPCNTL    R10, R10
+	SUBQ       R10, R8
+	VPERMW     320(AX), Z19, Z18
+	VPANDQ     Z16, Z18, Z18
+	VPERMW     (AX), Z19, Z20
+	VPANDQ     Z17, Z20, Z20
+	VPERMW     64(AX), Z19, Z21
+	VPANDQ     Z12, Z21, Z21
+	VPMINUW    Z20, Z21, Z22
+	VPORQ      Z20, Z21, Z23
+	VPMINUW    Z18, Z22, Z22
+	VPERMW     128(AX), Z19, Z24
+	VPANDQ     Z13, Z24, Z24
+	VPERMW     192(AX), Z19, Z25
+	VPANDQ     Z14, Z25, Z25
+	VPMINUW    Z24, Z25, Z26
+	VPTERNLOGQ $0xfe, Z24, Z25, Z23
+	VPMINUW    Z22, Z26, Z22
+	VPERMW     256(AX), Z19, Z19
+	VPANDQ     Z15, Z19, Z19
+	VPORQ      Z19, Z23, Z23
+	VPMINUW    Z22, Z19, Z22
+	VPTESTMW   Z22, Z22, K3
+	VPORQ      Z23, Z18, Z22
+	VPOPCNTW   Z23, Z26
+	VPOPCNTW   Z22, Z22
+	VPADDW     Z22, Z26, Z22
+	VPCMPGTW   Z3, Z22, K3, K3
+	VPANDNQ    Z18, Z23, Z22
+	VPTESTMW   Z22, Z22, K4
+	VMOVDQU16  Z22, K4, Z18
+
+	// Store the children that can live.
+	VMOVDQA64     Z2, Z22
+	VPCOMPRESSW.Z Z0, K3, Z22
+	VPERMW        Z20, Z22, Z20
+	VMOVDQU64     Z20, 1088(CX)(SI*2)
+	VPERMW        Z21, Z22, Z20
+	VMOVDQU64     Z20, 3456(CX)(SI*2)
+	VPERMW        Z24, Z22, Z20
+	VMOVDQU64     Z20, 5824(CX)(SI*2)
+	VPERMW        Z25, Z22, Z20
+	VMOVDQU64     Z20, 8192(CX)(SI*2)
+	VPERMW        Z19, Z22, Z19
+	VMOVDQU64     Z19, 10560(CX)(SI*2)
+	VPERMW        Z18, Z22, Z18
+	VMOVDQU64     Z18, 12928(CX)(SI*2)
+	KMOVD         K3, R11
+	POPCNTL       R11, R11
+	ADDQ          R11, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
-	VPEXPANDW.Z Z1, K1, Z11
-	VPERMW      7552(AX)(BX*2), Z11, K1, Z10
-	VPERMW      2112(AX)(BX*2), Z11, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z11, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z11, K1, Z7
-	VPERMW      5376(AX)(BX*2), Z11, K1, Z8
-	VPERMW      6464(AX)(BX*2), Z11, K1, Z9
-	VPERMW      1024(AX)(BX*2), Z11, K1, Z4
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VMOVDQA64   Z2, Z18
+	VPEXPANDW.Z Z1, K1, Z18
+	VPERMW      15232(AX)(BX*2), Z18, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z18, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z18, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z18, K1, Z7
+	VPERMW      10496(AX)(BX*2), Z18, K1, Z8
+	VPERMW      12864(AX)(BX*2), Z18, K1, Z9
+	VPERMW      1024(AX)(BX*2), Z18, K1, Z10
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
+	VMOVDQA64   Z2, Z18
+	VPEXPANDW.Z Z1, K2, Z18
+	VPERMW      15232(AX)(BX*2), Z18, K2, Z11
+	VPERMW      3392(AX)(BX*2), Z18, K2, Z12
+	VPERMW      5760(AX)(BX*2), Z18, K2, Z13
+	VPERMW      8128(AX)(BX*2), Z18, K2, Z14
+	VPERMW      10496(AX)(BX*2), Z18, K2, Z15
+	VPERMW      12864(AX)(BX*2), Z18, K2, Z16
+	VPERMW      1024(AX)(BX*2), Z18, K2, Z17
+	SUBQ        R10, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z10, Z0, Z1
-	VMOVDQU64     Z1, 7616(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 6528(AX)(BX*2)
-	VPERMW        Z4, Z0, Z0
-	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z3
+	VMOVDQU64     Z3, 15296(AX)(BX*2)
+	VPERMW        Z5, Z1, Z3
+	VMOVDQU64     Z3, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z3
+	VMOVDQU64     Z3, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z3
+	VMOVDQU64     Z3, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z3
+	VMOVDQU64     Z3, 10560(AX)(BX*2)
+	VPERMW        Z9, Z1, Z3
+	VMOVDQU64     Z3, 12928(AX)(BX*2)
+	VPERMW        Z10, Z1, Z1
+	VMOVDQU64     Z1, 1088(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	KNOTD         K2, K2
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K2, Z1
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 15296(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z15, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z16, Z1, Z0
+	VMOVDQU64     Z0, 12928(AX)(BX*2)
+	VPERMW        Z17, Z1, Z0
+	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	KMOVD         K2, DX
+	POPCNTL       DX, DX
+	ADDQ          DX, BX
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -646,135 +1100,250 @@ TEXT ·countAVX512Level8(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x00000007, DI
+	MOVL         $0x0000000c, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    6464(AX)(BX*2), Z9
-	VMOVDQU64    7552(AX)(BX*2), Z10
-	VMOVDQU64    8640(AX)(BX*2), Z11
 	XORL         DI, DI
+	VMOVDQU64    17600(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    10496(AX)(BX*2), Z8
+	VMOVDQU64    12864(AX)(BX*2), Z9
+	VMOVDQU64    15232(AX)(BX*2), Z10
+	VMOVDQU64    1024(AX)(BX*2), Z11
+	SUBQ         $0x20, BX
+	CMOVQLT      DI, BX
+	SUBQ         $0x20, DX
+	VMOVDQU64    17600(AX)(BX*2), Z12
+	VMOVDQU64    3392(AX)(BX*2), Z13
+	VMOVDQU64    5760(AX)(BX*2), Z14
+	VMOVDQU64    8128(AX)(BX*2), Z15
+	VMOVDQU64    10496(AX)(BX*2), Z16
+	VMOVDQU64    12864(AX)(BX*2), Z17
+	VMOVDQU64    15232(AX)(BX*2), Z18
+	VMOVDQU64    1024(AX)(BX*2), Z19
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW     Z2, Z11, Z12
-	VPANDNQ    Z12, Z11, Z13
-	VPOPCNTW   Z13, Z13
-	VPANDQ     Z12, Z11, Z11
-	VPERMW     384(AX), Z13, Z12
-	VPANDQ     Z10, Z12, Z12
-	VPERMW     (AX), Z13, Z14
-	VPANDQ     Z4, Z14, Z14
-	VPERMW     64(AX), Z13, Z15
-	VPANDQ     Z5, Z15, Z15
-	VPMINUW    Z14, Z15, Z16
-	VPORQ      Z14, Z15, Z17
-	VPMINUW    Z12, Z16, Z16
-	VPERMW     128(AX), Z13, Z18
-	VPANDQ     Z6, Z18, Z18
-	VPERMW     192(AX), Z13, Z19
-	VPANDQ     Z7, Z19, Z19
-	VPMINUW    Z18, Z19, Z20
-	VPTERNLOGQ $0xfe, Z18, Z19, Z17
-	VPMINUW    Z16, Z20, Z16
-	VPERMW     256(AX), Z13, Z20
-	VPANDQ     Z8, Z20, Z20
-	VPERMW     320(AX), Z13, Z13
-	VPANDQ     Z9, Z13, Z13
-	VPMINUW    Z20, Z13, Z21
-	VPTERNLOGQ $0xfe, Z20, Z13, Z17
-	VPMINUW    Z16, Z21, Z16
-	VPORQ      Z17, Z12, Z21
-	VPANDNQ    Z12, Z17, Z17
+	VPADDW     Z2, Z4, Z20
+	VPTESTNMW  Z20, Z4, K1
+	VPANDNQ    Z20, Z4, Z21
 	VPOPCNTW   Z21, Z21
-	VPTESTMW   Z16, Z16, K1
-	VPADDW     Z2, Z17, Z16
-	VPTESTNMW  Z16, Z17, K1, K1
-	VPCMPEQW   Z3, Z21, K1, K1
-	VPTESTMW   Z17, Z17, K2
-	VMOVDQU16  Z17, K2, Z12
+	VPANDQ     Z20, Z4, Z4
+	KMOVD      K1, R9
+	POPCNTL    R9, R9
+	SUBQ       R9, R8
+	VPERMW     384(AX), Z21, Z20
+	VPANDQ     Z10, Z20, Z20
+	VPERMW     (AX), Z21, Z22
+	VPANDQ     Z11, Z22, Z22
+	VPERMW     64(AX), Z21, Z23
+	VPANDQ     Z5, Z23, Z23
+	VPMINUW    Z22, Z23, Z24
+	VPORQ      Z22, Z23, Z25
+	VPMINUW    Z20, Z24, Z24
+	VPERMW     128(AX), Z21, Z26
+	VPANDQ     Z6, Z26, Z26
+	VPERMW     192(AX), Z21, Z27
+	VPANDQ     Z7, Z27, Z27
+	VPMINUW    Z26, Z27, Z28
+	VPTERNLOGQ $0xfe, Z26, Z27, Z25
+	VPMINUW    Z24, Z28, Z24
+	VPERMW     256(AX), Z21, Z28
+	VPANDQ     Z8, Z28, Z28
+	VPERMW     320(AX), Z21, Z29
+	VPANDQ     Z9, Z29, Z29
+	VPMINUW    Z28, Z29, Z30
+	VPTERNLOGQ $0xfe, Z28, Z29, Z25
+	VPMINUW    Z24, Z30, Z24
+	VPTESTMW   Z24, Z24, K2
+	VPORQ      Z25, Z20, Z24
+	VPOPCNTW   Z25, Z29
+	VPOPCNTW   Z24, Z24
+	VPADDW     Z24, Z29, Z24
+	VPCMPGTW   Z3, Z24, K2, K2
+	VPANDNQ    Z20, Z25, Z24
+	VPTESTMW   Z24, Z24, K3
+	VMOVDQU16  Z24, K3, Z20
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z16
-	VPERMW        Z14, Z16, Z14
-	VMOVDQU64     Z14, 1088(CX)(SI*2)
-	VPERMW        Z15, Z16, Z14
-	VMOVDQU64     Z14, 2176(CX)(SI*2)
-	VPERMW        Z18, Z16, Z14
-	VMOVDQU64     Z14, 3264(CX)(SI*2)
-	VPERMW        Z19, Z16, Z14
-	VMOVDQU64     Z14, 4352(CX)(SI*2)
-	VPERMW        Z20, Z16, Z14
-	VMOVDQU64     Z14, 5440(CX)(SI*2)
-	VPERMW        Z13, Z16, Z13
-	VMOVDQU64     Z13, 6528(CX)(SI*2)
-	VPERMW        Z12, Z16, Z12
-	VMOVDQU64     Z12, 7616(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z11, Z11, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQA64     Z2, Z24
+	VPCOMPRESSW.Z Z0, K2, Z24
+	VPERMW        Z22, Z24, Z22
+	VMOVDQU64     Z22, 1088(CX)(SI*2)
+	VPERMW        Z23, Z24, Z22
+	VMOVDQU64     Z22, 3456(CX)(SI*2)
+	VPERMW        Z26, Z24, Z22
+	VMOVDQU64     Z22, 5824(CX)(SI*2)
+	VPERMW        Z27, Z24, Z22
+	VMOVDQU64     Z22, 8192(CX)(SI*2)
+	VPERMW        Z28, Z24, Z22
+	VMOVDQU64     Z22, 10560(CX)(SI*2)
+	VPERMW        320(AX), Z21, Z21
+	VPANDQ        Z9, Z21, Z21
+	VPERMW        Z21, Z24, Z21
+	VMOVDQU64     Z21, 12928(CX)(SI*2)
+	VPERMW        Z20, Z24, Z20
+	VMOVDQU64     Z20, 15296(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
+
+	// Take the lowest column. A lane without one gets 16, which keeps nothing.
+	VPADDW     Z2, Z12, Z20
+	VPTESTNMW  Z20, Z12, K2
+	VPANDNQ    Z20, Z12, Z21
+	VPOPCNTW   Z21, Z21
+	VPANDQ     Z20, Z12, Z12
+	KMOVD      K2, R10
+	POPCNTL    R10, R10
+	SUBQ       R10, R8
+	VPERMW     384(AX), Z21, Z20
+	VPANDQ     Z18, Z20, Z20
+	VPERMW     (AX), Z21, Z22
+	VPANDQ     Z19, Z22, Z22
+	VPERMW     64(AX), Z21, Z23
+	VPANDQ     Z13, Z23, Z23
+	VPMINUW    Z22, Z23, Z24
+	VPORQ      Z22, Z23, Z25
+	VPMINUW    Z20, Z24, Z24
+	VPERMW     128(AX), Z21, Z26
+	VPANDQ     Z14, Z26, Z26
+	VPERMW     192(AX), Z21, Z27
+	VPANDQ     Z15, Z27, Z27
+	VPMINUW    Z26, Z27, Z28
+	VPTERNLOGQ $0xfe, Z26, Z27, Z25
+	VPMINUW    Z24, Z28, Z24
+	VPERMW     256(AX), Z21, Z28
+	VPANDQ     Z16, Z28, Z28
+	VPERMW     320(AX), Z21, Z29
+	VPANDQ     Z17, Z29, Z29
+	VPMINUW    Z28, Z29, Z30
+	VPTERNLOGQ $0xfe, Z28, Z29, Z25
+	VPMINUW    Z24, Z30, Z24
+	VPTESTMW   Z24, Z24, K3
+	VPORQ      Z25, Z20, Z24
+	VPOPCNTW   Z25, Z29
+	VPOPCNTW   Z24, Z24
+	VPADDW     Z24, Z29, Z24
+	VPCMPGTW   Z3, Z24, K3, K3
+	VPANDNQ    Z20, Z25, Z24
+	VPTESTMW   Z24, Z24, K4
+	VMOVDQU16  Z24, K4, Z20
+
+	// Store the children that can live.
+	VMOVDQA64     Z2, Z24
+	VPCOMPRESSW.Z Z0, K3, Z24
+	VPERMW        Z22, Z24, Z22
+	VMOVDQU64     Z22, 1088(CX)(SI*2)
+	VPERMW        Z23, Z24, Z22
+	VMOVDQU64     Z22, 3456(CX)(SI*2)
+	VPERMW        Z26, Z24, Z22
+	VMOVDQU64     Z22, 5824(CX)(SI*2)
+	VPERMW        Z27, Z24, Z22
+	VMOVDQU64     Z22, 8192(CX)(SI*2)
+	VPERMW        Z28, Z24, Z22
+	VMOVDQU64     Z22, 10560(CX)(SI*2)
+	VPERMW        320(AX), Z21, Z21
+	VPANDQ        Z17, Z21, Z21
+	VPERMW        Z21, Z24, Z21
+	VMOVDQU64     Z21, 12928(CX)(SI*2)
+	VPERMW        Z20, Z24, Z20
+	VMOVDQU64     Z20, 15296(CX)(SI*2)
+	KMOVD         K3, R11
+	POPCNTL       R11, R11
+	ADDQ          R11, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
-	VPEXPANDW.Z Z1, K1, Z12
-	VPERMW      8640(AX)(BX*2), Z12, K1, Z11
-	VPERMW      2112(AX)(BX*2), Z12, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z12, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z12, K1, Z7
-	VPERMW      5376(AX)(BX*2), Z12, K1, Z8
-	VPERMW      6464(AX)(BX*2), Z12, K1, Z9
-	VPERMW      7552(AX)(BX*2), Z12, K1, Z10
-	VPERMW      1024(AX)(BX*2), Z12, K1, Z4
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VMOVDQA64   Z2, Z20
+	VPEXPANDW.Z Z1, K1, Z20
+	VPERMW      17600(AX)(BX*2), Z20, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z20, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z20, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z20, K1, Z7
+	VPERMW      10496(AX)(BX*2), Z20, K1, Z8
+	VPERMW      12864(AX)(BX*2), Z20, K1, Z9
+	VPERMW      15232(AX)(BX*2), Z20, K1, Z10
+	VPERMW      1024(AX)(BX*2), Z20, K1, Z11
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
+	VMOVDQA64   Z2, Z20
+	VPEXPANDW.Z Z1, K2, Z20
+	VPERMW      17600(AX)(BX*2), Z20, K2, Z12
+	VPERMW      3392(AX)(BX*2), Z20, K2, Z13
+	VPERMW      5760(AX)(BX*2), Z20, K2, Z14
+	VPERMW      8128(AX)(BX*2), Z20, K2, Z15
+	VPERMW      10496(AX)(BX*2), Z20, K2, Z16
+	VPERMW      12864(AX)(BX*2), Z20, K2, Z17
+	VPERMW      15232(AX)(BX*2), Z20, K2, Z18
+	VPERMW      1024(AX)(BX*2), Z20, K2, Z19
+	SUBQ        R10, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z11, Z0, Z1
-	VMOVDQU64     Z1, 8704(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 6528(AX)(BX*2)
-	VPERMW        Z10, Z0, Z1
-	VMOVDQU64     Z1, 7616(AX)(BX*2)
-	VPERMW        Z4, Z0, Z0
-	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z3
+	VMOVDQU64     Z3, 17664(AX)(BX*2)
+	VPERMW        Z5, Z1, Z3
+	VMOVDQU64     Z3, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z3
+	VMOVDQU64     Z3, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z3
+	VMOVDQU64     Z3, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z3
+	VMOVDQU64     Z3, 10560(AX)(BX*2)
+	VPERMW        Z9, Z1, Z3
+	VMOVDQU64     Z3, 12928(AX)(BX*2)
+	VPERMW        Z10, Z1, Z3
+	VMOVDQU64     Z3, 15296(AX)(BX*2)
+	VPERMW        Z11, Z1, Z1
+	VMOVDQU64     Z1, 1088(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	KNOTD         K2, K2
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K2, Z1
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 17664(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z15, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z16, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z17, Z1, Z0
+	VMOVDQU64     Z0, 12928(AX)(BX*2)
+	VPERMW        Z18, Z1, Z0
+	VMOVDQU64     Z0, 15296(AX)(BX*2)
+	VPERMW        Z19, Z1, Z0
+	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	KMOVD         K2, DX
+	POPCNTL       DX, DX
+	ADDQ          DX, BX
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -784,145 +1353,282 @@ TEXT ·countAVX512Level9(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x00000008, DI
+	MOVL         $0x0000000e, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    6464(AX)(BX*2), Z9
-	VMOVDQU64    7552(AX)(BX*2), Z10
-	VMOVDQU64    8640(AX)(BX*2), Z11
-	VMOVDQU64    9728(AX)(BX*2), Z12
 	XORL         DI, DI
+	VMOVDQU64    19968(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    10496(AX)(BX*2), Z8
+	VMOVDQU64    12864(AX)(BX*2), Z9
+	VMOVDQU64    15232(AX)(BX*2), Z10
+	VMOVDQU64    17600(AX)(BX*2), Z11
+	VMOVDQU64    1024(AX)(BX*2), Z12
+	SUBQ         $0x20, BX
+	CMOVQLT      DI, BX
+	SUBQ         $0x20, DX
+	VMOVDQU64    19968(AX)(BX*2), Z13
+	VMOVDQU64    3392(AX)(BX*2), Z14
+	VMOVDQU64    5760(AX)(BX*2), Z15
+	VMOVDQU64    8128(AX)(BX*2), Z16
+	VMOVDQU64    10496(AX)(BX*2), Z17
+	VMOVDQU64    12864(AX)(BX*2), Z18
+	VMOVDQU64    15232(AX)(BX*2), Z19
+	VMOVDQU64    17600(AX)(BX*2), Z20
+	VMOVDQU64    1024(AX)(BX*2), Z21
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW     Z2, Z12, Z13
-	VPANDNQ    Z13, Z12, Z14
-	VPOPCNTW   Z14, Z14
-	VPANDQ     Z13, Z12, Z12
-	VPERMW     448(AX), Z14, Z13
-	VPANDQ     Z11, Z13, Z13
-	VPERMW     (AX), Z14, Z15
-	VPANDQ     Z4, Z15, Z15
-	VPERMW     64(AX), Z14, Z16
-	VPANDQ     Z5, Z16, Z16
-	VPMINUW    Z15, Z16, Z17
-	VPORQ      Z15, Z16, Z18
-	VPMINUW    Z13, Z17, Z17
-	VPERMW     128(AX), Z14, Z19
-	VPANDQ     Z6, Z19, Z19
-	VPERMW     192(AX), Z14, Z20
-	VPANDQ     Z7, Z20, Z20
-	VPMINUW    Z19, Z20, Z21
-	VPTERNLOGQ $0xfe, Z19, Z20, Z18
-	VPMINUW    Z17, Z21, Z17
-	VPERMW     256(AX), Z14, Z21
-	VPANDQ     Z8, Z21, Z21
-	VPERMW     320(AX), Z14, Z22
-	VPANDQ     Z9, Z22, Z22
-	VPMINUW    Z21, Z22, Z23
-	VPTERNLOGQ $0xfe, Z21, Z22, Z18
-	VPMINUW    Z17, Z23, Z17
-	VPERMW     384(AX), Z14, Z14
-	VPANDQ     Z10, Z14, Z14
-	VPORQ      Z14, Z18, Z18
-	VPMINUW    Z17, Z14, Z17
-	VPORQ      Z18, Z13, Z23
-	VPANDNQ    Z13, Z18, Z18
+	VPADDW     Z2, Z4, Z22
+	VPTESTNMW  Z22, Z4, K1
+	VPANDNQ    Z22, Z4, Z23
 	VPOPCNTW   Z23, Z23
-	VPTESTMW   Z17, Z17, K1
-	VPADDW     Z2, Z18, Z17
-	VPTESTNMW  Z17, Z18, K1, K1
-	VPCMPEQW   Z3, Z23, K1, K1
-	VPTESTMW   Z18, Z18, K2
-	VMOVDQU16  Z18, K2, Z13
+	VPANDQ     Z22, Z4, Z4
+	KMOVD      K1, R9
+	POPCNTL    R9, R9
+	SUBQ       R9, R8
+	VPERMW     448(AX), Z23, Z22
+	VPANDQ     Z11, Z22, Z22
+	VPERMW     (AX), Z23, Z24
+	VPANDQ     Z12, Z24, Z24
+	VPERMW     64(AX), Z23, Z25
+	VPANDQ     Z5, Z25, Z25
+	VPMINUW    Z24, Z25, Z26
+	VPORQ      Z24, Z25, Z27
+	VPMINUW    Z22, Z26, Z26
+	VPERMW     128(AX), Z23, Z28
+	VPANDQ     Z6, Z28, Z28
+	VPERMW     192(AX), Z23, Z29
+	VPANDQ     Z7, Z29, Z29
+	VPMINUW    Z28, Z29, Z30
+	VPTERNLOGQ $0xfe, Z28, Z29, Z27
+	VPMINUW    Z26, Z30, Z26
+	VPERMW     256(AX), Z23, Z29
+	VPANDQ     Z8, Z29, Z29
+	VPERMW     320(AX), Z23, Z30
+	VPANDQ     Z9, Z30, Z30
+	VPMINUW    Z29, Z30, Z31
+	VPTERNLOGQ $0xfe, Z29, Z30, Z27
+	VPMINUW    Z26, Z31, Z26
+	VPERMW     384(AX), Z23, Z29
+	VPANDQ     Z10, Z29, Z29
+	VPORQ      Z29, Z27, Z27
+	VPMINUW    Z26, Z29, Z26
+	VPTESTMW   Z26, Z26, K2
+	VPORQ      Z27, Z22, Z26
+	VPOPCNTW   Z27, Z29
+	VPOPCNTW   Z26, Z26
+	VPADDW     Z26, Z29, Z26
+	VPCMPGTW   Z3, Z26, K2, K2
+	VPANDNQ    Z22, Z27, Z26
+	VPTESTMW   Z26, Z26, K3
+	VMOVDQU16  Z26, K3, Z22
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z17
-	VPERMW        Z15, Z17, Z15
-	VMOVDQU64     Z15, 1088(CX)(SI*2)
-	VPERMW        Z16, Z17, Z15
-	VMOVDQU64     Z15, 2176(CX)(SI*2)
-	VPERMW        Z19, Z17, Z15
-	VMOVDQU64     Z15, 3264(CX)(SI*2)
-	VPERMW        Z20, Z17, Z15
-	VMOVDQU64     Z15, 4352(CX)(SI*2)
-	VPERMW        Z21, Z17, Z15
-	VMOVDQU64     Z15, 5440(CX)(SI*2)
-	VPERMW        Z22, Z17, Z15
-	VMOVDQU64     Z15, 6528(CX)(SI*2)
-	VPERMW        Z14, Z17, Z14
-	VMOVDQU64     Z14, 7616(CX)(SI*2)
-	VPERMW        Z13, Z17, Z13
-	VMOVDQU64     Z13, 8704(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z12, Z12, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQA64     Z2, Z26
+	VPCOMPRESSW.Z Z0, K2, Z26
+	VPERMW        Z24, Z26, Z24
+	VMOVDQU64     Z24, 1088(CX)(SI*2)
+	VPERMW        Z25, Z26, Z24
+	VMOVDQU64     Z24, 3456(CX)(SI*2)
+	VPERMW        Z28, Z26, Z24
+	VMOVDQU64     Z24, 5824(CX)(SI*2)
+	VPERMW        192(AX), Z23, Z24
+	VPANDQ        Z7, Z24, Z24
+	VPERMW        Z24, Z26, Z24
+	VMOVDQU64     Z24, 8192(CX)(SI*2)
+	VPERMW        256(AX), Z23, Z24
+	VPANDQ        Z8, Z24, Z24
+	VPERMW        Z24, Z26, Z24
+	VMOVDQU64     Z24, 10560(CX)(SI*2)
+	VPERMW        320(AX), Z23, Z24
+	VPANDQ        Z9, Z24, Z24
+	VPERMW        Z24, Z26, Z24
+	VMOVDQU64     Z24, 12928(CX)(SI*2)
+	VPERMW        384(AX), Z23, Z23
+	VPANDQ        Z10, Z23, Z23
+	VPERMW        Z23, Z26, Z23
+	VMOVDQU64     Z23, 15296(CX)(SI*2)
+	VPERMW        Z22, Z26, Z22
+	VMOVDQU64     Z22, 17664(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
+
+	// Take the lowest column. A lane without one gets 16, which keeps nothing.
+	VPADDW     Z2, Z13, Z22
+	VPTESTNMW  Z22, Z13, K2
+	VPANDNQ    Z22, Z13, Z23
+	VPOPCNTW   Z23, Z23
+	VPANDQ     Z22, Z13, Z13
+	KMOVD      K2, R10
+	POPCNTL    R10, R10
+	SUBQ       R10, R8
+	VPERMW     448(AX), Z23, Z22
+	VPANDQ     Z20, Z22, Z22
+	VPERMW     (AX), Z23, Z24
+	VPANDQ     Z21, Z24, Z24
+	VPERMW     64(AX), Z23, Z25
+	VPANDQ     Z14, Z25, Z25
+	VPMINUW    Z24, Z25, Z26
+	VPORQ      Z24, Z25, Z27
+	VPMINUW    Z22, Z26, Z26
+	VPERMW     128(AX), Z23, Z28
+	VPANDQ     Z15, Z28, Z28
+	VPERMW     192(AX), Z23, Z29
+	VPANDQ     Z16, Z29, Z29
+	VPMINUW    Z28, Z29, Z30
+	VPTERNLOGQ $0xfe, Z28, Z29, Z27
+	VPMINUW    Z26, Z30, Z26
+	VPERMW     256(AX), Z23, Z29
+	VPANDQ     Z17, Z29, Z29
+	VPERMW     320(AX), Z23, Z30
+	VPANDQ     Z18, Z30, Z30
+	VPMINUW    Z29, Z30, Z31
+	VPTERNLOGQ $0xfe, Z29, Z30, Z27
+	VPMINUW    Z26, Z31, Z26
+	VPERMW     384(AX), Z23, Z29
+	VPANDQ     Z19, Z29, Z29
+	VPORQ      Z29, Z27, Z27
+	VPMINUW    Z26, Z29, Z26
+	VPTESTMW   Z26, Z26, K3
+	VPORQ      Z27, Z22, Z26
+	VPOPCNTW   Z27, Z29
+	VPOPCNTW   Z26, Z26
+	VPADDW     Z26, Z29, Z26
+	VPCMPGTW   Z3, Z26, K3, K3
+	VPANDNQ    Z22, Z27, Z26
+	VPTESTMW   Z26, Z26, K4
+	VMOVDQU16  Z26, K4, Z22
+
+	// Store the children that can live.
+	VMOVDQA64     Z2, Z26
+	VPCOMPRESSW.Z Z0, K3, Z26
+	VPERMW        Z24, Z26, Z24
+	VMOVDQU64     Z24, 1088(CX)(SI*2)
+	VPERMW        Z25, Z26, Z24
+	VMOVDQU64     Z24, 3456(CX)(SI*2)
+	VPERMW        Z28, Z26, Z24
+	VMOVDQU64     Z24, 5824(CX)(SI*2)
+	VPERMW        192(AX), Z23, Z24
+	VPANDQ        Z16, Z24, Z24
+	VPERMW        Z24, Z26, Z24
+	VMOVDQU64     Z24, 8192(CX)(SI*2)
+	VPERMW        256(AX), Z23, Z24
+	VPANDQ        Z17, Z24, Z24
+	VPERMW        Z24, Z26, Z24
+	VMOVDQU64     Z24, 10560(CX)(SI*2)
+	VPERMW        320(AX), Z23, Z24
+	VPANDQ        Z18, Z24, Z24
+	VPERMW        Z24, Z26, Z24
+	VMOVDQU64     Z24, 12928(CX)(SI*2)
+	VPERMW        384(AX), Z23, Z23
+	VPANDQ        Z19, Z23, Z23
+	VPERMW        Z23, Z26, Z23
+	VMOVDQU64     Z23, 15296(CX)(SI*2)
+	VPERMW        Z22, Z26, Z22
+	VMOVDQU64     Z22, 17664(CX)(SI*2)
+	KMOVD         K3, R11
+	POPCNTL       R11, R11
+	ADDQ          R11, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
-	VPEXPANDW.Z Z1, K1, Z13
-	VPERMW      9728(AX)(BX*2), Z13, K1, Z12
-	VPERMW      2112(AX)(BX*2), Z13, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z13, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z13, K1, Z7
-	VPERMW      5376(AX)(BX*2), Z13, K1, Z8
-	VPERMW      6464(AX)(BX*2), Z13, K1, Z9
-	VPERMW      7552(AX)(BX*2), Z13, K1, Z10
-	VPERMW      8640(AX)(BX*2), Z13, K1, Z11
-	VPERMW      1024(AX)(BX*2), Z13, K1, Z4
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VMOVDQA64   Z2, Z22
+	VPEXPANDW.Z Z1, K1, Z22
+	VPERMW      19968(AX)(BX*2), Z22, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z22, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z22, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z22, K1, Z7
+	VPERMW      10496(AX)(BX*2), Z22, K1, Z8
+	VPERMW      12864(AX)(BX*2), Z22, K1, Z9
+	VPERMW      15232(AX)(BX*2), Z22, K1, Z10
+	VPERMW      17600(AX)(BX*2), Z22, K1, Z11
+	VPERMW      1024(AX)(BX*2), Z22, K1, Z12
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
+	VMOVDQA64   Z2, Z22
+	VPEXPANDW.Z Z1, K2, Z22
+	VPERMW      19968(AX)(BX*2), Z22, K2, Z13
+	VPERMW      3392(AX)(BX*2), Z22, K2, Z14
+	VPERMW      5760(AX)(BX*2), Z22, K2, Z15
+	VPERMW      8128(AX)(BX*2), Z22, K2, Z16
+	VPERMW      10496(AX)(BX*2), Z22, K2, Z17
+	VPERMW      12864(AX)(BX*2), Z22, K2, Z18
+	VPERMW      15232(AX)(BX*2), Z22, K2, Z19
+	VPERMW      17600(AX)(BX*2), Z22, K2, Z20
+	VPERMW      1024(AX)(BX*2), Z22, K2, Z21
+	SUBQ        R10, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z12, Z0, Z1
-	VMOVDQU64     Z1, 9792(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 6528(AX)(BX*2)
-	VPERMW        Z10, Z0, Z1
-	VMOVDQU64     Z1, 7616(AX)(BX*2)
-	VPERMW        Z11, Z0, Z1
-	VMOVDQU64     Z1, 8704(AX)(BX*2)
-	VPERMW        Z4, Z0, Z0
-	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z3
+	VMOVDQU64     Z3, 20032(AX)(BX*2)
+	VPERMW        Z5, Z1, Z3
+	VMOVDQU64     Z3, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z3
+	VMOVDQU64     Z3, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z3
+	VMOVDQU64     Z3, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z3
+	VMOVDQU64     Z3, 10560(AX)(BX*2)
+	VPERMW        Z9, Z1, Z3
+	VMOVDQU64     Z3, 12928(AX)(BX*2)
+	VPERMW        Z10, Z1, Z3
+	VMOVDQU64     Z3, 15296(AX)(BX*2)
+	VPERMW        Z11, Z1, Z3
+	VMOVDQU64     Z3, 17664(AX)(BX*2)
+	VPERMW        Z12, Z1, Z1
+	VMOVDQU64     Z1, 1088(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	KNOTD         K2, K2
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K2, Z1
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 20032(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z15, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z16, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z17, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z18, Z1, Z0
+	VMOVDQU64     Z0, 12928(AX)(BX*2)
+	VPERMW        Z19, Z1, Z0
+	VMOVDQU64     Z0, 15296(AX)(BX*2)
+	VPERMW        Z20, Z1, Z0
+	VMOVDQU64     Z0, 17664(AX)(BX*2)
+	VPERMW        Z21, Z1, Z0
+	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	KMOVD         K2, DX
+	POPCNTL       DX, DX
+	ADDQ          DX, BX
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -932,39 +1638,45 @@ TEXT ·countAVX512Level10(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x00000009, DI
+	MOVL         $0x00000010, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    6464(AX)(BX*2), Z9
-	VMOVDQU64    7552(AX)(BX*2), Z10
-	VMOVDQU64    8640(AX)(BX*2), Z11
-	VMOVDQU64    9728(AX)(BX*2), Z12
-	VMOVDQU64    10816(AX)(BX*2), Z13
 	XORL         DI, DI
+	VMOVDQU64    22336(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    10496(AX)(BX*2), Z8
+	VMOVDQU64    12864(AX)(BX*2), Z9
+	VMOVDQU64    15232(AX)(BX*2), Z10
+	VMOVDQU64    17600(AX)(BX*2), Z11
+	VMOVDQU64    19968(AX)(BX*2), Z12
+	VMOVDQU64    1024(AX)(BX*2), Z13
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW     Z2, Z13, Z14
-	VPANDNQ    Z14, Z13, Z15
+	VPADDW     Z2, Z4, Z14
+	VPTESTNMW  Z14, Z4, K1
+	VPANDNQ    Z14, Z4, Z15
 	VPOPCNTW   Z15, Z15
-	VPANDQ     Z14, Z13, Z13
+	VPANDQ     Z14, Z4, Z4
+	KMOVD      K1, R9
+	POPCNTL    R9, R9
+	SUBQ       R9, R8
 	VPERMW     512(AX), Z15, Z14
 	VPANDQ     Z12, Z14, Z14
 	VPERMW     (AX), Z15, Z16
-	VPANDQ     Z4, Z16, Z16
+	VPANDQ     Z13, Z16, Z16
 	VPERMW     64(AX), Z15, Z17
 	VPANDQ     Z5, Z17, Z17
 	VPMINUW    Z16, Z17, Z18
@@ -991,95 +1703,92 @@ branch:
 	VPMINUW    Z24, Z15, Z25
 	VPTERNLOGQ $0xfe, Z24, Z15, Z19
 	VPMINUW    Z18, Z25, Z18
-	VPORQ      Z19, Z14, Z25
-	VPANDNQ    Z14, Z19, Z19
-	VPOPCNTW   Z25, Z25
-	VPTESTMW   Z18, Z18, K1
-	VPADDW     Z2, Z19, Z18
-	VPTESTNMW  Z18, Z19, K1, K1
-	VPCMPEQW   Z3, Z25, K1, K1
-	VPTESTMW   Z19, Z19, K2
-	VMOVDQU16  Z19, K2, Z14
+	VPTESTMW   Z18, Z18, K2
+	VPORQ      Z19, Z14, Z18
+	VPOPCNTW   Z19, Z25
+	VPOPCNTW   Z18, Z18
+	VPADDW     Z18, Z25, Z18
+	VPCMPGTW   Z3, Z18, K2, K2
+	VPANDNQ    Z14, Z19, Z18
+	VPTESTMW   Z18, Z18, K3
+	VMOVDQU16  Z18, K3, Z14
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z18
+	VMOVDQA64     Z2, Z18
+	VPCOMPRESSW.Z Z0, K2, Z18
 	VPERMW        Z16, Z18, Z16
 	VMOVDQU64     Z16, 1088(CX)(SI*2)
 	VPERMW        Z17, Z18, Z16
-	VMOVDQU64     Z16, 2176(CX)(SI*2)
+	VMOVDQU64     Z16, 3456(CX)(SI*2)
 	VPERMW        Z20, Z18, Z16
-	VMOVDQU64     Z16, 3264(CX)(SI*2)
+	VMOVDQU64     Z16, 5824(CX)(SI*2)
 	VPERMW        Z21, Z18, Z16
-	VMOVDQU64     Z16, 4352(CX)(SI*2)
+	VMOVDQU64     Z16, 8192(CX)(SI*2)
 	VPERMW        Z22, Z18, Z16
-	VMOVDQU64     Z16, 5440(CX)(SI*2)
+	VMOVDQU64     Z16, 10560(CX)(SI*2)
 	VPERMW        Z23, Z18, Z16
-	VMOVDQU64     Z16, 6528(CX)(SI*2)
+	VMOVDQU64     Z16, 12928(CX)(SI*2)
 	VPERMW        Z24, Z18, Z16
-	VMOVDQU64     Z16, 7616(CX)(SI*2)
+	VMOVDQU64     Z16, 15296(CX)(SI*2)
 	VPERMW        Z15, Z18, Z15
-	VMOVDQU64     Z15, 8704(CX)(SI*2)
+	VMOVDQU64     Z15, 17664(CX)(SI*2)
 	VPERMW        Z14, Z18, Z14
-	VMOVDQU64     Z14, 9792(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z13, Z13, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQU64     Z14, 20032(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
+	VMOVDQA64   Z2, Z14
 	VPEXPANDW.Z Z1, K1, Z14
-	VPERMW      10816(AX)(BX*2), Z14, K1, Z13
-	VPERMW      2112(AX)(BX*2), Z14, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z14, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z14, K1, Z7
-	VPERMW      5376(AX)(BX*2), Z14, K1, Z8
-	VPERMW      6464(AX)(BX*2), Z14, K1, Z9
-	VPERMW      7552(AX)(BX*2), Z14, K1, Z10
-	VPERMW      8640(AX)(BX*2), Z14, K1, Z11
-	VPERMW      9728(AX)(BX*2), Z14, K1, Z12
-	VPERMW      1024(AX)(BX*2), Z14, K1, Z4
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VPERMW      22336(AX)(BX*2), Z14, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z14, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z14, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z14, K1, Z7
+	VPERMW      10496(AX)(BX*2), Z14, K1, Z8
+	VPERMW      12864(AX)(BX*2), Z14, K1, Z9
+	VPERMW      15232(AX)(BX*2), Z14, K1, Z10
+	VPERMW      17600(AX)(BX*2), Z14, K1, Z11
+	VPERMW      19968(AX)(BX*2), Z14, K1, Z12
+	VPERMW      1024(AX)(BX*2), Z14, K1, Z13
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z13, Z0, Z1
-	VMOVDQU64     Z1, 10880(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 6528(AX)(BX*2)
-	VPERMW        Z10, Z0, Z1
-	VMOVDQU64     Z1, 7616(AX)(BX*2)
-	VPERMW        Z11, Z0, Z1
-	VMOVDQU64     Z1, 8704(AX)(BX*2)
-	VPERMW        Z12, Z0, Z1
-	VMOVDQU64     Z1, 9792(AX)(BX*2)
-	VPERMW        Z4, Z0, Z0
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z0
+	VMOVDQU64     Z0, 22400(AX)(BX*2)
+	VPERMW        Z5, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z9, Z1, Z0
+	VMOVDQU64     Z0, 12928(AX)(BX*2)
+	VPERMW        Z10, Z1, Z0
+	VMOVDQU64     Z0, 15296(AX)(BX*2)
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 17664(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 20032(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
 	VMOVDQU64     Z0, 1088(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -1089,40 +1798,46 @@ TEXT ·countAVX512Level11(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x0000000a, DI
+	MOVL         $0x00000012, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    6464(AX)(BX*2), Z9
-	VMOVDQU64    7552(AX)(BX*2), Z10
-	VMOVDQU64    8640(AX)(BX*2), Z11
-	VMOVDQU64    9728(AX)(BX*2), Z12
-	VMOVDQU64    10816(AX)(BX*2), Z13
-	VMOVDQU64    11904(AX)(BX*2), Z14
 	XORL         DI, DI
+	VMOVDQU64    24704(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    10496(AX)(BX*2), Z8
+	VMOVDQU64    12864(AX)(BX*2), Z9
+	VMOVDQU64    15232(AX)(BX*2), Z10
+	VMOVDQU64    17600(AX)(BX*2), Z11
+	VMOVDQU64    19968(AX)(BX*2), Z12
+	VMOVDQU64    22336(AX)(BX*2), Z13
+	VMOVDQU64    1024(AX)(BX*2), Z14
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW     Z2, Z14, Z15
-	VPANDNQ    Z15, Z14, Z16
+	VPADDW     Z2, Z4, Z15
+	VPTESTNMW  Z15, Z4, K1
+	VPANDNQ    Z15, Z4, Z16
 	VPOPCNTW   Z16, Z16
-	VPANDQ     Z15, Z14, Z14
+	VPANDQ     Z15, Z4, Z4
+	KMOVD      K1, R9
+	POPCNTL    R9, R9
+	SUBQ       R9, R8
 	VPERMW     576(AX), Z16, Z15
 	VPANDQ     Z13, Z15, Z15
 	VPERMW     (AX), Z16, Z17
-	VPANDQ     Z4, Z17, Z17
+	VPANDQ     Z14, Z17, Z17
 	VPERMW     64(AX), Z16, Z18
 	VPANDQ     Z5, Z18, Z18
 	VPMINUW    Z17, Z18, Z19
@@ -1153,100 +1868,97 @@ branch:
 	VPANDQ     Z12, Z16, Z16
 	VPORQ      Z16, Z20, Z20
 	VPMINUW    Z19, Z16, Z19
-	VPORQ      Z20, Z15, Z27
-	VPANDNQ    Z15, Z20, Z20
-	VPOPCNTW   Z27, Z27
-	VPTESTMW   Z19, Z19, K1
-	VPADDW     Z2, Z20, Z19
-	VPTESTNMW  Z19, Z20, K1, K1
-	VPCMPEQW   Z3, Z27, K1, K1
-	VPTESTMW   Z20, Z20, K2
-	VMOVDQU16  Z20, K2, Z15
+	VPTESTMW   Z19, Z19, K2
+	VPORQ      Z20, Z15, Z19
+	VPOPCNTW   Z20, Z27
+	VPOPCNTW   Z19, Z19
+	VPADDW     Z19, Z27, Z19
+	VPCMPGTW   Z3, Z19, K2, K2
+	VPANDNQ    Z15, Z20, Z19
+	VPTESTMW   Z19, Z19, K3
+	VMOVDQU16  Z19, K3, Z15
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z19
+	VMOVDQA64     Z2, Z19
+	VPCOMPRESSW.Z Z0, K2, Z19
 	VPERMW        Z17, Z19, Z17
 	VMOVDQU64     Z17, 1088(CX)(SI*2)
 	VPERMW        Z18, Z19, Z17
-	VMOVDQU64     Z17, 2176(CX)(SI*2)
+	VMOVDQU64     Z17, 3456(CX)(SI*2)
 	VPERMW        Z21, Z19, Z17
-	VMOVDQU64     Z17, 3264(CX)(SI*2)
+	VMOVDQU64     Z17, 5824(CX)(SI*2)
 	VPERMW        Z22, Z19, Z17
-	VMOVDQU64     Z17, 4352(CX)(SI*2)
+	VMOVDQU64     Z17, 8192(CX)(SI*2)
 	VPERMW        Z23, Z19, Z17
-	VMOVDQU64     Z17, 5440(CX)(SI*2)
+	VMOVDQU64     Z17, 10560(CX)(SI*2)
 	VPERMW        Z24, Z19, Z17
-	VMOVDQU64     Z17, 6528(CX)(SI*2)
+	VMOVDQU64     Z17, 12928(CX)(SI*2)
 	VPERMW        Z25, Z19, Z17
-	VMOVDQU64     Z17, 7616(CX)(SI*2)
+	VMOVDQU64     Z17, 15296(CX)(SI*2)
 	VPERMW        Z26, Z19, Z17
-	VMOVDQU64     Z17, 8704(CX)(SI*2)
+	VMOVDQU64     Z17, 17664(CX)(SI*2)
 	VPERMW        Z16, Z19, Z16
-	VMOVDQU64     Z16, 9792(CX)(SI*2)
+	VMOVDQU64     Z16, 20032(CX)(SI*2)
 	VPERMW        Z15, Z19, Z15
-	VMOVDQU64     Z15, 10880(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z14, Z14, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQU64     Z15, 22400(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
+	VMOVDQA64   Z2, Z15
 	VPEXPANDW.Z Z1, K1, Z15
-	VPERMW      11904(AX)(BX*2), Z15, K1, Z14
-	VPERMW      2112(AX)(BX*2), Z15, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z15, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z15, K1, Z7
-	VPERMW      5376(AX)(BX*2), Z15, K1, Z8
-	VPERMW      6464(AX)(BX*2), Z15, K1, Z9
-	VPERMW      7552(AX)(BX*2), Z15, K1, Z10
-	VPERMW      8640(AX)(BX*2), Z15, K1, Z11
-	VPERMW      9728(AX)(BX*2), Z15, K1, Z12
-	VPERMW      10816(AX)(BX*2), Z15, K1, Z13
-	VPERMW      1024(AX)(BX*2), Z15, K1, Z4
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VPERMW      24704(AX)(BX*2), Z15, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z15, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z15, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z15, K1, Z7
+	VPERMW      10496(AX)(BX*2), Z15, K1, Z8
+	VPERMW      12864(AX)(BX*2), Z15, K1, Z9
+	VPERMW      15232(AX)(BX*2), Z15, K1, Z10
+	VPERMW      17600(AX)(BX*2), Z15, K1, Z11
+	VPERMW      19968(AX)(BX*2), Z15, K1, Z12
+	VPERMW      22336(AX)(BX*2), Z15, K1, Z13
+	VPERMW      1024(AX)(BX*2), Z15, K1, Z14
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z14, Z0, Z1
-	VMOVDQU64     Z1, 11968(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 6528(AX)(BX*2)
-	VPERMW        Z10, Z0, Z1
-	VMOVDQU64     Z1, 7616(AX)(BX*2)
-	VPERMW        Z11, Z0, Z1
-	VMOVDQU64     Z1, 8704(AX)(BX*2)
-	VPERMW        Z12, Z0, Z1
-	VMOVDQU64     Z1, 9792(AX)(BX*2)
-	VPERMW        Z13, Z0, Z1
-	VMOVDQU64     Z1, 10880(AX)(BX*2)
-	VPERMW        Z4, Z0, Z0
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z0
+	VMOVDQU64     Z0, 24768(AX)(BX*2)
+	VPERMW        Z5, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z9, Z1, Z0
+	VMOVDQU64     Z0, 12928(AX)(BX*2)
+	VPERMW        Z10, Z1, Z0
+	VMOVDQU64     Z0, 15296(AX)(BX*2)
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 17664(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 20032(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 22400(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
 	VMOVDQU64     Z0, 1088(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -1256,41 +1968,47 @@ TEXT ·countAVX512Level12(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x0000000b, DI
+	MOVL         $0x00000014, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    6464(AX)(BX*2), Z9
-	VMOVDQU64    7552(AX)(BX*2), Z10
-	VMOVDQU64    8640(AX)(BX*2), Z11
-	VMOVDQU64    9728(AX)(BX*2), Z12
-	VMOVDQU64    10816(AX)(BX*2), Z13
-	VMOVDQU64    11904(AX)(BX*2), Z14
-	VMOVDQU64    12992(AX)(BX*2), Z15
 	XORL         DI, DI
+	VMOVDQU64    27072(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    10496(AX)(BX*2), Z8
+	VMOVDQU64    12864(AX)(BX*2), Z9
+	VMOVDQU64    15232(AX)(BX*2), Z10
+	VMOVDQU64    17600(AX)(BX*2), Z11
+	VMOVDQU64    19968(AX)(BX*2), Z12
+	VMOVDQU64    22336(AX)(BX*2), Z13
+	VMOVDQU64    24704(AX)(BX*2), Z14
+	VMOVDQU64    1024(AX)(BX*2), Z15
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW     Z2, Z15, Z16
-	VPANDNQ    Z16, Z15, Z17
+	VPADDW     Z2, Z4, Z16
+	VPTESTNMW  Z16, Z4, K1
+	VPANDNQ    Z16, Z4, Z17
 	VPOPCNTW   Z17, Z17
-	VPANDQ     Z16, Z15, Z15
+	VPANDQ     Z16, Z4, Z4
+	KMOVD      K1, R9
+	POPCNTL    R9, R9
+	SUBQ       R9, R8
 	VPERMW     640(AX), Z17, Z16
 	VPANDQ     Z14, Z16, Z16
 	VPERMW     (AX), Z17, Z18
-	VPANDQ     Z4, Z18, Z18
+	VPANDQ     Z15, Z18, Z18
 	VPERMW     64(AX), Z17, Z19
 	VPANDQ     Z5, Z19, Z19
 	VPMINUW    Z18, Z19, Z20
@@ -1324,107 +2042,104 @@ branch:
 	VPMINUW    Z28, Z29, Z30
 	VPTERNLOGQ $0xfe, Z28, Z29, Z21
 	VPMINUW    Z20, Z30, Z20
-	VPORQ      Z21, Z16, Z29
-	VPANDNQ    Z16, Z21, Z21
-	VPOPCNTW   Z29, Z29
-	VPTESTMW   Z20, Z20, K1
-	VPADDW     Z2, Z21, Z20
-	VPTESTNMW  Z20, Z21, K1, K1
-	VPCMPEQW   Z3, Z29, K1, K1
-	VPTESTMW   Z21, Z21, K2
-	VMOVDQU16  Z21, K2, Z16
+	VPTESTMW   Z20, Z20, K2
+	VPORQ      Z21, Z16, Z20
+	VPOPCNTW   Z21, Z29
+	VPOPCNTW   Z20, Z20
+	VPADDW     Z20, Z29, Z20
+	VPCMPGTW   Z3, Z20, K2, K2
+	VPANDNQ    Z16, Z21, Z20
+	VPTESTMW   Z20, Z20, K3
+	VMOVDQU16  Z20, K3, Z16
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z20
+	VMOVDQA64     Z2, Z20
+	VPCOMPRESSW.Z Z0, K2, Z20
 	VPERMW        Z18, Z20, Z18
 	VMOVDQU64     Z18, 1088(CX)(SI*2)
 	VPERMW        Z19, Z20, Z18
-	VMOVDQU64     Z18, 2176(CX)(SI*2)
+	VMOVDQU64     Z18, 3456(CX)(SI*2)
 	VPERMW        Z22, Z20, Z18
-	VMOVDQU64     Z18, 3264(CX)(SI*2)
+	VMOVDQU64     Z18, 5824(CX)(SI*2)
 	VPERMW        Z23, Z20, Z18
-	VMOVDQU64     Z18, 4352(CX)(SI*2)
+	VMOVDQU64     Z18, 8192(CX)(SI*2)
 	VPERMW        Z24, Z20, Z18
-	VMOVDQU64     Z18, 5440(CX)(SI*2)
+	VMOVDQU64     Z18, 10560(CX)(SI*2)
 	VPERMW        Z25, Z20, Z18
-	VMOVDQU64     Z18, 6528(CX)(SI*2)
+	VMOVDQU64     Z18, 12928(CX)(SI*2)
 	VPERMW        Z26, Z20, Z18
-	VMOVDQU64     Z18, 7616(CX)(SI*2)
+	VMOVDQU64     Z18, 15296(CX)(SI*2)
 	VPERMW        Z27, Z20, Z18
-	VMOVDQU64     Z18, 8704(CX)(SI*2)
+	VMOVDQU64     Z18, 17664(CX)(SI*2)
 	VPERMW        Z28, Z20, Z18
-	VMOVDQU64     Z18, 9792(CX)(SI*2)
+	VMOVDQU64     Z18, 20032(CX)(SI*2)
 	VPERMW        576(AX), Z17, Z17
 	VPANDQ        Z13, Z17, Z17
 	VPERMW        Z17, Z20, Z17
-	VMOVDQU64     Z17, 10880(CX)(SI*2)
+	VMOVDQU64     Z17, 22400(CX)(SI*2)
 	VPERMW        Z16, Z20, Z16
-	VMOVDQU64     Z16, 11968(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z15, Z15, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQU64     Z16, 24768(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
+	VMOVDQA64   Z2, Z16
 	VPEXPANDW.Z Z1, K1, Z16
-	VPERMW      12992(AX)(BX*2), Z16, K1, Z15
-	VPERMW      2112(AX)(BX*2), Z16, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z16, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z16, K1, Z7
-	VPERMW      5376(AX)(BX*2), Z16, K1, Z8
-	VPERMW      6464(AX)(BX*2), Z16, K1, Z9
-	VPERMW      7552(AX)(BX*2), Z16, K1, Z10
-	VPERMW      8640(AX)(BX*2), Z16, K1, Z11
-	VPERMW      9728(AX)(BX*2), Z16, K1, Z12
-	VPERMW      10816(AX)(BX*2), Z16, K1, Z13
-	VPERMW      11904(AX)(BX*2), Z16, K1, Z14
-	VPERMW      1024(AX)(BX*2), Z16, K1, Z4
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VPERMW      27072(AX)(BX*2), Z16, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z16, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z16, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z16, K1, Z7
+	VPERMW      10496(AX)(BX*2), Z16, K1, Z8
+	VPERMW      12864(AX)(BX*2), Z16, K1, Z9
+	VPERMW      15232(AX)(BX*2), Z16, K1, Z10
+	VPERMW      17600(AX)(BX*2), Z16, K1, Z11
+	VPERMW      19968(AX)(BX*2), Z16, K1, Z12
+	VPERMW      22336(AX)(BX*2), Z16, K1, Z13
+	VPERMW      24704(AX)(BX*2), Z16, K1, Z14
+	VPERMW      1024(AX)(BX*2), Z16, K1, Z15
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z15, Z0, Z1
-	VMOVDQU64     Z1, 13056(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 6528(AX)(BX*2)
-	VPERMW        Z10, Z0, Z1
-	VMOVDQU64     Z1, 7616(AX)(BX*2)
-	VPERMW        Z11, Z0, Z1
-	VMOVDQU64     Z1, 8704(AX)(BX*2)
-	VPERMW        Z12, Z0, Z1
-	VMOVDQU64     Z1, 9792(AX)(BX*2)
-	VPERMW        Z13, Z0, Z1
-	VMOVDQU64     Z1, 10880(AX)(BX*2)
-	VPERMW        Z14, Z0, Z1
-	VMOVDQU64     Z1, 11968(AX)(BX*2)
-	VPERMW        Z4, Z0, Z0
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z0
+	VMOVDQU64     Z0, 27136(AX)(BX*2)
+	VPERMW        Z5, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z9, Z1, Z0
+	VMOVDQU64     Z0, 12928(AX)(BX*2)
+	VPERMW        Z10, Z1, Z0
+	VMOVDQU64     Z0, 15296(AX)(BX*2)
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 17664(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 20032(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 22400(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
+	VMOVDQU64     Z0, 24768(AX)(BX*2)
+	VPERMW        Z15, Z1, Z0
 	VMOVDQU64     Z0, 1088(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -1434,42 +2149,48 @@ TEXT ·countAVX512Level13(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x0000000c, DI
+	MOVL         $0x00000016, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    6464(AX)(BX*2), Z9
-	VMOVDQU64    7552(AX)(BX*2), Z10
-	VMOVDQU64    8640(AX)(BX*2), Z11
-	VMOVDQU64    9728(AX)(BX*2), Z12
-	VMOVDQU64    10816(AX)(BX*2), Z13
-	VMOVDQU64    11904(AX)(BX*2), Z14
-	VMOVDQU64    12992(AX)(BX*2), Z15
-	VMOVDQU64    14080(AX)(BX*2), Z16
 	XORL         DI, DI
+	VMOVDQU64    29440(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    10496(AX)(BX*2), Z8
+	VMOVDQU64    12864(AX)(BX*2), Z9
+	VMOVDQU64    15232(AX)(BX*2), Z10
+	VMOVDQU64    17600(AX)(BX*2), Z11
+	VMOVDQU64    19968(AX)(BX*2), Z12
+	VMOVDQU64    22336(AX)(BX*2), Z13
+	VMOVDQU64    24704(AX)(BX*2), Z14
+	VMOVDQU64    27072(AX)(BX*2), Z15
+	VMOVDQU64    1024(AX)(BX*2), Z16
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW     Z2, Z16, Z17
-	VPANDNQ    Z17, Z16, Z18
+	VPADDW     Z2, Z4, Z17
+	VPTESTNMW  Z17, Z4, K1
+	VPANDNQ    Z17, Z4, Z18
 	VPOPCNTW   Z18, Z18
-	VPANDQ     Z17, Z16, Z16
+	VPANDQ     Z17, Z4, Z4
+	KMOVD      K1, R9
+	POPCNTL    R9, R9
+	SUBQ       R9, R8
 	VPERMW     704(AX), Z18, Z17
 	VPANDQ     Z15, Z17, Z17
 	VPERMW     (AX), Z18, Z19
-	VPANDQ     Z4, Z19, Z19
+	VPANDQ     Z16, Z19, Z19
 	VPERMW     64(AX), Z18, Z20
 	VPANDQ     Z5, Z20, Z20
 	VPMINUW    Z19, Z20, Z21
@@ -1507,116 +2228,113 @@ branch:
 	VPANDQ     Z14, Z29, Z29
 	VPORQ      Z29, Z22, Z22
 	VPMINUW    Z21, Z29, Z21
-	VPORQ      Z22, Z17, Z29
-	VPANDNQ    Z17, Z22, Z22
-	VPOPCNTW   Z29, Z29
-	VPTESTMW   Z21, Z21, K1
-	VPADDW     Z2, Z22, Z21
-	VPTESTNMW  Z21, Z22, K1, K1
-	VPCMPEQW   Z3, Z29, K1, K1
-	VPTESTMW   Z22, Z22, K2
-	VMOVDQU16  Z22, K2, Z17
+	VPTESTMW   Z21, Z21, K2
+	VPORQ      Z22, Z17, Z21
+	VPOPCNTW   Z22, Z29
+	VPOPCNTW   Z21, Z21
+	VPADDW     Z21, Z29, Z21
+	VPCMPGTW   Z3, Z21, K2, K2
+	VPANDNQ    Z17, Z22, Z21
+	VPTESTMW   Z21, Z21, K3
+	VMOVDQU16  Z21, K3, Z17
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z21
+	VMOVDQA64     Z2, Z21
+	VPCOMPRESSW.Z Z0, K2, Z21
 	VPERMW        Z19, Z21, Z19
 	VMOVDQU64     Z19, 1088(CX)(SI*2)
 	VPERMW        Z20, Z21, Z19
-	VMOVDQU64     Z19, 2176(CX)(SI*2)
+	VMOVDQU64     Z19, 3456(CX)(SI*2)
 	VPERMW        Z23, Z21, Z19
-	VMOVDQU64     Z19, 3264(CX)(SI*2)
+	VMOVDQU64     Z19, 5824(CX)(SI*2)
 	VPERMW        Z24, Z21, Z19
-	VMOVDQU64     Z19, 4352(CX)(SI*2)
+	VMOVDQU64     Z19, 8192(CX)(SI*2)
 	VPERMW        Z25, Z21, Z19
-	VMOVDQU64     Z19, 5440(CX)(SI*2)
+	VMOVDQU64     Z19, 10560(CX)(SI*2)
 	VPERMW        Z26, Z21, Z19
-	VMOVDQU64     Z19, 6528(CX)(SI*2)
+	VMOVDQU64     Z19, 12928(CX)(SI*2)
 	VPERMW        Z27, Z21, Z19
-	VMOVDQU64     Z19, 7616(CX)(SI*2)
+	VMOVDQU64     Z19, 15296(CX)(SI*2)
 	VPERMW        Z28, Z21, Z19
-	VMOVDQU64     Z19, 8704(CX)(SI*2)
+	VMOVDQU64     Z19, 17664(CX)(SI*2)
 	VPERMW        512(AX), Z18, Z19
 	VPANDQ        Z12, Z19, Z19
 	VPERMW        Z19, Z21, Z19
-	VMOVDQU64     Z19, 9792(CX)(SI*2)
+	VMOVDQU64     Z19, 20032(CX)(SI*2)
 	VPERMW        576(AX), Z18, Z19
 	VPANDQ        Z13, Z19, Z19
 	VPERMW        Z19, Z21, Z19
-	VMOVDQU64     Z19, 10880(CX)(SI*2)
+	VMOVDQU64     Z19, 22400(CX)(SI*2)
 	VPERMW        640(AX), Z18, Z18
 	VPANDQ        Z14, Z18, Z18
 	VPERMW        Z18, Z21, Z18
-	VMOVDQU64     Z18, 11968(CX)(SI*2)
+	VMOVDQU64     Z18, 24768(CX)(SI*2)
 	VPERMW        Z17, Z21, Z17
-	VMOVDQU64     Z17, 13056(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z16, Z16, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQU64     Z17, 27136(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
+	VMOVDQA64   Z2, Z17
 	VPEXPANDW.Z Z1, K1, Z17
-	VPERMW      14080(AX)(BX*2), Z17, K1, Z16
-	VPERMW      2112(AX)(BX*2), Z17, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z17, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z17, K1, Z7
-	VPERMW      5376(AX)(BX*2), Z17, K1, Z8
-	VPERMW      6464(AX)(BX*2), Z17, K1, Z9
-	VPERMW      7552(AX)(BX*2), Z17, K1, Z10
-	VPERMW      8640(AX)(BX*2), Z17, K1, Z11
-	VPERMW      9728(AX)(BX*2), Z17, K1, Z12
-	VPERMW      10816(AX)(BX*2), Z17, K1, Z13
-	VPERMW      11904(AX)(BX*2), Z17, K1, Z14
-	VPERMW      12992(AX)(BX*2), Z17, K1, Z15
-	VPERMW      1024(AX)(BX*2), Z17, K1, Z4
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VPERMW      29440(AX)(BX*2), Z17, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z17, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z17, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z17, K1, Z7
+	VPERMW      10496(AX)(BX*2), Z17, K1, Z8
+	VPERMW      12864(AX)(BX*2), Z17, K1, Z9
+	VPERMW      15232(AX)(BX*2), Z17, K1, Z10
+	VPERMW      17600(AX)(BX*2), Z17, K1, Z11
+	VPERMW      19968(AX)(BX*2), Z17, K1, Z12
+	VPERMW      22336(AX)(BX*2), Z17, K1, Z13
+	VPERMW      24704(AX)(BX*2), Z17, K1, Z14
+	VPERMW      27072(AX)(BX*2), Z17, K1, Z15
+	VPERMW      1024(AX)(BX*2), Z17, K1, Z16
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z16, Z0, Z1
-	VMOVDQU64     Z1, 14144(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 6528(AX)(BX*2)
-	VPERMW        Z10, Z0, Z1
-	VMOVDQU64     Z1, 7616(AX)(BX*2)
-	VPERMW        Z11, Z0, Z1
-	VMOVDQU64     Z1, 8704(AX)(BX*2)
-	VPERMW        Z12, Z0, Z1
-	VMOVDQU64     Z1, 9792(AX)(BX*2)
-	VPERMW        Z13, Z0, Z1
-	VMOVDQU64     Z1, 10880(AX)(BX*2)
-	VPERMW        Z14, Z0, Z1
-	VMOVDQU64     Z1, 11968(AX)(BX*2)
-	VPERMW        Z15, Z0, Z1
-	VMOVDQU64     Z1, 13056(AX)(BX*2)
-	VPERMW        Z4, Z0, Z0
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z0
+	VMOVDQU64     Z0, 29504(AX)(BX*2)
+	VPERMW        Z5, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z9, Z1, Z0
+	VMOVDQU64     Z0, 12928(AX)(BX*2)
+	VPERMW        Z10, Z1, Z0
+	VMOVDQU64     Z0, 15296(AX)(BX*2)
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 17664(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 20032(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 22400(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
+	VMOVDQU64     Z0, 24768(AX)(BX*2)
+	VPERMW        Z15, Z1, Z0
+	VMOVDQU64     Z0, 27136(AX)(BX*2)
+	VPERMW        Z16, Z1, Z0
 	VMOVDQU64     Z0, 1088(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -1626,43 +2344,49 @@ TEXT ·countAVX512Level14(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x0000000d, DI
+	MOVL         $0x00000018, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    6464(AX)(BX*2), Z9
-	VMOVDQU64    7552(AX)(BX*2), Z10
-	VMOVDQU64    8640(AX)(BX*2), Z11
-	VMOVDQU64    9728(AX)(BX*2), Z12
-	VMOVDQU64    10816(AX)(BX*2), Z13
-	VMOVDQU64    11904(AX)(BX*2), Z14
-	VMOVDQU64    12992(AX)(BX*2), Z15
-	VMOVDQU64    14080(AX)(BX*2), Z16
-	VMOVDQU64    15168(AX)(BX*2), Z17
 	XORL         DI, DI
+	VMOVDQU64    31808(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    10496(AX)(BX*2), Z8
+	VMOVDQU64    12864(AX)(BX*2), Z9
+	VMOVDQU64    15232(AX)(BX*2), Z10
+	VMOVDQU64    17600(AX)(BX*2), Z11
+	VMOVDQU64    19968(AX)(BX*2), Z12
+	VMOVDQU64    22336(AX)(BX*2), Z13
+	VMOVDQU64    24704(AX)(BX*2), Z14
+	VMOVDQU64    27072(AX)(BX*2), Z15
+	VMOVDQU64    29440(AX)(BX*2), Z16
+	VMOVDQU64    1024(AX)(BX*2), Z17
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW     Z2, Z17, Z18
-	VPANDNQ    Z18, Z17, Z19
+	VPADDW     Z2, Z4, Z18
+	VPTESTNMW  Z18, Z4, K1
+	VPANDNQ    Z18, Z4, Z19
 	VPOPCNTW   Z19, Z19
-	VPANDQ     Z18, Z17, Z17
+	VPANDQ     Z18, Z4, Z4
+	KMOVD      K1, R9
+	POPCNTL    R9, R9
+	SUBQ       R9, R8
 	VPERMW     768(AX), Z19, Z18
 	VPANDQ     Z16, Z18, Z18
 	VPERMW     (AX), Z19, Z20
-	VPANDQ     Z4, Z20, Z20
+	VPANDQ     Z17, Z20, Z20
 	VPERMW     64(AX), Z19, Z21
 	VPANDQ     Z5, Z21, Z21
 	VPMINUW    Z20, Z21, Z22
@@ -1703,125 +2427,122 @@ branch:
 	VPMINUW    Z29, Z30, Z31
 	VPTERNLOGQ $0xfe, Z29, Z30, Z23
 	VPMINUW    Z22, Z31, Z22
-	VPORQ      Z23, Z18, Z29
-	VPANDNQ    Z18, Z23, Z23
-	VPOPCNTW   Z29, Z29
-	VPTESTMW   Z22, Z22, K1
-	VPADDW     Z2, Z23, Z22
-	VPTESTNMW  Z22, Z23, K1, K1
-	VPCMPEQW   Z3, Z29, K1, K1
-	VPTESTMW   Z23, Z23, K2
-	VMOVDQU16  Z23, K2, Z18
+	VPTESTMW   Z22, Z22, K2
+	VPORQ      Z23, Z18, Z22
+	VPOPCNTW   Z23, Z29
+	VPOPCNTW   Z22, Z22
+	VPADDW     Z22, Z29, Z22
+	VPCMPGTW   Z3, Z22, K2, K2
+	VPANDNQ    Z18, Z23, Z22
+	VPTESTMW   Z22, Z22, K3
+	VMOVDQU16  Z22, K3, Z18
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z22
+	VMOVDQA64     Z2, Z22
+	VPCOMPRESSW.Z Z0, K2, Z22
 	VPERMW        Z20, Z22, Z20
 	VMOVDQU64     Z20, 1088(CX)(SI*2)
 	VPERMW        Z21, Z22, Z20
-	VMOVDQU64     Z20, 2176(CX)(SI*2)
+	VMOVDQU64     Z20, 3456(CX)(SI*2)
 	VPERMW        Z24, Z22, Z20
-	VMOVDQU64     Z20, 3264(CX)(SI*2)
+	VMOVDQU64     Z20, 5824(CX)(SI*2)
 	VPERMW        Z25, Z22, Z20
-	VMOVDQU64     Z20, 4352(CX)(SI*2)
+	VMOVDQU64     Z20, 8192(CX)(SI*2)
 	VPERMW        Z26, Z22, Z20
-	VMOVDQU64     Z20, 5440(CX)(SI*2)
+	VMOVDQU64     Z20, 10560(CX)(SI*2)
 	VPERMW        Z27, Z22, Z20
-	VMOVDQU64     Z20, 6528(CX)(SI*2)
+	VMOVDQU64     Z20, 12928(CX)(SI*2)
 	VPERMW        Z28, Z22, Z20
-	VMOVDQU64     Z20, 7616(CX)(SI*2)
+	VMOVDQU64     Z20, 15296(CX)(SI*2)
 	VPERMW        448(AX), Z19, Z20
 	VPANDQ        Z11, Z20, Z20
 	VPERMW        Z20, Z22, Z20
-	VMOVDQU64     Z20, 8704(CX)(SI*2)
+	VMOVDQU64     Z20, 17664(CX)(SI*2)
 	VPERMW        512(AX), Z19, Z20
 	VPANDQ        Z12, Z20, Z20
 	VPERMW        Z20, Z22, Z20
-	VMOVDQU64     Z20, 9792(CX)(SI*2)
+	VMOVDQU64     Z20, 20032(CX)(SI*2)
 	VPERMW        576(AX), Z19, Z20
 	VPANDQ        Z13, Z20, Z20
 	VPERMW        Z20, Z22, Z20
-	VMOVDQU64     Z20, 10880(CX)(SI*2)
+	VMOVDQU64     Z20, 22400(CX)(SI*2)
 	VPERMW        640(AX), Z19, Z20
 	VPANDQ        Z14, Z20, Z20
 	VPERMW        Z20, Z22, Z20
-	VMOVDQU64     Z20, 11968(CX)(SI*2)
+	VMOVDQU64     Z20, 24768(CX)(SI*2)
 	VPERMW        704(AX), Z19, Z19
 	VPANDQ        Z15, Z19, Z19
 	VPERMW        Z19, Z22, Z19
-	VMOVDQU64     Z19, 13056(CX)(SI*2)
+	VMOVDQU64     Z19, 27136(CX)(SI*2)
 	VPERMW        Z18, Z22, Z18
-	VMOVDQU64     Z18, 14144(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z17, Z17, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQU64     Z18, 29504(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
+	VMOVDQA64   Z2, Z18
 	VPEXPANDW.Z Z1, K1, Z18
-	VPERMW      15168(AX)(BX*2), Z18, K1, Z17
-	VPERMW      2112(AX)(BX*2), Z18, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z18, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z18, K1, Z7
-	VPERMW      5376(AX)(BX*2), Z18, K1, Z8
-	VPERMW      6464(AX)(BX*2), Z18, K1, Z9
-	VPERMW      7552(AX)(BX*2), Z18, K1, Z10
-	VPERMW      8640(AX)(BX*2), Z18, K1, Z11
-	VPERMW      9728(AX)(BX*2), Z18, K1, Z12
-	VPERMW      10816(AX)(BX*2), Z18, K1, Z13
-	VPERMW      11904(AX)(BX*2), Z18, K1, Z14
-	VPERMW      12992(AX)(BX*2), Z18, K1, Z15
-	VPERMW      14080(AX)(BX*2), Z18, K1, Z16
-	VPERMW      1024(AX)(BX*2), Z18, K1, Z4
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VPERMW      31808(AX)(BX*2), Z18, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z18, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z18, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z18, K1, Z7
+	VPERMW      10496(AX)(BX*2), Z18, K1, Z8
+	VPERMW      12864(AX)(BX*2), Z18, K1, Z9
+	VPERMW      15232(AX)(BX*2), Z18, K1, Z10
+	VPERMW      17600(AX)(BX*2), Z18, K1, Z11
+	VPERMW      19968(AX)(BX*2), Z18, K1, Z12
+	VPERMW      22336(AX)(BX*2), Z18, K1, Z13
+	VPERMW      24704(AX)(BX*2), Z18, K1, Z14
+	VPERMW      27072(AX)(BX*2), Z18, K1, Z15
+	VPERMW      29440(AX)(BX*2), Z18, K1, Z16
+	VPERMW      1024(AX)(BX*2), Z18, K1, Z17
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z17, Z0, Z1
-	VMOVDQU64     Z1, 15232(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 6528(AX)(BX*2)
-	VPERMW        Z10, Z0, Z1
-	VMOVDQU64     Z1, 7616(AX)(BX*2)
-	VPERMW        Z11, Z0, Z1
-	VMOVDQU64     Z1, 8704(AX)(BX*2)
-	VPERMW        Z12, Z0, Z1
-	VMOVDQU64     Z1, 9792(AX)(BX*2)
-	VPERMW        Z13, Z0, Z1
-	VMOVDQU64     Z1, 10880(AX)(BX*2)
-	VPERMW        Z14, Z0, Z1
-	VMOVDQU64     Z1, 11968(AX)(BX*2)
-	VPERMW        Z15, Z0, Z1
-	VMOVDQU64     Z1, 13056(AX)(BX*2)
-	VPERMW        Z16, Z0, Z1
-	VMOVDQU64     Z1, 14144(AX)(BX*2)
-	VPERMW        Z4, Z0, Z0
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z0
+	VMOVDQU64     Z0, 31872(AX)(BX*2)
+	VPERMW        Z5, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z9, Z1, Z0
+	VMOVDQU64     Z0, 12928(AX)(BX*2)
+	VPERMW        Z10, Z1, Z0
+	VMOVDQU64     Z0, 15296(AX)(BX*2)
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 17664(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 20032(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 22400(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
+	VMOVDQU64     Z0, 24768(AX)(BX*2)
+	VPERMW        Z15, Z1, Z0
+	VMOVDQU64     Z0, 27136(AX)(BX*2)
+	VPERMW        Z16, Z1, Z0
+	VMOVDQU64     Z0, 29504(AX)(BX*2)
+	VPERMW        Z17, Z1, Z0
 	VMOVDQU64     Z0, 1088(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -1831,44 +2552,50 @@ TEXT ·countAVX512Level15(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x0000000e, DI
+	MOVL         $0x0000001a, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    6464(AX)(BX*2), Z9
-	VMOVDQU64    7552(AX)(BX*2), Z10
-	VMOVDQU64    8640(AX)(BX*2), Z11
-	VMOVDQU64    9728(AX)(BX*2), Z12
-	VMOVDQU64    10816(AX)(BX*2), Z13
-	VMOVDQU64    11904(AX)(BX*2), Z14
-	VMOVDQU64    12992(AX)(BX*2), Z15
-	VMOVDQU64    14080(AX)(BX*2), Z16
-	VMOVDQU64    15168(AX)(BX*2), Z17
-	VMOVDQU64    16256(AX)(BX*2), Z18
 	XORL         DI, DI
+	VMOVDQU64    34176(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    10496(AX)(BX*2), Z8
+	VMOVDQU64    12864(AX)(BX*2), Z9
+	VMOVDQU64    15232(AX)(BX*2), Z10
+	VMOVDQU64    17600(AX)(BX*2), Z11
+	VMOVDQU64    19968(AX)(BX*2), Z12
+	VMOVDQU64    22336(AX)(BX*2), Z13
+	VMOVDQU64    24704(AX)(BX*2), Z14
+	VMOVDQU64    27072(AX)(BX*2), Z15
+	VMOVDQU64    29440(AX)(BX*2), Z16
+	VMOVDQU64    31808(AX)(BX*2), Z17
+	VMOVDQU64    1024(AX)(BX*2), Z18
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW     Z2, Z18, Z19
-	VPANDNQ    Z19, Z18, Z20
+	VPADDW     Z2, Z4, Z19
+	VPTESTNMW  Z19, Z4, K1
+	VPANDNQ    Z19, Z4, Z20
 	VPOPCNTW   Z20, Z20
-	VPANDQ     Z19, Z18, Z18
+	VPANDQ     Z19, Z4, Z4
+	KMOVD      K1, R9
+	POPCNTL    R9, R9
+	SUBQ       R9, R8
 	VPERMW     832(AX), Z20, Z19
 	VPANDQ     Z17, Z19, Z19
 	VPERMW     (AX), Z20, Z21
-	VPANDQ     Z4, Z21, Z21
+	VPANDQ     Z18, Z21, Z21
 	VPERMW     64(AX), Z20, Z22
 	VPANDQ     Z5, Z22, Z22
 	VPMINUW    Z21, Z22, Z23
@@ -1913,134 +2640,131 @@ branch:
 	VPANDQ     Z16, Z29, Z29
 	VPORQ      Z29, Z24, Z24
 	VPMINUW    Z23, Z29, Z23
-	VPORQ      Z24, Z19, Z29
-	VPANDNQ    Z19, Z24, Z24
-	VPOPCNTW   Z29, Z29
-	VPTESTMW   Z23, Z23, K1
-	VPADDW     Z2, Z24, Z23
-	VPTESTNMW  Z23, Z24, K1, K1
-	VPCMPEQW   Z3, Z29, K1, K1
-	VPTESTMW   Z24, Z24, K2
-	VMOVDQU16  Z24, K2, Z19
+	VPTESTMW   Z23, Z23, K2
+	VPORQ      Z24, Z19, Z23
+	VPOPCNTW   Z24, Z29
+	VPOPCNTW   Z23, Z23
+	VPADDW     Z23, Z29, Z23
+	VPCMPGTW   Z3, Z23, K2, K2
+	VPANDNQ    Z19, Z24, Z23
+	VPTESTMW   Z23, Z23, K3
+	VMOVDQU16  Z23, K3, Z19
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z23
+	VMOVDQA64     Z2, Z23
+	VPCOMPRESSW.Z Z0, K2, Z23
 	VPERMW        Z21, Z23, Z21
 	VMOVDQU64     Z21, 1088(CX)(SI*2)
 	VPERMW        Z22, Z23, Z21
-	VMOVDQU64     Z21, 2176(CX)(SI*2)
+	VMOVDQU64     Z21, 3456(CX)(SI*2)
 	VPERMW        Z25, Z23, Z21
-	VMOVDQU64     Z21, 3264(CX)(SI*2)
+	VMOVDQU64     Z21, 5824(CX)(SI*2)
 	VPERMW        Z26, Z23, Z21
-	VMOVDQU64     Z21, 4352(CX)(SI*2)
+	VMOVDQU64     Z21, 8192(CX)(SI*2)
 	VPERMW        Z27, Z23, Z21
-	VMOVDQU64     Z21, 5440(CX)(SI*2)
+	VMOVDQU64     Z21, 10560(CX)(SI*2)
 	VPERMW        Z28, Z23, Z21
-	VMOVDQU64     Z21, 6528(CX)(SI*2)
+	VMOVDQU64     Z21, 12928(CX)(SI*2)
 	VPERMW        384(AX), Z20, Z21
 	VPANDQ        Z10, Z21, Z21
 	VPERMW        Z21, Z23, Z21
-	VMOVDQU64     Z21, 7616(CX)(SI*2)
+	VMOVDQU64     Z21, 15296(CX)(SI*2)
 	VPERMW        448(AX), Z20, Z21
 	VPANDQ        Z11, Z21, Z21
 	VPERMW        Z21, Z23, Z21
-	VMOVDQU64     Z21, 8704(CX)(SI*2)
+	VMOVDQU64     Z21, 17664(CX)(SI*2)
 	VPERMW        512(AX), Z20, Z21
 	VPANDQ        Z12, Z21, Z21
 	VPERMW        Z21, Z23, Z21
-	VMOVDQU64     Z21, 9792(CX)(SI*2)
+	VMOVDQU64     Z21, 20032(CX)(SI*2)
 	VPERMW        576(AX), Z20, Z21
 	VPANDQ        Z13, Z21, Z21
 	VPERMW        Z21, Z23, Z21
-	VMOVDQU64     Z21, 10880(CX)(SI*2)
+	VMOVDQU64     Z21, 22400(CX)(SI*2)
 	VPERMW        640(AX), Z20, Z21
 	VPANDQ        Z14, Z21, Z21
 	VPERMW        Z21, Z23, Z21
-	VMOVDQU64     Z21, 11968(CX)(SI*2)
+	VMOVDQU64     Z21, 24768(CX)(SI*2)
 	VPERMW        704(AX), Z20, Z21
 	VPANDQ        Z15, Z21, Z21
 	VPERMW        Z21, Z23, Z21
-	VMOVDQU64     Z21, 13056(CX)(SI*2)
+	VMOVDQU64     Z21, 27136(CX)(SI*2)
 	VPERMW        768(AX), Z20, Z20
 	VPANDQ        Z16, Z20, Z20
 	VPERMW        Z20, Z23, Z20
-	VMOVDQU64     Z20, 14144(CX)(SI*2)
+	VMOVDQU64     Z20, 29504(CX)(SI*2)
 	VPERMW        Z19, Z23, Z19
-	VMOVDQU64     Z19, 15232(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z18, Z18, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQU64     Z19, 31872(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
+	VMOVDQA64   Z2, Z19
 	VPEXPANDW.Z Z1, K1, Z19
-	VPERMW      16256(AX)(BX*2), Z19, K1, Z18
-	VPERMW      2112(AX)(BX*2), Z19, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z19, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z19, K1, Z7
-	VPERMW      5376(AX)(BX*2), Z19, K1, Z8
-	VPERMW      6464(AX)(BX*2), Z19, K1, Z9
-	VPERMW      7552(AX)(BX*2), Z19, K1, Z10
-	VPERMW      8640(AX)(BX*2), Z19, K1, Z11
-	VPERMW      9728(AX)(BX*2), Z19, K1, Z12
-	VPERMW      10816(AX)(BX*2), Z19, K1, Z13
-	VPERMW      11904(AX)(BX*2), Z19, K1, Z14
-	VPERMW      12992(AX)(BX*2), Z19, K1, Z15
-	VPERMW      14080(AX)(BX*2), Z19, K1, Z16
-	VPERMW      15168(AX)(BX*2), Z19, K1, Z17
-	VPERMW      1024(AX)(BX*2), Z19, K1, Z4
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VPERMW      34176(AX)(BX*2), Z19, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z19, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z19, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z19, K1, Z7
+	VPERMW      10496(AX)(BX*2), Z19, K1, Z8
+	VPERMW      12864(AX)(BX*2), Z19, K1, Z9
+	VPERMW      15232(AX)(BX*2), Z19, K1, Z10
+	VPERMW      17600(AX)(BX*2), Z19, K1, Z11
+	VPERMW      19968(AX)(BX*2), Z19, K1, Z12
+	VPERMW      22336(AX)(BX*2), Z19, K1, Z13
+	VPERMW      24704(AX)(BX*2), Z19, K1, Z14
+	VPERMW      27072(AX)(BX*2), Z19, K1, Z15
+	VPERMW      29440(AX)(BX*2), Z19, K1, Z16
+	VPERMW      31808(AX)(BX*2), Z19, K1, Z17
+	VPERMW      1024(AX)(BX*2), Z19, K1, Z18
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z18, Z0, Z1
-	VMOVDQU64     Z1, 16320(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 6528(AX)(BX*2)
-	VPERMW        Z10, Z0, Z1
-	VMOVDQU64     Z1, 7616(AX)(BX*2)
-	VPERMW        Z11, Z0, Z1
-	VMOVDQU64     Z1, 8704(AX)(BX*2)
-	VPERMW        Z12, Z0, Z1
-	VMOVDQU64     Z1, 9792(AX)(BX*2)
-	VPERMW        Z13, Z0, Z1
-	VMOVDQU64     Z1, 10880(AX)(BX*2)
-	VPERMW        Z14, Z0, Z1
-	VMOVDQU64     Z1, 11968(AX)(BX*2)
-	VPERMW        Z15, Z0, Z1
-	VMOVDQU64     Z1, 13056(AX)(BX*2)
-	VPERMW        Z16, Z0, Z1
-	VMOVDQU64     Z1, 14144(AX)(BX*2)
-	VPERMW        Z17, Z0, Z1
-	VMOVDQU64     Z1, 15232(AX)(BX*2)
-	VPERMW        Z4, Z0, Z0
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z0
+	VMOVDQU64     Z0, 34240(AX)(BX*2)
+	VPERMW        Z5, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z9, Z1, Z0
+	VMOVDQU64     Z0, 12928(AX)(BX*2)
+	VPERMW        Z10, Z1, Z0
+	VMOVDQU64     Z0, 15296(AX)(BX*2)
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 17664(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 20032(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 22400(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
+	VMOVDQU64     Z0, 24768(AX)(BX*2)
+	VPERMW        Z15, Z1, Z0
+	VMOVDQU64     Z0, 27136(AX)(BX*2)
+	VPERMW        Z16, Z1, Z0
+	VMOVDQU64     Z0, 29504(AX)(BX*2)
+	VPERMW        Z17, Z1, Z0
+	VMOVDQU64     Z0, 31872(AX)(BX*2)
+	VPERMW        Z18, Z1, Z0
 	VMOVDQU64     Z0, 1088(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -2050,45 +2774,51 @@ TEXT ·countAVX512Level16(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x0000000f, DI
+	MOVL         $0x0000001c, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    6464(AX)(BX*2), Z9
-	VMOVDQU64    7552(AX)(BX*2), Z10
-	VMOVDQU64    8640(AX)(BX*2), Z11
-	VMOVDQU64    9728(AX)(BX*2), Z12
-	VMOVDQU64    10816(AX)(BX*2), Z13
-	VMOVDQU64    11904(AX)(BX*2), Z14
-	VMOVDQU64    12992(AX)(BX*2), Z15
-	VMOVDQU64    14080(AX)(BX*2), Z16
-	VMOVDQU64    15168(AX)(BX*2), Z17
-	VMOVDQU64    16256(AX)(BX*2), Z18
-	VMOVDQU64    17344(AX)(BX*2), Z19
 	XORL         DI, DI
+	VMOVDQU64    36544(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    10496(AX)(BX*2), Z8
+	VMOVDQU64    12864(AX)(BX*2), Z9
+	VMOVDQU64    15232(AX)(BX*2), Z10
+	VMOVDQU64    17600(AX)(BX*2), Z11
+	VMOVDQU64    19968(AX)(BX*2), Z12
+	VMOVDQU64    22336(AX)(BX*2), Z13
+	VMOVDQU64    24704(AX)(BX*2), Z14
+	VMOVDQU64    27072(AX)(BX*2), Z15
+	VMOVDQU64    29440(AX)(BX*2), Z16
+	VMOVDQU64    31808(AX)(BX*2), Z17
+	VMOVDQU64    34176(AX)(BX*2), Z18
+	VMOVDQU64    1024(AX)(BX*2), Z19
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW     Z2, Z19, Z20
-	VPANDNQ    Z20, Z19, Z21
+	VPADDW     Z2, Z4, Z20
+	VPTESTNMW  Z20, Z4, K1
+	VPANDNQ    Z20, Z4, Z21
 	VPOPCNTW   Z21, Z21
-	VPANDQ     Z20, Z19, Z19
+	VPANDQ     Z20, Z4, Z4
+	KMOVD      K1, R9
+	POPCNTL    R9, R9
+	SUBQ       R9, R8
 	VPERMW     896(AX), Z21, Z20
 	VPANDQ     Z18, Z20, Z20
 	VPERMW     (AX), Z21, Z22
-	VPANDQ     Z4, Z22, Z22
+	VPANDQ     Z19, Z22, Z22
 	VPERMW     64(AX), Z21, Z23
 	VPANDQ     Z5, Z23, Z23
 	VPMINUW    Z22, Z23, Z24
@@ -2136,143 +2866,140 @@ branch:
 	VPMINUW    Z29, Z30, Z31
 	VPTERNLOGQ $0xfe, Z29, Z30, Z25
 	VPMINUW    Z24, Z31, Z24
-	VPORQ      Z25, Z20, Z29
-	VPANDNQ    Z20, Z25, Z25
-	VPOPCNTW   Z29, Z29
-	VPTESTMW   Z24, Z24, K1
-	VPADDW     Z2, Z25, Z24
-	VPTESTNMW  Z24, Z25, K1, K1
-	VPCMPEQW   Z3, Z29, K1, K1
-	VPTESTMW   Z25, Z25, K2
-	VMOVDQU16  Z25, K2, Z20
+	VPTESTMW   Z24, Z24, K2
+	VPORQ      Z25, Z20, Z24
+	VPOPCNTW   Z25, Z29
+	VPOPCNTW   Z24, Z24
+	VPADDW     Z24, Z29, Z24
+	VPCMPGTW   Z3, Z24, K2, K2
+	VPANDNQ    Z20, Z25, Z24
+	VPTESTMW   Z24, Z24, K3
+	VMOVDQU16  Z24, K3, Z20
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z24
+	VMOVDQA64     Z2, Z24
+	VPCOMPRESSW.Z Z0, K2, Z24
 	VPERMW        Z22, Z24, Z22
 	VMOVDQU64     Z22, 1088(CX)(SI*2)
 	VPERMW        Z23, Z24, Z22
-	VMOVDQU64     Z22, 2176(CX)(SI*2)
+	VMOVDQU64     Z22, 3456(CX)(SI*2)
 	VPERMW        Z26, Z24, Z22
-	VMOVDQU64     Z22, 3264(CX)(SI*2)
+	VMOVDQU64     Z22, 5824(CX)(SI*2)
 	VPERMW        Z27, Z24, Z22
-	VMOVDQU64     Z22, 4352(CX)(SI*2)
+	VMOVDQU64     Z22, 8192(CX)(SI*2)
 	VPERMW        Z28, Z24, Z22
-	VMOVDQU64     Z22, 5440(CX)(SI*2)
+	VMOVDQU64     Z22, 10560(CX)(SI*2)
 	VPERMW        320(AX), Z21, Z22
 	VPANDQ        Z9, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 6528(CX)(SI*2)
+	VMOVDQU64     Z22, 12928(CX)(SI*2)
 	VPERMW        384(AX), Z21, Z22
 	VPANDQ        Z10, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 7616(CX)(SI*2)
+	VMOVDQU64     Z22, 15296(CX)(SI*2)
 	VPERMW        448(AX), Z21, Z22
 	VPANDQ        Z11, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 8704(CX)(SI*2)
+	VMOVDQU64     Z22, 17664(CX)(SI*2)
 	VPERMW        512(AX), Z21, Z22
 	VPANDQ        Z12, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 9792(CX)(SI*2)
+	VMOVDQU64     Z22, 20032(CX)(SI*2)
 	VPERMW        576(AX), Z21, Z22
 	VPANDQ        Z13, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 10880(CX)(SI*2)
+	VMOVDQU64     Z22, 22400(CX)(SI*2)
 	VPERMW        640(AX), Z21, Z22
 	VPANDQ        Z14, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 11968(CX)(SI*2)
+	VMOVDQU64     Z22, 24768(CX)(SI*2)
 	VPERMW        704(AX), Z21, Z22
 	VPANDQ        Z15, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 13056(CX)(SI*2)
+	VMOVDQU64     Z22, 27136(CX)(SI*2)
 	VPERMW        768(AX), Z21, Z22
 	VPANDQ        Z16, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 14144(CX)(SI*2)
+	VMOVDQU64     Z22, 29504(CX)(SI*2)
 	VPERMW        832(AX), Z21, Z21
 	VPANDQ        Z17, Z21, Z21
 	VPERMW        Z21, Z24, Z21
-	VMOVDQU64     Z21, 15232(CX)(SI*2)
+	VMOVDQU64     Z21, 31872(CX)(SI*2)
 	VPERMW        Z20, Z24, Z20
-	VMOVDQU64     Z20, 16320(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z19, Z19, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQU64     Z20, 34240(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
+	VMOVDQA64   Z2, Z20
 	VPEXPANDW.Z Z1, K1, Z20
-	VPERMW      17344(AX)(BX*2), Z20, K1, Z19
-	VPERMW      2112(AX)(BX*2), Z20, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z20, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z20, K1, Z7
-	VPERMW      5376(AX)(BX*2), Z20, K1, Z8
-	VPERMW      6464(AX)(BX*2), Z20, K1, Z9
-	VPERMW      7552(AX)(BX*2), Z20, K1, Z10
-	VPERMW      8640(AX)(BX*2), Z20, K1, Z11
-	VPERMW      9728(AX)(BX*2), Z20, K1, Z12
-	VPERMW      10816(AX)(BX*2), Z20, K1, Z13
-	VPERMW      11904(AX)(BX*2), Z20, K1, Z14
-	VPERMW      12992(AX)(BX*2), Z20, K1, Z15
-	VPERMW      14080(AX)(BX*2), Z20, K1, Z16
-	VPERMW      15168(AX)(BX*2), Z20, K1, Z17
-	VPERMW      16256(AX)(BX*2), Z20, K1, Z18
-	VPERMW      1024(AX)(BX*2), Z20, K1, Z4
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VPERMW      36544(AX)(BX*2), Z20, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z20, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z20, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z20, K1, Z7
+	VPERMW      10496(AX)(BX*2), Z20, K1, Z8
+	VPERMW      12864(AX)(BX*2), Z20, K1, Z9
+	VPERMW      15232(AX)(BX*2), Z20, K1, Z10
+	VPERMW      17600(AX)(BX*2), Z20, K1, Z11
+	VPERMW      19968(AX)(BX*2), Z20, K1, Z12
+	VPERMW      22336(AX)(BX*2), Z20, K1, Z13
+	VPERMW      24704(AX)(BX*2), Z20, K1, Z14
+	VPERMW      27072(AX)(BX*2), Z20, K1, Z15
+	VPERMW      29440(AX)(BX*2), Z20, K1, Z16
+	VPERMW      31808(AX)(BX*2), Z20, K1, Z17
+	VPERMW      34176(AX)(BX*2), Z20, K1, Z18
+	VPERMW      1024(AX)(BX*2), Z20, K1, Z19
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z19, Z0, Z1
-	VMOVDQU64     Z1, 17408(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 6528(AX)(BX*2)
-	VPERMW        Z10, Z0, Z1
-	VMOVDQU64     Z1, 7616(AX)(BX*2)
-	VPERMW        Z11, Z0, Z1
-	VMOVDQU64     Z1, 8704(AX)(BX*2)
-	VPERMW        Z12, Z0, Z1
-	VMOVDQU64     Z1, 9792(AX)(BX*2)
-	VPERMW        Z13, Z0, Z1
-	VMOVDQU64     Z1, 10880(AX)(BX*2)
-	VPERMW        Z14, Z0, Z1
-	VMOVDQU64     Z1, 11968(AX)(BX*2)
-	VPERMW        Z15, Z0, Z1
-	VMOVDQU64     Z1, 13056(AX)(BX*2)
-	VPERMW        Z16, Z0, Z1
-	VMOVDQU64     Z1, 14144(AX)(BX*2)
-	VPERMW        Z17, Z0, Z1
-	VMOVDQU64     Z1, 15232(AX)(BX*2)
-	VPERMW        Z18, Z0, Z1
-	VMOVDQU64     Z1, 16320(AX)(BX*2)
-	VPERMW        Z4, Z0, Z0
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z0
+	VMOVDQU64     Z0, 36608(AX)(BX*2)
+	VPERMW        Z5, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z9, Z1, Z0
+	VMOVDQU64     Z0, 12928(AX)(BX*2)
+	VPERMW        Z10, Z1, Z0
+	VMOVDQU64     Z0, 15296(AX)(BX*2)
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 17664(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 20032(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 22400(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
+	VMOVDQU64     Z0, 24768(AX)(BX*2)
+	VPERMW        Z15, Z1, Z0
+	VMOVDQU64     Z0, 27136(AX)(BX*2)
+	VPERMW        Z16, Z1, Z0
+	VMOVDQU64     Z0, 29504(AX)(BX*2)
+	VPERMW        Z17, Z1, Z0
+	VMOVDQU64     Z0, 31872(AX)(BX*2)
+	VPERMW        Z18, Z1, Z0
+	VMOVDQU64     Z0, 34240(AX)(BX*2)
+	VPERMW        Z19, Z1, Z0
 	VMOVDQU64     Z0, 1088(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -2282,94 +3009,164 @@ TEXT ·listAVX512Level2(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x00000001, DI
+	MOVL         $0x00000000, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z3
-	VMOVDQU64    2112(AX)(BX*2), Z4
-	VMOVDQU64    18432(AX)(BX*2), Z5
-	VMOVDQU64    19520(AX)(BX*2), Z6
-	VMOVDQU64    20608(AX)(BX*2), Z7
-	VMOVDQU64    21696(AX)(BX*2), Z8
 	XORL         DI, DI
+	VMOVDQU64    3392(AX)(BX*2), Z3
+	VMOVDQU64    1024(AX)(BX*2), Z4
+	VMOVDQU64    38912(AX)(BX*2), Z5
+	VMOVDQU64    41280(AX)(BX*2), Z6
+	VMOVDQU64    43648(AX)(BX*2), Z7
+	VMOVDQU64    46016(AX)(BX*2), Z8
+	SUBQ         $0x20, BX
+	CMOVQLT      DI, BX
+	SUBQ         $0x20, DX
+	VMOVDQU64    3392(AX)(BX*2), Z9
+	VMOVDQU64    1024(AX)(BX*2), Z10
+	VMOVDQU64    38912(AX)(BX*2), Z11
+	VMOVDQU64    41280(AX)(BX*2), Z12
+	VMOVDQU64    43648(AX)(BX*2), Z13
+	VMOVDQU64    46016(AX)(BX*2), Z14
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW   Z2, Z4, Z9
-	VPANDNQ  Z9, Z4, Z10
-	VPOPCNTW Z10, Z10
-	VPANDQ   Z9, Z4, Z4
-	VPERMW   (AX), Z10, Z9
-	VPANDQ   Z3, Z9, Z9
-	VPTESTMW Z9, Z9, K1
+	VPADDW    Z2, Z3, Z15
+	VPTESTNMW Z15, Z3, K1
+	VPANDNQ   Z15, Z3, Z16
+	VPOPCNTW  Z16, Z16
+	VPANDQ    Z15, Z3, Z3
+	KMOVD     K1, R9
+	POPCNTL   R9, R9
+	SUBQ      R9, R8
+	VPERMW    (AX), Z16, Z15
+	VPANDQ    Z4, Z15, Z15
+	VPTESTMW  Z15, Z15, K2
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z9
-	VPSLLW        $0x04, Z10, Z10
-	VPORQ         Z5, Z10, Z10
-	VPERMW        Z10, Z9, Z10
-	VMOVDQU64     Z10, 18496(CX)(SI*2)
-	VPERMW        Z6, Z9, Z10
-	VMOVDQU64     Z10, 19584(CX)(SI*2)
-	VPERMW        Z7, Z9, Z10
-	VMOVDQU64     Z10, 20672(CX)(SI*2)
-	VPERMW        Z8, Z9, Z9
-	VMOVDQU64     Z9, 21760(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z4, Z4, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQA64     Z2, Z15
+	VPCOMPRESSW.Z Z0, K2, Z15
+	VPSLLW        $0x04, Z16, Z16
+	VPORQ         Z5, Z16, Z16
+	VPERMW        Z16, Z15, Z16
+	VMOVDQU64     Z16, 38976(CX)(SI*2)
+	VPERMW        Z6, Z15, Z16
+	VMOVDQU64     Z16, 41344(CX)(SI*2)
+	VPERMW        Z7, Z15, Z16
+	VMOVDQU64     Z16, 43712(CX)(SI*2)
+	VPERMW        Z8, Z15, Z15
+	VMOVDQU64     Z15, 46080(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
+
+	// Take the lowest column. A lane without one gets 16, which keeps nothing.
+	VPADDW    Z2, Z9, Z15
+	VPTESTNMW Z15, Z9, K2
+	VPANDNQ   Z15, Z9, Z16
+	VPOPCNTW  Z16, Z16
+	VPANDQ    Z15, Z9, Z9
+	KMOVD     K2, R10
+	POPCNTL   R10, R10
+	SUBQ      R10, R8
+	VPERMW    (AX), Z16, Z15
+	VPANDQ    Z10, Z15, Z15
+	VPTESTMW  Z15, Z15, K3
+
+	// Store the children that can live.
+	VMOVDQA64     Z2, Z15
+	VPCOMPRESSW.Z Z0, K3, Z15
+	VPSLLW        $0x04, Z16, Z16
+	VPORQ         Z11, Z16, Z16
+	VPERMW        Z16, Z15, Z16
+	VMOVDQU64     Z16, 38976(CX)(SI*2)
+	VPERMW        Z12, Z15, Z16
+	VMOVDQU64     Z16, 41344(CX)(SI*2)
+	VPERMW        Z13, Z15, Z16
+	VMOVDQU64     Z16, 43712(CX)(SI*2)
+	VPERMW        Z14, Z15, Z15
+	VMOVDQU64     Z15, 46080(CX)(SI*2)
+	KMOVD         K3, R11
+	POPCNTL       R11, R11
+	ADDQ          R11, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
-	VPEXPANDW.Z Z1, K1, Z9
-	VPERMW      2112(AX)(BX*2), Z9, K1, Z4
-	VPERMW      1024(AX)(BX*2), Z9, K1, Z3
-	VPERMW      18432(AX)(BX*2), Z9, K1, Z5
-	VPERMW      19520(AX)(BX*2), Z9, K1, Z6
-	VPERMW      20608(AX)(BX*2), Z9, K1, Z7
-	VPERMW      21696(AX)(BX*2), Z9, K1, Z8
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VMOVDQA64   Z2, Z15
+	VPEXPANDW.Z Z1, K1, Z15
+	VPERMW      3392(AX)(BX*2), Z15, K1, Z3
+	VPERMW      1024(AX)(BX*2), Z15, K1, Z4
+	VPERMW      38912(AX)(BX*2), Z15, K1, Z5
+	VPERMW      41280(AX)(BX*2), Z15, K1, Z6
+	VPERMW      43648(AX)(BX*2), Z15, K1, Z7
+	VPERMW      46016(AX)(BX*2), Z15, K1, Z8
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
+	VMOVDQA64   Z2, Z15
+	VPEXPANDW.Z Z1, K2, Z15
+	VPERMW      3392(AX)(BX*2), Z15, K2, Z9
+	VPERMW      1024(AX)(BX*2), Z15, K2, Z10
+	VPERMW      38912(AX)(BX*2), Z15, K2, Z11
+	VPERMW      41280(AX)(BX*2), Z15, K2, Z12
+	VPERMW      43648(AX)(BX*2), Z15, K2, Z13
+	VPERMW      46016(AX)(BX*2), Z15, K2, Z14
+	SUBQ        R10, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z4, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z3, Z0, Z1
-	VMOVDQU64     Z1, 1088(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 18496(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 19584(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 20672(AX)(BX*2)
-	VPERMW        Z8, Z0, Z0
-	VMOVDQU64     Z0, 21760(AX)(BX*2)
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z3, Z1, Z3
+	VMOVDQU64     Z3, 3456(AX)(BX*2)
+	VPERMW        Z4, Z1, Z3
+	VMOVDQU64     Z3, 1088(AX)(BX*2)
+	VPERMW        Z5, Z1, Z3
+	VMOVDQU64     Z3, 38976(AX)(BX*2)
+	VPERMW        Z6, Z1, Z3
+	VMOVDQU64     Z3, 41344(AX)(BX*2)
+	VPERMW        Z7, Z1, Z3
+	VMOVDQU64     Z3, 43712(AX)(BX*2)
+	VPERMW        Z8, Z1, Z1
+	VMOVDQU64     Z1, 46080(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	KNOTD         K2, K2
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K2, Z1
+	VPERMW        Z9, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z10, Z1, Z0
+	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 38976(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 41344(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 43712(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
+	VMOVDQU64     Z0, 46080(AX)(BX*2)
+	KMOVD         K2, DX
+	POPCNTL       DX, DX
+	ADDQ          DX, BX
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -2379,113 +3176,202 @@ TEXT ·listAVX512Level3(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
 	MOVL         $0x00000002, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    18432(AX)(BX*2), Z7
-	VMOVDQU64    19520(AX)(BX*2), Z8
-	VMOVDQU64    20608(AX)(BX*2), Z9
-	VMOVDQU64    21696(AX)(BX*2), Z10
 	XORL         DI, DI
+	VMOVDQU64    5760(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    1024(AX)(BX*2), Z6
+	VMOVDQU64    38912(AX)(BX*2), Z7
+	VMOVDQU64    41280(AX)(BX*2), Z8
+	VMOVDQU64    43648(AX)(BX*2), Z9
+	VMOVDQU64    46016(AX)(BX*2), Z10
+	SUBQ         $0x20, BX
+	CMOVQLT      DI, BX
+	SUBQ         $0x20, DX
+	VMOVDQU64    5760(AX)(BX*2), Z11
+	VMOVDQU64    3392(AX)(BX*2), Z12
+	VMOVDQU64    1024(AX)(BX*2), Z13
+	VMOVDQU64    38912(AX)(BX*2), Z14
+	VMOVDQU64    41280(AX)(BX*2), Z15
+	VMOVDQU64    43648(AX)(BX*2), Z16
+	VMOVDQU64    46016(AX)(BX*2), Z17
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW    Z2, Z6, Z11
-	VPANDNQ   Z11, Z6, Z12
-	VPOPCNTW  Z12, Z12
-	VPANDQ    Z11, Z6, Z6
-	VPERMW    64(AX), Z12, Z11
-	VPANDQ    Z5, Z11, Z11
-	VPERMW    (AX), Z12, Z13
-	VPANDQ    Z4, Z13, Z13
-	VPMINUW   Z11, Z13, Z14
-	VPORQ     Z13, Z11, Z15
-	VPANDNQ   Z11, Z13, Z16
-	VPOPCNTW  Z15, Z15
-	VPTESTMW  Z14, Z14, K1
-	VPADDW    Z2, Z16, Z14
-	VPTESTNMW Z14, Z16, K1, K1
-	VPCMPEQW  Z3, Z15, K1, K1
-	VPTESTMW  Z16, Z16, K2
-	VMOVDQU16 Z16, K2, Z11
+	VPADDW    Z2, Z4, Z18
+	VPTESTNMW Z18, Z4, K1
+	VPANDNQ   Z18, Z4, Z19
+	VPOPCNTW  Z19, Z19
+	VPANDQ    Z18, Z4, Z4
+	KMOVD     K1, R9
+	POPCNTL   R9, R9
+	SUBQ      R9, R8
+	VPERMW    64(AX), Z19, Z18
+	VPANDQ    Z5, Z18, Z18
+	VPERMW    (AX), Z19, Z20
+	VPANDQ    Z6, Z20, Z20
+	VPMINUW   Z18, Z20, Z21
+	VPTESTMW  Z21, Z21, K2
+	VPORQ     Z20, Z18, Z21
+	VPOPCNTW  Z20, Z22
+	VPOPCNTW  Z21, Z21
+	VPADDW    Z21, Z22, Z21
+	VPCMPGTW  Z3, Z21, K2, K2
+	VPANDNQ   Z18, Z20, Z21
+	VPTESTMW  Z21, Z21, K3
+	VMOVDQU16 Z21, K3, Z18
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z14
-	VPERMW        Z13, Z14, Z13
-	VMOVDQU64     Z13, 1088(CX)(SI*2)
-	VPERMW        Z11, Z14, Z11
-	VMOVDQU64     Z11, 2176(CX)(SI*2)
-	VPSLLW        $0x08, Z12, Z11
-	VPORQ         Z7, Z11, Z11
-	VPERMW        Z11, Z14, Z11
-	VMOVDQU64     Z11, 18496(CX)(SI*2)
-	VPERMW        Z8, Z14, Z11
-	VMOVDQU64     Z11, 19584(CX)(SI*2)
-	VPERMW        Z9, Z14, Z11
-	VMOVDQU64     Z11, 20672(CX)(SI*2)
-	VPERMW        Z10, Z14, Z11
-	VMOVDQU64     Z11, 21760(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z6, Z6, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQA64     Z2, Z21
+	VPCOMPRESSW.Z Z0, K2, Z21
+	VPERMW        Z20, Z21, Z20
+	VMOVDQU64     Z20, 1088(CX)(SI*2)
+	VPERMW        Z18, Z21, Z18
+	VMOVDQU64     Z18, 3456(CX)(SI*2)
+	VPSLLW        $0x08, Z19, Z18
+	VPORQ         Z7, Z18, Z18
+	VPERMW        Z18, Z21, Z18
+	VMOVDQU64     Z18, 38976(CX)(SI*2)
+	VPERMW        Z8, Z21, Z18
+	VMOVDQU64     Z18, 41344(CX)(SI*2)
+	VPERMW        Z9, Z21, Z18
+	VMOVDQU64     Z18, 43712(CX)(SI*2)
+	VPERMW        Z10, Z21, Z18
+	VMOVDQU64     Z18, 46080(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
+
+	// Take the lowest column. A lane without one gets 16, which keeps nothing.
+	VPADDW    Z2, Z11, Z18
+	VPTESTNMW Z18, Z11, K2
+	VPANDNQ   Z18, Z11, Z19
+	VPOPCNTW  Z19, Z19
+	VPANDQ    Z18, Z11, Z11
+	KMOVD     K2, R10
+	POPCNTL   R10, R10
+	SUBQ      R10, R8
+	VPERMW    64(AX), Z19, Z18
+	VPANDQ    Z12, Z18, Z18
+	VPERMW    (AX), Z19, Z20
+	VPANDQ    Z13, Z20, Z20
+	VPMINUW   Z18, Z20, Z21
+	VPTESTMW  Z21, Z21, K3
+	VPORQ     Z20, Z18, Z21
+	VPOPCNTW  Z20, Z22
+	VPOPCNTW  Z21, Z21
+	VPADDW    Z21, Z22, Z21
+	VPCMPGTW  Z3, Z21, K3, K3
+	VPANDNQ   Z18, Z20, Z21
+	VPTESTMW  Z21, Z21, K4
+	VMOVDQU16 Z21, K4, Z18
+
+	// Store the children that can live.
+	VMOVDQA64     Z2, Z21
+	VPCOMPRESSW.Z Z0, K3, Z21
+	VPERMW        Z20, Z21, Z20
+	VMOVDQU64     Z20, 1088(CX)(SI*2)
+	VPERMW        Z18, Z21, Z18
+	VMOVDQU64     Z18, 3456(CX)(SI*2)
+	VPSLLW        $0x08, Z19, Z18
+	VPORQ         Z14, Z18, Z18
+	VPERMW        Z18, Z21, Z18
+	VMOVDQU64     Z18, 38976(CX)(SI*2)
+	VPERMW        Z15, Z21, Z18
+	VMOVDQU64     Z18, 41344(CX)(SI*2)
+	VPERMW        Z16, Z21, Z18
+	VMOVDQU64     Z18, 43712(CX)(SI*2)
+	VPERMW        Z17, Z21, Z18
+	VMOVDQU64     Z18, 46080(CX)(SI*2)
+	KMOVD         K3, R11
+	POPCNTL       R11, R11
+	ADDQ          R11, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
-	VPEXPANDW.Z Z1, K1, Z11
-	VPERMW      3200(AX)(BX*2), Z11, K1, Z6
-	VPERMW      2112(AX)(BX*2), Z11, K1, Z5
-	VPERMW      1024(AX)(BX*2), Z11, K1, Z4
-	VPERMW      18432(AX)(BX*2), Z11, K1, Z7
-	VPERMW      19520(AX)(BX*2), Z11, K1, Z8
-	VPERMW      20608(AX)(BX*2), Z11, K1, Z9
-	VPERMW      21696(AX)(BX*2), Z11, K1, Z10
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VMOVDQA64   Z2, Z18
+	VPEXPANDW.Z Z1, K1, Z18
+	VPERMW      5760(AX)(BX*2), Z18, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z18, K1, Z5
+	VPERMW      1024(AX)(BX*2), Z18, K1, Z6
+	VPERMW      38912(AX)(BX*2), Z18, K1, Z7
+	VPERMW      41280(AX)(BX*2), Z18, K1, Z8
+	VPERMW      43648(AX)(BX*2), Z18, K1, Z9
+	VPERMW      46016(AX)(BX*2), Z18, K1, Z10
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
+	VMOVDQA64   Z2, Z18
+	VPEXPANDW.Z Z1, K2, Z18
+	VPERMW      5760(AX)(BX*2), Z18, K2, Z11
+	VPERMW      3392(AX)(BX*2), Z18, K2, Z12
+	VPERMW      1024(AX)(BX*2), Z18, K2, Z13
+	VPERMW      38912(AX)(BX*2), Z18, K2, Z14
+	VPERMW      41280(AX)(BX*2), Z18, K2, Z15
+	VPERMW      43648(AX)(BX*2), Z18, K2, Z16
+	VPERMW      46016(AX)(BX*2), Z18, K2, Z17
+	SUBQ        R10, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z4, Z0, Z1
-	VMOVDQU64     Z1, 1088(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 18496(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 19584(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 20672(AX)(BX*2)
-	VPERMW        Z10, Z0, Z0
-	VMOVDQU64     Z0, 21760(AX)(BX*2)
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z3
+	VMOVDQU64     Z3, 5824(AX)(BX*2)
+	VPERMW        Z5, Z1, Z3
+	VMOVDQU64     Z3, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z3
+	VMOVDQU64     Z3, 1088(AX)(BX*2)
+	VPERMW        Z7, Z1, Z3
+	VMOVDQU64     Z3, 38976(AX)(BX*2)
+	VPERMW        Z8, Z1, Z3
+	VMOVDQU64     Z3, 41344(AX)(BX*2)
+	VPERMW        Z9, Z1, Z3
+	VMOVDQU64     Z3, 43712(AX)(BX*2)
+	VPERMW        Z10, Z1, Z1
+	VMOVDQU64     Z1, 46080(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	KNOTD         K2, K2
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K2, Z1
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
+	VMOVDQU64     Z0, 38976(AX)(BX*2)
+	VPERMW        Z15, Z1, Z0
+	VMOVDQU64     Z0, 41344(AX)(BX*2)
+	VPERMW        Z16, Z1, Z0
+	VMOVDQU64     Z0, 43712(AX)(BX*2)
+	VPERMW        Z17, Z1, Z0
+	VMOVDQU64     Z0, 46080(AX)(BX*2)
+	KMOVD         K2, DX
+	POPCNTL       DX, DX
+	ADDQ          DX, BX
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -2495,118 +3381,212 @@ TEXT ·listAVX512Level4(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x00000003, DI
+	MOVL         $0x00000004, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    19520(AX)(BX*2), Z8
-	VMOVDQU64    20608(AX)(BX*2), Z9
-	VMOVDQU64    21696(AX)(BX*2), Z10
 	XORL         DI, DI
+	VMOVDQU64    8128(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    1024(AX)(BX*2), Z7
+	VMOVDQU64    41280(AX)(BX*2), Z8
+	VMOVDQU64    43648(AX)(BX*2), Z9
+	VMOVDQU64    46016(AX)(BX*2), Z10
+	SUBQ         $0x20, BX
+	CMOVQLT      DI, BX
+	SUBQ         $0x20, DX
+	VMOVDQU64    8128(AX)(BX*2), Z11
+	VMOVDQU64    3392(AX)(BX*2), Z12
+	VMOVDQU64    5760(AX)(BX*2), Z13
+	VMOVDQU64    1024(AX)(BX*2), Z14
+	VMOVDQU64    41280(AX)(BX*2), Z15
+	VMOVDQU64    43648(AX)(BX*2), Z16
+	VMOVDQU64    46016(AX)(BX*2), Z17
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW    Z2, Z7, Z11
-	VPANDNQ   Z11, Z7, Z12
-	VPOPCNTW  Z12, Z12
-	VPANDQ    Z11, Z7, Z7
-	VPERMW    128(AX), Z12, Z11
-	VPANDQ    Z6, Z11, Z11
-	VPERMW    (AX), Z12, Z13
-	VPANDQ    Z4, Z13, Z13
-	VPERMW    64(AX), Z12, Z14
-	VPANDQ    Z5, Z14, Z14
-	VPMINUW   Z13, Z14, Z15
-	VPORQ     Z13, Z14, Z16
-	VPMINUW   Z11, Z15, Z15
-	VPORQ     Z16, Z11, Z17
-	VPANDNQ   Z11, Z16, Z16
-	VPOPCNTW  Z17, Z17
-	VPTESTMW  Z15, Z15, K1
-	VPADDW    Z2, Z16, Z15
-	VPTESTNMW Z15, Z16, K1, K1
-	VPCMPEQW  Z3, Z17, K1, K1
-	VPTESTMW  Z16, Z16, K2
-	VMOVDQU16 Z16, K2, Z11
+	VPADDW    Z2, Z4, Z18
+	VPTESTNMW Z18, Z4, K1
+	VPANDNQ   Z18, Z4, Z19
+	VPOPCNTW  Z19, Z19
+	VPANDQ    Z18, Z4, Z4
+	KMOVD     K1, R9
+	POPCNTL   R9, R9
+	SUBQ      R9, R8
+	VPERMW    128(AX), Z19, Z18
+	VPANDQ    Z6, Z18, Z18
+	VPERMW    (AX), Z19, Z20
+	VPANDQ    Z7, Z20, Z20
+	VPERMW    64(AX), Z19, Z21
+	VPANDQ    Z5, Z21, Z21
+	VPMINUW   Z20, Z21, Z22
+	VPORQ     Z20, Z21, Z23
+	VPMINUW   Z18, Z22, Z22
+	VPTESTMW  Z22, Z22, K2
+	VPORQ     Z23, Z18, Z22
+	VPOPCNTW  Z23, Z24
+	VPOPCNTW  Z22, Z22
+	VPADDW    Z22, Z24, Z22
+	VPCMPGTW  Z3, Z22, K2, K2
+	VPANDNQ   Z18, Z23, Z22
+	VPTESTMW  Z22, Z22, K3
+	VMOVDQU16 Z22, K3, Z18
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z15
-	VPERMW        Z13, Z15, Z13
-	VMOVDQU64     Z13, 1088(CX)(SI*2)
-	VPERMW        Z14, Z15, Z13
-	VMOVDQU64     Z13, 2176(CX)(SI*2)
-	VPERMW        Z11, Z15, Z11
-	VMOVDQU64     Z11, 3264(CX)(SI*2)
-	VPSLLW        $0x0c, Z12, Z11
-	VPERMW        Z11, Z15, Z11
-	VMOVDQU64     Z11, 18496(CX)(SI*2)
-	VPERMW        Z8, Z15, Z11
-	VMOVDQU64     Z11, 19584(CX)(SI*2)
-	VPERMW        Z9, Z15, Z11
-	VMOVDQU64     Z11, 20672(CX)(SI*2)
-	VPERMW        Z10, Z15, Z11
-	VMOVDQU64     Z11, 21760(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z7, Z7, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQA64     Z2, Z22
+	VPCOMPRESSW.Z Z0, K2, Z22
+	VPERMW        Z20, Z22, Z20
+	VMOVDQU64     Z20, 1088(CX)(SI*2)
+	VPERMW        Z21, Z22, Z20
+	VMOVDQU64     Z20, 3456(CX)(SI*2)
+	VPERMW        Z18, Z22, Z18
+	VMOVDQU64     Z18, 5824(CX)(SI*2)
+	VPSLLW        $0x0c, Z19, Z18
+	VPERMW        Z18, Z22, Z18
+	VMOVDQU64     Z18, 38976(CX)(SI*2)
+	VPERMW        Z8, Z22, Z18
+	VMOVDQU64     Z18, 41344(CX)(SI*2)
+	VPERMW        Z9, Z22, Z18
+	VMOVDQU64     Z18, 43712(CX)(SI*2)
+	VPERMW        Z10, Z22, Z18
+	VMOVDQU64     Z18, 46080(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
+
+	// Take the lowest column. A lane without one gets 16, which keeps nothing.
+	VPADDW    Z2, Z11, Z18
+	VPTESTNMW Z18, Z11, K2
+	VPANDNQ   Z18, Z11, Z19
+	VPOPCNTW  Z19, Z19
+	VPANDQ    Z18, Z11, Z11
+	KMOVD     K2, R10
+	POPCNTL   R10, R10
+	SUBQ      R10, R8
+	VPERMW    128(AX), Z19, Z18
+	VPANDQ    Z13, Z18, Z18
+	VPERMW    (AX), Z19, Z20
+	VPANDQ    Z14, Z20, Z20
+	VPERMW    64(AX), Z19, Z21
+	VPANDQ    Z12, Z21, Z21
+	VPMINUW   Z20, Z21, Z22
+	VPORQ     Z20, Z21, Z23
+	VPMINUW   Z18, Z22, Z22
+	VPTESTMW  Z22, Z22, K3
+	VPORQ     Z23, Z18, Z22
+	VPOPCNTW  Z23, Z24
+	VPOPCNTW  Z22, Z22
+	VPADDW    Z22, Z24, Z22
+	VPCMPGTW  Z3, Z22, K3, K3
+	VPANDNQ   Z18, Z23, Z22
+	VPTESTMW  Z22, Z22, K4
+	VMOVDQU16 Z22, K4, Z18
+
+	// Store the children that can live.
+	VMOVDQA64     Z2, Z22
+	VPCOMPRESSW.Z Z0, K3, Z22
+	VPERMW        Z20, Z22, Z20
+	VMOVDQU64     Z20, 1088(CX)(SI*2)
+	VPERMW        Z21, Z22, Z20
+	VMOVDQU64     Z20, 3456(CX)(SI*2)
+	VPERMW        Z18, Z22, Z18
+	VMOVDQU64     Z18, 5824(CX)(SI*2)
+	VPSLLW        $0x0c, Z19, Z18
+	VPERMW        Z18, Z22, Z18
+	VMOVDQU64     Z18, 38976(CX)(SI*2)
+	VPERMW        Z15, Z22, Z18
+	VMOVDQU64     Z18, 41344(CX)(SI*2)
+	VPERMW        Z16, Z22, Z18
+	VMOVDQU64     Z18, 43712(CX)(SI*2)
+	VPERMW        Z17, Z22, Z18
+	VMOVDQU64     Z18, 46080(CX)(SI*2)
+	KMOVD         K3, R11
+	POPCNTL       R11, R11
+	ADDQ          R11, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
-	VPEXPANDW.Z Z1, K1, Z11
-	VPERMW      4288(AX)(BX*2), Z11, K1, Z7
-	VPERMW      2112(AX)(BX*2), Z11, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z11, K1, Z6
-	VPERMW      1024(AX)(BX*2), Z11, K1, Z4
-	VPERMW      19520(AX)(BX*2), Z11, K1, Z8
-	VPERMW      20608(AX)(BX*2), Z11, K1, Z9
-	VPERMW      21696(AX)(BX*2), Z11, K1, Z10
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VMOVDQA64   Z2, Z18
+	VPEXPANDW.Z Z1, K1, Z18
+	VPERMW      8128(AX)(BX*2), Z18, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z18, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z18, K1, Z6
+	VPERMW      1024(AX)(BX*2), Z18, K1, Z7
+	VPERMW      41280(AX)(BX*2), Z18, K1, Z8
+	VPERMW      43648(AX)(BX*2), Z18, K1, Z9
+	VPERMW      46016(AX)(BX*2), Z18, K1, Z10
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
+	VMOVDQA64   Z2, Z18
+	VPEXPANDW.Z Z1, K2, Z18
+	VPERMW      8128(AX)(BX*2), Z18, K2, Z11
+	VPERMW      3392(AX)(BX*2), Z18, K2, Z12
+	VPERMW      5760(AX)(BX*2), Z18, K2, Z13
+	VPERMW      1024(AX)(BX*2), Z18, K2, Z14
+	VPERMW      41280(AX)(BX*2), Z18, K2, Z15
+	VPERMW      43648(AX)(BX*2), Z18, K2, Z16
+	VPERMW      46016(AX)(BX*2), Z18, K2, Z17
+	SUBQ        R10, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z4, Z0, Z1
-	VMOVDQU64     Z1, 1088(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 19584(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 20672(AX)(BX*2)
-	VPERMW        Z10, Z0, Z0
-	VMOVDQU64     Z0, 21760(AX)(BX*2)
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z3
+	VMOVDQU64     Z3, 8192(AX)(BX*2)
+	VPERMW        Z5, Z1, Z3
+	VMOVDQU64     Z3, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z3
+	VMOVDQU64     Z3, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z3
+	VMOVDQU64     Z3, 1088(AX)(BX*2)
+	VPERMW        Z8, Z1, Z3
+	VMOVDQU64     Z3, 41344(AX)(BX*2)
+	VPERMW        Z9, Z1, Z3
+	VMOVDQU64     Z3, 43712(AX)(BX*2)
+	VPERMW        Z10, Z1, Z1
+	VMOVDQU64     Z1, 46080(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	KNOTD         K2, K2
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K2, Z1
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
+	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	VPERMW        Z15, Z1, Z0
+	VMOVDQU64     Z0, 41344(AX)(BX*2)
+	VPERMW        Z16, Z1, Z0
+	VMOVDQU64     Z0, 43712(AX)(BX*2)
+	VPERMW        Z17, Z1, Z0
+	VMOVDQU64     Z0, 46080(AX)(BX*2)
+	KMOVD         K2, DX
+	POPCNTL       DX, DX
+	ADDQ          DX, BX
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -2616,127 +3596,230 @@ TEXT ·listAVX512Level5(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x00000004, DI
+	MOVL         $0x00000006, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    19520(AX)(BX*2), Z9
-	VMOVDQU64    20608(AX)(BX*2), Z10
-	VMOVDQU64    21696(AX)(BX*2), Z11
 	XORL         DI, DI
+	VMOVDQU64    10496(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    1024(AX)(BX*2), Z8
+	VMOVDQU64    41280(AX)(BX*2), Z9
+	VMOVDQU64    43648(AX)(BX*2), Z10
+	VMOVDQU64    46016(AX)(BX*2), Z11
+	SUBQ         $0x20, BX
+	CMOVQLT      DI, BX
+	SUBQ         $0x20, DX
+	VMOVDQU64    10496(AX)(BX*2), Z12
+	VMOVDQU64    3392(AX)(BX*2), Z13
+	VMOVDQU64    5760(AX)(BX*2), Z14
+	VMOVDQU64    8128(AX)(BX*2), Z15
+	VMOVDQU64    1024(AX)(BX*2), Z16
+	VMOVDQU64    41280(AX)(BX*2), Z17
+	VMOVDQU64    43648(AX)(BX*2), Z18
+	VMOVDQU64    46016(AX)(BX*2), Z19
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW    Z2, Z8, Z12
-	VPANDNQ   Z12, Z8, Z13
-	VPOPCNTW  Z13, Z13
-	VPANDQ    Z12, Z8, Z8
-	VPERMW    192(AX), Z13, Z12
-	VPANDQ    Z7, Z12, Z12
-	VPERMW    (AX), Z13, Z14
-	VPANDQ    Z4, Z14, Z14
-	VPERMW    64(AX), Z13, Z15
-	VPANDQ    Z5, Z15, Z15
-	VPMINUW   Z14, Z15, Z16
-	VPORQ     Z14, Z15, Z17
-	VPMINUW   Z12, Z16, Z16
-	VPERMW    128(AX), Z13, Z18
-	VPANDQ    Z6, Z18, Z18
-	VPORQ     Z18, Z17, Z17
-	VPMINUW   Z16, Z18, Z16
-	VPORQ     Z17, Z12, Z19
-	VPANDNQ   Z12, Z17, Z17
-	VPOPCNTW  Z19, Z19
-	VPTESTMW  Z16, Z16, K1
-	VPADDW    Z2, Z17, Z16
-	VPTESTNMW Z16, Z17, K1, K1
-	VPCMPEQW  Z3, Z19, K1, K1
-	VPTESTMW  Z17, Z17, K2
-	VMOVDQU16 Z17, K2, Z12
+	VPADDW    Z2, Z4, Z20
+	VPTESTNMW Z20, Z4, K1
+	VPANDNQ   Z20, Z4, Z21
+	VPOPCNTW  Z21, Z21
+	VPANDQ    Z20, Z4, Z4
+	KMOVD     K1, R9
+	POPCNTL   R9, R9
+	SUBQ      R9, R8
+	VPERMW    192(AX), Z21, Z20
+	VPANDQ    Z7, Z20, Z20
+	VPERMW    (AX), Z21, Z22
+	VPANDQ    Z8, Z22, Z22
+	VPERMW    64(AX), Z21, Z23
+	VPANDQ    Z5, Z23, Z23
+	VPMINUW   Z22, Z23, Z24
+	VPORQ     Z22, Z23, Z25
+	VPMINUW   Z20, Z24, Z24
+	VPERMW    128(AX), Z21, Z26
+	VPANDQ    Z6, Z26, Z26
+	VPORQ     Z26, Z25, Z25
+	VPMINUW   Z24, Z26, Z24
+	VPTESTMW  Z24, Z24, K2
+	VPORQ     Z25, Z20, Z24
+	VPOPCNTW  Z25, Z27
+	VPOPCNTW  Z24, Z24
+	VPADDW    Z24, Z27, Z24
+	VPCMPGTW  Z3, Z24, K2, K2
+	VPANDNQ   Z20, Z25, Z24
+	VPTESTMW  Z24, Z24, K3
+	VMOVDQU16 Z24, K3, Z20
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z16
-	VPERMW        Z14, Z16, Z14
-	VMOVDQU64     Z14, 1088(CX)(SI*2)
-	VPERMW        Z15, Z16, Z14
-	VMOVDQU64     Z14, 2176(CX)(SI*2)
-	VPERMW        Z18, Z16, Z14
-	VMOVDQU64     Z14, 3264(CX)(SI*2)
-	VPERMW        Z12, Z16, Z12
-	VMOVDQU64     Z12, 4352(CX)(SI*2)
-	VPSLLW        $0x00, Z13, Z12
-	VPORQ         Z9, Z12, Z12
-	VPERMW        Z12, Z16, Z12
-	VMOVDQU64     Z12, 19584(CX)(SI*2)
-	VPERMW        Z10, Z16, Z12
-	VMOVDQU64     Z12, 20672(CX)(SI*2)
-	VPERMW        Z11, Z16, Z12
-	VMOVDQU64     Z12, 21760(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z8, Z8, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQA64     Z2, Z24
+	VPCOMPRESSW.Z Z0, K2, Z24
+	VPERMW        Z22, Z24, Z22
+	VMOVDQU64     Z22, 1088(CX)(SI*2)
+	VPERMW        Z23, Z24, Z22
+	VMOVDQU64     Z22, 3456(CX)(SI*2)
+	VPERMW        Z26, Z24, Z22
+	VMOVDQU64     Z22, 5824(CX)(SI*2)
+	VPERMW        Z20, Z24, Z20
+	VMOVDQU64     Z20, 8192(CX)(SI*2)
+	VPSLLW        $0x00, Z21, Z20
+	VPORQ         Z9, Z20, Z20
+	VPERMW        Z20, Z24, Z20
+	VMOVDQU64     Z20, 41344(CX)(SI*2)
+	VPERMW        Z10, Z24, Z20
+	VMOVDQU64     Z20, 43712(CX)(SI*2)
+	VPERMW        Z11, Z24, Z20
+	VMOVDQU64     Z20, 46080(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
+
+	// Take the lowest column. A lane without one gets 16, which keeps nothing.
+	VPADDW    Z2, Z12, Z20
+	VPTESTNMW Z20, Z12, K2
+	VPANDNQ   Z20, Z12, Z21
+	VPOPCNTW  Z21, Z21
+	VPANDQ    Z20, Z12, Z12
+	KMOVD     K2, R10
+	POPCNTL   R10, R10
+	SUBQ      R10, R8
+	VPERMW    192(AX), Z21, Z20
+	VPANDQ    Z15, Z20, Z20
+	VPERMW    (AX), Z21, Z22
+	VPANDQ    Z16, Z22, Z22
+	VPERMW    64(AX), Z21, Z23
+	VPANDQ    Z13, Z23, Z23
+	VPMINUW   Z22, Z23, Z24
+	VPORQ     Z22, Z23, Z25
+	VPMINUW   Z20, Z24, Z24
+	VPERMW    128(AX), Z21, Z26
+	VPANDQ    Z14, Z26, Z26
+	VPORQ     Z26, Z25, Z25
+	VPMINUW   Z24, Z26, Z24
+	VPTESTMW  Z24, Z24, K3
+	VPORQ     Z25, Z20, Z24
+	VPOPCNTW  Z25, Z27
+	VPOPCNTW  Z24, Z24
+	VPADDW    Z24, Z27, Z24
+	VPCMPGTW  Z3, Z24, K3, K3
+	VPANDNQ   Z20, Z25, Z24
+	VPTESTMW  Z24, Z24, K4
+	VMOVDQU16 Z24, K4, Z20
+
+	// Store the children that can live.
+	VMOVDQA64     Z2, Z24
+	VPCOMPRESSW.Z Z0, K3, Z24
+	VPERMW        Z22, Z24, Z22
+	VMOVDQU64     Z22, 1088(CX)(SI*2)
+	VPERMW        Z23, Z24, Z22
+	VMOVDQU64     Z22, 3456(CX)(SI*2)
+	VPERMW        Z26, Z24, Z22
+	VMOVDQU64     Z22, 5824(CX)(SI*2)
+	VPERMW        Z20, Z24, Z20
+	VMOVDQU64     Z20, 8192(CX)(SI*2)
+	VPSLLW        $0x00, Z21, Z20
+	VPORQ         Z17, Z20, Z20
+	VPERMW        Z20, Z24, Z20
+	VMOVDQU64     Z20, 41344(CX)(SI*2)
+	VPERMW        Z18, Z24, Z20
+	VMOVDQU64     Z20, 43712(CX)(SI*2)
+	VPERMW        Z19, Z24, Z20
+	VMOVDQU64     Z20, 46080(CX)(SI*2)
+	KMOVD         K3, R11
+	POPCNTL       R11, R11
+	ADDQ          R11, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
-	VPEXPANDW.Z Z1, K1, Z12
-	VPERMW      5376(AX)(BX*2), Z12, K1, Z8
-	VPERMW      2112(AX)(BX*2), Z12, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z12, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z12, K1, Z7
-	VPERMW      1024(AX)(BX*2), Z12, K1, Z4
-	VPERMW      19520(AX)(BX*2), Z12, K1, Z9
-	VPERMW      20608(AX)(BX*2), Z12, K1, Z10
-	VPERMW      21696(AX)(BX*2), Z12, K1, Z11
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VMOVDQA64   Z2, Z20
+	VPEXPANDW.Z Z1, K1, Z20
+	VPERMW      10496(AX)(BX*2), Z20, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z20, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z20, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z20, K1, Z7
+	VPERMW      1024(AX)(BX*2), Z20, K1, Z8
+	VPERMW      41280(AX)(BX*2), Z20, K1, Z9
+	VPERMW      43648(AX)(BX*2), Z20, K1, Z10
+	VPERMW      46016(AX)(BX*2), Z20, K1, Z11
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
+	VMOVDQA64   Z2, Z20
+	VPEXPANDW.Z Z1, K2, Z20
+	VPERMW      10496(AX)(BX*2), Z20, K2, Z12
+	VPERMW      3392(AX)(BX*2), Z20, K2, Z13
+	VPERMW      5760(AX)(BX*2), Z20, K2, Z14
+	VPERMW      8128(AX)(BX*2), Z20, K2, Z15
+	VPERMW      1024(AX)(BX*2), Z20, K2, Z16
+	VPERMW      41280(AX)(BX*2), Z20, K2, Z17
+	VPERMW      43648(AX)(BX*2), Z20, K2, Z18
+	VPERMW      46016(AX)(BX*2), Z20, K2, Z19
+	SUBQ        R10, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z4, Z0, Z1
-	VMOVDQU64     Z1, 1088(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 19584(AX)(BX*2)
-	VPERMW        Z10, Z0, Z1
-	VMOVDQU64     Z1, 20672(AX)(BX*2)
-	VPERMW        Z11, Z0, Z0
-	VMOVDQU64     Z0, 21760(AX)(BX*2)
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z3
+	VMOVDQU64     Z3, 10560(AX)(BX*2)
+	VPERMW        Z5, Z1, Z3
+	VMOVDQU64     Z3, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z3
+	VMOVDQU64     Z3, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z3
+	VMOVDQU64     Z3, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z3
+	VMOVDQU64     Z3, 1088(AX)(BX*2)
+	VPERMW        Z9, Z1, Z3
+	VMOVDQU64     Z3, 41344(AX)(BX*2)
+	VPERMW        Z10, Z1, Z3
+	VMOVDQU64     Z3, 43712(AX)(BX*2)
+	VPERMW        Z11, Z1, Z1
+	VMOVDQU64     Z1, 46080(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	KNOTD         K2, K2
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K2, Z1
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z15, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z16, Z1, Z0
+	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	VPERMW        Z17, Z1, Z0
+	VMOVDQU64     Z0, 41344(AX)(BX*2)
+	VPERMW        Z18, Z1, Z0
+	VMOVDQU64     Z0, 43712(AX)(BX*2)
+	VPERMW        Z19, Z1, Z0
+	VMOVDQU64     Z0, 46080(AX)(BX*2)
+	KMOVD         K2, DX
+	POPCNTL       DX, DX
+	ADDQ          DX, BX
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -2746,136 +3829,252 @@ TEXT ·listAVX512Level6(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x00000005, DI
+	MOVL         $0x00000008, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    6464(AX)(BX*2), Z9
-	VMOVDQU64    19520(AX)(BX*2), Z10
-	VMOVDQU64    20608(AX)(BX*2), Z11
-	VMOVDQU64    21696(AX)(BX*2), Z12
 	XORL         DI, DI
+	VMOVDQU64    12864(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    10496(AX)(BX*2), Z8
+	VMOVDQU64    1024(AX)(BX*2), Z9
+	VMOVDQU64    41280(AX)(BX*2), Z10
+	VMOVDQU64    43648(AX)(BX*2), Z11
+	VMOVDQU64    46016(AX)(BX*2), Z12
+	SUBQ         $0x20, BX
+	CMOVQLT      DI, BX
+	SUBQ         $0x20, DX
+	VMOVDQU64    12864(AX)(BX*2), Z13
+	VMOVDQU64    3392(AX)(BX*2), Z14
+	VMOVDQU64    5760(AX)(BX*2), Z15
+	VMOVDQU64    8128(AX)(BX*2), Z16
+	VMOVDQU64    10496(AX)(BX*2), Z17
+	VMOVDQU64    1024(AX)(BX*2), Z18
+	VMOVDQU64    41280(AX)(BX*2), Z19
+	VMOVDQU64    43648(AX)(BX*2), Z20
+	VMOVDQU64    46016(AX)(BX*2), Z21
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW     Z2, Z9, Z13
-	VPANDNQ    Z13, Z9, Z14
-	VPOPCNTW   Z14, Z14
-	VPANDQ     Z13, Z9, Z9
-	VPERMW     256(AX), Z14, Z13
-	VPANDQ     Z8, Z13, Z13
-	VPERMW     (AX), Z14, Z15
-	VPANDQ     Z4, Z15, Z15
-	VPERMW     64(AX), Z14, Z16
-	VPANDQ     Z5, Z16, Z16
-	VPMINUW    Z15, Z16, Z17
-	VPORQ      Z15, Z16, Z18
-	VPMINUW    Z13, Z17, Z17
-	VPERMW     128(AX), Z14, Z19
-	VPANDQ     Z6, Z19, Z19
-	VPERMW     192(AX), Z14, Z20
-	VPANDQ     Z7, Z20, Z20
-	VPMINUW    Z19, Z20, Z21
-	VPTERNLOGQ $0xfe, Z19, Z20, Z18
-	VPMINUW    Z17, Z21, Z17
-	VPORQ      Z18, Z13, Z21
-	VPANDNQ    Z13, Z18, Z18
-	VPOPCNTW   Z21, Z21
-	VPTESTMW   Z17, Z17, K1
-	VPADDW     Z2, Z18, Z17
-	VPTESTNMW  Z17, Z18, K1, K1
-	VPCMPEQW   Z3, Z21, K1, K1
-	VPTESTMW   Z18, Z18, K2
-	VMOVDQU16  Z18, K2, Z13
+	VPADDW     Z2, Z4, Z22
+	VPTESTNMW  Z22, Z4, K1
+	VPANDNQ    Z22, Z4, Z23
+	VPOPCNTW   Z23, Z23
+	VPANDQ     Z22, Z4, Z4
+	KMOVD      K1, R9
+	POPCNTL    R9, R9
+	SUBQ       R9, R8
+	VPERMW     256(AX), Z23, Z22
+	VPANDQ     Z8, Z22, Z22
+	VPERMW     (AX), Z23, Z24
+	VPANDQ     Z9, Z24, Z24
+	VPERMW     64(AX), Z23, Z25
+	VPANDQ     Z5, Z25, Z25
+	VPMINUW    Z24, Z25, Z26
+	VPORQ      Z24, Z25, Z27
+	VPMINUW    Z22, Z26, Z26
+	VPERMW     128(AX), Z23, Z28
+	VPANDQ     Z6, Z28, Z28
+	VPERMW     192(AX), Z23, Z29
+	VPANDQ     Z7, Z29, Z29
+	VPMINUW    Z28, Z29, Z30
+	VPTERNLOGQ $0xfe, Z28, Z29, Z27
+	VPMINUW    Z26, Z30, Z26
+	VPTESTMW   Z26, Z26, K2
+	VPORQ      Z27, Z22, Z26
+	VPOPCNTW   Z27, Z29
+	VPOPCNTW   Z26, Z26
+	VPADDW     Z26, Z29, Z26
+	VPCMPGTW   Z3, Z26, K2, K2
+	VPANDNQ    Z22, Z27, Z26
+	VPTESTMW   Z26, Z26, K3
+	VMOVDQU16  Z26, K3, Z22
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z17
-	VPERMW        Z15, Z17, Z15
-	VMOVDQU64     Z15, 1088(CX)(SI*2)
-	VPERMW        Z16, Z17, Z15
-	VMOVDQU64     Z15, 2176(CX)(SI*2)
-	VPERMW        Z19, Z17, Z15
-	VMOVDQU64     Z15, 3264(CX)(SI*2)
-	VPERMW        Z20, Z17, Z15
-	VMOVDQU64     Z15, 4352(CX)(SI*2)
-	VPERMW        Z13, Z17, Z13
-	VMOVDQU64     Z13, 5440(CX)(SI*2)
-	VPSLLW        $0x04, Z14, Z13
-	VPORQ         Z10, Z13, Z13
-	VPERMW        Z13, Z17, Z13
-	VMOVDQU64     Z13, 19584(CX)(SI*2)
-	VPERMW        Z11, Z17, Z13
-	VMOVDQU64     Z13, 20672(CX)(SI*2)
-	VPERMW        Z12, Z17, Z13
-	VMOVDQU64     Z13, 21760(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z9, Z9, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQA64     Z2, Z26
+	VPCOMPRESSW.Z Z0, K2, Z26
+	VPERMW        Z24, Z26, Z24
+	VMOVDQU64     Z24, 1088(CX)(SI*2)
+	VPERMW        Z25, Z26, Z24
+	VMOVDQU64     Z24, 3456(CX)(SI*2)
+	VPERMW        Z28, Z26, Z24
+	VMOVDQU64     Z24, 5824(CX)(SI*2)
+	VPERMW        192(AX), Z23, Z24
+	VPANDQ        Z7, Z24, Z24
+	VPERMW        Z24, Z26, Z24
+	VMOVDQU64     Z24, 8192(CX)(SI*2)
+	VPERMW        Z22, Z26, Z22
+	VMOVDQU64     Z22, 10560(CX)(SI*2)
+	VPSLLW        $0x04, Z23, Z22
+	VPORQ         Z10, Z22, Z22
+	VPERMW        Z22, Z26, Z22
+	VMOVDQU64     Z22, 41344(CX)(SI*2)
+	VPERMW        Z11, Z26, Z22
+	VMOVDQU64     Z22, 43712(CX)(SI*2)
+	VPERMW        Z12, Z26, Z22
+	VMOVDQU64     Z22, 46080(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
+
+	// Take the lowest column. A lane without one gets 16, which keeps nothing.
+	VPADDW     Z2, Z13, Z22
+	VPTESTNMW  Z22, Z13, K2
+	VPANDNQ    Z22, Z13, Z23
+	VPOPCNTW   Z23, Z23
+	VPANDQ     Z22, Z13, Z13
+	KMOVD      K2, R10
+	POPCNTL    R10, R10
+	SUBQ       R10, R8
+	VPERMW     256(AX), Z23, Z22
+	VPANDQ     Z17, Z22, Z22
+	VPERMW     (AX), Z23, Z24
+	VPANDQ     Z18, Z24, Z24
+	VPERMW     64(AX), Z23, Z25
+	VPANDQ     Z14, Z25, Z25
+	VPMINUW    Z24, Z25, Z26
+	VPORQ      Z24, Z25, Z27
+	VPMINUW    Z22, Z26, Z26
+	VPERMW     128(AX), Z23, Z28
+	VPANDQ     Z15, Z28, Z28
+	VPERMW     192(AX), Z23, Z29
+	VPANDQ     Z16, Z29, Z29
+	VPMINUW    Z28, Z29, Z30
+	VPTERNLOGQ $0xfe, Z28, Z29, Z27
+	VPMINUW    Z26, Z30, Z26
+	VPTESTMW   Z26, Z26, K3
+	VPORQ      Z27, Z22, Z26
+	VPOPCNTW   Z27, Z29
+	VPOPCNTW   Z26, Z26
+	VPADDW     Z26, Z29, Z26
+	VPCMPGTW   Z3, Z26, K3, K3
+	VPANDNQ    Z22, Z27, Z26
+	VPTESTMW   Z26, Z26, K4
+	VMOVDQU16  Z26, K4, Z22
+
+	// Store the children that can live.
+	VMOVDQA64     Z2, Z26
+	VPCOMPRESSW.Z Z0, K3, Z26
+	VPERMW        Z24, Z26, Z24
+	VMOVDQU64     Z24, 1088(CX)(SI*2)
+	VPERMW        Z25, Z26, Z24
+	VMOVDQU64     Z24, 3456(CX)(SI*2)
+	VPERMW        Z28, Z26, Z24
+	VMOVDQU64     Z24, 5824(CX)(SI*2)
+	VPERMW        192(AX), Z23, Z24
+	VPANDQ        Z16, Z24, Z24
+	VPERMW        Z24, Z26, Z24
+	VMOVDQU64     Z24, 8192(CX)(SI*2)
+	VPERMW        Z22, Z26, Z22
+	VMOVDQU64     Z22, 10560(CX)(SI*2)
+	VPSLLW        $0x04, Z23, Z22
+	VPORQ         Z19, Z22, Z22
+	VPERMW        Z22, Z26, Z22
+	VMOVDQU64     Z22, 41344(CX)(SI*2)
+	VPERMW        Z20, Z26, Z22
+	VMOVDQU64     Z22, 43712(CX)(SI*2)
+	VPERMW        Z21, Z26, Z22
+	VMOVDQU64     Z22, 46080(CX)(SI*2)
+	KMOVD         K3, R11
+	POPCNTL       R11, R11
+	ADDQ          R11, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
-	VPEXPANDW.Z Z1, K1, Z13
-	VPERMW      6464(AX)(BX*2), Z13, K1, Z9
-	VPERMW      2112(AX)(BX*2), Z13, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z13, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z13, K1, Z7
-	VPERMW      5376(AX)(BX*2), Z13, K1, Z8
-	VPERMW      1024(AX)(BX*2), Z13, K1, Z4
-	VPERMW      19520(AX)(BX*2), Z13, K1, Z10
-	VPERMW      20608(AX)(BX*2), Z13, K1, Z11
-	VPERMW      21696(AX)(BX*2), Z13, K1, Z12
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VMOVDQA64   Z2, Z22
+	VPEXPANDW.Z Z1, K1, Z22
+	VPERMW      12864(AX)(BX*2), Z22, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z22, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z22, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z22, K1, Z7
+	VPERMW      10496(AX)(BX*2), Z22, K1, Z8
+	VPERMW      1024(AX)(BX*2), Z22, K1, Z9
+	VPERMW      41280(AX)(BX*2), Z22, K1, Z10
+	VPERMW      43648(AX)(BX*2), Z22, K1, Z11
+	VPERMW      46016(AX)(BX*2), Z22, K1, Z12
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
+	VMOVDQA64   Z2, Z22
+	VPEXPANDW.Z Z1, K2, Z22
+	VPERMW      12864(AX)(BX*2), Z22, K2, Z13
+	VPERMW      3392(AX)(BX*2), Z22, K2, Z14
+	VPERMW      5760(AX)(BX*2), Z22, K2, Z15
+	VPERMW      8128(AX)(BX*2), Z22, K2, Z16
+	VPERMW      10496(AX)(BX*2), Z22, K2, Z17
+	VPERMW      1024(AX)(BX*2), Z22, K2, Z18
+	VPERMW      41280(AX)(BX*2), Z22, K2, Z19
+	VPERMW      43648(AX)(BX*2), Z22, K2, Z20
+	VPERMW      46016(AX)(BX*2), Z22, K2, Z21
+	SUBQ        R10, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 6528(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z4, Z0, Z1
-	VMOVDQU64     Z1, 1088(AX)(BX*2)
-	VPERMW        Z10, Z0, Z1
-	VMOVDQU64     Z1, 19584(AX)(BX*2)
-	VPERMW        Z11, Z0, Z1
-	VMOVDQU64     Z1, 20672(AX)(BX*2)
-	VPERMW        Z12, Z0, Z0
-	VMOVDQU64     Z0, 21760(AX)(BX*2)
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z3
+	VMOVDQU64     Z3, 12928(AX)(BX*2)
+	VPERMW        Z5, Z1, Z3
+	VMOVDQU64     Z3, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z3
+	VMOVDQU64     Z3, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z3
+	VMOVDQU64     Z3, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z3
+	VMOVDQU64     Z3, 10560(AX)(BX*2)
+	VPERMW        Z9, Z1, Z3
+	VMOVDQU64     Z3, 1088(AX)(BX*2)
+	VPERMW        Z10, Z1, Z3
+	VMOVDQU64     Z3, 41344(AX)(BX*2)
+	VPERMW        Z11, Z1, Z3
+	VMOVDQU64     Z3, 43712(AX)(BX*2)
+	VPERMW        Z12, Z1, Z1
+	VMOVDQU64     Z1, 46080(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	KNOTD         K2, K2
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K2, Z1
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 12928(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z15, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z16, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z17, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z18, Z1, Z0
+	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	VPERMW        Z19, Z1, Z0
+	VMOVDQU64     Z0, 41344(AX)(BX*2)
+	VPERMW        Z20, Z1, Z0
+	VMOVDQU64     Z0, 43712(AX)(BX*2)
+	VPERMW        Z21, Z1, Z0
+	VMOVDQU64     Z0, 46080(AX)(BX*2)
+	KMOVD         K2, DX
+	POPCNTL       DX, DX
+	ADDQ          DX, BX
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -2885,39 +4084,45 @@ TEXT ·listAVX512Level7(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x00000006, DI
+	MOVL         $0x0000000a, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    6464(AX)(BX*2), Z9
-	VMOVDQU64    7552(AX)(BX*2), Z10
-	VMOVDQU64    19520(AX)(BX*2), Z11
-	VMOVDQU64    20608(AX)(BX*2), Z12
-	VMOVDQU64    21696(AX)(BX*2), Z13
 	XORL         DI, DI
+	VMOVDQU64    15232(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    10496(AX)(BX*2), Z8
+	VMOVDQU64    12864(AX)(BX*2), Z9
+	VMOVDQU64    1024(AX)(BX*2), Z10
+	VMOVDQU64    41280(AX)(BX*2), Z11
+	VMOVDQU64    43648(AX)(BX*2), Z12
+	VMOVDQU64    46016(AX)(BX*2), Z13
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW     Z2, Z10, Z14
-	VPANDNQ    Z14, Z10, Z15
+	VPADDW     Z2, Z4, Z14
+	VPTESTNMW  Z14, Z4, K1
+	VPANDNQ    Z14, Z4, Z15
 	VPOPCNTW   Z15, Z15
-	VPANDQ     Z14, Z10, Z10
+	VPANDQ     Z14, Z4, Z4
+	KMOVD      K1, R9
+	POPCNTL    R9, R9
+	SUBQ       R9, R8
 	VPERMW     320(AX), Z15, Z14
 	VPANDQ     Z9, Z14, Z14
 	VPERMW     (AX), Z15, Z16
-	VPANDQ     Z4, Z16, Z16
+	VPANDQ     Z10, Z16, Z16
 	VPERMW     64(AX), Z15, Z17
 	VPANDQ     Z5, Z17, Z17
 	VPMINUW    Z16, Z17, Z18
@@ -2934,97 +4139,94 @@ branch:
 	VPANDQ     Z8, Z22, Z22
 	VPORQ      Z22, Z19, Z19
 	VPMINUW    Z18, Z22, Z18
-	VPORQ      Z19, Z14, Z23
-	VPANDNQ    Z14, Z19, Z19
-	VPOPCNTW   Z23, Z23
-	VPTESTMW   Z18, Z18, K1
-	VPADDW     Z2, Z19, Z18
-	VPTESTNMW  Z18, Z19, K1, K1
-	VPCMPEQW   Z3, Z23, K1, K1
-	VPTESTMW   Z19, Z19, K2
-	VMOVDQU16  Z19, K2, Z14
+	VPTESTMW   Z18, Z18, K2
+	VPORQ      Z19, Z14, Z18
+	VPOPCNTW   Z19, Z23
+	VPOPCNTW   Z18, Z18
+	VPADDW     Z18, Z23, Z18
+	VPCMPGTW   Z3, Z18, K2, K2
+	VPANDNQ    Z14, Z19, Z18
+	VPTESTMW   Z18, Z18, K3
+	VMOVDQU16  Z18, K3, Z14
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z18
+	VMOVDQA64     Z2, Z18
+	VPCOMPRESSW.Z Z0, K2, Z18
 	VPERMW        Z16, Z18, Z16
 	VMOVDQU64     Z16, 1088(CX)(SI*2)
 	VPERMW        Z17, Z18, Z16
-	VMOVDQU64     Z16, 2176(CX)(SI*2)
+	VMOVDQU64     Z16, 3456(CX)(SI*2)
 	VPERMW        Z20, Z18, Z16
-	VMOVDQU64     Z16, 3264(CX)(SI*2)
+	VMOVDQU64     Z16, 5824(CX)(SI*2)
 	VPERMW        Z21, Z18, Z16
-	VMOVDQU64     Z16, 4352(CX)(SI*2)
+	VMOVDQU64     Z16, 8192(CX)(SI*2)
 	VPERMW        Z22, Z18, Z16
-	VMOVDQU64     Z16, 5440(CX)(SI*2)
+	VMOVDQU64     Z16, 10560(CX)(SI*2)
 	VPERMW        Z14, Z18, Z14
-	VMOVDQU64     Z14, 6528(CX)(SI*2)
+	VMOVDQU64     Z14, 12928(CX)(SI*2)
 	VPSLLW        $0x08, Z15, Z14
 	VPORQ         Z11, Z14, Z14
 	VPERMW        Z14, Z18, Z14
-	VMOVDQU64     Z14, 19584(CX)(SI*2)
+	VMOVDQU64     Z14, 41344(CX)(SI*2)
 	VPERMW        Z12, Z18, Z14
-	VMOVDQU64     Z14, 20672(CX)(SI*2)
+	VMOVDQU64     Z14, 43712(CX)(SI*2)
 	VPERMW        Z13, Z18, Z14
-	VMOVDQU64     Z14, 21760(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z10, Z10, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQU64     Z14, 46080(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
+	VMOVDQA64   Z2, Z14
 	VPEXPANDW.Z Z1, K1, Z14
-	VPERMW      7552(AX)(BX*2), Z14, K1, Z10
-	VPERMW      2112(AX)(BX*2), Z14, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z14, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z14, K1, Z7
-	VPERMW      5376(AX)(BX*2), Z14, K1, Z8
-	VPERMW      6464(AX)(BX*2), Z14, K1, Z9
-	VPERMW      1024(AX)(BX*2), Z14, K1, Z4
-	VPERMW      19520(AX)(BX*2), Z14, K1, Z11
-	VPERMW      20608(AX)(BX*2), Z14, K1, Z12
-	VPERMW      21696(AX)(BX*2), Z14, K1, Z13
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VPERMW      15232(AX)(BX*2), Z14, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z14, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z14, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z14, K1, Z7
+	VPERMW      10496(AX)(BX*2), Z14, K1, Z8
+	VPERMW      12864(AX)(BX*2), Z14, K1, Z9
+	VPERMW      1024(AX)(BX*2), Z14, K1, Z10
+	VPERMW      41280(AX)(BX*2), Z14, K1, Z11
+	VPERMW      43648(AX)(BX*2), Z14, K1, Z12
+	VPERMW      46016(AX)(BX*2), Z14, K1, Z13
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z10, Z0, Z1
-	VMOVDQU64     Z1, 7616(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 6528(AX)(BX*2)
-	VPERMW        Z4, Z0, Z1
-	VMOVDQU64     Z1, 1088(AX)(BX*2)
-	VPERMW        Z11, Z0, Z1
-	VMOVDQU64     Z1, 19584(AX)(BX*2)
-	VPERMW        Z12, Z0, Z1
-	VMOVDQU64     Z1, 20672(AX)(BX*2)
-	VPERMW        Z13, Z0, Z0
-	VMOVDQU64     Z0, 21760(AX)(BX*2)
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z0
+	VMOVDQU64     Z0, 15296(AX)(BX*2)
+	VPERMW        Z5, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z9, Z1, Z0
+	VMOVDQU64     Z0, 12928(AX)(BX*2)
+	VPERMW        Z10, Z1, Z0
+	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 41344(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 43712(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 46080(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -3034,39 +4236,45 @@ TEXT ·listAVX512Level8(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x00000007, DI
+	MOVL         $0x0000000c, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    6464(AX)(BX*2), Z9
-	VMOVDQU64    7552(AX)(BX*2), Z10
-	VMOVDQU64    8640(AX)(BX*2), Z11
-	VMOVDQU64    20608(AX)(BX*2), Z12
-	VMOVDQU64    21696(AX)(BX*2), Z13
 	XORL         DI, DI
+	VMOVDQU64    17600(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    10496(AX)(BX*2), Z8
+	VMOVDQU64    12864(AX)(BX*2), Z9
+	VMOVDQU64    15232(AX)(BX*2), Z10
+	VMOVDQU64    1024(AX)(BX*2), Z11
+	VMOVDQU64    43648(AX)(BX*2), Z12
+	VMOVDQU64    46016(AX)(BX*2), Z13
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW     Z2, Z11, Z14
-	VPANDNQ    Z14, Z11, Z15
+	VPADDW     Z2, Z4, Z14
+	VPTESTNMW  Z14, Z4, K1
+	VPANDNQ    Z14, Z4, Z15
 	VPOPCNTW   Z15, Z15
-	VPANDQ     Z14, Z11, Z11
+	VPANDQ     Z14, Z4, Z4
+	KMOVD      K1, R9
+	POPCNTL    R9, R9
+	SUBQ       R9, R8
 	VPERMW     384(AX), Z15, Z14
 	VPANDQ     Z10, Z14, Z14
 	VPERMW     (AX), Z15, Z16
-	VPANDQ     Z4, Z16, Z16
+	VPANDQ     Z11, Z16, Z16
 	VPERMW     64(AX), Z15, Z17
 	VPANDQ     Z5, Z17, Z17
 	VPMINUW    Z16, Z17, Z18
@@ -3086,98 +4294,95 @@ branch:
 	VPMINUW    Z22, Z23, Z24
 	VPTERNLOGQ $0xfe, Z22, Z23, Z19
 	VPMINUW    Z18, Z24, Z18
-	VPORQ      Z19, Z14, Z24
-	VPANDNQ    Z14, Z19, Z19
-	VPOPCNTW   Z24, Z24
-	VPTESTMW   Z18, Z18, K1
-	VPADDW     Z2, Z19, Z18
-	VPTESTNMW  Z18, Z19, K1, K1
-	VPCMPEQW   Z3, Z24, K1, K1
-	VPTESTMW   Z19, Z19, K2
-	VMOVDQU16  Z19, K2, Z14
+	VPTESTMW   Z18, Z18, K2
+	VPORQ      Z19, Z14, Z18
+	VPOPCNTW   Z19, Z24
+	VPOPCNTW   Z18, Z18
+	VPADDW     Z18, Z24, Z18
+	VPCMPGTW   Z3, Z18, K2, K2
+	VPANDNQ    Z14, Z19, Z18
+	VPTESTMW   Z18, Z18, K3
+	VMOVDQU16  Z18, K3, Z14
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z18
+	VMOVDQA64     Z2, Z18
+	VPCOMPRESSW.Z Z0, K2, Z18
 	VPERMW        Z16, Z18, Z16
 	VMOVDQU64     Z16, 1088(CX)(SI*2)
 	VPERMW        Z17, Z18, Z16
-	VMOVDQU64     Z16, 2176(CX)(SI*2)
+	VMOVDQU64     Z16, 3456(CX)(SI*2)
 	VPERMW        Z20, Z18, Z16
-	VMOVDQU64     Z16, 3264(CX)(SI*2)
+	VMOVDQU64     Z16, 5824(CX)(SI*2)
 	VPERMW        Z21, Z18, Z16
-	VMOVDQU64     Z16, 4352(CX)(SI*2)
+	VMOVDQU64     Z16, 8192(CX)(SI*2)
 	VPERMW        Z22, Z18, Z16
-	VMOVDQU64     Z16, 5440(CX)(SI*2)
+	VMOVDQU64     Z16, 10560(CX)(SI*2)
 	VPERMW        Z23, Z18, Z16
-	VMOVDQU64     Z16, 6528(CX)(SI*2)
+	VMOVDQU64     Z16, 12928(CX)(SI*2)
 	VPERMW        Z14, Z18, Z14
-	VMOVDQU64     Z14, 7616(CX)(SI*2)
+	VMOVDQU64     Z14, 15296(CX)(SI*2)
 	VPSLLW        $0x0c, Z15, Z14
 	VPERMW        Z14, Z18, Z14
-	VMOVDQU64     Z14, 19584(CX)(SI*2)
+	VMOVDQU64     Z14, 41344(CX)(SI*2)
 	VPERMW        Z12, Z18, Z14
-	VMOVDQU64     Z14, 20672(CX)(SI*2)
+	VMOVDQU64     Z14, 43712(CX)(SI*2)
 	VPERMW        Z13, Z18, Z14
-	VMOVDQU64     Z14, 21760(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z11, Z11, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQU64     Z14, 46080(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
+	VMOVDQA64   Z2, Z14
 	VPEXPANDW.Z Z1, K1, Z14
-	VPERMW      8640(AX)(BX*2), Z14, K1, Z11
-	VPERMW      2112(AX)(BX*2), Z14, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z14, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z14, K1, Z7
-	VPERMW      5376(AX)(BX*2), Z14, K1, Z8
-	VPERMW      6464(AX)(BX*2), Z14, K1, Z9
-	VPERMW      7552(AX)(BX*2), Z14, K1, Z10
-	VPERMW      1024(AX)(BX*2), Z14, K1, Z4
-	VPERMW      20608(AX)(BX*2), Z14, K1, Z12
-	VPERMW      21696(AX)(BX*2), Z14, K1, Z13
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VPERMW      17600(AX)(BX*2), Z14, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z14, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z14, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z14, K1, Z7
+	VPERMW      10496(AX)(BX*2), Z14, K1, Z8
+	VPERMW      12864(AX)(BX*2), Z14, K1, Z9
+	VPERMW      15232(AX)(BX*2), Z14, K1, Z10
+	VPERMW      1024(AX)(BX*2), Z14, K1, Z11
+	VPERMW      43648(AX)(BX*2), Z14, K1, Z12
+	VPERMW      46016(AX)(BX*2), Z14, K1, Z13
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z11, Z0, Z1
-	VMOVDQU64     Z1, 8704(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 6528(AX)(BX*2)
-	VPERMW        Z10, Z0, Z1
-	VMOVDQU64     Z1, 7616(AX)(BX*2)
-	VPERMW        Z4, Z0, Z1
-	VMOVDQU64     Z1, 1088(AX)(BX*2)
-	VPERMW        Z12, Z0, Z1
-	VMOVDQU64     Z1, 20672(AX)(BX*2)
-	VPERMW        Z13, Z0, Z0
-	VMOVDQU64     Z0, 21760(AX)(BX*2)
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z0
+	VMOVDQU64     Z0, 17664(AX)(BX*2)
+	VPERMW        Z5, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z9, Z1, Z0
+	VMOVDQU64     Z0, 12928(AX)(BX*2)
+	VPERMW        Z10, Z1, Z0
+	VMOVDQU64     Z0, 15296(AX)(BX*2)
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 43712(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 46080(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -3187,40 +4392,46 @@ TEXT ·listAVX512Level9(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x00000008, DI
+	MOVL         $0x0000000e, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    6464(AX)(BX*2), Z9
-	VMOVDQU64    7552(AX)(BX*2), Z10
-	VMOVDQU64    8640(AX)(BX*2), Z11
-	VMOVDQU64    9728(AX)(BX*2), Z12
-	VMOVDQU64    20608(AX)(BX*2), Z13
-	VMOVDQU64    21696(AX)(BX*2), Z14
 	XORL         DI, DI
+	VMOVDQU64    19968(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    10496(AX)(BX*2), Z8
+	VMOVDQU64    12864(AX)(BX*2), Z9
+	VMOVDQU64    15232(AX)(BX*2), Z10
+	VMOVDQU64    17600(AX)(BX*2), Z11
+	VMOVDQU64    1024(AX)(BX*2), Z12
+	VMOVDQU64    43648(AX)(BX*2), Z13
+	VMOVDQU64    46016(AX)(BX*2), Z14
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW     Z2, Z12, Z15
-	VPANDNQ    Z15, Z12, Z16
+	VPADDW     Z2, Z4, Z15
+	VPTESTNMW  Z15, Z4, K1
+	VPANDNQ    Z15, Z4, Z16
 	VPOPCNTW   Z16, Z16
-	VPANDQ     Z15, Z12, Z12
+	VPANDQ     Z15, Z4, Z4
+	KMOVD      K1, R9
+	POPCNTL    R9, R9
+	SUBQ       R9, R8
 	VPERMW     448(AX), Z16, Z15
 	VPANDQ     Z11, Z15, Z15
 	VPERMW     (AX), Z16, Z17
-	VPANDQ     Z4, Z17, Z17
+	VPANDQ     Z12, Z17, Z17
 	VPERMW     64(AX), Z16, Z18
 	VPANDQ     Z5, Z18, Z18
 	VPMINUW    Z17, Z18, Z19
@@ -3244,102 +4455,99 @@ branch:
 	VPANDQ     Z10, Z25, Z25
 	VPORQ      Z25, Z20, Z20
 	VPMINUW    Z19, Z25, Z19
-	VPORQ      Z20, Z15, Z26
-	VPANDNQ    Z15, Z20, Z20
-	VPOPCNTW   Z26, Z26
-	VPTESTMW   Z19, Z19, K1
-	VPADDW     Z2, Z20, Z19
-	VPTESTNMW  Z19, Z20, K1, K1
-	VPCMPEQW   Z3, Z26, K1, K1
-	VPTESTMW   Z20, Z20, K2
-	VMOVDQU16  Z20, K2, Z15
+	VPTESTMW   Z19, Z19, K2
+	VPORQ      Z20, Z15, Z19
+	VPOPCNTW   Z20, Z26
+	VPOPCNTW   Z19, Z19
+	VPADDW     Z19, Z26, Z19
+	VPCMPGTW   Z3, Z19, K2, K2
+	VPANDNQ    Z15, Z20, Z19
+	VPTESTMW   Z19, Z19, K3
+	VMOVDQU16  Z19, K3, Z15
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z19
+	VMOVDQA64     Z2, Z19
+	VPCOMPRESSW.Z Z0, K2, Z19
 	VPERMW        Z17, Z19, Z17
 	VMOVDQU64     Z17, 1088(CX)(SI*2)
 	VPERMW        Z18, Z19, Z17
-	VMOVDQU64     Z17, 2176(CX)(SI*2)
+	VMOVDQU64     Z17, 3456(CX)(SI*2)
 	VPERMW        Z21, Z19, Z17
-	VMOVDQU64     Z17, 3264(CX)(SI*2)
+	VMOVDQU64     Z17, 5824(CX)(SI*2)
 	VPERMW        Z22, Z19, Z17
-	VMOVDQU64     Z17, 4352(CX)(SI*2)
+	VMOVDQU64     Z17, 8192(CX)(SI*2)
 	VPERMW        Z23, Z19, Z17
-	VMOVDQU64     Z17, 5440(CX)(SI*2)
+	VMOVDQU64     Z17, 10560(CX)(SI*2)
 	VPERMW        Z24, Z19, Z17
-	VMOVDQU64     Z17, 6528(CX)(SI*2)
+	VMOVDQU64     Z17, 12928(CX)(SI*2)
 	VPERMW        Z25, Z19, Z17
-	VMOVDQU64     Z17, 7616(CX)(SI*2)
+	VMOVDQU64     Z17, 15296(CX)(SI*2)
 	VPERMW        Z15, Z19, Z15
-	VMOVDQU64     Z15, 8704(CX)(SI*2)
+	VMOVDQU64     Z15, 17664(CX)(SI*2)
 	VPSLLW        $0x00, Z16, Z15
 	VPORQ         Z13, Z15, Z15
 	VPERMW        Z15, Z19, Z15
-	VMOVDQU64     Z15, 20672(CX)(SI*2)
+	VMOVDQU64     Z15, 43712(CX)(SI*2)
 	VPERMW        Z14, Z19, Z15
-	VMOVDQU64     Z15, 21760(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z12, Z12, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQU64     Z15, 46080(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
+	VMOVDQA64   Z2, Z15
 	VPEXPANDW.Z Z1, K1, Z15
-	VPERMW      9728(AX)(BX*2), Z15, K1, Z12
-	VPERMW      2112(AX)(BX*2), Z15, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z15, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z15, K1, Z7
-	VPERMW      5376(AX)(BX*2), Z15, K1, Z8
-	VPERMW      6464(AX)(BX*2), Z15, K1, Z9
-	VPERMW      7552(AX)(BX*2), Z15, K1, Z10
-	VPERMW      8640(AX)(BX*2), Z15, K1, Z11
-	VPERMW      1024(AX)(BX*2), Z15, K1, Z4
-	VPERMW      20608(AX)(BX*2), Z15, K1, Z13
-	VPERMW      21696(AX)(BX*2), Z15, K1, Z14
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VPERMW      19968(AX)(BX*2), Z15, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z15, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z15, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z15, K1, Z7
+	VPERMW      10496(AX)(BX*2), Z15, K1, Z8
+	VPERMW      12864(AX)(BX*2), Z15, K1, Z9
+	VPERMW      15232(AX)(BX*2), Z15, K1, Z10
+	VPERMW      17600(AX)(BX*2), Z15, K1, Z11
+	VPERMW      1024(AX)(BX*2), Z15, K1, Z12
+	VPERMW      43648(AX)(BX*2), Z15, K1, Z13
+	VPERMW      46016(AX)(BX*2), Z15, K1, Z14
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z12, Z0, Z1
-	VMOVDQU64     Z1, 9792(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 6528(AX)(BX*2)
-	VPERMW        Z10, Z0, Z1
-	VMOVDQU64     Z1, 7616(AX)(BX*2)
-	VPERMW        Z11, Z0, Z1
-	VMOVDQU64     Z1, 8704(AX)(BX*2)
-	VPERMW        Z4, Z0, Z1
-	VMOVDQU64     Z1, 1088(AX)(BX*2)
-	VPERMW        Z13, Z0, Z1
-	VMOVDQU64     Z1, 20672(AX)(BX*2)
-	VPERMW        Z14, Z0, Z0
-	VMOVDQU64     Z0, 21760(AX)(BX*2)
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z0
+	VMOVDQU64     Z0, 20032(AX)(BX*2)
+	VPERMW        Z5, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z9, Z1, Z0
+	VMOVDQU64     Z0, 12928(AX)(BX*2)
+	VPERMW        Z10, Z1, Z0
+	VMOVDQU64     Z0, 15296(AX)(BX*2)
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 17664(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 43712(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
+	VMOVDQU64     Z0, 46080(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -3349,41 +4557,47 @@ TEXT ·listAVX512Level10(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x00000009, DI
+	MOVL         $0x00000010, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    6464(AX)(BX*2), Z9
-	VMOVDQU64    7552(AX)(BX*2), Z10
-	VMOVDQU64    8640(AX)(BX*2), Z11
-	VMOVDQU64    9728(AX)(BX*2), Z12
-	VMOVDQU64    10816(AX)(BX*2), Z13
-	VMOVDQU64    20608(AX)(BX*2), Z14
-	VMOVDQU64    21696(AX)(BX*2), Z15
 	XORL         DI, DI
+	VMOVDQU64    22336(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    10496(AX)(BX*2), Z8
+	VMOVDQU64    12864(AX)(BX*2), Z9
+	VMOVDQU64    15232(AX)(BX*2), Z10
+	VMOVDQU64    17600(AX)(BX*2), Z11
+	VMOVDQU64    19968(AX)(BX*2), Z12
+	VMOVDQU64    1024(AX)(BX*2), Z13
+	VMOVDQU64    43648(AX)(BX*2), Z14
+	VMOVDQU64    46016(AX)(BX*2), Z15
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW     Z2, Z13, Z16
-	VPANDNQ    Z16, Z13, Z17
+	VPADDW     Z2, Z4, Z16
+	VPTESTNMW  Z16, Z4, K1
+	VPANDNQ    Z16, Z4, Z17
 	VPOPCNTW   Z17, Z17
-	VPANDQ     Z16, Z13, Z13
+	VPANDQ     Z16, Z4, Z4
+	KMOVD      K1, R9
+	POPCNTL    R9, R9
+	SUBQ       R9, R8
 	VPERMW     512(AX), Z17, Z16
 	VPANDQ     Z12, Z16, Z16
 	VPERMW     (AX), Z17, Z18
-	VPANDQ     Z4, Z18, Z18
+	VPANDQ     Z13, Z18, Z18
 	VPERMW     64(AX), Z17, Z19
 	VPANDQ     Z5, Z19, Z19
 	VPMINUW    Z18, Z19, Z20
@@ -3410,107 +4624,104 @@ branch:
 	VPMINUW    Z26, Z27, Z28
 	VPTERNLOGQ $0xfe, Z26, Z27, Z21
 	VPMINUW    Z20, Z28, Z20
-	VPORQ      Z21, Z16, Z28
-	VPANDNQ    Z16, Z21, Z21
-	VPOPCNTW   Z28, Z28
-	VPTESTMW   Z20, Z20, K1
-	VPADDW     Z2, Z21, Z20
-	VPTESTNMW  Z20, Z21, K1, K1
-	VPCMPEQW   Z3, Z28, K1, K1
-	VPTESTMW   Z21, Z21, K2
-	VMOVDQU16  Z21, K2, Z16
+	VPTESTMW   Z20, Z20, K2
+	VPORQ      Z21, Z16, Z20
+	VPOPCNTW   Z21, Z28
+	VPOPCNTW   Z20, Z20
+	VPADDW     Z20, Z28, Z20
+	VPCMPGTW   Z3, Z20, K2, K2
+	VPANDNQ    Z16, Z21, Z20
+	VPTESTMW   Z20, Z20, K3
+	VMOVDQU16  Z20, K3, Z16
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z20
+	VMOVDQA64     Z2, Z20
+	VPCOMPRESSW.Z Z0, K2, Z20
 	VPERMW        Z18, Z20, Z18
 	VMOVDQU64     Z18, 1088(CX)(SI*2)
 	VPERMW        Z19, Z20, Z18
-	VMOVDQU64     Z18, 2176(CX)(SI*2)
+	VMOVDQU64     Z18, 3456(CX)(SI*2)
 	VPERMW        Z22, Z20, Z18
-	VMOVDQU64     Z18, 3264(CX)(SI*2)
+	VMOVDQU64     Z18, 5824(CX)(SI*2)
 	VPERMW        Z23, Z20, Z18
-	VMOVDQU64     Z18, 4352(CX)(SI*2)
+	VMOVDQU64     Z18, 8192(CX)(SI*2)
 	VPERMW        Z24, Z20, Z18
-	VMOVDQU64     Z18, 5440(CX)(SI*2)
+	VMOVDQU64     Z18, 10560(CX)(SI*2)
 	VPERMW        Z25, Z20, Z18
-	VMOVDQU64     Z18, 6528(CX)(SI*2)
+	VMOVDQU64     Z18, 12928(CX)(SI*2)
 	VPERMW        Z26, Z20, Z18
-	VMOVDQU64     Z18, 7616(CX)(SI*2)
+	VMOVDQU64     Z18, 15296(CX)(SI*2)
 	VPERMW        Z27, Z20, Z18
-	VMOVDQU64     Z18, 8704(CX)(SI*2)
+	VMOVDQU64     Z18, 17664(CX)(SI*2)
 	VPERMW        Z16, Z20, Z16
-	VMOVDQU64     Z16, 9792(CX)(SI*2)
+	VMOVDQU64     Z16, 20032(CX)(SI*2)
 	VPSLLW        $0x04, Z17, Z16
 	VPORQ         Z14, Z16, Z16
 	VPERMW        Z16, Z20, Z16
-	VMOVDQU64     Z16, 20672(CX)(SI*2)
+	VMOVDQU64     Z16, 43712(CX)(SI*2)
 	VPERMW        Z15, Z20, Z16
-	VMOVDQU64     Z16, 21760(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z13, Z13, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQU64     Z16, 46080(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
+	VMOVDQA64   Z2, Z16
 	VPEXPANDW.Z Z1, K1, Z16
-	VPERMW      10816(AX)(BX*2), Z16, K1, Z13
-	VPERMW      2112(AX)(BX*2), Z16, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z16, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z16, K1, Z7
-	VPERMW      5376(AX)(BX*2), Z16, K1, Z8
-	VPERMW      6464(AX)(BX*2), Z16, K1, Z9
-	VPERMW      7552(AX)(BX*2), Z16, K1, Z10
-	VPERMW      8640(AX)(BX*2), Z16, K1, Z11
-	VPERMW      9728(AX)(BX*2), Z16, K1, Z12
-	VPERMW      1024(AX)(BX*2), Z16, K1, Z4
-	VPERMW      20608(AX)(BX*2), Z16, K1, Z14
-	VPERMW      21696(AX)(BX*2), Z16, K1, Z15
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VPERMW      22336(AX)(BX*2), Z16, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z16, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z16, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z16, K1, Z7
+	VPERMW      10496(AX)(BX*2), Z16, K1, Z8
+	VPERMW      12864(AX)(BX*2), Z16, K1, Z9
+	VPERMW      15232(AX)(BX*2), Z16, K1, Z10
+	VPERMW      17600(AX)(BX*2), Z16, K1, Z11
+	VPERMW      19968(AX)(BX*2), Z16, K1, Z12
+	VPERMW      1024(AX)(BX*2), Z16, K1, Z13
+	VPERMW      43648(AX)(BX*2), Z16, K1, Z14
+	VPERMW      46016(AX)(BX*2), Z16, K1, Z15
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z13, Z0, Z1
-	VMOVDQU64     Z1, 10880(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 6528(AX)(BX*2)
-	VPERMW        Z10, Z0, Z1
-	VMOVDQU64     Z1, 7616(AX)(BX*2)
-	VPERMW        Z11, Z0, Z1
-	VMOVDQU64     Z1, 8704(AX)(BX*2)
-	VPERMW        Z12, Z0, Z1
-	VMOVDQU64     Z1, 9792(AX)(BX*2)
-	VPERMW        Z4, Z0, Z1
-	VMOVDQU64     Z1, 1088(AX)(BX*2)
-	VPERMW        Z14, Z0, Z1
-	VMOVDQU64     Z1, 20672(AX)(BX*2)
-	VPERMW        Z15, Z0, Z0
-	VMOVDQU64     Z0, 21760(AX)(BX*2)
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z0
+	VMOVDQU64     Z0, 22400(AX)(BX*2)
+	VPERMW        Z5, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z9, Z1, Z0
+	VMOVDQU64     Z0, 12928(AX)(BX*2)
+	VPERMW        Z10, Z1, Z0
+	VMOVDQU64     Z0, 15296(AX)(BX*2)
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 17664(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 20032(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
+	VMOVDQU64     Z0, 43712(AX)(BX*2)
+	VPERMW        Z15, Z1, Z0
+	VMOVDQU64     Z0, 46080(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -3520,42 +4731,48 @@ TEXT ·listAVX512Level11(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x0000000a, DI
+	MOVL         $0x00000012, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    6464(AX)(BX*2), Z9
-	VMOVDQU64    7552(AX)(BX*2), Z10
-	VMOVDQU64    8640(AX)(BX*2), Z11
-	VMOVDQU64    9728(AX)(BX*2), Z12
-	VMOVDQU64    10816(AX)(BX*2), Z13
-	VMOVDQU64    11904(AX)(BX*2), Z14
-	VMOVDQU64    20608(AX)(BX*2), Z15
-	VMOVDQU64    21696(AX)(BX*2), Z16
 	XORL         DI, DI
+	VMOVDQU64    24704(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    10496(AX)(BX*2), Z8
+	VMOVDQU64    12864(AX)(BX*2), Z9
+	VMOVDQU64    15232(AX)(BX*2), Z10
+	VMOVDQU64    17600(AX)(BX*2), Z11
+	VMOVDQU64    19968(AX)(BX*2), Z12
+	VMOVDQU64    22336(AX)(BX*2), Z13
+	VMOVDQU64    1024(AX)(BX*2), Z14
+	VMOVDQU64    43648(AX)(BX*2), Z15
+	VMOVDQU64    46016(AX)(BX*2), Z16
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW     Z2, Z14, Z17
-	VPANDNQ    Z17, Z14, Z18
+	VPADDW     Z2, Z4, Z17
+	VPTESTNMW  Z17, Z4, K1
+	VPANDNQ    Z17, Z4, Z18
 	VPOPCNTW   Z18, Z18
-	VPANDQ     Z17, Z14, Z14
+	VPANDQ     Z17, Z4, Z4
+	KMOVD      K1, R9
+	POPCNTL    R9, R9
+	SUBQ       R9, R8
 	VPERMW     576(AX), Z18, Z17
 	VPANDQ     Z13, Z17, Z17
 	VPERMW     (AX), Z18, Z19
-	VPANDQ     Z4, Z19, Z19
+	VPANDQ     Z14, Z19, Z19
 	VPERMW     64(AX), Z18, Z20
 	VPANDQ     Z5, Z20, Z20
 	VPMINUW    Z19, Z20, Z21
@@ -3586,114 +4803,111 @@ branch:
 	VPANDQ     Z12, Z29, Z29
 	VPORQ      Z29, Z22, Z22
 	VPMINUW    Z21, Z29, Z21
-	VPORQ      Z22, Z17, Z29
-	VPANDNQ    Z17, Z22, Z22
-	VPOPCNTW   Z29, Z29
-	VPTESTMW   Z21, Z21, K1
-	VPADDW     Z2, Z22, Z21
-	VPTESTNMW  Z21, Z22, K1, K1
-	VPCMPEQW   Z3, Z29, K1, K1
-	VPTESTMW   Z22, Z22, K2
-	VMOVDQU16  Z22, K2, Z17
+	VPTESTMW   Z21, Z21, K2
+	VPORQ      Z22, Z17, Z21
+	VPOPCNTW   Z22, Z29
+	VPOPCNTW   Z21, Z21
+	VPADDW     Z21, Z29, Z21
+	VPCMPGTW   Z3, Z21, K2, K2
+	VPANDNQ    Z17, Z22, Z21
+	VPTESTMW   Z21, Z21, K3
+	VMOVDQU16  Z21, K3, Z17
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z21
+	VMOVDQA64     Z2, Z21
+	VPCOMPRESSW.Z Z0, K2, Z21
 	VPERMW        Z19, Z21, Z19
 	VMOVDQU64     Z19, 1088(CX)(SI*2)
 	VPERMW        Z20, Z21, Z19
-	VMOVDQU64     Z19, 2176(CX)(SI*2)
+	VMOVDQU64     Z19, 3456(CX)(SI*2)
 	VPERMW        Z23, Z21, Z19
-	VMOVDQU64     Z19, 3264(CX)(SI*2)
+	VMOVDQU64     Z19, 5824(CX)(SI*2)
 	VPERMW        Z24, Z21, Z19
-	VMOVDQU64     Z19, 4352(CX)(SI*2)
+	VMOVDQU64     Z19, 8192(CX)(SI*2)
 	VPERMW        Z25, Z21, Z19
-	VMOVDQU64     Z19, 5440(CX)(SI*2)
+	VMOVDQU64     Z19, 10560(CX)(SI*2)
 	VPERMW        Z26, Z21, Z19
-	VMOVDQU64     Z19, 6528(CX)(SI*2)
+	VMOVDQU64     Z19, 12928(CX)(SI*2)
 	VPERMW        Z27, Z21, Z19
-	VMOVDQU64     Z19, 7616(CX)(SI*2)
+	VMOVDQU64     Z19, 15296(CX)(SI*2)
 	VPERMW        Z28, Z21, Z19
-	VMOVDQU64     Z19, 8704(CX)(SI*2)
+	VMOVDQU64     Z19, 17664(CX)(SI*2)
 	VPERMW        512(AX), Z18, Z19
 	VPANDQ        Z12, Z19, Z19
 	VPERMW        Z19, Z21, Z19
-	VMOVDQU64     Z19, 9792(CX)(SI*2)
+	VMOVDQU64     Z19, 20032(CX)(SI*2)
 	VPERMW        Z17, Z21, Z17
-	VMOVDQU64     Z17, 10880(CX)(SI*2)
+	VMOVDQU64     Z17, 22400(CX)(SI*2)
 	VPSLLW        $0x08, Z18, Z17
 	VPORQ         Z15, Z17, Z17
 	VPERMW        Z17, Z21, Z17
-	VMOVDQU64     Z17, 20672(CX)(SI*2)
+	VMOVDQU64     Z17, 43712(CX)(SI*2)
 	VPERMW        Z16, Z21, Z17
-	VMOVDQU64     Z17, 21760(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z14, Z14, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQU64     Z17, 46080(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
+	VMOVDQA64   Z2, Z17
 	VPEXPANDW.Z Z1, K1, Z17
-	VPERMW      11904(AX)(BX*2), Z17, K1, Z14
-	VPERMW      2112(AX)(BX*2), Z17, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z17, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z17, K1, Z7
-	VPERMW      5376(AX)(BX*2), Z17, K1, Z8
-	VPERMW      6464(AX)(BX*2), Z17, K1, Z9
-	VPERMW      7552(AX)(BX*2), Z17, K1, Z10
-	VPERMW      8640(AX)(BX*2), Z17, K1, Z11
-	VPERMW      9728(AX)(BX*2), Z17, K1, Z12
-	VPERMW      10816(AX)(BX*2), Z17, K1, Z13
-	VPERMW      1024(AX)(BX*2), Z17, K1, Z4
-	VPERMW      20608(AX)(BX*2), Z17, K1, Z15
-	VPERMW      21696(AX)(BX*2), Z17, K1, Z16
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VPERMW      24704(AX)(BX*2), Z17, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z17, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z17, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z17, K1, Z7
+	VPERMW      10496(AX)(BX*2), Z17, K1, Z8
+	VPERMW      12864(AX)(BX*2), Z17, K1, Z9
+	VPERMW      15232(AX)(BX*2), Z17, K1, Z10
+	VPERMW      17600(AX)(BX*2), Z17, K1, Z11
+	VPERMW      19968(AX)(BX*2), Z17, K1, Z12
+	VPERMW      22336(AX)(BX*2), Z17, K1, Z13
+	VPERMW      1024(AX)(BX*2), Z17, K1, Z14
+	VPERMW      43648(AX)(BX*2), Z17, K1, Z15
+	VPERMW      46016(AX)(BX*2), Z17, K1, Z16
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z14, Z0, Z1
-	VMOVDQU64     Z1, 11968(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 6528(AX)(BX*2)
-	VPERMW        Z10, Z0, Z1
-	VMOVDQU64     Z1, 7616(AX)(BX*2)
-	VPERMW        Z11, Z0, Z1
-	VMOVDQU64     Z1, 8704(AX)(BX*2)
-	VPERMW        Z12, Z0, Z1
-	VMOVDQU64     Z1, 9792(AX)(BX*2)
-	VPERMW        Z13, Z0, Z1
-	VMOVDQU64     Z1, 10880(AX)(BX*2)
-	VPERMW        Z4, Z0, Z1
-	VMOVDQU64     Z1, 1088(AX)(BX*2)
-	VPERMW        Z15, Z0, Z1
-	VMOVDQU64     Z1, 20672(AX)(BX*2)
-	VPERMW        Z16, Z0, Z0
-	VMOVDQU64     Z0, 21760(AX)(BX*2)
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z0
+	VMOVDQU64     Z0, 24768(AX)(BX*2)
+	VPERMW        Z5, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z9, Z1, Z0
+	VMOVDQU64     Z0, 12928(AX)(BX*2)
+	VPERMW        Z10, Z1, Z0
+	VMOVDQU64     Z0, 15296(AX)(BX*2)
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 17664(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 20032(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 22400(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
+	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	VPERMW        Z15, Z1, Z0
+	VMOVDQU64     Z0, 43712(AX)(BX*2)
+	VPERMW        Z16, Z1, Z0
+	VMOVDQU64     Z0, 46080(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -3703,42 +4917,48 @@ TEXT ·listAVX512Level12(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x0000000b, DI
+	MOVL         $0x00000014, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    6464(AX)(BX*2), Z9
-	VMOVDQU64    7552(AX)(BX*2), Z10
-	VMOVDQU64    8640(AX)(BX*2), Z11
-	VMOVDQU64    9728(AX)(BX*2), Z12
-	VMOVDQU64    10816(AX)(BX*2), Z13
-	VMOVDQU64    11904(AX)(BX*2), Z14
-	VMOVDQU64    12992(AX)(BX*2), Z15
-	VMOVDQU64    21696(AX)(BX*2), Z16
 	XORL         DI, DI
+	VMOVDQU64    27072(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    10496(AX)(BX*2), Z8
+	VMOVDQU64    12864(AX)(BX*2), Z9
+	VMOVDQU64    15232(AX)(BX*2), Z10
+	VMOVDQU64    17600(AX)(BX*2), Z11
+	VMOVDQU64    19968(AX)(BX*2), Z12
+	VMOVDQU64    22336(AX)(BX*2), Z13
+	VMOVDQU64    24704(AX)(BX*2), Z14
+	VMOVDQU64    1024(AX)(BX*2), Z15
+	VMOVDQU64    46016(AX)(BX*2), Z16
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW     Z2, Z15, Z17
-	VPANDNQ    Z17, Z15, Z18
+	VPADDW     Z2, Z4, Z17
+	VPTESTNMW  Z17, Z4, K1
+	VPANDNQ    Z17, Z4, Z18
 	VPOPCNTW   Z18, Z18
-	VPANDQ     Z17, Z15, Z15
+	VPANDQ     Z17, Z4, Z4
+	KMOVD      K1, R9
+	POPCNTL    R9, R9
+	SUBQ       R9, R8
 	VPERMW     640(AX), Z18, Z17
 	VPANDQ     Z14, Z17, Z17
 	VPERMW     (AX), Z18, Z19
-	VPANDQ     Z4, Z19, Z19
+	VPANDQ     Z15, Z19, Z19
 	VPERMW     64(AX), Z18, Z20
 	VPANDQ     Z5, Z20, Z20
 	VPMINUW    Z19, Z20, Z21
@@ -3772,117 +4992,114 @@ branch:
 	VPMINUW    Z29, Z30, Z31
 	VPTERNLOGQ $0xfe, Z29, Z30, Z22
 	VPMINUW    Z21, Z31, Z21
-	VPORQ      Z22, Z17, Z29
-	VPANDNQ    Z17, Z22, Z22
-	VPOPCNTW   Z29, Z29
-	VPTESTMW   Z21, Z21, K1
-	VPADDW     Z2, Z22, Z21
-	VPTESTNMW  Z21, Z22, K1, K1
-	VPCMPEQW   Z3, Z29, K1, K1
-	VPTESTMW   Z22, Z22, K2
-	VMOVDQU16  Z22, K2, Z17
+	VPTESTMW   Z21, Z21, K2
+	VPORQ      Z22, Z17, Z21
+	VPOPCNTW   Z22, Z29
+	VPOPCNTW   Z21, Z21
+	VPADDW     Z21, Z29, Z21
+	VPCMPGTW   Z3, Z21, K2, K2
+	VPANDNQ    Z17, Z22, Z21
+	VPTESTMW   Z21, Z21, K3
+	VMOVDQU16  Z21, K3, Z17
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z21
+	VMOVDQA64     Z2, Z21
+	VPCOMPRESSW.Z Z0, K2, Z21
 	VPERMW        Z19, Z21, Z19
 	VMOVDQU64     Z19, 1088(CX)(SI*2)
 	VPERMW        Z20, Z21, Z19
-	VMOVDQU64     Z19, 2176(CX)(SI*2)
+	VMOVDQU64     Z19, 3456(CX)(SI*2)
 	VPERMW        Z23, Z21, Z19
-	VMOVDQU64     Z19, 3264(CX)(SI*2)
+	VMOVDQU64     Z19, 5824(CX)(SI*2)
 	VPERMW        Z24, Z21, Z19
-	VMOVDQU64     Z19, 4352(CX)(SI*2)
+	VMOVDQU64     Z19, 8192(CX)(SI*2)
 	VPERMW        Z25, Z21, Z19
-	VMOVDQU64     Z19, 5440(CX)(SI*2)
+	VMOVDQU64     Z19, 10560(CX)(SI*2)
 	VPERMW        Z26, Z21, Z19
-	VMOVDQU64     Z19, 6528(CX)(SI*2)
+	VMOVDQU64     Z19, 12928(CX)(SI*2)
 	VPERMW        Z27, Z21, Z19
-	VMOVDQU64     Z19, 7616(CX)(SI*2)
+	VMOVDQU64     Z19, 15296(CX)(SI*2)
 	VPERMW        Z28, Z21, Z19
-	VMOVDQU64     Z19, 8704(CX)(SI*2)
+	VMOVDQU64     Z19, 17664(CX)(SI*2)
 	VPERMW        512(AX), Z18, Z19
 	VPANDQ        Z12, Z19, Z19
 	VPERMW        Z19, Z21, Z19
-	VMOVDQU64     Z19, 9792(CX)(SI*2)
+	VMOVDQU64     Z19, 20032(CX)(SI*2)
 	VPERMW        576(AX), Z18, Z19
 	VPANDQ        Z13, Z19, Z19
 	VPERMW        Z19, Z21, Z19
-	VMOVDQU64     Z19, 10880(CX)(SI*2)
+	VMOVDQU64     Z19, 22400(CX)(SI*2)
 	VPERMW        Z17, Z21, Z17
-	VMOVDQU64     Z17, 11968(CX)(SI*2)
+	VMOVDQU64     Z17, 24768(CX)(SI*2)
 	VPSLLW        $0x0c, Z18, Z17
 	VPERMW        Z17, Z21, Z17
-	VMOVDQU64     Z17, 20672(CX)(SI*2)
+	VMOVDQU64     Z17, 43712(CX)(SI*2)
 	VPERMW        Z16, Z21, Z17
-	VMOVDQU64     Z17, 21760(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z15, Z15, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQU64     Z17, 46080(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
+	VMOVDQA64   Z2, Z17
 	VPEXPANDW.Z Z1, K1, Z17
-	VPERMW      12992(AX)(BX*2), Z17, K1, Z15
-	VPERMW      2112(AX)(BX*2), Z17, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z17, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z17, K1, Z7
-	VPERMW      5376(AX)(BX*2), Z17, K1, Z8
-	VPERMW      6464(AX)(BX*2), Z17, K1, Z9
-	VPERMW      7552(AX)(BX*2), Z17, K1, Z10
-	VPERMW      8640(AX)(BX*2), Z17, K1, Z11
-	VPERMW      9728(AX)(BX*2), Z17, K1, Z12
-	VPERMW      10816(AX)(BX*2), Z17, K1, Z13
-	VPERMW      11904(AX)(BX*2), Z17, K1, Z14
-	VPERMW      1024(AX)(BX*2), Z17, K1, Z4
-	VPERMW      21696(AX)(BX*2), Z17, K1, Z16
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VPERMW      27072(AX)(BX*2), Z17, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z17, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z17, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z17, K1, Z7
+	VPERMW      10496(AX)(BX*2), Z17, K1, Z8
+	VPERMW      12864(AX)(BX*2), Z17, K1, Z9
+	VPERMW      15232(AX)(BX*2), Z17, K1, Z10
+	VPERMW      17600(AX)(BX*2), Z17, K1, Z11
+	VPERMW      19968(AX)(BX*2), Z17, K1, Z12
+	VPERMW      22336(AX)(BX*2), Z17, K1, Z13
+	VPERMW      24704(AX)(BX*2), Z17, K1, Z14
+	VPERMW      1024(AX)(BX*2), Z17, K1, Z15
+	VPERMW      46016(AX)(BX*2), Z17, K1, Z16
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z15, Z0, Z1
-	VMOVDQU64     Z1, 13056(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 6528(AX)(BX*2)
-	VPERMW        Z10, Z0, Z1
-	VMOVDQU64     Z1, 7616(AX)(BX*2)
-	VPERMW        Z11, Z0, Z1
-	VMOVDQU64     Z1, 8704(AX)(BX*2)
-	VPERMW        Z12, Z0, Z1
-	VMOVDQU64     Z1, 9792(AX)(BX*2)
-	VPERMW        Z13, Z0, Z1
-	VMOVDQU64     Z1, 10880(AX)(BX*2)
-	VPERMW        Z14, Z0, Z1
-	VMOVDQU64     Z1, 11968(AX)(BX*2)
-	VPERMW        Z4, Z0, Z1
-	VMOVDQU64     Z1, 1088(AX)(BX*2)
-	VPERMW        Z16, Z0, Z0
-	VMOVDQU64     Z0, 21760(AX)(BX*2)
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z0
+	VMOVDQU64     Z0, 27136(AX)(BX*2)
+	VPERMW        Z5, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z9, Z1, Z0
+	VMOVDQU64     Z0, 12928(AX)(BX*2)
+	VPERMW        Z10, Z1, Z0
+	VMOVDQU64     Z0, 15296(AX)(BX*2)
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 17664(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 20032(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 22400(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
+	VMOVDQU64     Z0, 24768(AX)(BX*2)
+	VPERMW        Z15, Z1, Z0
+	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	VPERMW        Z16, Z1, Z0
+	VMOVDQU64     Z0, 46080(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -3892,43 +5109,49 @@ TEXT ·listAVX512Level13(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x0000000c, DI
+	MOVL         $0x00000016, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    6464(AX)(BX*2), Z9
-	VMOVDQU64    7552(AX)(BX*2), Z10
-	VMOVDQU64    8640(AX)(BX*2), Z11
-	VMOVDQU64    9728(AX)(BX*2), Z12
-	VMOVDQU64    10816(AX)(BX*2), Z13
-	VMOVDQU64    11904(AX)(BX*2), Z14
-	VMOVDQU64    12992(AX)(BX*2), Z15
-	VMOVDQU64    14080(AX)(BX*2), Z16
-	VMOVDQU64    21696(AX)(BX*2), Z17
 	XORL         DI, DI
+	VMOVDQU64    29440(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    10496(AX)(BX*2), Z8
+	VMOVDQU64    12864(AX)(BX*2), Z9
+	VMOVDQU64    15232(AX)(BX*2), Z10
+	VMOVDQU64    17600(AX)(BX*2), Z11
+	VMOVDQU64    19968(AX)(BX*2), Z12
+	VMOVDQU64    22336(AX)(BX*2), Z13
+	VMOVDQU64    24704(AX)(BX*2), Z14
+	VMOVDQU64    27072(AX)(BX*2), Z15
+	VMOVDQU64    1024(AX)(BX*2), Z16
+	VMOVDQU64    46016(AX)(BX*2), Z17
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW     Z2, Z16, Z18
-	VPANDNQ    Z18, Z16, Z19
+	VPADDW     Z2, Z4, Z18
+	VPTESTNMW  Z18, Z4, K1
+	VPANDNQ    Z18, Z4, Z19
 	VPOPCNTW   Z19, Z19
-	VPANDQ     Z18, Z16, Z16
+	VPANDQ     Z18, Z4, Z4
+	KMOVD      K1, R9
+	POPCNTL    R9, R9
+	SUBQ       R9, R8
 	VPERMW     704(AX), Z19, Z18
 	VPANDQ     Z15, Z18, Z18
 	VPERMW     (AX), Z19, Z20
-	VPANDQ     Z4, Z20, Z20
+	VPANDQ     Z16, Z20, Z20
 	VPERMW     64(AX), Z19, Z21
 	VPANDQ     Z5, Z21, Z21
 	VPMINUW    Z20, Z21, Z22
@@ -3966,125 +5189,122 @@ branch:
 	VPANDQ     Z14, Z29, Z29
 	VPORQ      Z29, Z23, Z23
 	VPMINUW    Z22, Z29, Z22
-	VPORQ      Z23, Z18, Z29
-	VPANDNQ    Z18, Z23, Z23
-	VPOPCNTW   Z29, Z29
-	VPTESTMW   Z22, Z22, K1
-	VPADDW     Z2, Z23, Z22
-	VPTESTNMW  Z22, Z23, K1, K1
-	VPCMPEQW   Z3, Z29, K1, K1
-	VPTESTMW   Z23, Z23, K2
-	VMOVDQU16  Z23, K2, Z18
+	VPTESTMW   Z22, Z22, K2
+	VPORQ      Z23, Z18, Z22
+	VPOPCNTW   Z23, Z29
+	VPOPCNTW   Z22, Z22
+	VPADDW     Z22, Z29, Z22
+	VPCMPGTW   Z3, Z22, K2, K2
+	VPANDNQ    Z18, Z23, Z22
+	VPTESTMW   Z22, Z22, K3
+	VMOVDQU16  Z22, K3, Z18
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z22
+	VMOVDQA64     Z2, Z22
+	VPCOMPRESSW.Z Z0, K2, Z22
 	VPERMW        Z20, Z22, Z20
 	VMOVDQU64     Z20, 1088(CX)(SI*2)
 	VPERMW        Z21, Z22, Z20
-	VMOVDQU64     Z20, 2176(CX)(SI*2)
+	VMOVDQU64     Z20, 3456(CX)(SI*2)
 	VPERMW        Z24, Z22, Z20
-	VMOVDQU64     Z20, 3264(CX)(SI*2)
+	VMOVDQU64     Z20, 5824(CX)(SI*2)
 	VPERMW        Z25, Z22, Z20
-	VMOVDQU64     Z20, 4352(CX)(SI*2)
+	VMOVDQU64     Z20, 8192(CX)(SI*2)
 	VPERMW        Z26, Z22, Z20
-	VMOVDQU64     Z20, 5440(CX)(SI*2)
+	VMOVDQU64     Z20, 10560(CX)(SI*2)
 	VPERMW        Z27, Z22, Z20
-	VMOVDQU64     Z20, 6528(CX)(SI*2)
+	VMOVDQU64     Z20, 12928(CX)(SI*2)
 	VPERMW        Z28, Z22, Z20
-	VMOVDQU64     Z20, 7616(CX)(SI*2)
+	VMOVDQU64     Z20, 15296(CX)(SI*2)
 	VPERMW        448(AX), Z19, Z20
 	VPANDQ        Z11, Z20, Z20
 	VPERMW        Z20, Z22, Z20
-	VMOVDQU64     Z20, 8704(CX)(SI*2)
+	VMOVDQU64     Z20, 17664(CX)(SI*2)
 	VPERMW        512(AX), Z19, Z20
 	VPANDQ        Z12, Z20, Z20
 	VPERMW        Z20, Z22, Z20
-	VMOVDQU64     Z20, 9792(CX)(SI*2)
+	VMOVDQU64     Z20, 20032(CX)(SI*2)
 	VPERMW        576(AX), Z19, Z20
 	VPANDQ        Z13, Z20, Z20
 	VPERMW        Z20, Z22, Z20
-	VMOVDQU64     Z20, 10880(CX)(SI*2)
+	VMOVDQU64     Z20, 22400(CX)(SI*2)
 	VPERMW        640(AX), Z19, Z20
 	VPANDQ        Z14, Z20, Z20
 	VPERMW        Z20, Z22, Z20
-	VMOVDQU64     Z20, 11968(CX)(SI*2)
+	VMOVDQU64     Z20, 24768(CX)(SI*2)
 	VPERMW        Z18, Z22, Z18
-	VMOVDQU64     Z18, 13056(CX)(SI*2)
+	VMOVDQU64     Z18, 27136(CX)(SI*2)
 	VPSLLW        $0x00, Z19, Z18
 	VPORQ         Z17, Z18, Z18
 	VPERMW        Z18, Z22, Z18
-	VMOVDQU64     Z18, 21760(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z16, Z16, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQU64     Z18, 46080(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
+	VMOVDQA64   Z2, Z18
 	VPEXPANDW.Z Z1, K1, Z18
-	VPERMW      14080(AX)(BX*2), Z18, K1, Z16
-	VPERMW      2112(AX)(BX*2), Z18, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z18, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z18, K1, Z7
-	VPERMW      5376(AX)(BX*2), Z18, K1, Z8
-	VPERMW      6464(AX)(BX*2), Z18, K1, Z9
-	VPERMW      7552(AX)(BX*2), Z18, K1, Z10
-	VPERMW      8640(AX)(BX*2), Z18, K1, Z11
-	VPERMW      9728(AX)(BX*2), Z18, K1, Z12
-	VPERMW      10816(AX)(BX*2), Z18, K1, Z13
-	VPERMW      11904(AX)(BX*2), Z18, K1, Z14
-	VPERMW      12992(AX)(BX*2), Z18, K1, Z15
-	VPERMW      1024(AX)(BX*2), Z18, K1, Z4
-	VPERMW      21696(AX)(BX*2), Z18, K1, Z17
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VPERMW      29440(AX)(BX*2), Z18, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z18, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z18, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z18, K1, Z7
+	VPERMW      10496(AX)(BX*2), Z18, K1, Z8
+	VPERMW      12864(AX)(BX*2), Z18, K1, Z9
+	VPERMW      15232(AX)(BX*2), Z18, K1, Z10
+	VPERMW      17600(AX)(BX*2), Z18, K1, Z11
+	VPERMW      19968(AX)(BX*2), Z18, K1, Z12
+	VPERMW      22336(AX)(BX*2), Z18, K1, Z13
+	VPERMW      24704(AX)(BX*2), Z18, K1, Z14
+	VPERMW      27072(AX)(BX*2), Z18, K1, Z15
+	VPERMW      1024(AX)(BX*2), Z18, K1, Z16
+	VPERMW      46016(AX)(BX*2), Z18, K1, Z17
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z16, Z0, Z1
-	VMOVDQU64     Z1, 14144(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 6528(AX)(BX*2)
-	VPERMW        Z10, Z0, Z1
-	VMOVDQU64     Z1, 7616(AX)(BX*2)
-	VPERMW        Z11, Z0, Z1
-	VMOVDQU64     Z1, 8704(AX)(BX*2)
-	VPERMW        Z12, Z0, Z1
-	VMOVDQU64     Z1, 9792(AX)(BX*2)
-	VPERMW        Z13, Z0, Z1
-	VMOVDQU64     Z1, 10880(AX)(BX*2)
-	VPERMW        Z14, Z0, Z1
-	VMOVDQU64     Z1, 11968(AX)(BX*2)
-	VPERMW        Z15, Z0, Z1
-	VMOVDQU64     Z1, 13056(AX)(BX*2)
-	VPERMW        Z4, Z0, Z1
-	VMOVDQU64     Z1, 1088(AX)(BX*2)
-	VPERMW        Z17, Z0, Z0
-	VMOVDQU64     Z0, 21760(AX)(BX*2)
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z0
+	VMOVDQU64     Z0, 29504(AX)(BX*2)
+	VPERMW        Z5, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z9, Z1, Z0
+	VMOVDQU64     Z0, 12928(AX)(BX*2)
+	VPERMW        Z10, Z1, Z0
+	VMOVDQU64     Z0, 15296(AX)(BX*2)
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 17664(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 20032(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 22400(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
+	VMOVDQU64     Z0, 24768(AX)(BX*2)
+	VPERMW        Z15, Z1, Z0
+	VMOVDQU64     Z0, 27136(AX)(BX*2)
+	VPERMW        Z16, Z1, Z0
+	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	VPERMW        Z17, Z1, Z0
+	VMOVDQU64     Z0, 46080(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -4094,44 +5314,50 @@ TEXT ·listAVX512Level14(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x0000000d, DI
+	MOVL         $0x00000018, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    6464(AX)(BX*2), Z9
-	VMOVDQU64    7552(AX)(BX*2), Z10
-	VMOVDQU64    8640(AX)(BX*2), Z11
-	VMOVDQU64    9728(AX)(BX*2), Z12
-	VMOVDQU64    10816(AX)(BX*2), Z13
-	VMOVDQU64    11904(AX)(BX*2), Z14
-	VMOVDQU64    12992(AX)(BX*2), Z15
-	VMOVDQU64    14080(AX)(BX*2), Z16
-	VMOVDQU64    15168(AX)(BX*2), Z17
-	VMOVDQU64    21696(AX)(BX*2), Z18
 	XORL         DI, DI
+	VMOVDQU64    31808(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    10496(AX)(BX*2), Z8
+	VMOVDQU64    12864(AX)(BX*2), Z9
+	VMOVDQU64    15232(AX)(BX*2), Z10
+	VMOVDQU64    17600(AX)(BX*2), Z11
+	VMOVDQU64    19968(AX)(BX*2), Z12
+	VMOVDQU64    22336(AX)(BX*2), Z13
+	VMOVDQU64    24704(AX)(BX*2), Z14
+	VMOVDQU64    27072(AX)(BX*2), Z15
+	VMOVDQU64    29440(AX)(BX*2), Z16
+	VMOVDQU64    1024(AX)(BX*2), Z17
+	VMOVDQU64    46016(AX)(BX*2), Z18
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW     Z2, Z17, Z19
-	VPANDNQ    Z19, Z17, Z20
+	VPADDW     Z2, Z4, Z19
+	VPTESTNMW  Z19, Z4, K1
+	VPANDNQ    Z19, Z4, Z20
 	VPOPCNTW   Z20, Z20
-	VPANDQ     Z19, Z17, Z17
+	VPANDQ     Z19, Z4, Z4
+	KMOVD      K1, R9
+	POPCNTL    R9, R9
+	SUBQ       R9, R8
 	VPERMW     768(AX), Z20, Z19
 	VPANDQ     Z16, Z19, Z19
 	VPERMW     (AX), Z20, Z21
-	VPANDQ     Z4, Z21, Z21
+	VPANDQ     Z17, Z21, Z21
 	VPERMW     64(AX), Z20, Z22
 	VPANDQ     Z5, Z22, Z22
 	VPMINUW    Z21, Z22, Z23
@@ -4172,134 +5398,131 @@ branch:
 	VPMINUW    Z29, Z30, Z31
 	VPTERNLOGQ $0xfe, Z29, Z30, Z24
 	VPMINUW    Z23, Z31, Z23
-	VPORQ      Z24, Z19, Z29
-	VPANDNQ    Z19, Z24, Z24
-	VPOPCNTW   Z29, Z29
-	VPTESTMW   Z23, Z23, K1
-	VPADDW     Z2, Z24, Z23
-	VPTESTNMW  Z23, Z24, K1, K1
-	VPCMPEQW   Z3, Z29, K1, K1
-	VPTESTMW   Z24, Z24, K2
-	VMOVDQU16  Z24, K2, Z19
+	VPTESTMW   Z23, Z23, K2
+	VPORQ      Z24, Z19, Z23
+	VPOPCNTW   Z24, Z29
+	VPOPCNTW   Z23, Z23
+	VPADDW     Z23, Z29, Z23
+	VPCMPGTW   Z3, Z23, K2, K2
+	VPANDNQ    Z19, Z24, Z23
+	VPTESTMW   Z23, Z23, K3
+	VMOVDQU16  Z23, K3, Z19
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z23
+	VMOVDQA64     Z2, Z23
+	VPCOMPRESSW.Z Z0, K2, Z23
 	VPERMW        Z21, Z23, Z21
 	VMOVDQU64     Z21, 1088(CX)(SI*2)
 	VPERMW        Z22, Z23, Z21
-	VMOVDQU64     Z21, 2176(CX)(SI*2)
+	VMOVDQU64     Z21, 3456(CX)(SI*2)
 	VPERMW        Z25, Z23, Z21
-	VMOVDQU64     Z21, 3264(CX)(SI*2)
+	VMOVDQU64     Z21, 5824(CX)(SI*2)
 	VPERMW        Z26, Z23, Z21
-	VMOVDQU64     Z21, 4352(CX)(SI*2)
+	VMOVDQU64     Z21, 8192(CX)(SI*2)
 	VPERMW        Z27, Z23, Z21
-	VMOVDQU64     Z21, 5440(CX)(SI*2)
+	VMOVDQU64     Z21, 10560(CX)(SI*2)
 	VPERMW        Z28, Z23, Z21
-	VMOVDQU64     Z21, 6528(CX)(SI*2)
+	VMOVDQU64     Z21, 12928(CX)(SI*2)
 	VPERMW        384(AX), Z20, Z21
 	VPANDQ        Z10, Z21, Z21
 	VPERMW        Z21, Z23, Z21
-	VMOVDQU64     Z21, 7616(CX)(SI*2)
+	VMOVDQU64     Z21, 15296(CX)(SI*2)
 	VPERMW        448(AX), Z20, Z21
 	VPANDQ        Z11, Z21, Z21
 	VPERMW        Z21, Z23, Z21
-	VMOVDQU64     Z21, 8704(CX)(SI*2)
+	VMOVDQU64     Z21, 17664(CX)(SI*2)
 	VPERMW        512(AX), Z20, Z21
 	VPANDQ        Z12, Z21, Z21
 	VPERMW        Z21, Z23, Z21
-	VMOVDQU64     Z21, 9792(CX)(SI*2)
+	VMOVDQU64     Z21, 20032(CX)(SI*2)
 	VPERMW        576(AX), Z20, Z21
 	VPANDQ        Z13, Z21, Z21
 	VPERMW        Z21, Z23, Z21
-	VMOVDQU64     Z21, 10880(CX)(SI*2)
+	VMOVDQU64     Z21, 22400(CX)(SI*2)
 	VPERMW        640(AX), Z20, Z21
 	VPANDQ        Z14, Z21, Z21
 	VPERMW        Z21, Z23, Z21
-	VMOVDQU64     Z21, 11968(CX)(SI*2)
+	VMOVDQU64     Z21, 24768(CX)(SI*2)
 	VPERMW        704(AX), Z20, Z21
 	VPANDQ        Z15, Z21, Z21
 	VPERMW        Z21, Z23, Z21
-	VMOVDQU64     Z21, 13056(CX)(SI*2)
+	VMOVDQU64     Z21, 27136(CX)(SI*2)
 	VPERMW        Z19, Z23, Z19
-	VMOVDQU64     Z19, 14144(CX)(SI*2)
+	VMOVDQU64     Z19, 29504(CX)(SI*2)
 	VPSLLW        $0x04, Z20, Z19
 	VPORQ         Z18, Z19, Z19
 	VPERMW        Z19, Z23, Z19
-	VMOVDQU64     Z19, 21760(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z17, Z17, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQU64     Z19, 46080(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
+	VMOVDQA64   Z2, Z19
 	VPEXPANDW.Z Z1, K1, Z19
-	VPERMW      15168(AX)(BX*2), Z19, K1, Z17
-	VPERMW      2112(AX)(BX*2), Z19, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z19, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z19, K1, Z7
-	VPERMW      5376(AX)(BX*2), Z19, K1, Z8
-	VPERMW      6464(AX)(BX*2), Z19, K1, Z9
-	VPERMW      7552(AX)(BX*2), Z19, K1, Z10
-	VPERMW      8640(AX)(BX*2), Z19, K1, Z11
-	VPERMW      9728(AX)(BX*2), Z19, K1, Z12
-	VPERMW      10816(AX)(BX*2), Z19, K1, Z13
-	VPERMW      11904(AX)(BX*2), Z19, K1, Z14
-	VPERMW      12992(AX)(BX*2), Z19, K1, Z15
-	VPERMW      14080(AX)(BX*2), Z19, K1, Z16
-	VPERMW      1024(AX)(BX*2), Z19, K1, Z4
-	VPERMW      21696(AX)(BX*2), Z19, K1, Z18
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VPERMW      31808(AX)(BX*2), Z19, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z19, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z19, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z19, K1, Z7
+	VPERMW      10496(AX)(BX*2), Z19, K1, Z8
+	VPERMW      12864(AX)(BX*2), Z19, K1, Z9
+	VPERMW      15232(AX)(BX*2), Z19, K1, Z10
+	VPERMW      17600(AX)(BX*2), Z19, K1, Z11
+	VPERMW      19968(AX)(BX*2), Z19, K1, Z12
+	VPERMW      22336(AX)(BX*2), Z19, K1, Z13
+	VPERMW      24704(AX)(BX*2), Z19, K1, Z14
+	VPERMW      27072(AX)(BX*2), Z19, K1, Z15
+	VPERMW      29440(AX)(BX*2), Z19, K1, Z16
+	VPERMW      1024(AX)(BX*2), Z19, K1, Z17
+	VPERMW      46016(AX)(BX*2), Z19, K1, Z18
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z17, Z0, Z1
-	VMOVDQU64     Z1, 15232(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 6528(AX)(BX*2)
-	VPERMW        Z10, Z0, Z1
-	VMOVDQU64     Z1, 7616(AX)(BX*2)
-	VPERMW        Z11, Z0, Z1
-	VMOVDQU64     Z1, 8704(AX)(BX*2)
-	VPERMW        Z12, Z0, Z1
-	VMOVDQU64     Z1, 9792(AX)(BX*2)
-	VPERMW        Z13, Z0, Z1
-	VMOVDQU64     Z1, 10880(AX)(BX*2)
-	VPERMW        Z14, Z0, Z1
-	VMOVDQU64     Z1, 11968(AX)(BX*2)
-	VPERMW        Z15, Z0, Z1
-	VMOVDQU64     Z1, 13056(AX)(BX*2)
-	VPERMW        Z16, Z0, Z1
-	VMOVDQU64     Z1, 14144(AX)(BX*2)
-	VPERMW        Z4, Z0, Z1
-	VMOVDQU64     Z1, 1088(AX)(BX*2)
-	VPERMW        Z18, Z0, Z0
-	VMOVDQU64     Z0, 21760(AX)(BX*2)
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z0
+	VMOVDQU64     Z0, 31872(AX)(BX*2)
+	VPERMW        Z5, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z9, Z1, Z0
+	VMOVDQU64     Z0, 12928(AX)(BX*2)
+	VPERMW        Z10, Z1, Z0
+	VMOVDQU64     Z0, 15296(AX)(BX*2)
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 17664(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 20032(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 22400(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
+	VMOVDQU64     Z0, 24768(AX)(BX*2)
+	VPERMW        Z15, Z1, Z0
+	VMOVDQU64     Z0, 27136(AX)(BX*2)
+	VPERMW        Z16, Z1, Z0
+	VMOVDQU64     Z0, 29504(AX)(BX*2)
+	VPERMW        Z17, Z1, Z0
+	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	VPERMW        Z18, Z1, Z0
+	VMOVDQU64     Z0, 46080(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -4309,45 +5532,51 @@ TEXT ·listAVX512Level15(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x0000000e, DI
+	MOVL         $0x0000001a, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    6464(AX)(BX*2), Z9
-	VMOVDQU64    7552(AX)(BX*2), Z10
-	VMOVDQU64    8640(AX)(BX*2), Z11
-	VMOVDQU64    9728(AX)(BX*2), Z12
-	VMOVDQU64    10816(AX)(BX*2), Z13
-	VMOVDQU64    11904(AX)(BX*2), Z14
-	VMOVDQU64    12992(AX)(BX*2), Z15
-	VMOVDQU64    14080(AX)(BX*2), Z16
-	VMOVDQU64    15168(AX)(BX*2), Z17
-	VMOVDQU64    16256(AX)(BX*2), Z18
-	VMOVDQU64    21696(AX)(BX*2), Z19
 	XORL         DI, DI
+	VMOVDQU64    34176(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    10496(AX)(BX*2), Z8
+	VMOVDQU64    12864(AX)(BX*2), Z9
+	VMOVDQU64    15232(AX)(BX*2), Z10
+	VMOVDQU64    17600(AX)(BX*2), Z11
+	VMOVDQU64    19968(AX)(BX*2), Z12
+	VMOVDQU64    22336(AX)(BX*2), Z13
+	VMOVDQU64    24704(AX)(BX*2), Z14
+	VMOVDQU64    27072(AX)(BX*2), Z15
+	VMOVDQU64    29440(AX)(BX*2), Z16
+	VMOVDQU64    31808(AX)(BX*2), Z17
+	VMOVDQU64    1024(AX)(BX*2), Z18
+	VMOVDQU64    46016(AX)(BX*2), Z19
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW     Z2, Z18, Z20
-	VPANDNQ    Z20, Z18, Z21
+	VPADDW     Z2, Z4, Z20
+	VPTESTNMW  Z20, Z4, K1
+	VPANDNQ    Z20, Z4, Z21
 	VPOPCNTW   Z21, Z21
-	VPANDQ     Z20, Z18, Z18
+	VPANDQ     Z20, Z4, Z4
+	KMOVD      K1, R9
+	POPCNTL    R9, R9
+	SUBQ       R9, R8
 	VPERMW     832(AX), Z21, Z20
 	VPANDQ     Z17, Z20, Z20
 	VPERMW     (AX), Z21, Z22
-	VPANDQ     Z4, Z22, Z22
+	VPANDQ     Z18, Z22, Z22
 	VPERMW     64(AX), Z21, Z23
 	VPANDQ     Z5, Z23, Z23
 	VPMINUW    Z22, Z23, Z24
@@ -4392,143 +5621,140 @@ branch:
 	VPANDQ     Z16, Z29, Z29
 	VPORQ      Z29, Z25, Z25
 	VPMINUW    Z24, Z29, Z24
-	VPORQ      Z25, Z20, Z29
-	VPANDNQ    Z20, Z25, Z25
-	VPOPCNTW   Z29, Z29
-	VPTESTMW   Z24, Z24, K1
-	VPADDW     Z2, Z25, Z24
-	VPTESTNMW  Z24, Z25, K1, K1
-	VPCMPEQW   Z3, Z29, K1, K1
-	VPTESTMW   Z25, Z25, K2
-	VMOVDQU16  Z25, K2, Z20
+	VPTESTMW   Z24, Z24, K2
+	VPORQ      Z25, Z20, Z24
+	VPOPCNTW   Z25, Z29
+	VPOPCNTW   Z24, Z24
+	VPADDW     Z24, Z29, Z24
+	VPCMPGTW   Z3, Z24, K2, K2
+	VPANDNQ    Z20, Z25, Z24
+	VPTESTMW   Z24, Z24, K3
+	VMOVDQU16  Z24, K3, Z20
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z24
+	VMOVDQA64     Z2, Z24
+	VPCOMPRESSW.Z Z0, K2, Z24
 	VPERMW        Z22, Z24, Z22
 	VMOVDQU64     Z22, 1088(CX)(SI*2)
 	VPERMW        Z23, Z24, Z22
-	VMOVDQU64     Z22, 2176(CX)(SI*2)
+	VMOVDQU64     Z22, 3456(CX)(SI*2)
 	VPERMW        Z26, Z24, Z22
-	VMOVDQU64     Z22, 3264(CX)(SI*2)
+	VMOVDQU64     Z22, 5824(CX)(SI*2)
 	VPERMW        Z27, Z24, Z22
-	VMOVDQU64     Z22, 4352(CX)(SI*2)
+	VMOVDQU64     Z22, 8192(CX)(SI*2)
 	VPERMW        Z28, Z24, Z22
-	VMOVDQU64     Z22, 5440(CX)(SI*2)
+	VMOVDQU64     Z22, 10560(CX)(SI*2)
 	VPERMW        320(AX), Z21, Z22
 	VPANDQ        Z9, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 6528(CX)(SI*2)
+	VMOVDQU64     Z22, 12928(CX)(SI*2)
 	VPERMW        384(AX), Z21, Z22
 	VPANDQ        Z10, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 7616(CX)(SI*2)
+	VMOVDQU64     Z22, 15296(CX)(SI*2)
 	VPERMW        448(AX), Z21, Z22
 	VPANDQ        Z11, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 8704(CX)(SI*2)
+	VMOVDQU64     Z22, 17664(CX)(SI*2)
 	VPERMW        512(AX), Z21, Z22
 	VPANDQ        Z12, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 9792(CX)(SI*2)
+	VMOVDQU64     Z22, 20032(CX)(SI*2)
 	VPERMW        576(AX), Z21, Z22
 	VPANDQ        Z13, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 10880(CX)(SI*2)
+	VMOVDQU64     Z22, 22400(CX)(SI*2)
 	VPERMW        640(AX), Z21, Z22
 	VPANDQ        Z14, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 11968(CX)(SI*2)
+	VMOVDQU64     Z22, 24768(CX)(SI*2)
 	VPERMW        704(AX), Z21, Z22
 	VPANDQ        Z15, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 13056(CX)(SI*2)
+	VMOVDQU64     Z22, 27136(CX)(SI*2)
 	VPERMW        768(AX), Z21, Z22
 	VPANDQ        Z16, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 14144(CX)(SI*2)
+	VMOVDQU64     Z22, 29504(CX)(SI*2)
 	VPERMW        Z20, Z24, Z20
-	VMOVDQU64     Z20, 15232(CX)(SI*2)
+	VMOVDQU64     Z20, 31872(CX)(SI*2)
 	VPSLLW        $0x08, Z21, Z20
 	VPORQ         Z19, Z20, Z20
 	VPERMW        Z20, Z24, Z20
-	VMOVDQU64     Z20, 21760(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z18, Z18, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQU64     Z20, 46080(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
+	VMOVDQA64   Z2, Z20
 	VPEXPANDW.Z Z1, K1, Z20
-	VPERMW      16256(AX)(BX*2), Z20, K1, Z18
-	VPERMW      2112(AX)(BX*2), Z20, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z20, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z20, K1, Z7
-	VPERMW      5376(AX)(BX*2), Z20, K1, Z8
-	VPERMW      6464(AX)(BX*2), Z20, K1, Z9
-	VPERMW      7552(AX)(BX*2), Z20, K1, Z10
-	VPERMW      8640(AX)(BX*2), Z20, K1, Z11
-	VPERMW      9728(AX)(BX*2), Z20, K1, Z12
-	VPERMW      10816(AX)(BX*2), Z20, K1, Z13
-	VPERMW      11904(AX)(BX*2), Z20, K1, Z14
-	VPERMW      12992(AX)(BX*2), Z20, K1, Z15
-	VPERMW      14080(AX)(BX*2), Z20, K1, Z16
-	VPERMW      15168(AX)(BX*2), Z20, K1, Z17
-	VPERMW      1024(AX)(BX*2), Z20, K1, Z4
-	VPERMW      21696(AX)(BX*2), Z20, K1, Z19
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VPERMW      34176(AX)(BX*2), Z20, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z20, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z20, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z20, K1, Z7
+	VPERMW      10496(AX)(BX*2), Z20, K1, Z8
+	VPERMW      12864(AX)(BX*2), Z20, K1, Z9
+	VPERMW      15232(AX)(BX*2), Z20, K1, Z10
+	VPERMW      17600(AX)(BX*2), Z20, K1, Z11
+	VPERMW      19968(AX)(BX*2), Z20, K1, Z12
+	VPERMW      22336(AX)(BX*2), Z20, K1, Z13
+	VPERMW      24704(AX)(BX*2), Z20, K1, Z14
+	VPERMW      27072(AX)(BX*2), Z20, K1, Z15
+	VPERMW      29440(AX)(BX*2), Z20, K1, Z16
+	VPERMW      31808(AX)(BX*2), Z20, K1, Z17
+	VPERMW      1024(AX)(BX*2), Z20, K1, Z18
+	VPERMW      46016(AX)(BX*2), Z20, K1, Z19
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z18, Z0, Z1
-	VMOVDQU64     Z1, 16320(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 6528(AX)(BX*2)
-	VPERMW        Z10, Z0, Z1
-	VMOVDQU64     Z1, 7616(AX)(BX*2)
-	VPERMW        Z11, Z0, Z1
-	VMOVDQU64     Z1, 8704(AX)(BX*2)
-	VPERMW        Z12, Z0, Z1
-	VMOVDQU64     Z1, 9792(AX)(BX*2)
-	VPERMW        Z13, Z0, Z1
-	VMOVDQU64     Z1, 10880(AX)(BX*2)
-	VPERMW        Z14, Z0, Z1
-	VMOVDQU64     Z1, 11968(AX)(BX*2)
-	VPERMW        Z15, Z0, Z1
-	VMOVDQU64     Z1, 13056(AX)(BX*2)
-	VPERMW        Z16, Z0, Z1
-	VMOVDQU64     Z1, 14144(AX)(BX*2)
-	VPERMW        Z17, Z0, Z1
-	VMOVDQU64     Z1, 15232(AX)(BX*2)
-	VPERMW        Z4, Z0, Z1
-	VMOVDQU64     Z1, 1088(AX)(BX*2)
-	VPERMW        Z19, Z0, Z0
-	VMOVDQU64     Z0, 21760(AX)(BX*2)
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z0
+	VMOVDQU64     Z0, 34240(AX)(BX*2)
+	VPERMW        Z5, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z9, Z1, Z0
+	VMOVDQU64     Z0, 12928(AX)(BX*2)
+	VPERMW        Z10, Z1, Z0
+	VMOVDQU64     Z0, 15296(AX)(BX*2)
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 17664(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 20032(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 22400(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
+	VMOVDQU64     Z0, 24768(AX)(BX*2)
+	VPERMW        Z15, Z1, Z0
+	VMOVDQU64     Z0, 27136(AX)(BX*2)
+	VPERMW        Z16, Z1, Z0
+	VMOVDQU64     Z0, 29504(AX)(BX*2)
+	VPERMW        Z17, Z1, Z0
+	VMOVDQU64     Z0, 31872(AX)(BX*2)
+	VPERMW        Z18, Z1, Z0
+	VMOVDQU64     Z0, 1088(AX)(BX*2)
+	VPERMW        Z19, Z1, Z0
+	VMOVDQU64     Z0, 46080(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET
 
@@ -4538,45 +5764,51 @@ TEXT ·listAVX512Level16(SB), NOSPLIT, $0-24
 	MOVQ         in+0(FP), AX
 	MOVQ         out+8(FP), CX
 	MOVQ         floor+16(FP), DX
-	MOVQ         22784(AX), BX
-	MOVQ         22784(CX), SI
+	MOVQ         48384(AX), BX
+	MOVQ         48384(CX), SI
 	VMOVDQU64    ascending<>+0(SB), Z0
 	VMOVDQU64    descending<>+0(SB), Z1
 	MOVL         $0x0000ffff, DI
 	VPBROADCASTW DI, Z2
-	MOVL         $0x0000000f, DI
+	MOVL         $0x0000001c, DI
 	VPBROADCASTW DI, Z3
-	VMOVDQU64    1024(AX)(BX*2), Z4
-	VMOVDQU64    2112(AX)(BX*2), Z5
-	VMOVDQU64    3200(AX)(BX*2), Z6
-	VMOVDQU64    4288(AX)(BX*2), Z7
-	VMOVDQU64    5376(AX)(BX*2), Z8
-	VMOVDQU64    6464(AX)(BX*2), Z9
-	VMOVDQU64    7552(AX)(BX*2), Z10
-	VMOVDQU64    8640(AX)(BX*2), Z11
-	VMOVDQU64    9728(AX)(BX*2), Z12
-	VMOVDQU64    10816(AX)(BX*2), Z13
-	VMOVDQU64    11904(AX)(BX*2), Z14
-	VMOVDQU64    12992(AX)(BX*2), Z15
-	VMOVDQU64    14080(AX)(BX*2), Z16
-	VMOVDQU64    15168(AX)(BX*2), Z17
-	VMOVDQU64    16256(AX)(BX*2), Z18
-	VMOVDQU64    17344(AX)(BX*2), Z19
 	XORL         DI, DI
+	VMOVDQU64    36544(AX)(BX*2), Z4
+	VMOVDQU64    3392(AX)(BX*2), Z5
+	VMOVDQU64    5760(AX)(BX*2), Z6
+	VMOVDQU64    8128(AX)(BX*2), Z7
+	VMOVDQU64    10496(AX)(BX*2), Z8
+	VMOVDQU64    12864(AX)(BX*2), Z9
+	VMOVDQU64    15232(AX)(BX*2), Z10
+	VMOVDQU64    17600(AX)(BX*2), Z11
+	VMOVDQU64    19968(AX)(BX*2), Z12
+	VMOVDQU64    22336(AX)(BX*2), Z13
+	VMOVDQU64    24704(AX)(BX*2), Z14
+	VMOVDQU64    27072(AX)(BX*2), Z15
+	VMOVDQU64    29440(AX)(BX*2), Z16
+	VMOVDQU64    31808(AX)(BX*2), Z17
+	VMOVDQU64    34176(AX)(BX*2), Z18
+	VMOVDQU64    1024(AX)(BX*2), Z19
 	SUBQ         $0x20, BX
 	CMOVQLT      DI, BX
 	SUBQ         $0x20, DX
 
 branch:
+	MOVQ BX, R8
+
 	// Take the lowest column. A lane without one gets 16, which keeps nothing.
-	VPADDW     Z2, Z19, Z20
-	VPANDNQ    Z20, Z19, Z21
+	VPADDW     Z2, Z4, Z20
+	VPTESTNMW  Z20, Z4, K1
+	VPANDNQ    Z20, Z4, Z21
 	VPOPCNTW   Z21, Z21
-	VPANDQ     Z20, Z19, Z19
+	VPANDQ     Z20, Z4, Z4
+	KMOVD      K1, R9
+	POPCNTL    R9, R9
+	SUBQ       R9, R8
 	VPERMW     896(AX), Z21, Z20
 	VPANDQ     Z18, Z20, Z20
 	VPERMW     (AX), Z21, Z22
-	VPANDQ     Z4, Z22, Z22
+	VPANDQ     Z19, Z22, Z22
 	VPERMW     64(AX), Z21, Z23
 	VPANDQ     Z5, Z23, Z23
 	VPMINUW    Z22, Z23, Z24
@@ -4624,145 +5856,142 @@ branch:
 	VPMINUW    Z29, Z30, Z31
 	VPTERNLOGQ $0xfe, Z29, Z30, Z25
 	VPMINUW    Z24, Z31, Z24
-	VPORQ      Z25, Z20, Z29
-	VPANDNQ    Z20, Z25, Z25
-	VPOPCNTW   Z29, Z29
-	VPTESTMW   Z24, Z24, K1
-	VPADDW     Z2, Z25, Z24
-	VPTESTNMW  Z24, Z25, K1, K1
-	VPCMPEQW   Z3, Z29, K1, K1
-	VPTESTMW   Z25, Z25, K2
-	VMOVDQU16  Z25, K2, Z20
+	VPTESTMW   Z24, Z24, K2
+	VPORQ      Z25, Z20, Z24
+	VPOPCNTW   Z25, Z29
+	VPOPCNTW   Z24, Z24
+	VPADDW     Z24, Z29, Z24
+	VPCMPGTW   Z3, Z24, K2, K2
+	VPANDNQ    Z20, Z25, Z24
+	VPTESTMW   Z24, Z24, K3
+	VMOVDQU16  Z24, K3, Z20
 
 	// Store the children that can live.
-	VPCOMPRESSW.Z Z0, K1, Z24
+	VMOVDQA64     Z2, Z24
+	VPCOMPRESSW.Z Z0, K2, Z24
 	VPERMW        Z22, Z24, Z22
 	VMOVDQU64     Z22, 1088(CX)(SI*2)
 	VPERMW        Z23, Z24, Z22
-	VMOVDQU64     Z22, 2176(CX)(SI*2)
+	VMOVDQU64     Z22, 3456(CX)(SI*2)
 	VPERMW        Z26, Z24, Z22
-	VMOVDQU64     Z22, 3264(CX)(SI*2)
+	VMOVDQU64     Z22, 5824(CX)(SI*2)
 	VPERMW        Z27, Z24, Z22
-	VMOVDQU64     Z22, 4352(CX)(SI*2)
+	VMOVDQU64     Z22, 8192(CX)(SI*2)
 	VPERMW        Z28, Z24, Z22
-	VMOVDQU64     Z22, 5440(CX)(SI*2)
+	VMOVDQU64     Z22, 10560(CX)(SI*2)
 	VPERMW        320(AX), Z21, Z22
 	VPANDQ        Z9, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 6528(CX)(SI*2)
+	VMOVDQU64     Z22, 12928(CX)(SI*2)
 	VPERMW        384(AX), Z21, Z22
 	VPANDQ        Z10, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 7616(CX)(SI*2)
+	VMOVDQU64     Z22, 15296(CX)(SI*2)
 	VPERMW        448(AX), Z21, Z22
 	VPANDQ        Z11, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 8704(CX)(SI*2)
+	VMOVDQU64     Z22, 17664(CX)(SI*2)
 	VPERMW        512(AX), Z21, Z22
 	VPANDQ        Z12, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 9792(CX)(SI*2)
+	VMOVDQU64     Z22, 20032(CX)(SI*2)
 	VPERMW        576(AX), Z21, Z22
 	VPANDQ        Z13, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 10880(CX)(SI*2)
+	VMOVDQU64     Z22, 22400(CX)(SI*2)
 	VPERMW        640(AX), Z21, Z22
 	VPANDQ        Z14, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 11968(CX)(SI*2)
+	VMOVDQU64     Z22, 24768(CX)(SI*2)
 	VPERMW        704(AX), Z21, Z22
 	VPANDQ        Z15, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 13056(CX)(SI*2)
+	VMOVDQU64     Z22, 27136(CX)(SI*2)
 	VPERMW        768(AX), Z21, Z22
 	VPANDQ        Z16, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 14144(CX)(SI*2)
+	VMOVDQU64     Z22, 29504(CX)(SI*2)
 	VPERMW        832(AX), Z21, Z22
 	VPANDQ        Z17, Z22, Z22
 	VPERMW        Z22, Z24, Z22
-	VMOVDQU64     Z22, 15232(CX)(SI*2)
+	VMOVDQU64     Z22, 31872(CX)(SI*2)
 	VPERMW        Z20, Z24, Z20
-	VMOVDQU64     Z20, 16320(CX)(SI*2)
+	VMOVDQU64     Z20, 34240(CX)(SI*2)
 	VPSLLW        $0x0c, Z21, Z20
 	VPERMW        Z20, Z24, Z20
-	VMOVDQU64     Z20, 21760(CX)(SI*2)
-	KMOVD         K1, R8
-	POPCNTL       R8, R8
-	ADDQ          R8, SI
-	VPTESTNMW     Z19, Z19, K1
-	MOVQ          BX, R8
-	KMOVD         K1, R9
-	POPCNTL       R9, R9
-	SUBQ          R9, R8
+	VMOVDQU64     Z20, 46080(CX)(SI*2)
+	KMOVD         K2, R10
+	POPCNTL       R10, R10
+	ADDQ          R10, SI
 	CMPQ          R8, DX
 	JLT           done
-	CMPQ          SI, $0x00000180
+	CMPQ          SI, $0x00000400
 	JGE           done
 
 	// Refill the spent lanes from the top of the stack.
+	VMOVDQA64   Z2, Z20
 	VPEXPANDW.Z Z1, K1, Z20
-	VPERMW      17344(AX)(BX*2), Z20, K1, Z19
-	VPERMW      2112(AX)(BX*2), Z20, K1, Z5
-	VPERMW      3200(AX)(BX*2), Z20, K1, Z6
-	VPERMW      4288(AX)(BX*2), Z20, K1, Z7
-	VPERMW      5376(AX)(BX*2), Z20, K1, Z8
-	VPERMW      6464(AX)(BX*2), Z20, K1, Z9
-	VPERMW      7552(AX)(BX*2), Z20, K1, Z10
-	VPERMW      8640(AX)(BX*2), Z20, K1, Z11
-	VPERMW      9728(AX)(BX*2), Z20, K1, Z12
-	VPERMW      10816(AX)(BX*2), Z20, K1, Z13
-	VPERMW      11904(AX)(BX*2), Z20, K1, Z14
-	VPERMW      12992(AX)(BX*2), Z20, K1, Z15
-	VPERMW      14080(AX)(BX*2), Z20, K1, Z16
-	VPERMW      15168(AX)(BX*2), Z20, K1, Z17
-	VPERMW      16256(AX)(BX*2), Z20, K1, Z18
-	VPERMW      1024(AX)(BX*2), Z20, K1, Z4
-	TESTQ       R8, R8
-	CMOVQLT     DI, R8
-	MOVQ        R8, BX
+	VPERMW      36544(AX)(BX*2), Z20, K1, Z4
+	VPERMW      3392(AX)(BX*2), Z20, K1, Z5
+	VPERMW      5760(AX)(BX*2), Z20, K1, Z6
+	VPERMW      8128(AX)(BX*2), Z20, K1, Z7
+	VPERMW      10496(AX)(BX*2), Z20, K1, Z8
+	VPERMW      12864(AX)(BX*2), Z20, K1, Z9
+	VPERMW      15232(AX)(BX*2), Z20, K1, Z10
+	VPERMW      17600(AX)(BX*2), Z20, K1, Z11
+	VPERMW      19968(AX)(BX*2), Z20, K1, Z12
+	VPERMW      22336(AX)(BX*2), Z20, K1, Z13
+	VPERMW      24704(AX)(BX*2), Z20, K1, Z14
+	VPERMW      27072(AX)(BX*2), Z20, K1, Z15
+	VPERMW      29440(AX)(BX*2), Z20, K1, Z16
+	VPERMW      31808(AX)(BX*2), Z20, K1, Z17
+	VPERMW      34176(AX)(BX*2), Z20, K1, Z18
+	VPERMW      1024(AX)(BX*2), Z20, K1, Z19
+	SUBQ        R9, BX
+	CMOVQLT     DI, BX
 	JMP         branch
 
 done:
 	// Put back the parents that have children left.
 	KNOTD         K1, K1
-	VPCOMPRESSW.Z Z0, K1, Z0
-	VPERMW        Z19, Z0, Z1
-	VMOVDQU64     Z1, 17408(AX)(BX*2)
-	VPERMW        Z5, Z0, Z1
-	VMOVDQU64     Z1, 2176(AX)(BX*2)
-	VPERMW        Z6, Z0, Z1
-	VMOVDQU64     Z1, 3264(AX)(BX*2)
-	VPERMW        Z7, Z0, Z1
-	VMOVDQU64     Z1, 4352(AX)(BX*2)
-	VPERMW        Z8, Z0, Z1
-	VMOVDQU64     Z1, 5440(AX)(BX*2)
-	VPERMW        Z9, Z0, Z1
-	VMOVDQU64     Z1, 6528(AX)(BX*2)
-	VPERMW        Z10, Z0, Z1
-	VMOVDQU64     Z1, 7616(AX)(BX*2)
-	VPERMW        Z11, Z0, Z1
-	VMOVDQU64     Z1, 8704(AX)(BX*2)
-	VPERMW        Z12, Z0, Z1
-	VMOVDQU64     Z1, 9792(AX)(BX*2)
-	VPERMW        Z13, Z0, Z1
-	VMOVDQU64     Z1, 10880(AX)(BX*2)
-	VPERMW        Z14, Z0, Z1
-	VMOVDQU64     Z1, 11968(AX)(BX*2)
-	VPERMW        Z15, Z0, Z1
-	VMOVDQU64     Z1, 13056(AX)(BX*2)
-	VPERMW        Z16, Z0, Z1
-	VMOVDQU64     Z1, 14144(AX)(BX*2)
-	VPERMW        Z17, Z0, Z1
-	VMOVDQU64     Z1, 15232(AX)(BX*2)
-	VPERMW        Z18, Z0, Z1
-	VMOVDQU64     Z1, 16320(AX)(BX*2)
-	VPERMW        Z4, Z0, Z0
+	VMOVDQA64     Z2, Z1
+	VPCOMPRESSW.Z Z0, K1, Z1
+	VPERMW        Z4, Z1, Z0
+	VMOVDQU64     Z0, 36608(AX)(BX*2)
+	VPERMW        Z5, Z1, Z0
+	VMOVDQU64     Z0, 3456(AX)(BX*2)
+	VPERMW        Z6, Z1, Z0
+	VMOVDQU64     Z0, 5824(AX)(BX*2)
+	VPERMW        Z7, Z1, Z0
+	VMOVDQU64     Z0, 8192(AX)(BX*2)
+	VPERMW        Z8, Z1, Z0
+	VMOVDQU64     Z0, 10560(AX)(BX*2)
+	VPERMW        Z9, Z1, Z0
+	VMOVDQU64     Z0, 12928(AX)(BX*2)
+	VPERMW        Z10, Z1, Z0
+	VMOVDQU64     Z0, 15296(AX)(BX*2)
+	VPERMW        Z11, Z1, Z0
+	VMOVDQU64     Z0, 17664(AX)(BX*2)
+	VPERMW        Z12, Z1, Z0
+	VMOVDQU64     Z0, 20032(AX)(BX*2)
+	VPERMW        Z13, Z1, Z0
+	VMOVDQU64     Z0, 22400(AX)(BX*2)
+	VPERMW        Z14, Z1, Z0
+	VMOVDQU64     Z0, 24768(AX)(BX*2)
+	VPERMW        Z15, Z1, Z0
+	VMOVDQU64     Z0, 27136(AX)(BX*2)
+	VPERMW        Z16, Z1, Z0
+	VMOVDQU64     Z0, 29504(AX)(BX*2)
+	VPERMW        Z17, Z1, Z0
+	VMOVDQU64     Z0, 31872(AX)(BX*2)
+	VPERMW        Z18, Z1, Z0
+	VMOVDQU64     Z0, 34240(AX)(BX*2)
+	VPERMW        Z19, Z1, Z0
 	VMOVDQU64     Z0, 1088(AX)(BX*2)
 	KMOVD         K1, DX
 	POPCNTL       DX, DX
 	ADDQ          DX, BX
-	MOVQ          BX, 22784(AX)
-	MOVQ          SI, 22784(CX)
+	MOVQ          BX, 48384(AX)
+	MOVQ          SI, 48384(CX)
 	VZEROUPPER
 	RET

@@ -8,24 +8,29 @@ const (
 	portableBatch = 64
 	portableStack = 2 * portableBatch
 
+	// narrowLevel is the highest level whose rows fit two words. Most of the
+	// search is there or below.
+	narrowLevel = 9
+
 	laneOnes = 0x0001_0001_0001_0001
 )
 
-// stripes holds a mask for each open row, four to a word. Counting rows in the
-// order in which they are filled, row i is lane i/4 of word i%4. So the next row
-// is always the low lane of word 0, and dropping it only rotates the words.
-type stripes [4]uint64
+// lanes holds a mask for each of some rows, four to a word, in the order in
+// which they are filled.
+type lanes [4]uint64
 
-func (s *stripes) set(i int, mask uint16) { s[i%4] |= uint64(mask) << (i / 4 * 16) }
+func (l *lanes) set(i int, mask uint16) { l[i/4] |= uint64(mask) << (i % 4 * 16) }
 
 type portableState struct {
-	rows stripes
-	path uint64
+	rows    lanes // those after the one that this level fills
+	path    uint64
+	choices uint32 // left to the row that this level fills
+	columns uint32 // still open
 }
 
 type portableLevel struct {
-	keep    [subSize]stripes // by column, for the child's rows
-	inUse   stripes          // the top bit of the lane of each of the child's rows
+	keep    [subSize]lanes // by column
+	later   lanes          // the top bit of each lane that a child uses
 	waiting int
 	stack   [portableStack]portableState
 }
@@ -41,18 +46,20 @@ func (e *portable) load(sub *subBoard, listing bool) {
 	e.listing = listing
 	for m := 1; m <= sub.size; m++ {
 		level := &e.levels[m]
-		level.waiting, level.keep, level.inUse = 0, [subSize]stripes{}, stripes{}
+		level.waiting, level.keep, level.later = 0, [subSize]lanes{}, lanes{}
 		for i := range m - 1 {
-			level.inUse.set(i, 0x8000)
 			gap := sub.gap(m-1, m-2-i)
 			for column := range sub.size {
 				level.keep[column].set(i, sub.keep(column, gap))
 			}
 		}
+		for i := range m - 2 {
+			level.later.set(i, 0x8000)
+		}
 	}
-	var root portableState
-	for i := range sub.size {
-		root.rows.set(i, sub.root[sub.size-1-i])
+	root := portableState{choices: uint32(sub.root[sub.size-1]), columns: 1<<sub.size - 1}
+	for i := range sub.size - 1 {
+		root.rows.set(i, sub.root[sub.size-2-i])
 	}
 	e.levels[sub.size].stack[0], e.levels[sub.size].waiting = root, 1
 }
@@ -61,7 +68,7 @@ func (e *portable) step(m int, finish bool) bool {
 	in, out := &e.levels[m], &e.levels[m-1]
 	for in.waiting >= portableBatch/2 || finish && in.waiting > 0 {
 		start := max(0, in.waiting-portableBatch)
-		in.branch(out, start, uint(4*(m-1)))
+		in.branch(out, start, m > narrowLevel, 1<<(4*(m-1)))
 		in.dropSpent(start)
 		if out.waiting >= portableBatch {
 			return true
@@ -70,27 +77,37 @@ func (e *portable) step(m int, finish bool) bool {
 	return false
 }
 
-// branch gives each state from start on its next child.
-func (l *portableLevel) branch(out *portableLevel, start int, pathShift uint) {
+// branch gives each state from start on its next child. pathUnit is the lowest
+// bit of this level's part of a path.
+func (l *portableLevel) branch(out *portableLevel, start int, wide bool, pathUnit uint64) {
 	born := uint(out.waiting)
 	parents := l.stack[start:l.waiting]
 	for i := range parents {
 		parent, child := &parents[i], &out.stack[born%portableStack]
-		w0, w1, w2, w3 := parent.rows[1], parent.rows[2], parent.rows[3], parent.rows[0]>>16
-		column := uint(bits.TrailingZeros64(parent.rows[0]|1<<63)) % subSize
-		child.path = parent.path | uint64(column)<<(pathShift%64)
-		open := anyLane(w0|w1|w2|w3) &^ (1 << column)
+		column := uint(bits.TrailingZeros32(parent.choices)) % subSize
+		child.path = parent.path + uint64(column)*pathUnit
+		columns := parent.columns &^ (1 << column)
+		child.columns = columns
 
 		keep := &l.keep[column]
-		w0, w1, w2, w3 = w0&keep[0], w1&keep[1], w2&keep[2], w3&keep[3]
-		needed := open &^ anyLane(w0>>16|w1|w2|w3)
-		w0 &= needed | ^uint64(0xffff) | (needed-1)>>48 // the last term keeps all if none is needed
-		child.rows[0], child.rows[1], child.rows[2], child.rows[3] = w0, w1, w2, w3
+		w0, w1 := parent.rows[0]&keep[0], parent.rows[1]&keep[1]
+		choices := uint32(uint16(w0))
+		w0, w1 = w0>>16|w1<<48, w1>>16
+		var reached, empty uint64
+		if wide {
+			w2, w3 := parent.rows[2]&keep[2], parent.rows[3]&keep[3]
+			w1, w2, w3 = w1|w2<<48, w2>>16|w3<<48, w3>>16
+			child.rows[2], child.rows[3] = w2, w3
+			reached, empty = w2|w3, zeroLanes(w2)&l.later[2]|zeroLanes(w3)&l.later[3]
+		}
+		child.rows[0], child.rows[1] = w0, w1
+		empty |= zeroLanes(w0)&l.later[0] | zeroLanes(w1)&l.later[1]
 
-		dead := needed&(needed-1) |
-			(w0-laneOnes)&^w0&l.inUse[0] | (w1-laneOnes)&^w1&l.inUse[1] |
-			(w2-laneOnes)&^w2&l.inUse[2] | (w3-laneOnes)&^w3&l.inUse[3]
-		born += oneIf(dead == 0)
+		// The next row must take any column that no later row reaches.
+		needed := columns &^ unionOfLanes(reached|w0|w1)
+		choices &= needed | (needed-1)>>16 // the last term keeps all if none is needed
+		child.choices = choices
+		born += oneIf(empty|uint64(needed&(needed-1)|(choices-1)>>16) == 0)
 	}
 	out.waiting = int(born)
 }
@@ -101,11 +118,10 @@ func (l *portableLevel) dropSpent(start int) {
 	kept := uint(start)
 	parents := l.stack[start:l.waiting]
 	for i := range parents {
-		left := parents[i].rows[0] & (parents[i].rows[0] - 1)
-		to := &l.stack[kept%portableStack]
-		*to = parents[i]
-		to.rows[0] = left
-		kept += oneIf(uint16(left) != 0)
+		parent, to := &parents[i], &l.stack[kept%portableStack]
+		left := parent.choices & (parent.choices - 1)
+		to.rows, to.path, to.choices, to.columns = parent.rows, parent.path, left, parent.columns
+		kept += oneIf(left != 0)
 	}
 	l.waiting = int(kept)
 }
@@ -122,10 +138,14 @@ func (e *portable) take(paths []uint64) (int, []uint64) {
 	return len(solutions), paths
 }
 
-// anyLane returns the union of the four lanes.
-func anyLane(word uint64) uint64 {
-	word |= word >> 32
-	return (word | word>>16) & 0xffff
+// zeroLanes sets the top bit of the lowest lane that is zero, and of no lane
+// below it. Its other bits mean nothing.
+func zeroLanes(word uint64) uint64 { return (word - laneOnes) &^ word }
+
+// unionOfLanes returns the union of the four lanes in its low 16 bits.
+func unionOfLanes(word uint64) uint32 {
+	half := uint32(word | word>>32)
+	return half | half>>16
 }
 
 // oneIf compiles to a flag move, not a branch.

@@ -1,12 +1,13 @@
 package backtrack
 
 import (
+	"encoding/binary"
 	"math/bits"
 	"slices"
 )
 
-// radixFrom is the number of keys from which counting beats comparing.
-const radixFrom = 64
+// manyKeys is the number of keys from which building a table pays.
+const manyKeys = 64
 
 // A sorter turns the paths that an engine found into sorted boards. On the way,
 // a key holds the column of each row of the sub-board in four bits, top row
@@ -70,7 +71,7 @@ func (s *sorter) buildKeyParts(sub *subBoard, open uint32) {
 // sort orders the keys by their top eight rows with a radix sort. Few solutions
 // share those, so an insertion sort then has little to move.
 func (s *sorter) sort(keys []uint64) {
-	if len(keys) < radixFrom {
+	if len(keys) < manyKeys {
 		slices.Sort(keys)
 		return
 	}
@@ -111,8 +112,12 @@ func scatter(dst, src []uint64, counts *[256]uint32, shift uint) {
 func unpack(dst []byte, keys []uint64, sub *subBoard, open uint32, queens []byte) []byte {
 	var template [MaxSize]byte
 	n, at := copy(template[:], queens), len(dst)
-	// Each board is written as MaxSize bytes, and the next overwrites the excess.
+	// Boards are written in whole words, and the next overwrites the excess.
 	dst = slices.Grow(dst, len(keys)*n+MaxSize)[:at+len(keys)*n+MaxSize]
+	if top := bits.TrailingZeros32(open); top+sub.size == n && len(keys) >= manyKeys {
+		unpackBottomRows(dst[at:], keys, sub, &template, top)
+		return dst[:at+len(keys)*n]
+	}
 	for _, key := range keys {
 		out := (*[MaxSize]byte)(dst[at:])
 		*out = template
@@ -123,4 +128,24 @@ func unpack(dst []byte, keys []uint64, sub *subBoard, open uint32, queens []byte
 		at += n
 	}
 	return dst[:at]
+}
+
+// unpackBottomRows is unpack, two rows at a time, for the usual case that the
+// sub-board is all the rows from top down.
+func unpackBottomRows(dst []byte, keys []uint64, sub *subBoard, template *[MaxSize]byte, top int) {
+	var pairs [256]uint16
+	for pair := range pairs {
+		pairs[pair] = uint16(sub.columns[pair/16]) | uint16(sub.columns[pair%16])<<8
+	}
+	fourRows := func(part uint16) uint32 { return uint32(pairs[part>>8]) | uint32(pairs[byte(part)])<<16 }
+	n := top + sub.size
+	for i, key := range keys {
+		out := (*[MaxSize]byte)(dst[i*n:])
+		*out = *template
+		rows := (*[subSize]byte)(dst[i*n+top:])
+		binary.LittleEndian.PutUint32(rows[0:], fourRows(uint16(key>>48)))
+		binary.LittleEndian.PutUint32(rows[4:], fourRows(uint16(key>>32)))
+		binary.LittleEndian.PutUint32(rows[8:], fourRows(uint16(key>>16)))
+		binary.LittleEndian.PutUint32(rows[12:], fourRows(uint16(key)))
+	}
 }

@@ -5,10 +5,10 @@
 package backtrack
 
 const (
-	vectorFull  = 384
-	vectorFloor = 32
+	vectorFull  = 1024
+	vectorFloor = 64
 	stackStart  = 32
-	stackSize   = 544
+	stackSize   = 1184
 	columnHash  = 0x09af
 )
 

@@ -12,29 +12,39 @@ const (
 	// stateRegisters of the 32 are left for the rows of parents and children.
 	stateRegisters = 22
 
+	// pairedArrays is the largest state of which two groups fit in registers.
+	pairedArrays = 9
+
 	ternaryOr = operand.U8(0xfe)
 )
 
-// avx512 keeps 32 parents in registers. A lane whose parent has no child left
+// avx512 keeps its parents in registers. A lane whose parent has no child left
 // takes a new one from the stack, so only children are ever stored.
 //
 // Expanding or compressing is slower than permuting, so each is done once, on
 // lane numbers, and every row is then permuted by the result.
 type avx512 struct {
 	step
-	ascending, descending, allOnes, openColumns reg.VecVirtual
-	parent                                      map[int]reg.VecVirtual
+	ascending, descending, allOnes, tooFew reg.VecVirtual
+	groups                                 []parents
 }
+
+// parents holds 32 states, by array.
+type parents map[int]reg.VecVirtual
 
 func newAVX512(c *build.Context) func(step) {
 	ascending := words(c, "ascending", lanes512, func(i int) uint16 { return uint16(i) })
 	descending := words(c, "descending", lanes512, func(i int) uint16 { return uint16(lanes512 - 1 - i) })
 	return func(s step) {
-		k := avx512{s, s.ZMM(), s.ZMM(), s.ZMM(), s.ZMM(), map[int]reg.VecVirtual{}}
+		// Refilling is a long chain, so two groups run side by side where they fit.
+		k := avx512{s, s.ZMM(), s.ZMM(), s.ZMM(), s.ZMM(), []parents{{}}}
+		if len(s.arrays(s.level)) <= pairedArrays {
+			k.groups = append(k.groups, parents{})
+		}
 		s.VMOVDQU64(ascending, k.ascending)
 		s.VMOVDQU64(descending, k.descending)
 		k.broadcast(0xffff, k.allOnes)
-		k.broadcast(s.level-1, k.openColumns)
+		k.broadcast(2*s.level-4, k.tooFew)
 		k.loop()
 	}
 }
@@ -46,22 +56,32 @@ func (k avx512) broadcast(value int, to reg.VecVirtual) {
 }
 
 func (k avx512) loop() {
-	for _, array := range k.arrays(k.level) {
-		k.parent[array] = k.ZMM()
-		k.VMOVDQU64(at(k.in, array, k.waiting, -lanes512), k.parent[array])
-	}
-	open, spent, zero := k.parent[k.branching()], k.K(), k.GP64()
+	arrays, zero := k.arrays(k.level), k.GP64()
+	arrays[0], arrays[k.branching()] = arrays[k.branching()], arrays[0] // the next round waits for this row
 	k.XORL(zero.As32(), zero.As32())
-	k.SUBQ(operand.U8(lanes512), k.waiting)
-	k.CMOVQLT(zero, k.waiting)
-	k.SUBQ(operand.U8(lanes512), k.floor)
+	pop := func(states operand.Op) {
+		k.SUBQ(states, k.waiting)
+		k.CMOVQLT(zero, k.waiting)
+	}
+	for _, group := range k.groups {
+		for _, array := range arrays {
+			group[array] = k.ZMM()
+			k.VMOVDQU64(at(k.in, array, k.waiting, -lanes512), group[array])
+		}
+		pop(operand.U8(lanes512))
+		k.SUBQ(operand.U8(lanes512), k.floor)
+	}
 
 	k.Label("branch")
-	k.branch()
-	k.VPTESTNMW(open, open, spent)
-	left := k.GP64()
+	spent, spentLanes, left := make([]reg.OpmaskVirtual, len(k.groups)), make([]reg.GPVirtual, len(k.groups)), k.GP64()
 	k.MOVQ(k.waiting, left)
-	k.SUBQ(k.population(spent), left)
+	for i, group := range k.groups {
+		spent[i] = k.K()
+		column := k.takeColumn(group[k.branching()], spent[i])
+		spentLanes[i] = k.population(spent[i])
+		k.SUBQ(spentLanes[i], left)
+		k.branch(group, column)
+	}
 	k.CMPQ(left, k.floor)
 	k.JLT(operand.LabelRef("done"))
 	if len(k.childArrays()) > 0 {
@@ -70,37 +90,42 @@ func (k avx512) loop() {
 	}
 
 	k.Comment("Refill the spent lanes from the top of the stack.")
-	source := k.ZMM()
-	k.VPEXPANDW_Z(k.descending, spent, source)
-	arrays := k.arrays(k.level)
-	arrays[0], arrays[k.branching()] = arrays[k.branching()], arrays[0] // the next round waits for this row
-	for _, array := range arrays {
-		k.VPERMW(at(k.in, array, k.waiting, -lanes512), source, spent, k.parent[array])
+	for i, group := range k.groups {
+		source := k.fresh()
+		k.VPEXPANDW_Z(k.descending, spent[i], source)
+		for _, array := range arrays {
+			k.VPERMW(at(k.in, array, k.waiting, -lanes512), source, spent[i], group[array])
+		}
+		pop(spentLanes[i])
 	}
-	k.TESTQ(left, left)
-	k.CMOVQLT(zero, left)
-	k.MOVQ(left, k.waiting)
 	k.JMP(operand.LabelRef("branch"))
 
 	k.Label("done")
 	k.Comment("Put back the parents that have children left.")
-	k.KNOTD(spent, spent)
-	k.push(k.in, k.waiting, spent, arrays, func(array int) reg.VecVirtual { return k.parent[array] })
+	for i, group := range k.groups {
+		k.KNOTD(spent[i], spent[i])
+		k.push(k.in, k.waiting, spent[i], arrays, func(array int) reg.VecVirtual { return group[array] })
+	}
 }
 
-// branch gives each parent its next child, and stores those that can live.
-func (k avx512) branch() {
+// takeColumn removes the lowest column from open and returns its number. It sets
+// spent for the lanes that have no other.
+func (k avx512) takeColumn(open reg.VecVirtual, spent reg.OpmaskVirtual) reg.VecVirtual {
 	k.Comment("Take the lowest column. A lane without one gets 16, which keeps nothing.")
-	open, below, column := k.parent[k.branching()], k.ZMM(), k.ZMM()
-	k.VPADDW(k.allOnes, open, below)
-	k.VPANDNQ(below, open, column)
+	below := k.into(k.VPADDW, k.allOnes, open)
+	k.VPTESTNMW(below, open, spent)
+	column := k.into(k.VPANDNQ, below, open)
 	k.VPOPCNTW(column, column)
 	k.VPANDQ(below, open, open)
+	return column
+}
 
+// branch gives each parent its child in the column, and stores those that can live.
+func (k avx512) branch(parent parents, column reg.VecVirtual) {
 	childRow := func(row int) reg.VecVirtual {
 		child := k.ZMM()
 		k.VPERMW(k.keep(row), column, child)
-		k.VPANDQ(k.parent[row], child, child)
+		k.VPANDQ(parent[row], child, child)
 		return child
 	}
 	// Rows that find no register are worked out again when they are stored.
@@ -111,7 +136,7 @@ func (k avx512) branch() {
 	} else {
 		k.prune(held[k.next()], alive, func(row int) reg.VecVirtual {
 			child := childRow(row)
-			if len(k.parent)+len(held) < stateRegisters {
+			if len(k.groups)*len(parent)+len(held) < stateRegisters {
 				held[row] = child
 			}
 			return child
@@ -126,11 +151,11 @@ func (k avx512) branch() {
 		case array < subSize:
 			return childRow(array)
 		case array != k.pathArray():
-			return k.parent[array]
+			return parent[array]
 		}
 		path := k.ZMM()
 		k.VPSLLW(k.pathShift(), column, path)
-		if begun, ok := k.parent[array]; ok {
+		if begun, ok := parent[array]; ok {
 			k.VPORQ(begun, path, path)
 		}
 		return path
@@ -161,12 +186,15 @@ func (k avx512) prune(next reg.VecVirtual, alive reg.OpmaskVirtual, childRow fun
 		}
 		least = k.into(k.VPMINUW, least, lesser)
 	}
-	reached, forced := k.into(k.VPORQ, later, next), k.into(k.VPANDNQ, next, later)
-	k.VPOPCNTW(reached, reached)
 	k.VPTESTMW(least, least, alive)
-	k.VPTESTNMW(k.into(k.VPADDW, k.allOnes, forced), forced, alive, alive)
-	k.VPCMPEQW(k.openColumns, reached, alive, alive)
-	isForced := k.K()
+
+	// Of the level-1 open columns, all rows must reach every one and the later
+	// rows all but one, which the sum of the two counts tells.
+	reached, reachedLater := k.into(k.VPORQ, later, next), k.ZMM()
+	k.VPOPCNTW(later, reachedLater)
+	k.VPOPCNTW(reached, reached)
+	k.VPCMPGTW(k.tooFew, k.into(k.VPADDW, reached, reachedLater), alive, alive)
+	forced, isForced := k.into(k.VPANDNQ, next, later), k.K()
 	k.VPTESTMW(forced, forced, isForced)
 	k.VMOVDQU16(forced, isForced, next)
 }
@@ -181,14 +209,24 @@ func (k avx512) into(instruction func(...operand.Op), a, b reg.VecVirtual) reg.V
 // push appends the chosen lanes to a level's stack. It compresses in registers,
 // since compressing to memory is very slow on some CPUs.
 func (k avx512) push(level reg.Register, height reg.GPVirtual, chosen reg.OpmaskVirtual, arrays []int, value func(array int) reg.VecVirtual) {
-	source := k.ZMM()
+	var source reg.VecVirtual
 	if len(arrays) > 0 {
+		source = k.fresh()
 		k.VPCOMPRESSW_Z(k.ascending, chosen, source)
 	}
 	for _, array := range arrays {
 		k.VMOVDQU64(k.into(k.VPERMW, value(array), source), at(level, array, height, 0))
 	}
 	k.ADDQ(k.population(chosen), height)
+}
+
+// fresh returns a register that waits for nothing. On AMD CPUs, expanding and
+// compressing wait for their destination's old value even when they zero it,
+// which would chain each round to the end of the one before.
+func (k avx512) fresh() reg.VecVirtual {
+	result := k.ZMM()
+	k.VMOVDQA64(k.allOnes, result)
+	return result
 }
 
 func (k avx512) population(mask reg.OpmaskVirtual) reg.GPVirtual {

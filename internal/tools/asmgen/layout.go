@@ -12,9 +12,9 @@ const (
 	pathWords = 4
 	tableSize = 64
 
-	// A level is full at this many states. More makes each call longer; fewer
-	// keeps the busy levels in the first-level cache.
-	full = 384
+	// A level is full at this many states. More spreads the cost of a call over
+	// more rounds; fewer keeps the busy levels in cache.
+	full = 1024
 
 	// A stack starts after a vector of zeros, so that taking a whole vector from
 	// a short stack gives lanes without a column. It ends with room for the
@@ -38,7 +38,7 @@ package backtrack
 
 const (
 	vectorFull = %d
-	vectorFloor = 32
+	vectorFloor = 64
 	stackStart = %d
 	stackSize = %d
 	columnHash = %#04x
