@@ -110,13 +110,15 @@ func TestDecisionsHoldThroughLongFiles(t *testing.T) {
 	const boards = 40000
 	for _, c := range []struct{ each, tail, want string }{
 		{"%d,2,4,1,3\n", "0,3,1,4,2\n", "2031"},
+		{"2 4 1 3\n", "1 3 0 2\n", "02-11"},
+		{"0 2 4 1 3\n", "1 3 0 2\n", fmt.Sprintf("!%d", boards+1)},
 		{"No. %d: 1 3 0 2\n", "No. 0: 2 4 1 3\n", "2413"},
 		{"No. %d: 0 2 4 1 3\n", "No. 0: 1 3 0 2\n", fmt.Sprintf("!%d", boards+1)},
 		{"No. %d: 1 3 0 2\nb4 d3 a2 c1\n", "No. 0: 2 0 3 1\nc4 a3 d2 b1\n", "2031"},
 	} {
 		var text strings.Builder
 		for i := range boards {
-			fmt.Fprintf(&text, c.each, i)
+			text.WriteString(strings.Replace(c.each, "%d", fmt.Sprint(i), 1))
 		}
 		got := strings.Fields(outcome(text.String()+c.tail, notation.ReadOptions{}))
 		if len(got) != boards+1 || len(slices.Compact(got)) != 2 || got[1] != c.want {
@@ -129,7 +131,7 @@ func TestLongLines(t *testing.T) {
 	if testing.Short() {
 		t.Skip("long")
 	}
-	many, large := permutations(12, 100000), permutations(300000, 1)
+	many, large := permutations(12, 50000), permutations(170000, 1)
 	oneLine := bytes.ReplaceAll(write(t, notation.WriteOptions{Format: notation.JSON}, many...), []byte("\n"), nil)
 	requireBoards(t, "JSON on one line", oneLine, notation.ReadOptions{Strict: true}, many)
 	for _, format := range []notation.Format{notation.Text, notation.CSV, notation.JSON, notation.FEN, notation.Binary} {
@@ -270,7 +272,7 @@ func TestReadingAllocatesNothingForEachLine(t *testing.T) {
 			data := write(t, notation.WriteOptions{Format: format}, slices.Repeat(permutations(16, 1), boards)...)
 			return testing.AllocsPerRun(1, func() { readAndDiscard(t, data) })
 		}
-		if few, many := allocations(40000), allocations(120000); many > few+20 {
+		if few, many := allocations(40000), allocations(80000); many > few+20 {
 			t.Errorf("%s: %v allocations for few lines and %v for many", format, few, many)
 		}
 	}

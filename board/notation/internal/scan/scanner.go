@@ -48,7 +48,7 @@ func New(literal bool, emit func(*Finding) error) *Scanner {
 }
 
 // Line scans the next line.
-func (s *Scanner) Line(line source.Line) error {
+func (s *Scanner) Line(line *source.Line) error {
 	s.line = line.Number
 	if s.anyBoard && s.plain(line.Text) {
 		return s.err

@@ -16,16 +16,17 @@ const (
 // its branches. This finds all separators first, eight bytes at a time, and looks
 // up the two bytes before each.
 type shortParser struct {
-	units, tens [256]uint8
-	line        [256]byte // the text, between separators
+	units, tens [256]int
+	bit         [256]uint64 // 1<<i, or 0 if that is too large
+	line        [256]byte   // the text, between separators
 	values      [256]int
 }
 
 func (p *shortParser) init() {
 	for c := range p.units {
-		p.units[c], p.tens[c] = notADigit, notADigit
+		p.units[c], p.tens[c], p.bit[c] = notADigit, notADigit, 1<<c
 		if isDigit(byte(c)) {
-			p.units[c], p.tens[c] = uint8(c-'0'), 10*uint8(c-'0')
+			p.units[c], p.tens[c] = c-'0', 10*(c-'0')
 		}
 	}
 	p.tens[' '], p.tens[','] = 0, 0
@@ -42,8 +43,7 @@ func (p *shortParser) parse(text []byte, separator byte) []int {
 	length := copy(p.line[1:], text)
 	binary.LittleEndian.PutUint64(p.line[1+length:], uint64(separator))
 
-	var seen uint64
-	var n, all uint8
+	n := 0
 	for start := 0; start <= length; start += 64 {
 		var ends uint64
 		for at := start; at <= min(length, start+63); at += 8 {
@@ -52,17 +52,21 @@ func (p *shortParser) parse(text []byte, separator byte) []int {
 			ends |= (zeroBytes >> 7) * 0x0102040810204080 >> 56 << (at & 63)
 		}
 		for ; ends != 0; ends &= ends - 1 {
-			last := uint8(start + bits.TrailingZeros64(ends))
-			value := p.units[p.line[last]] + p.tens[p.line[last-1]]
-			p.values[n] = int(value)
-			seen, all, n = seen|1<<(value&63), all|value, n+1
+			p.values[n&255] = start + bits.TrailingZeros64(ends)
+			n++
 		}
+	}
+	// A loop of its own, since amd64's bit scan would wait for these loads.
+	var seen uint64
+	for i, last := range p.values[:n] {
+		value := p.units[p.line[last&255]] + p.tens[p.line[(last-1)&255]]
+		p.values[i], seen = value, seen|p.bit[value&255]
 	}
 	// Each number has at least the digits that its value needs. If the line is no
 	// longer than that, no byte has gone unread.
 	base := int(^seen & 1)
-	needed := 2*int(n) - 1 + max(0, int(n)+base-10)
-	if n > maxShortSize || all >= notADigit || seen != (1<<n-1)<<base || length != needed {
+	needed := 2*n - 1 + max(0, n+base-10)
+	if n > maxShortSize || seen != (1<<n-1)<<base || length != needed {
 		return nil
 	}
 	return p.values[:n]

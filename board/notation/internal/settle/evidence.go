@@ -301,7 +301,7 @@ func (j *Judge) decideBases() error {
 	rows.decide(&j.rowBase)
 	cols.decide(&j.colBase)
 	if j.opts.Base == Undecided && j.rowBase != j.colBase {
-		return board.InputErrorf("line %d: rows seem to count from %d and columns from %d; if so, say it with --base %[3]d", pairsLine, j.rowBase, j.colBase)
+		return board.InputErrorf("line %d: rows seem to count from %d and columns from %d; if so, say it with --base %[3]d (in export, --from-base)", pairsLine, j.rowBase, j.colBase)
 	}
 	return nil
 }

@@ -85,6 +85,8 @@ type Judge struct {
 	previous        int  // the size of the last permutation
 	afterBoard      bool // the last finding was reported
 	sinceSizeChange int  // boards
+	steadyLine      int  // see isMoreOfTheSame
+	steadyShape     scan.Shape
 	lastBoardLine   int
 	lastProfile     scan.Profile
 	nextBoard       int // in the window
@@ -99,7 +101,7 @@ func New(opts Options, visit Visitor) *Judge {
 	return &Judge{opts: opts, visit: visit, limit: firstWindow, evidence: newEvidence(opts.Base), outcome: Outcome{Base: Undecided}}
 }
 
-// Add takes the next finding, and copies it.
+// Add takes the next finding. It may change the values, and does not keep them.
 func (j *Judge) Add(f *scan.Finding) error {
 	// The newest finding waits for the next window, since a verdict may depend on
 	// the finding that follows.
@@ -109,6 +111,13 @@ func (j *Judge) Add(f *scan.Finding) error {
 		}
 		j.window, j.values, j.limit = j.window[:0], j.values[:0], laterWindow
 	}
+	if len(j.window) == 0 && j.isMoreOfTheSame(f) {
+		return j.passThrough(f)
+	}
+	if len(j.window) == laterWindow && cap(j.window) < firstWindow {
+		// The file is long, so growing by steps would only copy.
+		j.window, j.values = slices.Grow(j.window, firstWindow), slices.Grow(j.values, windowValues)
+	}
 	start := len(j.values)
 	j.values = append(j.values, f.Values...)
 	j.window = slices.Grow(j.window, 1)[:len(j.window)+1]
@@ -116,6 +125,27 @@ func (j *Judge) Add(f *scan.Finding) error {
 	e.Finding, e.verdict = *f, passOver
 	e.Values = j.values[start:len(j.values):len(j.values)]
 	return nil
+}
+
+// isMoreOfTheSame reports whether f is a permutation just like the board on the
+// line before, in a file whose questions are all decided. Its verdict then needs no
+// window, and that halves the cost of a long list.
+func (j *Judge) isMoreOfTheSame(f *scan.Finding) bool {
+	return f.Permutation && f.Line == j.steadyLine+1 && f.Shape == j.steadyShape && len(f.Values) == j.previous && !countsUp(f.Values)
+}
+
+func (j *Judge) passThrough(f *scan.Finding) error {
+	if j.listBase == 1 {
+		for row := range f.Values {
+			f.Values[row]--
+		}
+	}
+	j.steadyLine, j.lastBoardLine, j.accounted = f.Line, f.Line, f.Line
+	j.permutations++
+	j.firm++
+	j.sinceSizeChange++
+	j.outcome.Records++
+	return j.visit(f.Values, len(f.Values), f.Line, nil)
 }
 
 // Close settles the rest. unended is the last line if that has no ending, else 0.
@@ -151,6 +181,11 @@ func (j *Judge) settle(next *scan.Finding) error {
 	for i := range j.window {
 		if err := j.emit(&j.window[i]); err != nil {
 			return err
+		}
+	}
+	if len(j.window) > 0 && !j.twins.paired && j.sizes[j.previous] > 1 {
+		if last := &j.window[len(j.window)-1]; last.verdict == report && last.Err == nil && last.shape.margin == (margin{}) {
+			j.steadyLine, j.steadyShape = last.Line, last.Shape
 		}
 	}
 	return nil

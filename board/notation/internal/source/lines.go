@@ -18,8 +18,8 @@ const (
 
 // A Line is a line of text without its ending, or a part of a very long one.
 type Line struct {
-	Text   []byte // valid until the next line is read
-	Number int    // from 1
+	Text   []byte
+	Number int // from 1
 	// Unended marks a last line that has no line ending, as in a file cut short.
 	Unended bool
 }
@@ -28,6 +28,7 @@ type Line struct {
 type Lines struct {
 	in      io.Reader
 	buf     []byte
+	line    Line
 	next    int // where the next line starts in buf
 	scanned int // buf[next:scanned] holds no line ending
 	ended   int // lines so far
@@ -35,37 +36,42 @@ type Lines struct {
 	eof     bool
 }
 
-// Next returns the next line, or [io.EOF].
-func (l *Lines) Next() (Line, error) {
+// Next returns the next line, which is valid until the next call, or [io.EOF].
+func (l *Lines) Next() (*Line, error) {
 	for {
 		if i := bytes.IndexByte(l.buf[l.scanned:], '\n'); i >= 0 {
 			text := l.buf[l.next : l.scanned+i]
 			l.scanned += i + 1
 			l.next = l.scanned
 			l.ended++
-			return Line{Text: text, Number: l.ended}, nil
+			return l.yield(text, l.ended, false), nil
 		}
 		rest := l.buf[l.next:]
 		l.scanned = len(l.buf)
 		switch {
 		case l.eof && len(rest) == 0:
-			return Line{}, io.EOF
+			return nil, io.EOF
 		case l.eof:
 			l.next = len(l.buf)
-			return Line{Text: rest, Number: l.ended + 1, Unended: true}, nil
+			return l.yield(rest, l.ended+1, true), nil
 		case len(rest) == cap(l.buf) && len(rest) >= partBytes:
 			if end := bytes.LastIndexAny(rest, "])}") + 1; end > len(rest)/2 {
 				l.next += end
-				return Line{Text: rest[:end], Number: l.ended + 1}, nil
+				return l.yield(rest[:end], l.ended+1, false), nil
 			}
 			if err := l.checkLong(rest); err != nil {
-				return Line{}, err
+				return nil, err
 			}
 		}
 		if err := l.fill(); err != nil {
-			return Line{}, err
+			return nil, err
 		}
 	}
+}
+
+func (l *Lines) yield(text []byte, number int, unended bool) *Line {
+	l.line.Text, l.line.Number, l.line.Unended = text, number, unended
+	return &l.line
 }
 
 // checkLong refuses a long line as soon as it cannot be a board.
