@@ -171,10 +171,25 @@ func (s *sieve) limit() uint64 {
 	if s.pop.sieve != SieveAuto {
 		return uint64(s.pop.sieve)
 	}
-	return autoSieve(s.known(s.pop.plan)) + s.echoes
+	return autoSieve(s.known(s.pop.plan), s.pop.evenHits) + s.echoes
 }
 
-// autoSieve returns the limit for a number of known classes.
-func autoSieve(known uint64) uint64 {
-	return 500 + 35*known + uint64(500*math.Sqrt(float64(known)))
+// autoSieve returns the limit for a number of known classes. A class that is
+// met r times as often as the average escapes a limit of c hits for each class
+// with a chance of exp(-r*c). Wandering keeps r above about 0.2; other repairs,
+// or none, let it fall to 0.04.
+func autoSieve(known uint64, evenHits bool) uint64 {
+	const (
+		perClassEven, perClassUneven = 30, 150
+		// The more classes there are, the rarer the rarest.
+		manyClasses, perFurtherClass = 100_000, 20
+		// This widens the margin on small boards, where that is cheap.
+		margin = 500
+	)
+	perClass := uint64(perClassUneven)
+	if evenHits {
+		perClass = perClassEven
+	}
+	return perClass*known + perFurtherClass*(max(known, manyClasses)-manyClasses) +
+		uint64(margin*(1+math.Sqrt(float64(known))))
 }

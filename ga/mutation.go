@@ -15,6 +15,7 @@ func mutations() []part[mutation] {
 		{"insertion", mutateInsertion},
 		{"heuristic", mutateHeuristic},
 		{"bit-flip", mutateBitFlip},
+		{"redraw", mutateRedraw},
 		{"shuffle", startRandom},
 	}
 }
@@ -86,11 +87,22 @@ func mutateHeuristic(b *breeder, genes []int32) {
 }
 
 // mutateBitFlip flips one bit of one column, which wraps round if it leaves the
-// board. In a permutation, the queen that held the new column takes the old.
+// board.
 func mutateBitFlip(b *breeder, genes []int32) {
 	row := b.random.below(b.n)
-	col := (genes[row] ^ 1<<b.random.below(b.geneBits())) % int32(b.n)
-	if !b.freeColumns {
+	b.move(genes, row, (genes[row]^1<<b.random.below(b.geneBits()))%int32(b.n))
+}
+
+// mutateRedraw moves one queen to any other column.
+func mutateRedraw(b *breeder, genes []int32) {
+	row := b.random.below(b.n)
+	b.move(genes, row, (genes[row]+1+int32(b.random.below(b.n-1)))%int32(b.n))
+}
+
+// move puts a row's queen in a column. In a permutation, the queen that was
+// there takes the column left free.
+func (p *plan) move(genes []int32, row int, col int32) {
+	if !p.freeColumns {
 		genes[slices.Index(genes, col)] = genes[row]
 	}
 	genes[row] = col

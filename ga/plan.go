@@ -35,6 +35,7 @@ type plan struct {
 	generations, maxAge           int64
 	sieve                         int
 	pastFirst, noSymmetry         bool
+	evenHits                      bool // the repair meets all classes about equally often
 	ladder, rooted                bool
 
 	start                         start
@@ -141,6 +142,7 @@ func assemble(n int, goal Goal, s Settings, h habits) *plan {
 		generations: math.MaxInt64, sieve: *s.Sieve,
 		pastFirst: isTrue(s.Continue), noSymmetry: isTrue(s.NoSymmetry),
 		ladder: isTrue(s.Ladder), rooted: s.Start == rootStart,
+		evenHits:   s.RepairMethod == wanderRepair && *s.Repair >= n,
 		start:      named(starts(), s.Start),
 		pickParent: parents.pick, pickSurvivor: survivors.pick,
 		tournament: *s.Tournament, rouletteOffset: *s.RouletteOffset, roulettePower: *s.RoulettePower,
@@ -161,11 +163,7 @@ func assemble(n int, goal Goal, s Settings, h habits) *plan {
 		p.preparations = append(p.preparations, survivors.prepare)
 	}
 	if s.MaxAge == nil {
-		mutants := float64(p.children) * p.mutationRate
-		if p.mutateCopies {
-			mutants = max(mutants, float64(p.children-p.crossed))
-		}
-		p.settings.MaxAge = new(patience(n, mutants))
+		p.settings.MaxAge = new(p.patience())
 	}
 	p.maxAge = int64(*p.settings.MaxAge)
 	return p

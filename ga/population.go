@@ -217,10 +217,12 @@ func (p *population) child(b *breeder, index int) member {
 		first, second = p.parent(b, 2*index), p.parent(b, 2*index+1)
 		p.cross(b, genes, first, second)
 	}
-	mutates := b.random.fraction() < p.mutationRate ||
-		p.mutateCopies && (slices.Equal(genes, first) || slices.Equal(genes, second))
-	if mutates && !b.cancelled() {
+	if b.random.fraction() < p.mutationRate && (!p.crossOrMutate || second == nil) && !b.cancelled() {
 		p.mutate(b, genes)
+	}
+	if p.redrawCopies && (slices.Equal(genes, first) || slices.Equal(genes, second)) {
+		mutateRedraw(b, genes)
+		b.scored = false
 	}
 	return b.finish(slot, genes, first)
 }

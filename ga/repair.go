@@ -4,10 +4,13 @@ package ga
 // and returns how many it has left.
 type repair func(b *breeder, swaps int) (left int)
 
+// wanderRepair names the repair that allows a shorter sieve.
+const wanderRepair = "wander"
+
 func repairs() []part[repair] {
 	return []part[repair]{
 		{"descend", repairDescend},
-		{"wander", repairWander},
+		{wanderRepair, repairWander},
 	}
 }
 

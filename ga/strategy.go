@@ -11,7 +11,8 @@ type strategy struct {
 type habits struct {
 	twins           bool // each pair of parents gives two children
 	mutateSurvivors bool // survivors mutate too, but for the first chosen
-	mutateCopies    bool // a child that equals a parent always mutates
+	crossOrMutate   bool // only children that were not crossed mutate
+	redrawCopies    bool // a child that equals a parent has one gene drawn again
 	freeColumns     bool // boards need not be permutations
 }
 
@@ -32,7 +33,7 @@ func strategies() []part[strategy] {
 	}
 	return []part[strategy]{
 		{"memetic", strategy{
-			defaults: Settings{Tournament: new(2), DeathRatio: new(0.9), MutationRate: new(0.5), MaxAge: new(20)},
+			defaults: Settings{DeathRatio: new(0.5), MutationRate: new(0.5)},
 			scale:    scaleMemetic,
 		}},
 		{"1", numbered("roulette", "order", "swap", "roulette")},
@@ -58,15 +59,15 @@ func strategies() []part[strategy] {
 			habits: habits{twins: true},
 		}},
 		{"demes", strategy{defaults: Settings{
-			Population: new(30), Start: rootStart, Selection: "groups", Survivors: "groups",
+			Population: new(9), Start: rootStart, Selection: "groups", Survivors: "groups",
 			DeathRatio: new(2.0 / 3), Crossover: "none", MutationRate: new(1.0),
 		}}},
 		{"bitstring", strategy{
 			defaults: Settings{
 				Population: new(3000), Selection: "best", Survivors: "best", DeathRatio: new(0.8),
-				Crossover: "one-point", CrossoverShare: new(0.4), Mutation: "bit-flip", MutationRate: new(0.0),
+				Crossover: "one-point", CrossoverShare: new(0.4), Mutation: "bit-flip", MutationRate: new(1.0),
 			},
-			habits: habits{twins: true, mutateCopies: true, freeColumns: true},
+			habits: habits{twins: true, crossOrMutate: true, redrawCopies: true, freeColumns: true},
 		}},
 		{"random", strategy{defaults: Settings{
 			Selection: "uniform", Survivors: "uniform", DeathRatio: new(1.0),
@@ -79,9 +80,9 @@ func scaleMemetic(s *Settings, n int, goal Goal) {
 	s.Population, s.Repair = new(64), new(min(n, 60)*n)
 	switch {
 	case goal == AllSolutions && n <= 20:
-		s.RepairMethod = "wander" // where finding every solution is within reach
+		s.RepairMethod = wanderRepair // where finding every solution is within reach
 		if n >= 12 {
-			s.Population = new(2048) // enough work in a generation to share out
+			s.Population = new(4096) // enough work in a generation to share out
 		}
 	case goal == OneSolution && n > 100:
 		s.Population, s.Start = new(min(max(100_000/n, 2), 64)), "greedy"
@@ -89,9 +90,16 @@ func scaleMemetic(s *Settings, n int, goal Goal) {
 }
 
 // patience returns the default for max-age: the generations in which a
-// population makes enough mutants to have tried its best board's useful swaps
-// several times over.
-func patience(n int, mutantsPerGeneration float64) int {
-	mutants := 10 * float64(n) * float64(min(n, 100))
-	return 10 + int(mutants/max(1, mutantsPerGeneration))
+// population makes enough mutants to try its best board's useful moves several
+// times over. On small boards a fresh start is so cheap that it waits less.
+func (p *plan) patience() int {
+	n := float64(p.n)
+	mutants, rate := n*min(n*n*n/40, 1000), p.mutationRate
+	if p.freeColumns {
+		mutants = 100 * n * n // a move must find the one free column
+	}
+	if p.redrawCopies {
+		rate = 1
+	}
+	return 10 + int(mutants/max(1, rate*float64(p.children)))
 }
