@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 
 	"github.com/nqueens/nqueens/board"
 )
@@ -29,6 +30,7 @@ type directory struct {
 	readOnly bool
 	marker   marker
 	disk     *disk // nil until there is a run
+	newest   int   // the last generation begun
 }
 
 // readDirectory opens an existing store for reading.
@@ -109,20 +111,23 @@ func (d *directory) checkEmpty() error {
 	}
 }
 
-func (d *directory) badgerPath() string { return filepath.Join(d.path, badgerName) }
+func (d *directory) badgerPath(generation int) string {
+	return filepath.Join(d.path, badgerName, strconv.Itoa(generation))
+}
 
 // openBadger opens badger, if there are runs, once its files have proved sound.
 func (d *directory) openBadger(ctx context.Context, width int) error {
 	if len(d.marker.Runs) == 0 {
 		return nil
 	}
-	crashed, err := inspect(ctx, d.path, d.badgerPath(), countRecords(d.marker.Runs)*int64(width))
+	crashed, err := inspect(ctx, d.path, d.badgerPath(d.marker.Generation), countRecords(d.marker.Runs)*int64(width))
 	if err != nil {
 		return err
 	}
 	// A writer too starts as a reader, to leave a damaged store as it is. But
 	// only a writer can replay the log that a crash left.
-	return d.openDisk(!crashed && canOpenReadOnly)
+	d.disk, err = d.openDisk(d.marker.Generation, !crashed && canOpenReadOnly)
+	return err
 }
 
 // runs returns the committed runs.
@@ -134,60 +139,83 @@ func (d *directory) runs() []run {
 	return runs
 }
 
-// openDisk opens badger, or opens it afresh.
-func (d *directory) openDisk(readOnly bool) (err error) {
-	if d.disk != nil {
-		if err, d.disk = d.disk.close(), nil; err != nil {
-			return err
-		}
-	}
+func (d *directory) openDisk(generation int, readOnly bool) (*disk, error) {
+	path := d.badgerPath(generation)
 	if !readOnly {
-		if err := removeScraps(d.badgerPath()); err != nil {
-			return fmt.Errorf("cannot open the store: %w", err)
+		if err := removeScraps(path); err != nil {
+			return nil, fmt.Errorf("cannot open the store: %w", err)
 		}
 	}
 	// Sync would skip the tables that wait to be flushed, so each write syncs.
-	d.disk, err = openDisk(d.path, badgerOptions(d.badgerPath()).WithSyncWrites(true).WithReadOnly(readOnly))
-	return err
+	opened, err := openDisk(d.path, badgerOptions(path).WithSyncWrites(true).WithReadOnly(readOnly))
+	if err != nil {
+		return nil, err
+	}
+	opened.generation = generation
+	return opened, nil
 }
 
-func (d *directory) writableDisk() (*disk, error) {
-	if d.disk != nil {
-		return d.disk, nil
+// newDisk returns an empty disk of a new generation.
+func (d *directory) newDisk() (*disk, error) {
+	d.newest = max(d.newest, d.marker.Generation) + 1
+	path := d.badgerPath(d.newest)
+	if err := cmp.Or(os.MkdirAll(path, 0o777), syncDirectory(filepath.Dir(path)), syncDirectory(d.path)); err != nil {
+		return nil, fmt.Errorf("cannot add to the store: %w", err)
 	}
-	// No run was ever committed, so anything here is left from a crash.
-	if err := cmp.Or(os.RemoveAll(d.badgerPath()), os.Mkdir(d.badgerPath(), 0o777)); err != nil {
-		return nil, fmt.Errorf("cannot make the store: %w", err)
+	return d.openDisk(d.newest, false)
+}
+
+func (d *directory) writableDisk() (_ *disk, err error) {
+	if d.disk == nil {
+		d.disk, err = d.newDisk()
 	}
-	err := d.openDisk(false)
 	return d.disk, err
 }
 
-// startWriting follows the check of a store that is to be added to. It frees
-// the runs that were never committed, or replaced and never dropped.
-func (d *directory) startWriting() error {
-	if d.readOnly || d.disk == nil {
+// startWriting follows the check of a store that is to be added to.
+func (d *directory) startWriting() (err error) {
+	if d.readOnly {
+		return nil
+	}
+	if err := d.removeOtherGenerations(); err != nil {
+		return fmt.Errorf("cannot tidy the store: %w", err)
+	}
+	if d.disk == nil {
 		return nil
 	}
 	if d.disk.db.Opts().ReadOnly {
-		if err := d.openDisk(false); err != nil {
+		if err, d.disk = d.disk.close(), nil; err != nil {
+			return err
+		}
+		if d.disk, err = d.openDisk(d.marker.Generation, false); err != nil {
 			return err
 		}
 	}
-	var garbage []run
-	for _, id := range d.disk.runIDs() {
-		d.disk.nextRun = id + 1
-		if !slices.ContainsFunc(d.marker.Runs, func(r run) bool { return r.ID == id }) {
-			garbage = append(garbage, run{ID: id, disk: d.disk})
+	d.disk.skipUsedRuns()
+	return nil
+}
+
+// removeOtherGenerations removes the disks that a crash left uncommitted, or
+// replaced and not yet removed.
+func (d *directory) removeOtherGenerations() error {
+	entries, err := os.ReadDir(filepath.Join(d.path, badgerName))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	for _, entry := range entries {
+		if generation, parseErr := strconv.Atoi(entry.Name()); parseErr == nil && generation != d.marker.Generation {
+			err = cmp.Or(err, os.RemoveAll(d.badgerPath(generation)))
 		}
 	}
-	return dropRuns(garbage)
+	return err
 }
+
+var errCommit = errors.New("cannot save the store")
 
 // commit replaces the marker, atomically and durably.
 func (d *directory) commit(next marker) error {
 	if err := d.writeMarker(next); err != nil {
-		return fmt.Errorf("cannot save the store: %w", err)
+		return fmt.Errorf("%w: %w", errCommit, err)
 	}
 	d.marker = next
 	return nil
@@ -198,8 +226,8 @@ func (d *directory) writeMarker(next marker) error {
 	if err != nil {
 		return err
 	}
-	if d.disk != nil { // badger syncs its logs, but not their names
-		if err := syncDirectory(d.badgerPath()); err != nil {
+	if len(next.Runs) > 0 { // badger syncs its logs, but not their names
+		if err := syncDirectory(d.badgerPath(next.Generation)); err != nil {
 			return err
 		}
 	}

@@ -1,7 +1,6 @@
 package store
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"io/fs"
@@ -175,7 +174,7 @@ func TestDamageNeverGivesASmallerSet(t *testing.T) {
 	boards := solutions(8)
 	dir, want := makeStore(t, boards), modelOf(boards...)
 	sound := snapshot(t, dir)
-	sound["badger/DISCARD"] = sound["badger/DISCARD"][:64] // a megabyte of zeros
+	sound["badger/1/DISCARD"] = sound["badger/1/DISCARD"][:64] // a megabyte of zeros
 	places := 8
 	if testing.Short() {
 		places = 2
@@ -228,7 +227,7 @@ func TestStoreChecksItsOwnRecords(t *testing.T) {
 		"has 0 of its":          func(s *Set) { s.runs[0].ID = 99 },
 		"no class of solutions": func(s *Set) { rewrite(s, func(records []byte) { clear(records[bucketLen:][:2]) }) },
 		"out of order": func(s *Set) {
-			rewrite(s, func(records []byte) { copy(records, bytes.Repeat([]byte{0xff}, bucketLen)) })
+			rewrite(s, func(records []byte) { copy(records[s.layout.width():], []byte{records[0], 0, 0, 0}) })
 		},
 	} {
 		dir := makeStore(t, solutions(8))
@@ -249,12 +248,18 @@ func TestLeftoversOfACrashAreCleared(t *testing.T) {
 	s := open(t, 8, Options{Dir: dir})
 	_, err := s.home.disk.writeSorted(make([]byte, s.layout.width()), s.layout.width())
 	must(t, cmp.Or(err, s.Close()))
-	for _, name := range []string{"badger/00090.mem", "badger/000090.vlog", "badger/000090.sst", draftName} {
+	for _, name := range []string{"badger/1/00090.mem", "badger/1/000090.vlog", "badger/1/000090.sst", "badger/2/MANIFEST", draftName} {
+		must(t, os.MkdirAll(filepath.Dir(filepath.Join(dir, name)), 0o777))
 		must(t, os.WriteFile(filepath.Join(dir, name), nil, 0o666))
 	}
 	s = open(t, 8, Options{Dir: dir})
-	modelOf(boards...).checkCounts(t, s)
-	if ids := s.home.disk.runIDs(); len(ids) != len(s.runs) {
-		t.Errorf("badger holds the runs %v, but only %d are in use", ids, len(s.runs))
+	for _, b := range boards {
+		must(t, s.Add(b))
+	}
+	// This run must not take the number of the unfinished one.
+	must(t, s.Flush())
+	modelOf(boards...).check(t, s, Members)
+	if left, _ := os.ReadDir(filepath.Join(dir, badgerName)); len(left) != 1 || countRecords(s.runs) != 12 {
+		t.Errorf("%d records in the folders %v, want 12 in one", countRecords(s.runs), left)
 	}
 }

@@ -3,8 +3,8 @@ package store
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/dgraph-io/badger/v4"
@@ -16,25 +16,26 @@ import (
 // grow in a later version but never shrink.
 const (
 	memTableSize = 4 << 20
-	// batchSize is the most that one transaction holds. Badger allows 15% of
-	// memTableSize.
+	// A transaction ends with the page that reaches batchSize. Badger allows
+	// 15% of memTableSize.
 	batchSize = 512 << 10
-	// Writes wait for compaction when this many tables are fresh.
-	freshTables = 10
 	// reserve is the space that must stay free: badger writes through memory
 	// maps, so a full disk would kill the process. It covers the logs and
-	// tables in flight, and a compaction of every fresh table.
-	reserve = (freshTables + 6) * memTableSize
+	// tables in flight, in the few databases that can be open at once.
+	reserve = 12 * memTableSize
 )
 
-// A disk is a badger database that holds runs.
+// A disk is a badger database that holds runs. Nothing in it is ever deleted:
+// badger would free the space by compacting, which cannot be interrupted and
+// takes a dozen table builders' worth of memory. Instead a merge writes to a
+// new disk, and the old one is removed whole.
 type disk struct {
-	db        *badger.DB
-	path      string
-	store     string // the directory to name in errors
-	temporary bool
-	nextRun   uint64
-	freeSpace func(path string) (uint64, error) // tests fill the disk
+	db         *badger.DB
+	path       string
+	store      string // the directory to name in errors
+	generation int    // its place among the disks of a store
+	nextRun    uint64
+	freeSpace  func(path string) (uint64, error) // tests fill the disk
 }
 
 func badgerOptions(path string) badger.Options {
@@ -44,13 +45,11 @@ func badgerOptions(path string) badger.Options {
 	opts.DetectConflicts = false
 	opts.MemTableSize = memTableSize
 	opts.NumMemtables = 1
-	opts.NumCompactors = 2
-	opts.NumLevelZeroTables = 2
-	opts.NumLevelZeroTablesStall = freshTables
-	opts.BaseTableSize = memTableSize + memTableSize/4 // so that a fresh table moves in one piece
-	// Keys only ever rise, so tables never overlap, and can go straight to
-	// the last level.
-	opts.BaseLevelSize = 1 << 60
+	// Keys only ever rise, so tables never overlap and compaction has nothing to do.
+	opts.NumCompactors = 0
+	opts.NumLevelZeroTablesStall = math.MaxInt
+	opts.BaseTableSize = memTableSize  // a table's builder takes twice this
+	opts.BlockSize = 4*pageSize + 1024 // and three times as much for a page that overflows its block
 	// Pages stay out of the value log, whose space comes back only on request.
 	opts.ValueThreshold = 2 * pageSize
 	opts.ValueLogFileSize = 1 << 20
@@ -92,16 +91,17 @@ func openTempDisk(parent string) (*disk, error) {
 	if err != nil {
 		return nil, cmp.Or(err, os.RemoveAll(path))
 	}
-	d.temporary = true
 	return d, nil
 }
 
-func (d *disk) close() error {
-	err := d.wrap("close", d.db.Close())
-	if d.temporary {
-		return cmp.Or(err, os.RemoveAll(d.path))
+func (d *disk) close() error { return d.wrap("close", d.db.Close()) }
+
+// remove closes and deletes the disk, unless it is nil.
+func (d *disk) remove() error {
+	if d == nil {
+		return nil
 	}
-	return err
+	return cmp.Or(d.close(), os.RemoveAll(d.path))
 }
 
 func (d *disk) wrap(action string, err error) error {
@@ -126,15 +126,16 @@ func (d *disk) checkSpace() error {
 
 // write commits pages, and keeps no reference to them afterwards.
 func (d *disk) write(pages []*badger.Entry) error {
-	for batch := range slices.Chunk(pages, batchSize/pageSize) {
+	for len(pages) > 0 {
 		if err := d.checkSpace(); err != nil {
 			return err
 		}
 		err := d.db.Update(func(txn *badger.Txn) error {
-			for _, page := range batch {
-				if err := txn.SetEntry(page); err != nil {
+			for size := 0; len(pages) > 0 && size < batchSize; pages = pages[1:] {
+				if err := txn.SetEntry(pages[0]); err != nil {
 					return err
 				}
+				size += len(pages[0].Value)
 			}
 			return nil
 		})
@@ -145,27 +146,26 @@ func (d *disk) write(pages []*badger.Entry) error {
 	return nil
 }
 
-// runIDs returns the runs that have pages, finished or not, in rising order.
-func (d *disk) runIDs() (ids []uint64) {
+// skipUsedRuns moves nextRun past each run that has pages, finished or not.
+func (d *disk) skipUsedRuns() {
 	txn := d.db.NewTransaction(false)
 	defer txn.Discard()
-	pages := txn.NewIterator(badger.IteratorOptions{})
+	pages := txn.NewIterator(badger.IteratorOptions{Reverse: true})
 	defer pages.Close()
-	for pages.Rewind(); pages.Valid(); pages.Seek(runPrefix(ids[len(ids)-1] + 1)) {
-		ids = append(ids, leading(pages.Item().Key()))
+	if pages.Rewind(); pages.Valid() {
+		d.nextRun = leading(pages.Item().Key()) + 1
 	}
-	return ids
 }
 
-// dropRuns frees the space of runs, which must share a disk.
-func dropRuns(runs []run) error {
-	if len(runs) == 0 {
-		return nil
+// A scratch is a temporary disk that is opened when it is first needed.
+type scratch struct {
+	parent string
+	*disk
+}
+
+func (s *scratch) open() (_ *disk, err error) {
+	if s.disk == nil {
+		s.disk, err = openTempDisk(s.parent)
 	}
-	var prefixes [][]byte
-	for _, r := range runs {
-		prefixes = append(prefixes, runPrefix(r.ID))
-	}
-	d := runs[0].disk
-	return d.wrap("tidy", d.db.DropPrefix(prefixes...))
+	return s.disk, err
 }

@@ -25,9 +25,9 @@ func inspect(ctx context.Context, store, path string, recordBytes int64) (crashe
 			return false, fmt.Errorf("cannot open the store: %w", err)
 		}
 		if errors.Is(err, fs.ErrNotExist) {
-			return false, damaged(store, "%s is missing", filepath.Join(badgerName, name))
+			return false, damaged(store, "%s is missing", filepath.Join(badgerName, filepath.Base(path), name))
 		}
-		return false, damaged(store, "%s is corrupt or cut short", filepath.Join(badgerName, name))
+		return false, damaged(store, "%s is corrupt or cut short", filepath.Join(badgerName, filepath.Base(path), name))
 	}
 	manifest, err := readManifest(path)
 	if err != nil {

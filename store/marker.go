@@ -21,9 +21,10 @@ const (
 // data without a word. Its file has three lines: the magic and version, the
 // marker as JSON, and the XXH64 of those two.
 type marker struct {
-	N     int    `json:"n"`
-	Tally *tally `json:"tally,omitempty"` // nil while runs may repeat each other uncounted
-	Runs  []run  `json:"runs,omitempty"`
+	N          int    `json:"n"`
+	Tally      *tally `json:"tally,omitempty"`      // nil while runs may repeat each other uncounted
+	Generation int    `json:"generation,omitempty"` // names the folder of the runs
+	Runs       []run  `json:"runs,omitempty"`
 }
 
 func (m marker) encode() ([]byte, error) {

@@ -12,14 +12,10 @@ import (
 func (p *Pool) merge(ctx context.Context, runs []run, width int, visit func(record []byte) error) (err error) {
 	// A cursor holds a page, and badger reads two ahead.
 	fanIn := max(2, p.limits.merging/(3*pageSize+width))
-	var interim []run
-	defer func() {
-		if ctx.Err() == nil { // or else the temporary store is about to go anyway
-			err = cmp.Or(err, dropRuns(interim))
-		}
-	}()
+	interim := scratch{parent: p.opts.TempDir}
+	defer func() { err = cmp.Or(err, interim.remove()) }()
 	for len(runs) > fanIn {
-		temp, err := p.tempDisk()
+		temp, err := interim.open()
 		if err != nil {
 			return err
 		}
@@ -27,7 +23,6 @@ func (p *Pool) merge(ctx context.Context, runs []run, width int, visit func(reco
 		merged, err := temp.writeRun(width, func(emit func([]byte) error) error {
 			return p.mergeAtOnce(ctx, group, width, emit)
 		})
-		interim = append(interim, merged)
 		if err != nil {
 			return err
 		}
@@ -39,7 +34,7 @@ func (p *Pool) merge(ctx context.Context, runs []run, width int, visit func(reco
 func (p *Pool) mergeAtOnce(ctx context.Context, runs []run, width int, visit func(record []byte) error) error {
 	var heap cursorHeap
 	for _, r := range runs {
-		c := r.open(width, 0)
+		c := r.open(width)
 		defer c.close()
 		if c.next() {
 			heap = append(heap, c)

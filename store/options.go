@@ -43,7 +43,8 @@ type limits struct {
 
 const (
 	// Smaller buffers would save nothing beside badger's own needs.
-	minBuffer = 256 << 10
+	minBuffer  = 256 << 10
+	minMerging = 4 << 20
 	// Close must sort and write this much within a second.
 	maxPending = 16 << 20
 )
@@ -58,6 +59,6 @@ func (o Options) limits() (limits, error) {
 		pending: min(max(memory/8, minBuffer), maxPending),
 		sorting: max(memory/4, minBuffer),
 		cached:  1 << 20,
-		merging: max(memory/8, minBuffer),
+		merging: max(memory/8, minMerging),
 	}, nil
 }

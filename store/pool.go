@@ -19,7 +19,7 @@ type Pool struct {
 	opts   Options
 	limits limits
 	sets   map[int]*Set
-	temp   *disk // nil until something spills
+	temp   scratch
 
 	tableBytes, pendingBytes int
 
@@ -43,7 +43,7 @@ func newPool(ctx context.Context, opts Options) (*Pool, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Pool{ctx: ctx, opts: opts, limits: limits, sets: map[int]*Set{}, hash: xxhash.Sum64}, nil
+	return &Pool{ctx: ctx, opts: opts, limits: limits, sets: map[int]*Set{}, temp: scratch{parent: opts.TempDir}, hash: xxhash.Sum64}, nil
 }
 
 // Set returns the set of size n, which starts empty.
@@ -69,19 +69,9 @@ func (p *Pool) Close() error {
 	for _, s := range p.sets {
 		err = cmp.Or(err, s.release())
 	}
-	if p.temp != nil {
-		err = cmp.Or(err, p.temp.close())
-	}
-	p.sets, p.temp = nil, nil
+	err = cmp.Or(err, p.temp.remove())
+	p.sets, p.temp.disk = nil, nil
 	return err
-}
-
-func (p *Pool) tempDisk() (*disk, error) {
-	var err error
-	if p.temp == nil {
-		p.temp, err = openTempDisk(p.opts.TempDir)
-	}
-	return p.temp, err
 }
 
 func (p *Pool) largest(size func(*Set) int) *Set {

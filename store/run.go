@@ -2,6 +2,7 @@ package store
 
 import (
 	"encoding/binary"
+	"sort"
 
 	"github.com/cespare/xxhash/v2"
 	"github.com/dgraph-io/badger/v4"
@@ -13,7 +14,8 @@ import (
 //	run (8 bytes) | first 4 bytes of the page's last record | page number (8 bytes)
 //
 // so that seeking a bucket finds the first page that can hold it. A page holds
-// whole records, or part of one that is larger than a page.
+// whole records that agree in their first byte, or part of one record that is
+// larger than a page.
 type run struct {
 	ID       uint64 `json:"id"`
 	Records  int64  `json:"records"`
@@ -38,7 +40,7 @@ func countRecords(runs []run) (records int64) {
 }
 
 // writeRun writes the records that produce emits, in order, as a new run. A run
-// that fails is garbage, which goes when the store is next opened.
+// that fails is garbage, which goes with its disk.
 func (d *disk) writeRun(width int, produce func(emit func(records []byte) error) error) (run, error) {
 	w := runWriter{run: run{ID: d.nextRun, disk: d}, width: width, checksum: xxhash.New()}
 	d.nextRun++
@@ -82,7 +84,8 @@ func (w *runWriter) write(records []byte) error {
 func (w *runWriter) commit() error {
 	var pages []*badger.Entry
 	for rest := w.batch; len(rest) > 0; {
-		whole := rest[:min(len(rest), max(1, pageSize/w.width)*w.width)]
+		fit := min(len(rest)/w.width, max(1, pageSize/w.width))
+		whole := rest[:w.width*sort.Search(fit, func(i int) bool { return rest[i*w.width] != rest[0] })]
 		rest = rest[len(whole):]
 		bucket := bucketOf(leading(whole[len(whole)-w.width:]))
 		for len(whole) > 0 {
@@ -112,12 +115,21 @@ type cursor struct {
 	checksum xxhash.Digest
 }
 
-// open returns a cursor before the first page that can hold the bucket.
-func (r run) open(width int, bucket uint32) *cursor {
+// open returns a cursor before the first record.
+func (r run) open(width int) *cursor { return r.seek(width, runPrefix(r.ID), runPrefix(r.ID)) }
+
+// openAt returns a cursor before the first page that can hold the bucket. It
+// ends with the bucket's first byte, which spares badger most of the run's tables.
+func (r run) openAt(width int, bucket uint32) *cursor {
+	from := bucketPrefix(r.ID, bucket)
+	return r.seek(width, from[:len(from)-bucketLen+1], from)
+}
+
+func (r run) seek(width int, prefix, from []byte) *cursor {
 	c := &cursor{run: r, width: width, txn: r.disk.db.NewTransaction(false)}
 	c.checksum.Reset()
-	c.pages = c.txn.NewIterator(badger.IteratorOptions{Prefix: runPrefix(r.ID)})
-	c.pages.Seek(bucketPrefix(r.ID, bucket))
+	c.pages = c.txn.NewIterator(badger.IteratorOptions{Prefix: prefix})
+	c.pages.Seek(from)
 	return c
 }
 

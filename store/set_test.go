@@ -11,6 +11,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/cespare/xxhash/v2"
 	"pgregory.net/rapid"
 
 	"github.com/nqueens/nqueens/board"
@@ -24,7 +25,7 @@ func TestSetInMemoryMatchesModel(t *testing.T) {
 		s.pool.limits.cached = rapid.SampledFrom([]int{0, 1 << 20}).Draw(t, "cached")
 		m := model{}
 		exercise(t, s, m, solutions(n))
-		if m.check(t, s, allViews...); s.pool.temp != nil {
+		if m.check(t, s, allViews...); s.pool.temp.disk != nil {
 			t.Fatalf("a small set opened badger")
 		}
 	})
@@ -108,6 +109,7 @@ func TestEqualHashesStayDistinct(t *testing.T) {
 func TestLookUpFindsEveryPage(t *testing.T) {
 	const n = 1001 // 13 records to a page
 	s := open(t, n, Options{TempDir: t.TempDir(), Memory: 1})
+	s.pool.hash = func(key []byte) uint64 { return xxhash.Sum64(key) >> 7 } // two first bytes, of several pages each
 	for start := range 100 {
 		must(t, s.Add(knightsWalk(n, start)))
 	}

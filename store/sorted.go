@@ -79,7 +79,7 @@ func (s *Set) Summarize(ctx context.Context, view View) (boards uint64, digest D
 }
 
 // Sorted is [Set.Each] in sorted order. A view that is too large for the memory
-// budget is sorted in the temporary store.
+// budget is sorted in a temporary store.
 func (s *Set) Sorted(ctx context.Context, view View, visit func(board.Board) error) (err error) {
 	if err := s.Save(ctx); err != nil {
 		return err
@@ -88,13 +88,10 @@ func (s *Set) Sorted(ctx context.Context, view View, visit func(board.Board) err
 	boards := [...]uint64{Members: s.tally.Boards, Representatives: s.tally.Classes, Expanded: s.tally.Classes * uint64(symmetry.Ops)}
 	var keys []byte
 	var runs []run
-	defer func() {
-		if ctx.Err() == nil {
-			err = cmp.Or(err, dropRuns(runs))
-		}
-	}()
+	sorting := scratch{parent: s.pool.opts.TempDir}
+	defer func() { err = cmp.Or(err, sorting.remove()) }()
 	spill := func() error {
-		temp, err := s.pool.tempDisk()
+		temp, err := sorting.open()
 		if err != nil {
 			return err
 		}

@@ -17,7 +17,7 @@ func (s *Set) runDisk() (*disk, error) {
 	if s.home != nil {
 		return s.home.writableDisk()
 	}
-	return s.pool.tempDisk()
+	return s.pool.temp.open()
 }
 
 // flush turns the pending records into a run.
@@ -47,7 +47,7 @@ func (s *Set) flush() error {
 // commit makes the given runs the set's.
 func (s *Set) commit(runs []run, sum tally, exact bool) error {
 	if s.home != nil {
-		next := marker{N: s.n, Runs: runs}
+		next := marker{N: s.n, Generation: runs[len(runs)-1].disk.generation, Runs: runs}
 		if exact {
 			next.Tally = &sum
 		}
@@ -113,7 +113,7 @@ func (s *Set) warm() error {
 func (s *Set) lookUp(hash uint64, key []byte) (images imageSet) {
 	bucket := bucketOf(hash)
 	for _, r := range s.runs {
-		c := r.open(s.layout.width(), bucket)
+		c := r.openAt(s.layout.width(), bucket)
 		for c.next() && bucketOf(c.leading) <= bucket {
 			if bucketOf(c.leading) == bucket && bytes.Equal(s.layout.key(c.record), key) {
 				images |= s.layout.images(c.record)
@@ -190,11 +190,33 @@ func (s *Set) recount(ctx context.Context, visit func(key []byte, images imageSe
 
 // compact merges the runs into one, with a record for each class. Nothing may
 // be pending.
-func (s *Set) compact(ctx context.Context) error {
-	disk, err := s.runDisk()
+func (s *Set) compact(ctx context.Context) (err error) {
+	if s.home == nil && len(s.pool.sets) > 1 {
+		// The other sets need the old disk, so its garbage stays until Close.
+		return s.mergeInto(ctx, s.pool.temp.disk)
+	}
+	var next *disk
+	current := &s.pool.temp.disk
+	if s.home != nil {
+		current = &s.home.disk
+		next, err = s.home.newDisk()
+	} else {
+		next, err = openTempDisk(s.pool.opts.TempDir)
+	}
 	if err != nil {
 		return err
 	}
+	if err := s.mergeInto(ctx, next); errors.Is(err, errCommit) {
+		return cmp.Or(err, next.close()) // the marker may name either disk
+	} else if err != nil {
+		return cmp.Or(err, next.remove())
+	}
+	old := *current
+	*current = next
+	return old.remove()
+}
+
+func (s *Set) mergeInto(ctx context.Context, disk *disk) error {
 	var sum tally
 	merged, err := disk.writeRun(s.layout.width(), func(emit func([]byte) error) (err error) {
 		var record []byte
@@ -205,19 +227,12 @@ func (s *Set) compact(ctx context.Context) error {
 		return err
 	})
 	if err != nil {
-		if ctx.Err() == nil {
-			_ = dropRuns([]run{merged}) // to give a full disk its space back; the next Open tries again
-		}
 		return err
 	}
 	if s.exact && sum != s.tally {
 		return tallyMismatch(disk.store, sum, s.tally)
 	}
-	old := s.runs
-	if err := s.commit([]run{merged}, sum, true); err != nil {
-		return err
-	}
-	return dropRuns(old)
+	return s.commit([]run{merged}, sum, true)
 }
 
 func tallyMismatch(store string, found, recorded tally) error {
