@@ -53,10 +53,10 @@ func newBreeder(ctx context.Context, pool *pool, root []int32) *breeder {
 	}
 }
 
-func (b *breeder) cancelled() bool { return b.ctx.Err() != nil }
+func (b *breeder) cancelled() bool { return isDone(b.ctx) }
 
 func (b *breeder) score(genes []int32) {
-	b.tally.load(genes)
+	b.tally.load(b.ctx, genes)
 	b.scored = true
 	b.evaluations++
 }
@@ -82,25 +82,25 @@ func (b *breeder) begin(stream random) { b.random, b.scored, b.evaluations = str
 
 // finish scores and repairs a new individual. After a cancel it may skip that,
 // and give it the penalty.
-func (b *breeder) finish(slot int, genes, parent []int32) member {
+func (b *breeder) finish(slot int, genes []int32, parents ...[]int32) member {
+	if !b.scored && !b.cancelled() {
+		b.score(genes)
+	}
 	if b.cancelled() {
 		return member{slot: slot, score: penalty(b.n), evaluations: b.evaluations}
-	}
-	if !b.scored {
-		b.score(genes)
 	}
 	if b.repairSwaps > 0 {
 		b.evaluations += uint64(b.repairSwaps - b.repair(b, b.repairSwaps))
 	}
 	m := member{slot: slot, score: b.tally.fitness(), evaluations: b.evaluations}
 	if m.score == 0 && b.goal == AllSolutions {
-		b.identify(&m, genes, parent)
+		b.identify(&m, genes, parents)
 	}
 	return m
 }
 
 // identify does the part of recording a solution that can run in parallel.
-func (b *breeder) identify(m *member, genes, parent []int32) {
+func (b *breeder) identify(m *member, genes []int32, parents [][]int32) {
 	if b.board == nil {
 		b.board, b.smallest = unshared[int](b.n), unshared[int](b.n)
 	}
@@ -111,13 +111,15 @@ func (b *breeder) identify(m *member, genes, parent []int32) {
 		b.smallest, _ = symmetry.Canonical(b.smallest, b.board)
 		m.classHash = hashOf(b.smallest)
 	}
-	same := 0
-	for row, col := range parent {
-		if genes[row] == col {
-			same++
+	for _, parent := range parents {
+		same := 0
+		for row, col := range parent {
+			if genes[row] == col {
+				same++
+			}
 		}
+		m.nearParent = m.nearParent || 2*same >= b.n
 	}
-	m.nearParent = 2*same >= b.n
 }
 
 func toBoard(dst board.Board, genes []int32) board.Board {

@@ -48,7 +48,7 @@ func Enumerate(ctx context.Context, n int, found FoundSet, opts Options) (Enumer
 	if err != nil {
 		return EnumerateResult{}, err
 	}
-	s := &sieve{found: found, result: EnumerateResult{Run: run}, hits: newHitCounts(maxSampled), met: map[uint64]struct{}{}}
+	s := &sieve{found: found, result: EnumerateResult{Run: run}, hits: newHitCounts(maxSampled)}
 	result := &s.result
 	result.Found, result.Classes = found.Counts()
 	if result.Stop == StopUnsolvable {
@@ -79,18 +79,18 @@ type sieve struct {
 
 	counter uint64 // known solutions met since the last new one
 	echoes  uint64 // those of them that were echoes
-	met     map[uint64]struct{}
 	hits    hitCounts
-}
 
-// maxMet bounds the memory for telling echoes.
-const maxMet = 1 << 14
+	// met holds hashes of the solutions that this population has reached. A
+	// later one may take an earlier one's place.
+	met [1 << 13]uint64
+}
 
 // judge goes through the solutions born in this generation, in order.
 func (s *sieve) judge() (stop Stop, err error) {
 	pop := s.pop
-	if pop.isNew || len(s.met) > maxMet {
-		clear(s.met)
+	if pop.isNew {
+		clear(s.met[:])
 	}
 	spent := s.result.Evaluations
 	for i := range pop.members {
@@ -102,7 +102,7 @@ func (s *sieve) judge() (stop Stop, err error) {
 		if spent += m.evaluations; m.score != 0 {
 			continue
 		}
-		if pop.ctx.Err() != nil {
+		if isDone(pop.ctx) {
 			break
 		}
 		isNew, err := s.record(m)
@@ -147,16 +147,14 @@ func (s *sieve) record(m *member) (isNew bool, err error) {
 	return isNew, nil
 }
 
-// isEcho reports whether the population has taken a short step to this very
-// board before. One that has converged beside a solution does so again and
-// again, which says nothing about the solutions elsewhere.
+// isEcho reports whether the population has reached this very board before, and
+// now did so by a short step. One that has converged beside a solution does that
+// again and again, which says nothing about the solutions elsewhere.
 func (s *sieve) isEcho(m *member) bool {
-	if !m.nearParent {
-		return false
-	}
-	_, again := s.met[m.boardHash]
-	s.met[m.boardHash] = struct{}{}
-	return again
+	place := &s.met[m.boardHash%uint64(len(s.met))]
+	again := *place == m.boardHash
+	*place = m.boardHash
+	return again && m.nearParent
 }
 
 // known returns how many of the things that the run tells apart are in the set.

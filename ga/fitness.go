@@ -1,5 +1,7 @@
 package ga
 
+import "context"
+
 // A tally counts the queens on each line of one board. That gives its fitness
 // in O(N), and the effect of swapping two rows' columns in O(1).
 type tally struct {
@@ -26,27 +28,38 @@ func unshared[T bool | int | int32](n int) []T { return make([]T, n, n+128) }
 // penalty returns a fitness worse than that of any board of size n.
 func penalty(n int) int64 { return int64(n)*int64(n-1)/2 + 1 }
 
-// load makes genes the board that the tally follows.
-func (t *tally) load(genes []int32) {
-	rising, falling := t.rising, t.falling
-	clear(rising)
-	clear(falling)
+// load makes genes the board that the tally follows. After a cancel the counts
+// may be incomplete.
+func (t *tally) load(ctx context.Context, genes []int32) {
+	t.genes, t.diagonalPairs, t.columnPairs = genes, 0, 0
+	for _, counters := range [...][]int32{t.rising, t.falling, t.columns} {
+		for from, to := range blocks(ctx, len(counters)) {
+			clear(counters[from:to])
+		}
+	}
+	for from, to := range blocks(ctx, len(genes)) {
+		t.count(from, to)
+	}
+}
+
+// count adds the queens of some rows.
+func (t *tally) count(from, to int) {
+	rising, falling, n := t.rising[from:], t.falling[from:], len(t.genes)
 	var pairs int64
-	for row, col := range genes {
-		up, down := row+int(col), row-int(col)+len(genes)
+	for row, col := range t.genes[from:to] {
+		up, down := row+int(col), row-int(col)+n
 		pairs += int64(rising[up] + falling[down])
 		rising[up]++
 		falling[down]++
 	}
-	t.genes, t.diagonalPairs, t.columnPairs = genes, pairs, 0
+	t.diagonalPairs += pairs
 	if columns := t.columns; columns != nil {
-		clear(columns)
 		pairs = 0
-		for _, col := range genes {
+		for _, col := range t.genes[from:to] {
 			pairs += int64(columns[col])
 			columns[col]++
 		}
-		t.columnPairs = pairs
+		t.columnPairs += pairs
 	}
 }
 

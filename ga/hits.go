@@ -34,8 +34,12 @@ func (h *hitCounts) add(hash uint64, isNew bool) {
 	}
 }
 
-// minRepeats is the fewest hits on known classes that make an estimate.
-const minRepeats = 5
+// An estimate needs this many hits on known classes, and this share of all hits.
+// A few repeats may just be relatives that took the same path.
+const (
+	minRepeats     = 5
+	minRepeatShare = 0.02
+)
 
 // estimate returns how many classes are missing from a set that holds the
 // given number. Two estimators both err low when some classes are rarer than
@@ -60,5 +64,5 @@ func (h *hitCounts) estimate(known uint64) (missing float64, isFloor bool) {
 	// Good-Turing gives newOnce/total as the chance that a hit is new. It holds
 	// up when a resumed run is too short to meet anything twice.
 	goodTuring := float64(known) * newOnce / (total - newOnce + 1)
-	return max(chao, goodTuring), total-newOnce < minRepeats
+	return max(chao, goodTuring), total-newOnce < max(minRepeats, minRepeatShare*total)
 }

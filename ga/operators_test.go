@@ -100,7 +100,7 @@ func TestIncrementalFitnessEqualsPairwiseCount(t *testing.T) {
 func TestFitnessOfTheWorstLargeBoard(t *testing.T) {
 	const n = 100_000
 	tally := newTally(n, false)
-	if tally.load(identity(n)); tally.fitness() != n*(n-1)/2 {
+	if tally.load(t.Context(), identity(n)); tally.fitness() != n*(n-1)/2 {
 		t.Errorf("fitness is %d", tally.fitness())
 	}
 }
@@ -240,7 +240,7 @@ func TestForkedStreamsShuffleEvenly(t *testing.T) {
 		stream := origin.fork(generation)
 		for place := range uint64(150) {
 			own := stream.fork(place)
-			own.permutation(genes)
+			own.extendPermutation(genes, 0)
 			counts[slices.IndexFunc(all, func(order []int32) bool { return slices.Equal(order, genes) })]++
 		}
 	}

@@ -1,11 +1,6 @@
 package ga
 
-import (
-	"context"
-	"errors"
-
-	"github.com/nqueens/nqueens/board"
-)
+import "github.com/nqueens/nqueens/board"
 
 // MaxEnumerateSize is the largest N that [Enumerate] accepts. [Solve] accepts
 // up to [board.MaxSize].
@@ -65,14 +60,6 @@ type Run struct {
 	Restarts    int64    // populations replaced because they had stalled
 	Seed        uint64   // repeats the run; below 2^53 if it was drawn
 	Settings    Settings // as [Resolve] returns them, with the seed
-}
-
-// stopOf says why a context that is done ended the run.
-func stopOf(ctx context.Context) Stop {
-	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
-		return StopTimeout
-	}
-	return StopInterrupt
 }
 
 // unsolvable reports whether n is one of the two sizes on which evolution

@@ -61,7 +61,7 @@ func (p *population) evolve(judge func() (Stop, error)) (Stop, error) {
 	for {
 		p.advance()
 		// After a cancel the generation may be incomplete.
-		whole := p.ctx.Err() == nil
+		whole := !isDone(p.ctx)
 		stop, err := judge()
 		if err == nil && whole {
 			err = p.observe()
@@ -69,7 +69,7 @@ func (p *population) evolve(judge func() (Stop, error)) (Stop, error) {
 		switch {
 		case err != nil || stop != "":
 			return stop, err
-		case p.ctx.Err() != nil:
+		case isDone(p.ctx):
 			return stopOf(p.ctx), nil
 		case p.run.Generations >= p.generations:
 			return StopGenerations, nil
@@ -224,7 +224,7 @@ func (p *population) child(b *breeder, index int) member {
 		mutateRedraw(b, genes)
 		b.scored = false
 	}
-	return b.finish(slot, genes, first)
+	return b.finish(slot, genes, first, second)
 }
 
 func (p *population) parent(b *breeder, turn int) []int32 {

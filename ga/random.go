@@ -41,9 +41,10 @@ func (r *random) pair(n int) (low, high int) {
 	return min(first, second), max(first, second)
 }
 
-// permutation fills dst with 0 to len(dst)-1 in random order.
-func (r *random) permutation(dst []int32) {
-	for i := range dst {
+// extendPermutation makes dst the numbers below len(dst) in random order, given
+// that dst[:from] is such a permutation already.
+func (r *random) extendPermutation(dst []int32, from int) {
+	for i := from; i < len(dst); i++ {
 		j := r.below(i + 1)
 		dst[i] = dst[j]
 		dst[j] = int32(i)

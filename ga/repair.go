@@ -15,15 +15,24 @@ func repairs() []part[repair] {
 }
 
 // repairDescend takes the attacked queens in turn, and swaps each with the
-// first other queen for which that is no worse.
+// first other queen for which that is no worse. Where a swap only moves the
+// attack, it follows: on a large board, finding it again would cost O(N).
 func repairDescend(b *breeder, left int) int {
 	t := &b.tally
-	row := b.random.below(b.n)
+	cursor := b.random.below(b.n)
+	var last rowPair // two equal rows if there is nothing to follow
 	for left > 0 && t.diagonalPairs > 0 && !b.cancelled() {
-		for row = following(row, b.n); !t.attacked(row); {
-			row = following(row, b.n)
+		row := last.j
+		if !t.attacked(row) {
+			row = last.i
 		}
-		_, left = b.swapWithFirst(row, row, 0, left)
+		if last.i == last.j || !t.attacked(row) {
+			for cursor = following(cursor, b.n); !t.attacked(cursor); {
+				cursor = following(cursor, b.n)
+			}
+			row = cursor
+		}
+		last, left = b.swapWithFirst(row, last, 0, left)
 	}
 	return left
 }
@@ -44,9 +53,7 @@ func repairWander(b *breeder, left int) int {
 			continue
 		}
 		row := int(attacked[b.random.below(len(attacked))])
-		var other int
-		other, left = b.swapWithFirst(row, last.partnerOf(row), 1, left)
-		last = rowPair{row, other}
+		last, left = b.swapWithFirst(row, last, 1, left)
 	}
 	return left
 }
@@ -89,12 +96,12 @@ func (t *tally) swapAttacked(rows []int32, barred rowPair, left int) (made rowPa
 	return barred, false, left
 }
 
-// swapWithFirst tries row with each row but skip, from a random one on, and
-// makes the first swap that adds at most slack to the fitness. It returns the
-// other row, or row itself if it made none.
-func (b *breeder) swapWithFirst(row, skip int, slack int32, left int) (other, _ int) {
+// swapWithFirst tries row with each other row, from a random one on, and makes
+// the first swap but barred that adds at most slack to the fitness. It returns
+// that swap, or row twice if it made none.
+func (b *breeder) swapWithFirst(row int, barred rowPair, slack int32, left int) (made rowPair, _ int) {
 	t, n := &b.tally, b.n
-	other = b.random.below(n)
+	other, skip := b.random.below(n), barred.partnerOf(row)
 	for range n {
 		if other = following(other, n); other == row || other == skip {
 			continue
@@ -105,10 +112,10 @@ func (b *breeder) swapWithFirst(row, skip int, slack int32, left int) (other, _ 
 		left--
 		if effect := t.swapEffect(row, other); effect <= slack {
 			t.swap(row, other, effect)
-			return other, left
+			return rowPair{row, other}, left
 		}
 	}
-	return row, left
+	return rowPair{row, row}, left
 }
 
 // following returns the row after the given one, the first after the last.

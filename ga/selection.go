@@ -122,6 +122,6 @@ func pickGroupWinner(b *breeder, turn int) int { return int(b.pool.winners[turn%
 // shuffled returns every member's index in random order, in dst's storage.
 func (p *pool) shuffled(dst []int32, r *random) []int32 {
 	dst = slices.Grow(dst[:0], len(p.scores))[:len(p.scores)]
-	r.permutation(dst)
+	r.extendPermutation(dst, 0)
 	return dst
 }

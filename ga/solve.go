@@ -32,20 +32,16 @@ func Solve(ctx context.Context, n int, opts Options) (SolveResult, error) {
 	if err != nil {
 		return SolveResult{}, err
 	}
-	result := SolveResult{Run: run}
-	if opts.SeedBoards, err = climb(ctx, p, &result.Run, opts); err != nil {
+	// Filling the board now keeps that from delaying a cancel.
+	result := SolveResult{Run: run, Board: make(board.Board, n), Conflicts: penalty(n) - 1}
+	for row := range result.Board {
+		result.Board[row] = row
+	}
+	if opts.SeedBoards, err = climb(ctx, p, &result.Run, opts); err == nil && result.Stop == "" {
+		result.Conflicts, err = search(ctx, p, &result.Run, opts, result.Board)
+	}
+	if err != nil {
 		return result, err
-	}
-	if result.Stop == "" {
-		if result.Board, result.Conflicts, err = search(ctx, p, &result.Run, opts); err != nil {
-			return result, err
-		}
-	}
-	if result.Board == nil {
-		result.Board, result.Conflicts = make(board.Board, n), penalty(n)-1
-		for row := range result.Board {
-			result.Board[row] = row
-		}
 	}
 	if result.Conflicts == 0 {
 		if err := check(result.Board); err != nil {
@@ -81,11 +77,12 @@ func begin(n int, goal Goal, opts Options) (*plan, Run, error) {
 	return p, run, nil
 }
 
-// search evolves toward one solution, and sets run.Stop. It returns the best
-// board and its fitness, or nil if it scored none.
-func search(ctx context.Context, p *plan, run *Run, opts Options) (best board.Board, least int64, err error) {
+// search evolves toward one solution, and sets run.Stop. Whenever it sees a
+// board better than the diagonal and than any before, it copies that to best.
+// It returns the least fitness.
+func search(ctx context.Context, p *plan, run *Run, opts Options, best board.Board) (least int64, err error) {
 	pop := newPopulation(ctx, p, run, opts, random(scramble(run.Seed)))
-	least = penalty(p.n)
+	least = penalty(p.n) - 1
 	run.Stop, err = pop.evolve(func() (Stop, error) {
 		leader := &pop.members[0]
 		for i := range pop.members {
@@ -108,7 +105,7 @@ func search(ctx context.Context, p *plan, run *Run, opts Options) (best board.Bo
 		}
 		return StopSolved, nil
 	})
-	return best, least, err
+	return least, err
 }
 
 // climb returns the seed boards for the plan's size. On a ladder it solves each
@@ -122,8 +119,8 @@ func climb(ctx context.Context, top *plan, run *Run, opts Options) ([]board.Boar
 		if err != nil {
 			return nil, err
 		}
-		solution, _, err := search(ctx, rung, run, opts)
-		if err != nil || run.Stop != StopSolved {
+		solution := make(board.Board, n)
+		if _, err := search(ctx, rung, run, opts, solution); err != nil || run.Stop != StopSolved {
 			return nil, err
 		}
 		if run.Generations >= top.generations {

@@ -18,7 +18,9 @@ func starts() []part[start] {
 
 func startRandom(b *breeder, genes []int32) {
 	if !b.freeColumns {
-		b.random.permutation(genes)
+		for from, to := range blocks(b.ctx, b.n) {
+			b.random.extendPermutation(genes[:to], from)
+		}
 		return
 	}
 	for row := range genes {
@@ -39,7 +41,7 @@ func startGreedy(b *breeder, genes []int32) {
 	n, taken := b.n, b.takenDiagonals()
 	isTaken := func(line int) uint64 { return taken[line/64] >> (line % 64) & 1 }
 	for row := range genes {
-		if row%(1<<14) == 0 && b.cancelled() {
+		if row%blockRows == 0 && b.cancelled() {
 			return
 		}
 		var other, rising, falling int
@@ -84,7 +86,7 @@ func (b *breeder) chooseRoot(seeds []board.Board, earlier int64) {
 		}
 		turn = (late - late/4) % turns
 	}
-	// An even number of seeds would otherwise meet the same corner each time.
+	// The corner alternates from seed to seed, and from one round to the next.
 	count := int64(len(seeds))
 	seed, first := seeds[turn%count], (turn%count+turn/count)%2 == 0
 	shift := 0
