@@ -44,13 +44,20 @@ func printers() map[string]printer {
 		"log": func(i int, b board.Board) string {
 			return fmt.Sprintf("best: (%s), steps: %d\n", columns(b, 0, ", "), 99*i)
 		},
-		"digits":  func(_ int, b board.Board) string { return columns(b, 1, "") + "\n" },
-		"column":  func(_ int, b board.Board) string { return columns(b, 0, "\n") + "\n\n" },
-		"pairs":   func(_ int, b board.Board) string { return pairs(b, "(%d,%d)", " ") + "\n" },
-		"dict":    func(_ int, b board.Board) string { return "{" + pairs(b, "%d: %d", ", ") + "}\n" },
-		"named":   func(_ int, b board.Board) string { return pairs(b, "row %d col %d", "\n") + "\n\n" },
-		"grid":    func(_ int, b board.Board) string { return grid(b, "Q ", ". ", "\n") + "\n\n" },
-		"stars":   func(i int, b board.Board) string { return fmt.Sprintf("#%d\n%s\n", i, grid(b, "*", "-", "\n")) },
+		"digits": func(_ int, b board.Board) string { return columns(b, 1, "") + "\n" },
+		"column": func(_ int, b board.Board) string { return columns(b, 0, "\n") + "\n\n" },
+		"pairs":  func(_ int, b board.Board) string { return pairs(b, "(%d,%d)", " ") + "\n" },
+		"dict":   func(_ int, b board.Board) string { return "{" + pairs(b, "%d: %d", ", ") + "}\n" },
+		"named":  func(_ int, b board.Board) string { return pairs(b, "row %d col %d", "\n") + "\n\n" },
+		"grid":   func(_ int, b board.Board) string { return grid(b, "Q ", ". ", "\n") + "\n\n" },
+		"stars":  func(i int, b board.Board) string { return fmt.Sprintf("#%d\n%s\n", i, grid(b, "*", "-", "\n")) },
+		"chequer": func(_ int, b board.Board) string {
+			return joined(b, "\n", func(row, col int) string {
+				line := []byte(strings.Repeat(". ", len(b))[row%2:][:len(b)])
+				line[col] = 'Q'
+				return string(line)
+			}) + "\n\n"
+		},
 		"matrix":  func(_ int, b board.Board) string { return grid(b, "1 ", "0 ", "\n") + "\n\n" },
 		"strings": func(_ int, b board.Board) string { return `["` + grid(b, "Q", ".", `","`) + "\"]\n" },
 		"algebraic": func(_ int, b board.Board) string {

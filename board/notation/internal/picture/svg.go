@@ -3,15 +3,30 @@ package picture
 import (
 	"bufio"
 	"fmt"
+	"hash/crc32"
 	"strconv"
 	"strings"
 
 	"github.com/nqueens/nqueens/board"
 )
 
-// queenID is the only id in a picture. Every picture gives it the same shape, so
-// a page may hold several.
-const queenID = "nqueens-queen"
+// defineQueen returns the id of the shape, the only id in a picture. It depends on
+// the boards, so that a page may hold several pictures.
+func defineQueen(out *bufio.Writer, boards []board.Board) (id string) {
+	sum := crc32.NewIEEE()
+	fmt.Fprint(sum, boards)
+	id = fmt.Sprintf("queen-%08x", sum.Sum32())
+	fmt.Fprintf(out, `<defs><path id="%s" fill="%v" transform="scale(%g)" d="`, id, queen, 1.0/queenBox)
+	for _, shape := range queenOutline() {
+		fmt.Fprint(out, "M")
+		for _, p := range shape {
+			fmt.Fprintf(out, " %.3g %.3g", p.x, p.y)
+		}
+		fmt.Fprint(out, "Z")
+	}
+	fmt.Fprint(out, "\"/></defs>\n")
+	return id
+}
 
 // SVG writes one svg element, with no prolog, script, style or outside
 // reference. Write errors stay in out.
@@ -19,11 +34,11 @@ func SVG(out *bufio.Writer, boards []board.Board, base int) {
 	l := newLayout(boards)
 	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%[2]d" viewBox="0 0 %[1]d %[2]d" role="img" aria-label="%[3]s">`+"\n",
 		l.size.X, l.size.Y, title(boards))
-	defineQueen(out)
+	id := defineQueen(out, boards)
 	for i, b := range boards {
 		at := l.corner(i)
 		fmt.Fprintf(out, `<g transform="translate(%d %d) scale(%d)"><title>%s</title>`, at.X, at.Y, l.square, caption(i, b, base))
-		drawBoard(out, b, l.square)
+		drawBoard(out, b, l.square, id)
 		fmt.Fprint(out, "</g>\n")
 	}
 	fmt.Fprint(out, "</svg>\n")
@@ -51,7 +66,7 @@ figcaption { margin-top: .4rem; font: .8rem ui-monospace, monospace; text-align:
 <body>
 <h1>%[1]s</h1>
 <svg width="0" height="0" aria-hidden="true" style="position: absolute">`, title(boards))
-	defineQueen(out)
+	id := defineQueen(out, boards)
 	fmt.Fprint(out, "</svg>\n<main>\n")
 	for i, b := range boards {
 		const maxSide, maxSquare = 2000, 28
@@ -59,7 +74,7 @@ figcaption { margin-top: .4rem; font: .8rem ui-monospace, monospace; text-align:
 		margin := border / float64(square)
 		fmt.Fprintf(out, `<figure style="width: %dpx"><svg viewBox="%.3f %.3[2]f %.3f %.3[3]f" role="img" aria-label="Board %d">`,
 			len(b)*square+2*border, -margin, float64(len(b))+2*margin, i+1)
-		drawBoard(out, b, square)
+		drawBoard(out, b, square, id)
 		fmt.Fprintf(out, "</svg><figcaption>%s</figcaption></figure>\n", caption(i, b, base))
 	}
 	fmt.Fprint(out, "</main>\n</body>\n</html>\n")
@@ -70,20 +85,8 @@ func (i ink) String() string {
 	return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
 }
 
-func defineQueen(out *bufio.Writer) {
-	fmt.Fprintf(out, `<defs><path id="%s" fill="%v" transform="scale(%g)" d="`, queenID, queen, 1.0/queenBox)
-	for _, shape := range queenOutline() {
-		fmt.Fprint(out, "M")
-		for _, p := range shape {
-			fmt.Fprintf(out, " %.3g %.3g", p.x, p.y)
-		}
-		fmt.Fprint(out, "Z")
-	}
-	fmt.Fprint(out, "\"/></defs>\n")
-}
-
 // drawBoard draws in units of one square, which will be that many pixels wide.
-func drawBoard(out *bufio.Writer, b board.Board, square int) {
+func drawBoard(out *bufio.Writer, b board.Board, square int, queenID string) {
 	n := len(b)
 	fmt.Fprintf(out, `<path d="M0 0h%[1]dv%[1]dH0z" fill="%v" stroke="%v" stroke-width="%.3f" stroke-linejoin="round" paint-order="stroke"/>`,
 		n, light, frame, 2*border/float64(square))

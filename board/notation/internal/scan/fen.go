@@ -2,6 +2,7 @@ package scan
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/nqueens/nqueens/board"
 )
@@ -36,7 +37,7 @@ func (s *Scanner) putFEN(placement []byte) {
 	}
 	s.interpret()
 	s.endBatch()
-	f := Finding{Shape: Shape{Kind: FEN}, Line: s.line, Last: s.line, N: n, Weak: n == 1, Values: s.values[:0]}
+	f := Finding{Shape: Shape{Kind: FEN}, Line: s.line, Last: s.line, N: n, Weak: n == 1, Values: slices.Grow(s.values[:0], n)}
 	for rank := range bytes.SplitSeq(placement, []byte{'/'}) {
 		row := len(f.Values)
 		first, last, width := readRank(rank)

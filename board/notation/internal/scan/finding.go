@@ -16,7 +16,10 @@
 // weak finding, which counts as damage only in a file of such boards.
 package scan
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // A Kind is a family of notations.
 type Kind uint8
@@ -49,6 +52,12 @@ type Shape struct {
 	Kind     Kind
 	Enclosed bool   // in brackets of its own, so it has not lost its end
 	Label    uint16 // a hash of the word before it; 0 if there is none
+}
+
+// NamesAxis reports whether the label is a word such as "rows" or "index".
+func (s Shape) NamesAxis() bool {
+	return slices.ContainsFunc([]string{"row", "rows", "col", "cols", "column", "columns", "index"},
+		func(name string) bool { return hash([]byte(name)) == s.Label })
 }
 
 // A Finding is a board, a piece of one, or a line without any.
@@ -103,4 +112,14 @@ func IsPermutation(values []int) bool {
 		seen[v/64] |= 1 << (v % 64)
 	}
 	return n > 0 && seen[0]&1 != seen[n/64]>>(n%64)&1
+}
+
+// CountsUp reports whether the values are 0, 1, 2 and so on, or the same from 1.
+func CountsUp(values []int) bool {
+	for i, v := range values {
+		if v != values[0]+i {
+			return false
+		}
+	}
+	return len(values) >= MinSize && (values[0] == 0 || values[0] == 1)
 }

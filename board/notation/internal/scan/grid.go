@@ -13,13 +13,17 @@ import (
 type gridGatherer struct {
 	rows  []gridRow
 	cells []byte // the marks of all rows
+	text  []byte // and their text
 	width int    // of the widest row
 	// numeric holds if the rows came as lists of 0 and 1. Should they make no
 	// grid, they go on as lists.
-	numeric    bool
-	gap        bool // a blank line or a rule has followed the last row
-	spaced     bool // one followed the first row
-	textLength int  // of the last row
+	numeric       bool
+	blank         bool // a blank line has followed the last row
+	spaced        bool // one, or a rule, followed the first row
+	spacedByBlank bool
+	// uneven holds if the rows do not line up, so that their width is in doubt.
+	uneven  bool
+	longest int // text
 
 	split  [][]byte // scratch space of readRow
 	marks  []byte
@@ -27,33 +31,37 @@ type gridGatherer struct {
 }
 
 type gridRow struct {
-	start, end int // in cells
-	line       int
-	list       Finding // if numeric, the list without its values
-	first      int     // if numeric, its first value, which may be a label
+	start, end         int // in cells
+	textStart, textEnd int
+	line               int
+	list               Finding // if numeric, the list without its values
+	first              int     // if numeric, its first value, which may be a label
 }
 
 func (g *gridGatherer) marksOf(row gridRow) []byte { return g.cells[row.start:row.end] }
 
+func (g *gridGatherer) textOf(row gridRow) []byte { return g.text[row.textStart:row.textEnd] }
+
 // skipGap reports whether the grid goes on after a blank line or a rule.
-func (g *gridGatherer) skipGap() bool {
-	g.gap = true
-	g.spaced = g.spaced || len(g.rows) == 1
-	return g.spaced && g.width >= MinSize
+func (g *gridGatherer) skipGap(blank bool) bool {
+	g.blank = g.blank || blank
+	if len(g.rows) == 1 {
+		g.spaced, g.spacedByBlank = true, g.blank
+	}
+	return g.spaced && (!blank || g.spacedByBlank && g.width >= MinSize)
 }
 
 // couldBeRow reports whether a rule, such as "- - - -", is rather a row that has
 // lost its queen.
 func (g *gridGatherer) couldBeRow(rule []byte) bool {
-	return !g.spaced && len(g.rows) > 1 && len(rule) == g.textLength
+	return !g.spaced && len(g.rows) > 1 && len(rule) == len(g.textOf(g.rows[len(g.rows)-1]))
 }
 
-func (s *Scanner) addRow(marks []byte, textLength int) {
+func (s *Scanner) addRow(marks, text []byte) {
 	s.interpret()
 	s.endBatch()
 	s.statement.found = true
-	s.grid.textLength = textLength
-	s.appendRow(marks, gridRow{line: s.line}, false)
+	s.appendRow(marks, text, gridRow{line: s.line})
 }
 
 // matrixRow takes a list of 0s and 1s, after a label if any.
@@ -72,27 +80,70 @@ func (s *Scanner) matrixRow(f Finding) bool {
 	s.grid.digits = marks
 	row := gridRow{line: f.Line, list: f, first: f.Values[0]}
 	row.list.Values = nil
-	s.appendRow(marks, row, true)
+	s.appendRow(marks, nil, row)
 	return true
 }
 
-func (s *Scanner) appendRow(marks []byte, row gridRow, numeric bool) {
-	g := &s.grid
+// appendRow takes a row that was drawn as text, or else is numeric.
+func (s *Scanner) appendRow(marks, text []byte, row gridRow) {
+	g, numeric := &s.grid, text == nil
 	if len(marks) > MaxGridSize {
 		s.refuse("a grid of more than %d columns, which is the limit; give the board as a list of columns", MaxGridSize)
 		return
 	}
-	if s.open == g && (numeric != g.numeric || g.gap && len(marks) != g.width || len(g.rows) == MaxGridSize) {
+	if s.open == g && (numeric != g.numeric || g.blank && len(marks) != g.width || len(g.rows) == MaxGridSize) {
 		s.gather(nil)
 	}
 	s.gather(g)
 	s.statement.parts++
 	row.start, row.end = len(g.cells), len(g.cells)+len(marks)
+	row.textStart = len(g.text)
+	if len(text) <= maxOffsetText {
+		g.text = append(g.text, text...)
+	}
+	row.textEnd = len(g.text)
 	g.cells, g.rows = append(g.cells, marks...), append(g.rows, row)
-	g.width, g.numeric, g.gap = max(g.width, len(marks)), numeric, false
-	if g.width >= MinSize && len(g.rows) >= g.width || g.isLabelledMatrix() {
+	indent := func(text []byte) int { return len(text) - len(bytes.TrimLeft(text, " ")) }
+	if first := g.textOf(g.rows[0]); !numeric && (len(marks) != g.rows[0].end || indent(text) != indent(first) && len(text) != len(first)) {
+		g.uneven = len(first) > 0
+	}
+	g.width, g.longest, g.numeric, g.blank = max(g.width, len(marks)), max(g.longest, len(text)), numeric, false
+	if g.isFull() {
 		s.gather(nil)
 	}
+}
+
+// maxOffsetText is the longest row whose text is kept for [readByOffsets].
+const maxOffsetText = 1000
+
+func (g *gridGatherer) isFull() bool {
+	switch {
+	case g.uneven:
+		return len(g.rows) > g.longest
+	case len(g.rows) == 1:
+		return isFolded(g.cells, queenMark) || isFolded(g.cells, '1')
+	case g.width < MinSize || len(g.rows) < g.width:
+		return g.isLabelledMatrix()
+	case len(g.text) > 0 && bytes.IndexByte(g.cells, blankMark) >= 0:
+		// Blank cells at the edges may have been taken for margins.
+		_, err := readGrid(g.allMarks(), queenOf(g.cells, len(g.rows)))
+		g.uneven = err != nil
+	}
+	return !g.uneven
+}
+
+func (g *gridGatherer) allMarks() [][]byte {
+	rows := make([][]byte, len(g.rows))
+	for i, row := range g.rows {
+		rows[i] = g.marksOf(row)
+	}
+	return rows
+}
+
+// isFolded reports whether one row holds a whole grid.
+func isFolded(row []byte, queen byte) bool {
+	queens := count(row, queen)
+	return queens >= MinSize && queens*queens == len(row)
 }
 
 // isLabelledMatrix reports whether the rows are a whole matrix behind a column
@@ -112,10 +163,7 @@ func (g *gridGatherer) isLabelledMatrix() bool {
 
 func (g *gridGatherer) flush(s *Scanner) {
 	f := Finding{Shape: Shape{Kind: Grid}, Line: g.rows[0].line, Last: g.rows[len(g.rows)-1].line}
-	rows := make([][]byte, len(g.rows))
-	for i, row := range g.rows {
-		rows[i] = g.marksOf(row)
-	}
+	rows := g.allMarks()
 	if g.isLabelledMatrix() {
 		for i := range rows {
 			rows[i] = rows[i][1:]
@@ -123,7 +171,7 @@ func (g *gridGatherer) flush(s *Scanner) {
 	}
 	queen := byte('1')
 	if !g.numeric {
-		queen = queenOf(g.cells, rows)
+		queen = queenOf(g.cells, len(rows))
 	}
 	grids := separate(rows, queen)
 	single := 0 // rows with one queen
@@ -137,13 +185,26 @@ func (g *gridGatherer) flush(s *Scanner) {
 		g.release(s)
 	} else {
 		for _, grid := range grids {
-			f.Values, f.Err = readGrid(s.values[:0:0], grid, queen)
+			f.Values, f.Err = readGrid(grid, queen)
 			f.N = len(slices.MaxFunc(grid, func(a, b []byte) int { return len(a) - len(b) }))
+			if f.Err != nil && len(grids) == 1 {
+				g.retryByOffsets(&f)
+			}
 			f.Weak = len(grid) == 1 && f.N < MinSize || !convincing && queen != queenMark && len(grid) != f.N
 			s.send(f)
 		}
 	}
-	g.rows, g.cells, g.width, g.spaced, g.gap = g.rows[:0], g.cells[:0], 0, false, false
+	*g = gridGatherer{rows: g.rows[:0], cells: g.cells[:0], text: g.text[:0], split: g.split, marks: g.marks, digits: g.digits}
+}
+
+func (g *gridGatherer) retryByOffsets(f *Finding) {
+	lines := make([][]byte, len(g.rows))
+	for i, row := range g.rows {
+		lines[i] = g.textOf(row)
+	}
+	if columns := readByOffsets(lines); columns != nil {
+		f.Values, f.Err, f.N, f.Loose = columns, nil, len(columns), count(g.text, ' ')+len(lines) == len(g.text)
+	}
 }
 
 // release passes numeric rows on as the lists that they were.
@@ -160,7 +221,7 @@ func (g *gridGatherer) release(s *Scanner) {
 
 // queenOf returns Q if there is one, or else the mark that comes nearest to
 // standing once in each row.
-func queenOf(cells []byte, rows [][]byte) byte {
+func queenOf(cells []byte, rows int) byte {
 	var counts [256]int
 	for _, mark := range cells {
 		counts[mark]++
@@ -170,7 +231,7 @@ func queenOf(cells []byte, rows [][]byte) byte {
 		return queen
 	}
 	for mark, n := range counts {
-		if off := max(n-len(rows), len(rows)-n); n > 0 && 2*n < len(cells) && off < least {
+		if off := max(n-rows, rows-n); n > 0 && 2*n < len(cells) && off < least {
 			queen, least = byte(mark), off
 		}
 	}
@@ -184,8 +245,8 @@ func queenOf(cells []byte, rows [][]byte) byte {
 // side by side.
 func separate(rows [][]byte, queen byte) [][][]byte {
 	n, width := len(rows), len(rows[0])
-	if queens := count(rows[0], queen); n == 1 && queens >= MinSize && queens*queens == width {
-		return [][][]byte{slices.Collect(slices.Chunk(rows[0], queens))}
+	if n == 1 && isFolded(rows[0], queen) {
+		return [][][]byte{slices.Collect(slices.Chunk(rows[0], count(rows[0], queen)))}
 	}
 	unlike := func(row []byte) bool { return len(row) != width || count(row, queen) != width/n }
 	if n < MinSize || width%n != 0 || slices.ContainsFunc(rows, unlike) {
@@ -200,9 +261,9 @@ func separate(rows [][]byte, queen byte) [][][]byte {
 	return grids
 }
 
-// readGrid appends the queens' columns. The other squares must all have one
+// readGrid returns the queens' columns. The other squares must all have one
 // mark, or two as on a chessboard: any further mark might be a queen.
-func readGrid(columns []int, rows [][]byte, queen byte) ([]int, error) {
+func readGrid(rows [][]byte, queen byte) (columns []int, err error) {
 	var empty [2]byte
 	for r, row := range rows {
 		if len(row) != len(rows[0]) {

@@ -3,6 +3,7 @@ package scan
 import (
 	"bytes"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/nqueens/nqueens/board"
@@ -134,10 +135,15 @@ func (s *Scanner) push(t token) {
 		st.leafWords++
 	}
 	st.tokens = append(st.tokens, t)
+	s.pushed++
 }
 
 // lexWords reads text that has no brackets.
 func (s *Scanner) lexWords(text []byte, mayHoldFEN, isLine bool) {
+	if most := min(len(text)/2, board.MaxSize-len(s.statement.tokens)); most > maxExtraTokens {
+		// Pages that are never used cost nothing, while growing by steps would copy.
+		s.statement.tokens = slices.Grow(s.statement.tokens, most+3*maxExtraTokens)
+	}
 	gap := &s.statement.gap
 	dotted := false // in a run such as 0.4.7.5
 	for at := 0; at < len(text) && s.err == nil; {
@@ -163,8 +169,12 @@ func (s *Scanner) lexWords(text []byte, mayHoldFEN, isLine bool) {
 		}
 		length := 0
 		if isDigit(c) {
-			dotted = dotted || isDotted(text[at:])
-			length = s.lexNumber(text[at:], at > 0 && isSign(text, at-1), dotted)
+			if length = timeLength(text, at); length > 0 {
+				s.push(token{kind: word, value: Bad, stem: 1})
+			} else {
+				dotted = dotted || isDotted(text[at:])
+				length = s.lexNumber(text[at:], at > 0 && isSign(text, at-1), dotted)
+			}
 		}
 		if length == 0 {
 			length = s.lexWord(text[at:])
@@ -198,10 +208,6 @@ func isDotted(text []byte) bool {
 
 // lexNumber returns the length of the number, or 0 if it starts a word.
 func (s *Scanner) lexNumber(text []byte, negative, dotted bool) int {
-	if length := timeLength(text); length > 0 {
-		s.push(token{kind: word, value: Bad, stem: 1})
-		return length
-	}
 	digits := digitsAt(text, 0)
 	if dotted {
 		text = text[:digits]
@@ -247,23 +253,29 @@ func parseNumber(text []byte) (value, length int) {
 	return int(exact), length
 }
 
-// timeLength returns the length of a date or a time of day that starts the text,
-// or 0. A further digit or separator would make it part of a list.
-func timeLength(text []byte) int {
-	for _, pattern := range [...]string{"0000-00-00", "0000/00/00", "00/00/0000", "00:00:00,000", "00:00:00", "0:00:00"} {
-		length := 0
-		for length < min(len(pattern), len(text)) && (text[length] == pattern[length] && pattern[length] != '0' || pattern[length] == '0' && isDigit(text[length])) {
-			length++
-		}
-		if length < len(pattern) || length < len(text) && (isDigit(text[length]) || isOneOf(text[length], ":-/") && digitsAt(text, length+1) > 0) {
-			continue
-		}
-		if length < len(text) && text[length] == '.' {
-			length += 1 + digitsAt(text, length+1)
-		}
-		return length
+// timeLength returns the length of a date or a time of day at an offset, or 0: just
+// three numbers with one separator, of which the first or last has two digits or more.
+func timeLength(text []byte, start int) int {
+	first := digitsAt(text, start)
+	at := start + first
+	if at == len(text) || !isOneOf(text[at], "-/.:") || start > 0 && text[start-1] == text[at] {
+		return 0
 	}
-	return 0
+	separator := text[at]
+	middle := digitsAt(text, at+1)
+	if at += 1 + middle; middle == 0 || middle > 2 || at == len(text) || text[at] != separator {
+		return 0
+	}
+	last := digitsAt(text, at+1)
+	at += 1 + last
+	goesOn := digitsAt(text, at+1)
+	switch {
+	case last == 0 || max(first, last) < 2 || goesOn > 0 && text[at] == separator:
+		return 0
+	case separator == ':' && goesOn > 0 && (text[at] == '.' || text[at] == ',' && goesOn == 3):
+		at += 1 + goesOn // fractions of a second
+	}
+	return at - start
 }
 
 // lexWord returns the length of the word.

@@ -33,6 +33,9 @@ func profileOf(text []byte) (p Profile) {
 	return p
 }
 
+// Digits returns how many digits the line has.
+func (p Profile) Digits() int { return int(p[0]) }
+
 // Resembles reports whether a few slips could have made p of a board's profile.
 func (p Profile) Resembles(board Profile) bool {
 	var more, fewer, length int

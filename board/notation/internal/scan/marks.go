@@ -31,7 +31,7 @@ func isRule(text []byte) bool {
 			return true
 		}
 	}
-	return false
+	return len(solid) >= 10 && count(solid, '.') == len(solid)
 }
 
 // markedRows takes text that is one row of a grid, or several, drawn with marks
@@ -46,7 +46,7 @@ func (s *Scanner) markedRows(text []byte, at place) bool {
 	g := &s.grid
 	text = withoutCaption(text)
 	if row := g.readRow(text); isRow(row) && (len(row) >= MinSize || at == wholeLine || at == inBrackets && count(row, queenMark) > 0) {
-		s.addRow(row, len(text))
+		s.addRow(row, text)
 		return true
 	}
 
@@ -73,7 +73,7 @@ func (s *Scanner) markedRows(text []byte, at place) bool {
 		pieces = [][]byte{bytes.Join(pieces, nil)} // grids side by side
 	}
 	for _, piece := range pieces {
-		s.addRow(g.readRow(piece), len(piece))
+		s.addRow(g.readRow(piece), piece)
 	}
 	return true
 }
@@ -217,7 +217,7 @@ func (g *gridGatherer) marksOfCells() []byte {
 		g.marks = append(g.marks, mark)
 	}
 	switch queens := count(g.marks, queenMark); {
-	case numbers > 1 && (queens == 0 || numbers != count(g.marks, '0')):
+	case numbers > 1 && (numbers != count(g.marks, '0') || queens == 0 && numbers != len(cells)-1):
 		return nil // a list, perhaps damaged
 	case numbers == 1 && queens == 0 && len(cells) >= MinSize && count(g.marks, blankMark) == 0:
 		g.marks[slices.IndexFunc(g.marks, isDigit)] = queenMark // a numbered queen
@@ -253,7 +253,7 @@ func markOf(cell []byte) byte {
 // colours of square, and a stray one. A short row must be of the usual marks.
 func isRow(marks []byte) bool {
 	if len(marks) < MinSize {
-		return len(marks) > 0 && len(bytes.Trim(marks, ".-_Q")) == 0 && (marks[0] == '.' || count(marks, queenMark) > 0)
+		return len(marks) > 0 && len(bytes.Trim(marks, ".-_Q ")) == 0 && (marks[0] == '.' || count(marks, queenMark) > 0)
 	}
 	var seen [256]bool
 	kinds := 0

@@ -103,6 +103,8 @@ func (st *statement) standsForNumber(c chain) bool {
 		numbersAfter++
 	}
 	switch {
+	case t.char != 0 && t.value != Bad && next.char != 0 && next.value != Bad && next.kind == word:
+		return false // algebraic squares follow
 	case t.char == 'x' && length == 1 && next.value == st.tokens[c.start].value:
 		return false // "8 x 8"
 	case t.role == fillerWord, t.char != 0 && (t.value == Bad || length > 1):
@@ -199,16 +201,38 @@ func (s *Scanner) run(r chain, f Finding) {
 	if before.kind == word && st.at(r.start-2).kind == opener && r.separator.mark == ',' && st.tokens[r.start].gap == r.separator {
 		f.Values = slices.Insert(f.Values, 0, Bad) // "[x, 1, 3, 0, 2]"
 	}
+	f.Loose = r.separator.mark == '.' && !f.Enclosed // it may be a version or an address
 	switch {
 	case len(f.Values) > board.MaxSize:
 		s.refuseSize()
 	case len(f.Values) >= MinSize:
-		f.Loose = r.separator.mark == '.' && !f.Enclosed // it may be a version or an address
 		s.putStrong(f)
 	case after.kind != word || len(f.Values) > 1 && st.at(r.end+1).kind == none:
 		st.setWeak(f)
 	case st.weak.Size() <= 1:
 		st.weak = Finding{} // "92 solutions"
+	}
+}
+
+// scattered takes a statement in which no rule has found a board, if its numbers
+// make a permutation as in "[1][3][0][2]" or "A=2, B=4, C=1, D=3".
+func (s *Scanner) scattered(tokens []token) {
+	st := &s.statement
+	s.values = s.values[:0]
+	var letter byte
+	for _, t := range tokens {
+		switch {
+		case t.kind == number:
+			s.values = append(s.values, int(t.value))
+		case t.kind == word && t.char > letter:
+			letter = t.char
+		case t.kind == word && len(s.values) > 0:
+			return
+		}
+	}
+	if len(s.values) >= MinSize && IsPermutation(s.values) && !CountsUp(s.values) {
+		st.found = true
+		s.put(Finding{Shape: Shape{Kind: List, Enclosed: true, Label: 1}, Values: s.values, Line: st.first, Last: s.line, Loose: true})
 	}
 }
 

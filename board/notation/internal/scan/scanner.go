@@ -19,6 +19,7 @@ type Scanner struct {
 	values    []int
 	runs      []chain
 	finding   Finding // the one being emitted, kept here so that it is not allocated
+	pushed    int     // tokens in all
 	anyBoard  bool
 	template  []byte // the start of the last line that gave a board, for [isCutOff]
 	recent    recentLines
@@ -89,7 +90,7 @@ func (s *Scanner) Close() (empty bool, n int, err error) {
 	if s.table.own {
 		return true, s.table.queens, s.err
 	}
-	return s.statement.emptyList, 0, s.err
+	return s.statement.emptyList && s.pushed == 2, 0, s.err
 }
 
 // putText emits a line that is known to hold no board.
@@ -147,7 +148,7 @@ func (s *Scanner) putList(f Finding) {
 }
 
 func (s *Scanner) blank() {
-	if s.open == &s.grid && s.grid.skipGap() || s.open == &s.wrap && s.wrap.spansBlankLines() {
+	if s.open == &s.grid && s.grid.skipGap(true) || s.open == &s.wrap && s.wrap.spansBlankLines() {
 		return
 	}
 	s.gather(nil)
@@ -160,7 +161,7 @@ func (s *Scanner) frame(text []byte) bool {
 	if !isRule(text) || s.open == &s.grid && s.grid.couldBeRow(text) && s.markedRows(text, wholeLine) {
 		return isRule(text)
 	}
-	if s.open == &s.grid && s.grid.skipGap() {
+	if s.open == &s.grid && s.grid.skipGap(false) {
 		return true
 	}
 	s.gather(nil)
@@ -201,7 +202,7 @@ func isComment(text []byte) bool {
 		}
 	}
 	rest := bytes.TrimLeft(text, "#")
-	if len(rest) == len(text) || len(rest) == 0 || rest[0] != ' ' && !isLetter(rest[0]) {
+	if len(rest) == len(text) || len(rest) == 0 || rest[0] != ' ' {
 		return false
 	}
 	rest = bytes.TrimLeft(rest, " ")

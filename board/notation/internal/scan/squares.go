@@ -186,6 +186,9 @@ func (s *Scanner) algebraicSquare(i int) (taken int) {
 	if t.char < 'a' || t.char > 'z' || t.value < 0 || t.value > 99 || next.gap.mark == ':' || next.gap.mark == '=' {
 		return 0
 	}
+	if t.char == 'q' && (next.kind == opener || next.kind == word && next.value == Bad) {
+		return 0 // "Q1 at (0,3)"
+	}
 	s.addSquare(Finding{Shape: Shape{Kind: Algebraic}, Line: st.lineOf(i), Last: st.lineOf(i)}, int(t.value)-1, int(t.char-'a'))
 	return 1
 }

@@ -63,8 +63,12 @@ func (st *statement) lineOf(i int) int { return st.first + int(st.tokens[i].line
 // endStatement reports whether the statement held a board or a part of one.
 func (s *Scanner) endStatement() bool {
 	st := &s.statement
+	tokens := st.tokens
 	s.interpret()
 	s.endBatch()
+	if !st.found && st.weak.Size() <= 1 {
+		s.scattered(tokens)
+	}
 	found := st.found
 	switch {
 	case found:

@@ -3,6 +3,7 @@ package scan
 import (
 	"bytes"
 	"iter"
+	"slices"
 	"strconv"
 
 	"github.com/nqueens/nqueens/board"
@@ -143,7 +144,7 @@ func (s *Scanner) tableRow(text []byte) bool {
 	if t.width == 0 || s.statement.started {
 		return false
 	}
-	values, square := s.values[:0], [2]int{Bad, Bad}
+	values, square := slices.Grow(s.values[:0], t.queens), [2]int{Bad, Bad}
 	var width, numbers, words int
 	for i, cell := range cells(text, t.delimiter) {
 		value := cellValue(cell, t.delimiter)

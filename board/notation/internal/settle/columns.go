@@ -16,9 +16,10 @@ func (j *Judge) dropForeign(next *scan.Finding) {
 			j.respellUnit(i, next)
 		}
 		foreign := j.opts.Kinds != nil && !slices.Contains(j.opts.Kinds, e.Kind)
-		if !foreign && !j.opts.Literal && e.Kind <= scan.Digits && countsUp(e.Values) {
+		if !foreign && !j.opts.Literal && e.Kind <= scan.Digits && scan.CountsUp(e.Values) {
 			before, after := j.neighbours(i, next)
-			foreign = before.Kind == scan.Grid && before.Size() == e.Size() && e.Line-before.Last <= 2 ||
+			foreign = e.NamesAxis() && !j.hasOtherThanCounts(e.Shape) ||
+				before.Kind == scan.Grid && before.Size() == e.Size() && e.Line-before.Last <= 2 ||
 				after.Kind == scan.Grid && after.Size() == e.Size() && after.Line-e.Last <= 2 ||
 				after.Kind == scan.List && after.Size() == e.Size()+1 && after.Values != nil && after.Line == e.Last+1 && !e.Declared &&
 					(len(after.Values) <= 1 || !scan.IsPermutation(after.Values[:e.Size()]) && scan.IsPermutation(after.Values[1:]))
@@ -26,6 +27,35 @@ func (j *Judge) dropForeign(next *scan.Finding) {
 		if foreign {
 			e.Finding = scan.Finding{Line: e.Line, Last: e.Last}
 		}
+	}
+}
+
+// hasOtherThanCounts reports whether some list of a shape does not just count up.
+func (j *Judge) hasOtherThanCounts(shape scan.Shape) bool {
+	facts := j.factsOf(shape)
+	if !facts.searched {
+		facts.searched = true
+		facts.varied = slices.ContainsFunc(j.window, func(e entry) bool { return e.Shape == shape && !e.Weak && !scan.CountsUp(e.Values) })
+	}
+	return facts.varied || facts.permutations > 0
+}
+
+// dropTotals passes over tables with a row for each N: three or more rows that
+// count up in their first column and have the size of no board.
+func (j *Judge) dropTotals() {
+	isRow := func(e *entry) bool { return e.isRow() && !e.Permutation && j.sizes[e.Size()] == 0 }
+	for start := 0; start < len(j.window) && j.permutations > 0; {
+		end := start + 1
+		for ; end < len(j.window) && isRow(&j.window[start]); end++ {
+			if e, last := &j.window[end], &j.window[end-1]; !isRow(e) || e.Size() != last.Size() || e.Values[0] != last.Values[0]+1 {
+				break
+			}
+		}
+		for i := start; i < end && end-start >= 3; i++ {
+			e := &j.window[i]
+			e.Finding, e.verdict = scan.Finding{Line: e.Line, Last: e.Last}, passOver
+		}
+		start = end
 	}
 }
 
@@ -54,15 +84,6 @@ func (j *Judge) neighbours(i int, next *scan.Finding) (before, after scan.Findin
 		after = *next
 	}
 	return before, after
-}
-
-func countsUp(values []int) bool {
-	for i, v := range values {
-		if v != values[0]+i {
-			return false
-		}
-	}
-	return len(values) >= scan.MinSize && (values[0] == 0 || values[0] == 1)
 }
 
 // A margin is how many numbers at each end of a row are not queens.

@@ -14,6 +14,8 @@ type shapeFacts struct {
 	loneNumbers  int
 	columns      bool // its boards have one number a line
 
+	searched, varied bool // see hasOtherThanCounts
+
 	measured bool
 	margin   margin
 	sample   []*entry // until it is measured
@@ -36,14 +38,14 @@ type evidence struct {
 	sizes        map[int]int // permutations of each size
 	firstSize    int
 
-	listBase, rowBase, colBase int
-	scratch                    []int
+	listBase, digitBase, rowBase, colBase int
+	scratch                               []int
 }
 
 func newEvidence(base int) evidence {
 	return evidence{
 		shapes: map[scan.Shape]*shapeFacts{}, firmSizes: map[int]bool{}, sizes: map[int]int{},
-		listBase: base, rowBase: Undecided, colBase: base,
+		listBase: base, digitBase: base, rowBase: Undecided, colBase: base,
 	}
 }
 
@@ -80,6 +82,7 @@ func (j *Judge) weigh(wholeFile bool) error {
 			e.verdict = report
 		}
 	}
+	j.dropTotals()
 	j.acceptTiny(wholeFile)
 	return j.decideBases()
 }
@@ -158,6 +161,8 @@ func (j *Judge) acceptsLoose(e *entry) bool {
 	switch {
 	case j.firm == 0 && j.looseSolutions == 0:
 		return j.isPlausible(e) // the file has nothing better
+	case e.Kind == scan.Grid:
+		return true
 	case e.Kind == scan.Digits && j.firm >= manyBoards && 10*e.shape.permutations < j.firm:
 		return false // an index that is a permutation by chance
 	case e.Kind == scan.Digits && e.Label != 0:
@@ -184,6 +189,9 @@ func (j *Judge) accepts(e *entry) bool {
 	case e.shape.permutations > 0:
 		// A short row of large numbers is a line of statistics.
 		return knownSize || n > scan.MinSize+1 || j.isPlausible(e)
+	case e.isSquares() && j.permutations > 0:
+		// Among boards of another kind, "c1 c2 c3 c4" is a header and (5,10) a total.
+		return countOffBoard(e.Values, j.expectedSize()) == 0 && slices.Min(j.axis(e, 1)) != slices.Max(j.axis(e, 1))
 	case e.Label == 0:
 		return knownSize && e.Kind == scan.List || j.isPlausible(e)
 	default:
@@ -253,7 +261,7 @@ func (j *Judge) acceptTiny(wholeFile bool) {
 		if opens && e.Kind == scan.List {
 			opens = e.Values[0] == slices.Min(append(j.window[firstLarge].Values, 1))
 		}
-		alone := onlyTiny && (!anyText && (e.Label == 0 || !bare) || !bare && e.Size() == 1 && e.Kind != scan.Algebraic)
+		alone := onlyTiny && (!anyText && (e.Label == 0 || !bare) || !bare && e.Size() == 1 && e.Kind != scan.Algebraic) && e.Profile.Digits() <= 2*e.Size()+1
 		if e.Size() == j.opts.Size && (e.Label == 0 || !bare) || alone || opens {
 			if e.verdict, e.Weak = report, false; e.Kind == scan.Pairs && e.Size() == 1 && e.Values[0] != e.Values[1] {
 				e.Kind = scan.List // "0 1" is a board of N=2
@@ -274,17 +282,16 @@ func (e *entry) fitsTinyBoard() bool {
 
 // decideBases lets each board vote: a 0 speaks for base 0, and an N for base 1.
 func (j *Judge) decideBases() error {
-	if j.listBase != Undecided && (j.rowBase != Undecided || !j.ofKind[scan.Pairs] && j.limit != firstWindow) {
-		return nil
-	}
-	var lists, rows, cols ballot
+	var lists, digits, rows, cols ballot
 	pairsLine := 0
 	for i := range j.window {
 		switch e := &j.window[i]; {
 		case e.verdict != report || e.Err != nil:
-		case e.Kind == scan.List || e.Kind == scan.Digits:
+		case e.Kind == scan.List && j.listBase == Undecided:
 			lists.vote(e.Values)
-		case e.Kind == scan.Pairs:
+		case e.Kind == scan.Digits && j.digitBase == Undecided:
+			digits.vote(e.Values)
+		case e.Kind == scan.Pairs && (j.rowBase == Undecided || j.colBase == Undecided):
 			rows.vote(j.axis(e, 0))
 			cols.vote(j.axis(e, 1))
 			if pairsLine == 0 && e.Permutation {
@@ -293,6 +300,7 @@ func (j *Judge) decideBases() error {
 		}
 	}
 	lists.decide(&j.listBase)
+	digits.decide(&j.digitBase)
 	if pairsLine == 0 {
 		// Without a whole board, the axes are not told apart.
 		rows = ballot{rows[0] + cols[0], rows[1] + cols[1]}

@@ -14,7 +14,6 @@
 package settle
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/nqueens/nqueens/board"
@@ -131,15 +130,11 @@ func (j *Judge) Add(f *scan.Finding) error {
 // line before, in a file whose questions are all decided. Its verdict then needs no
 // window, and that halves the cost of a long list.
 func (j *Judge) isMoreOfTheSame(f *scan.Finding) bool {
-	return f.Permutation && f.Line == j.steadyLine+1 && f.Shape == j.steadyShape && len(f.Values) == j.previous && !countsUp(f.Values)
+	return f.Permutation && f.Line == j.steadyLine+1 && f.Shape == j.steadyShape && len(f.Values) == j.previous && !scan.CountsUp(f.Values)
 }
 
 func (j *Judge) passThrough(f *scan.Finding) error {
-	if j.listBase == 1 {
-		for row := range f.Values {
-			f.Values[row]--
-		}
-	}
+	j.rebase(f.Values, j.listBase)
 	j.steadyLine, j.lastBoardLine, j.accounted = f.Line, f.Line, f.Line
 	j.permutations++
 	j.firm++
@@ -189,36 +184,6 @@ func (j *Judge) settle(next *scan.Finding) error {
 		}
 	}
 	return nil
-}
-
-// checkUnderstood refuses a file that has given nothing but damage: it is more
-// likely in an unknown notation than wrong, and calling it invalid would be a
-// verdict.
-func (j *Judge) checkUnderstood(wholeFile bool) error {
-	var damaged *entry
-	for i := range j.window {
-		var illegible scan.Illegible
-		switch e := &j.window[i]; {
-		case e.verdict != report:
-		case !errors.As(e.Err, &illegible):
-			if e.Err == nil && j.permutations == 0 && j.opts.Size == 0 && isRunTogether(e.Values) {
-				return board.InputErrorf("line %d: %d numbers, none above %d, look like many boards run together or a table by columns; "+
-					"put each board on a line of its own, or give --size %[2]d if this is one board", e.Line, len(e.Values), slices.Max(e.Values))
-			}
-			return nil
-		case damaged == nil:
-			damaged = e
-		}
-	}
-	if damaged == nil || !wholeFile {
-		return nil
-	}
-	return board.InputErrorf("line %d: %w; the file has no whole board, so mend it or write the boards as lists of columns", damaged.Line, damaged.Err)
-}
-
-func isRunTogether(b board.Board) bool {
-	n := slices.Max(b) + 1
-	return n >= scan.MinSize && len(b) >= 2*n && (len(b) >= 16 || b[:n].Check() == nil)
 }
 
 func (j *Judge) emit(e *entry) error {

@@ -34,7 +34,7 @@ func (j *Judge) judge(i int, next *scan.Finding) {
 		}
 		return
 	}
-	if e.Profile != (scan.Profile{}) {
+	if e.Permutation && e.Profile != (scan.Profile{}) {
 		j.lastProfile = e.Profile
 	}
 	if j.lastBoardLine = e.Last; e.Permutation && len(e.Values) != j.previous {
@@ -70,13 +70,10 @@ func (j *Judge) readBoard(e *entry, next *scan.Finding) error {
 		}
 	}
 	switch e.Kind {
-	case scan.List, scan.Digits:
-		j.noteBase(j.listBase)
-		if j.listBase == 1 {
-			for row := range e.Values {
-				e.Values[row]--
-			}
-		}
+	case scan.List:
+		j.rebase(e.Values, j.listBase)
+	case scan.Digits:
+		j.rebase(e.Values, j.digitBase)
 	case scan.Pairs:
 		j.noteBase(j.colBase)
 		if err := j.placeSquares(e, max(0, j.rowBase), max(0, j.colBase)); err != nil {
@@ -91,6 +88,14 @@ func (j *Judge) readBoard(e *entry, next *scan.Finding) error {
 		return nil
 	}
 	return j.checkSize(e, next)
+}
+
+func (j *Judge) rebase(columns []int, base int) {
+	if j.noteBase(base); base == 1 {
+		for row := range columns {
+			columns[row]--
+		}
+	}
 }
 
 func (j *Judge) noteBase(base int) {
@@ -137,7 +142,7 @@ func (j *Judge) checkSize(e *entry, next *scan.Finding) error {
 	if j.opts.Size != 0 && n != expected {
 		return WrongSize(n, expected)
 	}
-	if e.Declared || e.Kind == scan.Grid || e.Kind == scan.FEN || n < scan.MinSize || expected == 0 || n == expected {
+	if e.Declared || e.Kind == scan.Grid && !e.Loose || e.Kind == scan.FEN || n < scan.MinSize || expected == 0 || n == expected {
 		return nil
 	}
 	e.N = expected
@@ -211,7 +216,7 @@ func (j *Judge) isFragment(i int, next *scan.Finding) bool {
 		inTable := before.Weak && before.Size() == e.Size() || after.Weak && after.Size() == e.Size()
 		return j.afterBoard || beforeBoard || !inTable
 	default:
-		return len(e.Values) > 2 && (j.afterBoard || beforeBoard) && !j.hasRepeats(e.Values)
+		return len(e.Values) > 2 && !e.Loose && (j.afterBoard || beforeBoard) && !j.hasRepeats(e.Values)
 	}
 }
 

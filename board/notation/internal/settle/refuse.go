@@ -1,0 +1,68 @@
+package settle
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/board/notation/internal/scan"
+)
+
+// checkUnderstood refuses a file that is more likely in an unknown notation than
+// wrong, since calling its boards invalid would be a verdict.
+func (j *Judge) checkUnderstood(wholeFile bool) error {
+	const many = 8
+	var firstIllegible, firstBoard *entry
+	var reported, illegible, sparse int
+	for i := range j.window {
+		e := &j.window[i]
+		if e.verdict != report {
+			continue
+		}
+		reported++
+		if _, ok := errors.AsType[scan.Illegible](e.Err); ok {
+			if illegible++; firstIllegible == nil {
+				firstIllegible = e
+			}
+		} else if e.Err == nil && j.permutations == 0 {
+			if firstBoard == nil {
+				firstBoard = e
+			}
+			if isSparse(e.Values) {
+				sparse++
+			}
+		}
+	}
+	switch {
+	case illegible > 0 && illegible == reported && wholeFile:
+		return board.InputErrorf("line %d: %w; the file has no whole board, so mend it or write the boards as lists of columns",
+			firstIllegible.Line, firstIllegible.Err)
+	case illegible >= many && 2*illegible > reported:
+		return board.InputErrorf("line %d: %w; most of the file reads no better, so name its notation with --from, or write the boards as lists of columns",
+			firstIllegible.Line, firstIllegible.Err)
+	case firstBoard == nil:
+	case sparse == reported && sparse >= scan.MinSize && !j.opts.Literal:
+		return board.InputErrorf("line %d: rows with one number among zeros look like a grid; mark its queens with 1 or Q, or give --from text if they are boards",
+			firstBoard.Line)
+	case j.opts.Size == 0 && isRunTogether(firstBoard.Values):
+		return board.InputErrorf("line %d: %d numbers, none above %d, look like many boards run together or a table by columns; "+
+			"put each board on a line of its own, or give --size %[2]d if this is one board", firstBoard.Line, len(firstBoard.Values), slices.Max(firstBoard.Values))
+	}
+	return nil
+}
+
+// isSparse reports whether all values but one are the same.
+func isSparse(values []int) bool {
+	least, others := slices.Min(values), 0
+	for _, value := range values {
+		if value != least {
+			others++
+		}
+	}
+	return others == 1
+}
+
+func isRunTogether(b board.Board) bool {
+	n := slices.Max(b) + 1
+	return n >= scan.MinSize && len(b) >= 2*n && (len(b) >= 16 || b[:n].Check() == nil)
+}
