@@ -20,8 +20,8 @@ const (
 	leastUnits = 1 << 10 // enough to keep many cores evenly busy
 	mostUnits  = 1 << 21 // keeps a ledger to tens of megabytes
 
-	// Work is a guess at the number of solutions, and so at the time.
-	unitWork       = 4e9 // about 20 seconds on the fastest kernel
+	// Work is a rough guess at the number of solutions, and so at the time.
+	unitWork       = 1e9 // about 20 seconds on the fastest kernel
 	leastPieceWork = 2e4 // below this, setting up a sub-board costs too much
 	workPerColumn  = 0.176
 	turnedSlowdown = 64
