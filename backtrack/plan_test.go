@@ -1,0 +1,133 @@
+package backtrack
+
+import (
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/nqueens/nqueens/board"
+)
+
+func newPlan(t *testing.T, n int, fixed []board.Square) *Plan {
+	t.Helper()
+	p, err := NewPlan(n, fixed)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+func TestCuttingTermsAnywhereKeepsTheSum(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for range quick(10, 60) {
+		n := 5 + random.IntN(7)
+		fixed := randomQueens(random, n, n-random.IntN(3))
+		p := newPlan(t, n, fixed)
+		for i := range p.terms {
+			p.firstPiece[i+1] = p.firstPiece[i] + 1 + random.IntN(1<<random.IntN(9))
+		}
+		p.units = 1 + random.IntN(p.firstPiece[len(p.terms)])
+		var sum Sum
+		counter := unitCounter{p, Plain.newSearcher(n, new(atomic.Bool)), new(atomic.Bool)}
+		for unit := range p.units {
+			sum.Add(counter.count(unit))
+		}
+		want := bruteForce(n, fixed)
+		if got, err := sum.Counts(); err != nil || got.Total.Int64() != int64(len(want)) || got.Unique.Int64() != int64(len(firstOfEachClass(want))) {
+			t.Errorf("N=%d with %v: got %v, %v; want %d solutions", n, fixed, got, err, len(want))
+		}
+	}
+}
+
+// Checkpoints and pools rely on these never changing under one Method.
+func TestUnitsStayWhatTheyAre(t *testing.T) {
+	corner := []board.Square{{}}
+	for _, c := range []struct {
+		n             int
+		fixed         []board.Square
+		pieces, units int
+	}{
+		{1, nil, 3, 3}, {12, nil, 344, 344}, {19, nil, 6423, 1024},
+		{24, nil, 48348, 10140}, {26, nil, 5636506, 1406233}, {32, nil, 8420401, 2097152},
+		{16, corner, 38, 38}, {25, corner, 1499108, 374777},
+	} {
+		p := newPlan(t, c.n, c.fixed)
+		if pieces := p.firstPiece[len(p.terms)]; pieces != c.pieces || p.Units() != c.units {
+			t.Errorf("N=%d with %v: %d pieces in %d units, want %d in %d", c.n, c.fixed, pieces, p.Units(), c.pieces, c.units)
+		}
+	}
+	for _, c := range []struct {
+		n     int
+		fixed []board.Square
+		unit  int
+		want  Tally
+	}{
+		{16, nil, 0, Tally{21424, 21424}},
+		{17, nil, 700, Tally{43624, 43624}},
+		{17, nil, 1023, Tally{48824, 48824}},
+		{16, corner, 20, Tally{4546, 18184}},
+	} {
+		for _, kernel := range Kernels() {
+			var got Tally
+			err := newPlan(t, c.n, c.fixed).Run(t.Context(), kernel, 1, slices.Values([]int{c.unit}), func(_ int, tally Tally) error {
+				got = tally
+				return nil
+			})
+			if err != nil || got != c.want {
+				t.Errorf("N=%d with %v, unit %d on %s: got %v, %v; want %v", c.n, c.fixed, c.unit, kernel, got, err, c.want)
+			}
+		}
+	}
+}
+
+func TestUnitsOutsideThePlanAreRefused(t *testing.T) {
+	p := newPlan(t, 8, nil)
+	for _, unit := range []int{-1, p.Units()} {
+		if err := p.Run(t.Context(), "", 1, slices.Values([]int{unit}), nil); !errors.Is(err, board.ErrInput) {
+			t.Errorf("unit %d: got %v", unit, err)
+		}
+	}
+}
+
+func TestSumsPassSixtyFourBits(t *testing.T) {
+	var sum Sum
+	for range 16 {
+		sum.Add(Tally{math.MaxUint64, math.MaxInt64})
+	}
+	if got, err := sum.Counts(); err != nil || got.Total.String() != "295147905179352825840" || got.Unique.String() != "18446744073709551614" {
+		t.Errorf("got %v, %v", got, err)
+	}
+}
+
+func TestImpossibleSumsAreRefused(t *testing.T) {
+	for _, tally := range []Tally{{92, 97}, {92, -96}, {92, 0}, {1, 16}} {
+		var sum Sum
+		sum.Add(tally)
+		if _, err := sum.Counts(); !errors.Is(err, ErrInconsistent) {
+			t.Errorf("%v: got %v", tally, err)
+		}
+	}
+}
+
+// With no time allowed, each worker takes its least samples, so a seed decides all.
+func TestEstimatesAreNearThePublishedTotals(t *testing.T) {
+	for n, want := range map[int]float64{1: 1, 3: 0, 8: 92, 17: 95815104, 27: 234907967154122528} {
+		f, err := Estimate(t.Context(), n, EstimateOptions{Options: Options{Workers: 1}, Duration: time.Nanosecond, Seed: 1})
+		if err != nil || math.Abs(f.Total.Value-want) > 2*f.Total.Margin+1e-9 || f.Total.Margin > want/10 || n > 8 && f.CoreSeconds.Value <= 0 {
+			t.Errorf("N=%d: got %+v, %v; want %g", n, f, err, want)
+		}
+	}
+}
+
+func TestEstimatesHeedFixedQueens(t *testing.T) {
+	opts := Options{Fixed: []board.Square{{Row: 1, Col: 4}}, Workers: 1}
+	counts, err := Count(t.Context(), 14, opts)
+	f, estimateErr := Estimate(t.Context(), 14, EstimateOptions{Options: opts, Duration: time.Nanosecond})
+	if want := float64(counts.Total.Int64()); errors.Join(err, estimateErr) != nil || math.Abs(f.Total.Value-want) > want/20 {
+		t.Errorf("got %+v, want %g", f, want)
+	}
+}
