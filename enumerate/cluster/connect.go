@@ -1,0 +1,168 @@
+package cluster
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"net/url"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/nqueens/nqueens/board"
+)
+
+// Options say how to reach the server. No error or notice shows a secret.
+type Options struct {
+	// URL names the server, or several with commas between them. It may hold
+	// "user:password@" or "token@". The default is nats://127.0.0.1:4222.
+	URL string
+
+	User, Password, Token string
+	CredentialsFile       string // a JWT and its seed
+	NKeyFile              string // a seed alone
+	CertFile, KeyFile     string // for a TLS client
+	CAFile                string // to trust in place of the system's
+
+	// Notify, if set, is told of events that do not stop the work, such as a
+	// lost connection. Calls come one at a time.
+	Notify func(string)
+
+	lease time.Duration // shortened by tests
+}
+
+// connect fails at once if the server is absent or refuses; from then on the
+// connection mends itself without end.
+func connect(ctx context.Context, opts Options) (*link, error) {
+	opts.URL, opts.lease = cmp.Or(opts.URL, nats.DefaultURL), cmp.Or(opts.lease, defaultLease)
+	hosts, err := hostsOf(opts.URL)
+	if err != nil {
+		return nil, err
+	}
+	var turn sync.Mutex
+	notify := opts.Notify
+	opts.Notify = func(event string) {
+		turn.Lock()
+		defer turn.Unlock()
+		if notify != nil {
+			notify(event)
+		}
+	}
+	settings, err := opts.natsOptions()
+	if err != nil {
+		return nil, err
+	}
+	l := &link{opts: opts}
+	if l.conn, err = dial(ctx, opts.URL, settings); err != nil {
+		return nil, describeRefusal(hosts, err)
+	}
+	if l.js, err = jetstream.New(l.conn, jetstream.WithPublishAsyncTimeout(opts.lease)); err == nil {
+		err = l.provide(ctx)
+	}
+	if err != nil {
+		defer l.conn.Close()
+		return nil, describeRefusal(hosts, cmp.Or(ctx.Err(), l.conn.LastError(), err))
+	}
+	return l, nil
+}
+
+// dial is [nats.Connect], which takes no context, for a caller that can give up.
+func dial(ctx context.Context, servers string, settings []nats.Option) (*nats.Conn, error) {
+	type outcome struct {
+		conn *nats.Conn
+		err  error
+	}
+	done := make(chan outcome)
+	go func() {
+		conn, err := nats.Connect(servers, settings...)
+		select {
+		case done <- outcome{conn, err}:
+		case <-ctx.Done():
+			conn.Close()
+		}
+	}()
+	select {
+	case o := <-done:
+		return o.conn, o.err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
+func (o *Options) natsOptions() ([]nats.Option, error) {
+	settings := []nats.Option{
+		nats.Name("nqueens"), nats.MaxReconnects(-1), nats.ReconnectWait(retryDelay), nats.PingInterval(2 * o.lease),
+		nats.UserInfo(o.User, o.Password), nats.Token(o.Token), nats.NoCallbacksAfterClientClose(),
+		nats.DisconnectErrHandler(func(*nats.Conn, error) { o.Notify("lost the NATS server; waiting for it to return") }),
+		nats.ReconnectHandler(func(*nats.Conn) { o.Notify("the NATS server is back") }),
+		// Without a handler, the library prints.
+		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) {
+			if errors.Is(err, nats.ErrPermissionViolation) {
+				o.Notify(err.Error())
+			}
+		}),
+	}
+	if o.CredentialsFile != "" {
+		settings = append(settings, nats.UserCredentials(o.CredentialsFile))
+	}
+	if o.NKeyFile != "" {
+		nkey, err := nats.NkeyOptionFromSeed(o.NKeyFile)
+		if err != nil {
+			return nil, fmt.Errorf("cannot use the NKey file: %w", err)
+		}
+		settings = append(settings, nkey)
+	}
+	if (o.CertFile == "") != (o.KeyFile == "") {
+		return nil, board.InputErrorf("a TLS certificate and its key go together; give both")
+	}
+	if o.CertFile != "" {
+		settings = append(settings, nats.ClientCert(o.CertFile, o.KeyFile))
+	}
+	if o.CAFile != "" {
+		settings = append(settings, nats.RootCAs(o.CAFile))
+	}
+	return settings, nil
+}
+
+// hostsOf returns the servers without their credentials. It refuses a list in
+// which part of a secret could be taken for a host, and so be looked up or shown.
+func hostsOf(list string) (string, error) {
+	var hosts []string
+	lastSecret := strings.LastIndex(list, "@")
+	offset := 0
+	for server := range strings.SplitSeq(list, ",") {
+		beforeSecret := offset <= lastSecret
+		offset += len(server) + 1
+		if server = strings.TrimSpace(server); !strings.Contains(server, "://") {
+			server = "nats://" + server
+		}
+		u, err := url.Parse(server)
+		if err != nil || u.Hostname() == "" || beforeSecret && u.User == nil || strings.Contains(u.Path+u.RawQuery+u.Fragment, "@") ||
+			!slices.Contains([]string{"nats", "tls", "ws", "wss"}, u.Scheme) {
+			return "", board.InputErrorf("the NATS URL is not like nats://host:4222 or tls://user:password@host; " +
+				"percent-encode a secret's punctuation, and give credentials to every URL of a list or to none")
+		}
+		hosts = append(hosts, u.Host)
+	}
+	return strings.Join(hosts, ", "), nil
+}
+
+func describeRefusal(hosts string, err error) error {
+	fix := "check the URL, the TLS settings and that the server is running"
+	switch {
+	case errors.Is(err, context.Canceled):
+		return err
+	case errors.Is(err, nats.ErrAuthorization):
+		fix = "check the credentials"
+	case errors.Is(err, nats.ErrPermissionViolation):
+		fix = "allow what docs/scaling.md lists"
+	case errors.Is(err, nats.ErrNoResponders) || errors.Is(err, jetstream.ErrJetStreamNotEnabled) || errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount):
+		fix = "it needs JetStream, so start it with -js"
+	}
+	return fmt.Errorf("cannot use the NATS server at %s: %w; %s", hosts, err, fix)
+}

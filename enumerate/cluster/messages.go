@@ -1,0 +1,88 @@
+package cluster
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/nqueens/nqueens/backtrack"
+	"github.com/nqueens/nqueens/board"
+)
+
+const (
+	messageVersion = 1
+	messageLimit   = 4 << 10 // bytes; 32 fixed queens take under one kilobyte
+
+	// disputeSuffix marks the key of a result that differs from the unit's first.
+	disputeSuffix = ".dispute"
+)
+
+// A job is a count, as each of its messages describes it.
+type job struct {
+	Version int            `json:"version"`
+	N       int            `json:"n"`
+	Fixed   []board.Square `json:"fixed"`
+	Method  string         `json:"method"`
+	Units   int            `json:"units"`
+}
+
+func jobOf(plan *backtrack.Plan) job {
+	return job{messageVersion, plan.N(), plan.Fixed(), backtrack.Method, plan.Units()}
+}
+
+// id keeps the subjects and results of different counts apart.
+func (j job) id() string {
+	hash := sha256.New()
+	fmt.Fprintf(hash, "%d %d %s %d", j.Version, j.N, j.Method, j.Units)
+	for _, queen := range j.Fixed {
+		fmt.Fprintf(hash, " %d,%d", queen.Row, queen.Col)
+	}
+	return fmt.Sprintf("n%d-%x", j.N, hash.Sum(nil)[:8])
+}
+
+// An order asks for one unit of a job.
+type order struct {
+	job
+	Unit int `json:"unit"`
+}
+
+// key is where the result goes in the bucket. It also ends the order's subject.
+func (o order) key() string { return o.id() + "." + strconv.Itoa(o.Unit) }
+
+// errOtherRelease marks an order that another worker may understand.
+var errOtherRelease = errors.New("it needs another release of nqueens")
+
+// parseOrder checks all that can be checked without a plan.
+func parseOrder(subject string, data []byte) (o order, err error) {
+	switch {
+	case len(data) > messageLimit || json.Unmarshal(data, &o) != nil || o.Version < 1:
+		return o, errors.New("it is not an order for a unit")
+	case o.Version != messageVersion || o.Method != backtrack.Method:
+		return o, errOtherRelease
+	case o.Unit < 0 || o.Unit >= o.Units || subject != subjectPrefix+o.key():
+		return o, errors.New("its unit is out of range or does not match its subject")
+	}
+	return o, nil
+}
+
+// unitOfKey returns the unit that a result or a dispute belongs to.
+func unitOfKey(id, key string) (int, error) {
+	return strconv.Atoi(strings.TrimSuffix(strings.TrimPrefix(key, id+"."), disputeSuffix))
+}
+
+func formatTally(t backtrack.Tally) []byte { return fmt.Appendf(nil, "%d %d", t.Solutions, t.Eighths) }
+
+func parseTally(key string, value []byte) (t backtrack.Tally, err error) {
+	if _, err := fmt.Sscanf(string(value), "%d %d", &t.Solutions, &t.Eighths); err != nil || !bytes.Equal(formatTally(t), value) {
+		return t, errNotAResult(key)
+	}
+	return t, nil
+}
+
+func errNotAResult(key string) error {
+	return fmt.Errorf("key %.80q of the bucket %s is not a result; delete the key", key, bucketName)
+}
