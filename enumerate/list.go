@@ -2,7 +2,6 @@ package enumerate
 
 import (
 	"context"
-	"time"
 
 	"github.com/nqueens/nqueens/backtrack"
 	"github.com/nqueens/nqueens/board"
@@ -10,9 +9,6 @@ import (
 	"github.com/nqueens/nqueens/store"
 	"github.com/nqueens/nqueens/symmetry"
 )
-
-// flushInterval bounds the work that a store loses if its process is killed.
-const flushInterval = 2 * time.Second
 
 // ListOptions say what [List] lists and where it goes.
 type ListOptions struct {
@@ -101,7 +97,7 @@ func (o *ListOptions) stream(ctx context.Context, result *ListResult) error {
 	if o.Store != nil && o.Output == nil && !o.Unique && o.Limit == 0 && len(o.Fixed) == 0 {
 		search.Unique, prepare, add = true, o.prepareClasses, (*store.Set).AddClass
 	}
-	expected, flushed := int64(o.Expected(result.N)), time.Now()
+	expected, flush := int64(o.Expected(result.N)), flusher(o.Store)
 	o.Progress.report(0, expected)
 	return backtrack.ListBatches(ctx, result.N, search, prepare, func(l *listed, batch board.Batch) error {
 		if o.Output != nil {
@@ -118,11 +114,7 @@ func (o *ListOptions) stream(ctx context.Context, result *ListResult) error {
 		result.Written += l.boards
 		result.Digest.Merge(l.digest)
 		o.Progress.report(int64(result.Written), expected)
-		if o.Store != nil && time.Since(flushed) > flushInterval {
-			flushed = time.Now()
-			return o.Store.Flush()
-		}
-		return nil
+		return flush()
 	})
 }
 

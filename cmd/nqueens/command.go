@@ -42,9 +42,14 @@ func commands(s *session) []command {
 	return []command{
 		listCommand(s),
 		countCommand(s),
+		evolveCommand(s),
+		compareCommand(s),
+		solveCommand(s),
+		studyCommand(s),
 		verifyCommand(s),
 		exportCommand(s),
 		mergeCommand(s),
+		workCommand(s),
 		completionCommand(s),
 	}
 }

@@ -10,12 +10,15 @@ import (
 	"github.com/nqueens/nqueens/backtrack"
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/enumerate"
+	"github.com/nqueens/nqueens/enumerate/cluster"
 )
 
 type countJob struct {
-	opts  enumerate.CountOptions
-	fixed fixedQueens
-	base  int
+	opts     enumerate.CountOptions
+	fixed    fixedQueens
+	base     int
+	nats     cluster.Options
+	estimate bool
 }
 
 func countCommand(s *session) command {
@@ -25,18 +28,23 @@ func countCommand(s *session) command {
 		summary: "Count the solutions and their classes",
 		details: "Counts exactly, for N from 1 to 32, and checks the result against OEIS A000170 and A002562. " +
 			"With --quiet it prints the bare total. " +
-			"From N=22 a count takes long; docs/scaling.md shows how to save it and spread it over machines.",
+			"From N=22 a count takes long; docs/scaling.md shows how to save it and spread it over machines. " +
+			"The margins of --estimate are at 95% confidence.\n\n" + natsDetails,
 		examples: []example{
 			{"nqueens count 1..16", "a line for each size"},
 			{"nqueens count 15 --checkpoint n15.ckpt", "run it again to resume"},
 			{"nqueens count 15 --shard 0/4 --checkpoint part0.ckpt", "one quarter, for merge"},
+			{"nqueens count 26 --estimate", "what would it find, and cost?"},
+			{"nqueens count 22 --nats nats://localhost:4222", "let work processes count"},
 		},
 		options: slices.Concat(
 			grouped("Solutions", j.fixed.option(), baseOption(&j.base, "number the rows and columns of --fix from this (default: 0)")),
 			grouped("Long counts",
 				option{name: "checkpoint", value: fileValue, help: "save each result in this file, and go on from what it holds", set: setText(&j.opts.Checkpoint)},
 				option{name: "shard", value: "I/K", help: "count only part I, from 0, of K parts of about equal cost", set: into(&j.opts.Shard, parseShard)},
+				option{name: "estimate", help: "sample for three seconds, and forecast the total and the cost", set: setSwitch(&j.estimate)},
 			),
+			s.natsOptions(&j.nats, "queue the work on this server, for work processes to count"),
 			s.speechOptions(),
 			[]option{workersOption(&j.opts.Workers), kernelOption(&j.opts.Kernel)},
 		),
@@ -62,10 +70,26 @@ func (j *countJob) run(ctx context.Context, s *session, sizes string) error {
 	if j.opts.Fixed, err = j.fixed.squares(first, j.base); err != nil {
 		return err
 	}
-	if first != last && j.opts.Checkpoint != "" {
+	s.resumable = j.opts.Checkpoint != "" || j.nats.URL != ""
+	switch {
+	case j.estimate && (s.resumable || j.opts.Shard != enumerate.Shard{}):
+		return board.InputErrorf("--estimate counts nothing; leave out --checkpoint, --shard and --nats")
+	case j.estimate:
+		return s.estimate(ctx, first, last, j.opts.Options)
+	case first != last && j.opts.Checkpoint != "":
 		return board.InputErrorf("a checkpoint holds one count; give one N, not a range")
+	case j.nats.URL != "":
+		pool, err := cluster.Connect(ctx, j.nats)
+		if err != nil {
+			return err
+		}
+		defer pool.Close()
+		j.opts.Pool = pool
 	}
-	s.resumable = j.opts.Checkpoint != ""
+	return j.count(ctx, s, first, last)
+}
+
+func (j *countJob) count(ctx context.Context, s *session, first, last int) error {
 	var failed error
 	for n := first; n <= last && s.results.err == nil; n++ {
 		j.opts.Progress = s.track(fmt.Sprint("count ", n), "units")

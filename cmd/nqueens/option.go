@@ -43,7 +43,9 @@ func grouped(heading string, options ...option) []option {
 func (o option) flag() cli.Flag {
 	return &cli.StringSliceFlag{Name: o.name, KeepSpace: true, Action: func(_ *cli.Context, values []string) error {
 		for _, value := range values {
-			if err := o.set(value); err != nil {
+			if err := o.set(value); err != nil && strings.HasPrefix(err.Error(), o.name+" ") {
+				return fmt.Errorf("--%w", err)
+			} else if err != nil {
 				return fmt.Errorf("--%s: %w", o.name, err)
 			}
 		}

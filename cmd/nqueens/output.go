@@ -50,6 +50,8 @@ type boardOutput struct {
 	format notation.Format
 	base   int
 	store  string // for the commands that add storeOption
+
+	onlyToFile bool // standard output is for something else
 }
 
 func (o *boardOutput) options() []option {
@@ -73,7 +75,7 @@ type boardSink struct {
 // expected, unless 0, is how many will come, so that a format which cannot hold
 // them is refused before the work. The caller defers discard, and calls commit.
 func (o *boardOutput) open(s *session, n int, expected uint64) (*boardSink, error) {
-	if o.path == "" && (s.json || o.store != "") {
+	if o.path == "" && (s.json || o.store != "" || o.onlyToFile) {
 		return &boardSink{file: stream{}}, nil
 	}
 	format, compression := notation.FormatOf(o.path)

@@ -1,0 +1,145 @@
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/nqueens/nqueens/backtrack"
+	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/enumerate"
+	"github.com/nqueens/nqueens/ga"
+	"github.com/nqueens/nqueens/internal/report"
+)
+
+type compareJob struct {
+	evolveJob
+	kernel         backtrack.Kernel
+	missingOutput  boardOutput
+	missing, extra report.Gallery
+}
+
+// compareSummary names the first few differences, since --json prints no boards.
+type compareSummary struct {
+	enumerate.CompareResult
+	FirstMissing []board.Board `json:"first_missing"`
+	FirstExtra   []board.Board `json:"first_extra"`
+}
+
+func compareCommand(s *session) command {
+	var j compareJob
+	return command{
+		name: "compare", args: "N", arity: optionalArg,
+		summary: "Check the genetic algorithm against backtracking",
+		details: "Runs evolve, lists the solutions by backtracking too, and names each one that is missing or extra; the exit is then 1. " +
+			"It takes N from 1 to 32. The solutions that were found go only to -o or --store.",
+		examples: []example{
+			{"nqueens compare 8", "did it find all 92?"},
+			{"nqueens compare 10 --sieve 5 --seed 1 --report missed.html", "stop too early, and draw what was missed"},
+		},
+		options: append(j.options(s, "compare symmetry classes, by their least members"),
+			option{name: "missing", value: fileValue, group: outputGroup, set: setText(&j.missingOutput.path),
+				help: "write the missing solutions to this file, in the format of its extension, and do not print them"},
+			kernelOption(&j.kernel)),
+		run: func(ctx context.Context, args []string) error { return j.run(ctx, s, args) },
+	}
+}
+
+func (j *compareJob) run(ctx context.Context, s *session, args []string) error {
+	n, err := j.genetic.prepare(ctx, s, args, ga.AllSolutions, backtrack.MaxSize)
+	if err != nil {
+		return err
+	}
+	j.output.onlyToFile, j.missingOutput.onlyToFile, j.missingOutput.base = true, true, j.output.base
+	missingSink, err := j.missingOutput.open(s, n, 0)
+	if err != nil {
+		return err
+	}
+	defer missingSink.discard()
+	defer j.discard()
+
+	lines := bufio.NewWriter(s.stdout)
+	var result enumerate.CompareResult
+	ended := j.within(ctx, s, n, func(opts enumerate.EvolveOptions) (err error) {
+		result, err = enumerate.Compare(ctx, n, enumerate.CompareOptions{
+			EvolveOptions: opts, Kernel: j.kernel, Progress: s.track("compare", "boards"),
+			Missing: j.namer(s, lines, "missing", &j.missing, missingSink),
+			Extra:   j.namer(s, lines, "extra", &j.extra, &boardSink{}),
+		})
+		return errors.Join(err, lines.Flush())
+	})
+	switch {
+	case result.N == 0:
+		return ended
+	case ended != nil: // there is no verdict, but what was found is kept
+		return errors.Join(ended, j.finish(s, j.page(result.EvolveResult), result.EvolveResult))
+	}
+	page := j.page(result.EvolveResult)
+	j.missing.Title, j.extra.Title = "Missed", "Found, but not by backtracking"
+	page.Title = fmt.Sprintf("Evolution against backtracking for %d queens", n)
+	page.Verdict, page.Passed = j.describe(result), result.Complete
+	page.Galleries = slices.Insert(page.Galleries, 0, j.missing, j.extra)
+	if err := errors.Join(missingSink.commit(), j.finish(s, page, result.EvolveResult)); err != nil {
+		return err
+	}
+	if s.json {
+		err = printJSON(s, compareSummary{result, j.inBase(j.missing.Boards...), j.inBase(j.extra.Boards...)})
+	} else {
+		fmt.Fprintln(s.stdout, page.Verdict)
+		s.note(describeRun(result.EvolveResult))
+	}
+	if !result.Complete {
+		return cmp.Or[error](err, checkFailed(""))
+	}
+	return cmp.Or(err, checkExact(n, j.verdictOnAll(result)))
+}
+
+// verdictOnAll judges a complete comparison by the published counts. Classes
+// can be complete although images are missing.
+func (j *compareJob) verdictOnAll(r enumerate.CompareResult) enumerate.Verdict {
+	if _, classes, _ := enumerate.Published(r.N); j.unique && classes == r.Total {
+		return enumerate.Match
+	}
+	return r.OEIS
+}
+
+// namer returns what takes the boards of one kind of difference.
+func (j *compareJob) namer(s *session, lines *bufio.Writer, kind string, gallery *report.Gallery, sink *boardSink) func(board.Board) error {
+	return func(b board.Board) (err error) {
+		if gallery.Add(b); sink.Writer != nil {
+			return sink.Writer.Write(b)
+		}
+		if !s.json {
+			_, err = fmt.Fprintf(lines, "%s: %v\n", kind, j.inBase(b)[0])
+		}
+		return err
+	}
+}
+
+func (j *compareJob) inBase(boards ...board.Board) []board.Board {
+	shown := make([]board.Board, len(boards))
+	for i, b := range boards {
+		for _, col := range b {
+			shown[i] = append(shown[i], col+j.output.base)
+		}
+	}
+	return shown
+}
+
+func (j *compareJob) describe(r enumerate.CompareResult) string {
+	all := plural(r.Total, "solution")
+	if j.unique {
+		all = plural(r.Total, "class")
+	}
+	if !r.Complete {
+		return fmt.Sprintf("incomplete: the genetic algorithm found %d of the %s that backtracking lists; %d missing, %d extra", r.Total-r.Missing, all, r.Missing, r.Extra)
+	}
+	text := fmt.Sprintf("complete: the genetic algorithm and backtracking found the same %s", all)
+	if r.OEIS == enumerate.Match {
+		text += "; matches OEIS A000170"
+	}
+	return text
+}

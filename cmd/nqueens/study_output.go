@@ -1,0 +1,144 @@
+package main
+
+import (
+	"cmp"
+	"encoding/csv"
+	"encoding/json"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/enumerate"
+)
+
+// studyOutput holds the flags that say where a study's rows go, and how.
+type studyOutput struct{ path, format string }
+
+func (o *studyOutput) options() []option {
+	formats := []string{"text", "csv", "json", "jsonl"}
+	return grouped(outputGroup,
+		option{name: "output", short: "o", value: fileValue, help: "write the rows to this file", set: setText(&o.path)},
+		option{name: "format", value: "NAME", choices: formats, help: "write the rows in this format (default: by the file's extension, else a table as text)",
+			set: func(name string) error {
+				if o.format = strings.ToLower(name); o.format != "table" && !slices.Contains(formats, o.format) {
+					return board.InputErrorf("unknown format %q; choose from %s", name, formats)
+				}
+				return nil
+			}},
+	)
+}
+
+// name returns where the rows go, or "" if only --json prints them.
+func (o *studyOutput) name(s *session) string {
+	if s.json {
+		return o.path
+	}
+	return cmp.Or(o.path, "-")
+}
+
+func (o *studyOutput) write(w io.Writer, r studyResults) error {
+	switch cmp.Or(o.format, strings.TrimPrefix(strings.ToLower(filepath.Ext(o.path)), ".")) {
+	case "csv":
+		return csv.NewWriter(w).WriteAll(r.records())
+	case "json":
+		encoder := json.NewEncoder(w)
+		encoder.SetIndent("", "  ")
+		return encoder.Encode(r.rows)
+	case "jsonl":
+		return r.writeJSONLines(w)
+	}
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
+	for _, cells := range r.table() {
+		fmt.Fprintln(table, strings.Join(cells, "\t")+"\t")
+	}
+	return table.Flush()
+}
+
+// studyResults are the rows of a study, of which there is at least one.
+type studyResults struct {
+	rows   []enumerate.StudyRow
+	varied []string // the settings' names, in the user's order
+}
+
+func (r studyResults) writeJSONLines(w io.Writer) error {
+	for _, row := range r.rows {
+		if err := json.NewEncoder(w).Encode(row); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+type measure struct {
+	key, heading string
+	decimals     int
+	enumerate.Statistics
+}
+
+func measures(row enumerate.StudyRow) []measure {
+	all := []measure{{"generations", "generations", 1, row.Generations}, {"evaluations", "evaluations", 0, row.Evaluations}}
+	if row.EvaluationsToLast != nil {
+		all = append(all, measure{"evaluations_to_last", "to last", 0, *row.EvaluationsToLast})
+	}
+	return append(all, measure{"seconds", "seconds", 4, row.Seconds})
+}
+
+// grid returns a header and a line for each row. add gives a row's columns
+// after its size and varied values. Those are parsed numbers and names of our
+// own, so no text of the user's can reach a spreadsheet.
+func (r studyResults) grid(add func(row enumerate.StudyRow, column func(heading, value string))) [][]string {
+	lines := make([][]string, 1+len(r.rows))
+	for i, row := range r.rows {
+		column := func(heading, value string) {
+			if lines[i+1] = append(lines[i+1], value); i == 0 {
+				lines[0] = append(lines[0], heading)
+			}
+		}
+		column("n", strconv.Itoa(row.N))
+		for _, name := range r.varied {
+			heading := name
+			if name == "generations" { // not to be taken for the measure
+				heading = "generations-limit"
+			}
+			column(heading, row.Varied[name])
+		}
+		add(row, column)
+	}
+	return lines
+}
+
+// table is for people: each measure's mean under its name, then its median and
+// standard deviation.
+func (r studyResults) table() [][]string {
+	return r.grid(func(row enumerate.StudyRow, column func(heading, value string)) {
+		column("success", fmt.Sprintf("%d/%d", row.Successes, row.Runs))
+		for _, m := range measures(row) {
+			column("mean "+m.heading, fmt.Sprintf("%.*f", m.decimals, m.Mean))
+			column("median", fmt.Sprintf("%.*f", m.decimals, m.Median))
+			column("sd", fmt.Sprintf("%.*f", m.decimals, m.StdDev))
+		}
+	})
+}
+
+// records are for programs: every figure, unrounded.
+func (r studyResults) records() [][]string {
+	return r.grid(func(row enumerate.StudyRow, column func(heading, value string)) {
+		number := func(heading string, value float64) { column(heading, strconv.FormatFloat(value, 'f', -1, 64)) }
+		column("seed", fmt.Sprint(row.Seed))
+		column("runs", strconv.Itoa(row.Runs))
+		column("successes", strconv.Itoa(row.Successes))
+		number("success_rate", row.SuccessRate)
+		for _, m := range measures(row) {
+			number(m.key+"_mean", m.Mean)
+			number(m.key+"_median", m.Median)
+			number(m.key+"_stddev", m.StdDev)
+			number(m.key+"_min", m.Min)
+			number(m.key+"_max", m.Max)
+		}
+	})
+}

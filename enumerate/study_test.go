@@ -1,0 +1,73 @@
+package enumerate
+
+import (
+	"errors"
+	"fmt"
+	"testing"
+
+	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/ga"
+)
+
+func TestAStudyIsItsRunsRepeatedAlone(t *testing.T) {
+	opts := StudyOptions{Options: seeded(7), Runs: 5, Vary: []Variation{{"y", []string{"3", "7"}}, {"population", []string{"010", "30"}}}}
+	opts.Generations, opts.Workers = new(20), 3
+	rows, err := Study(t.Context(), 8, 9, opts)
+	if err != nil || len(rows) != 8 {
+		t.Fatalf("%d rows, %v", len(rows), err)
+	}
+	for i, row := range rows {
+		alone := ga.Options{Settings: ga.Settings{Strategy: []string{"3", "7"}[i/2%2], Population: new(10 + i%2*20), Generations: new(20)}}
+		var solved int
+		var evaluations uint64
+		for run := range uint64(5) {
+			alone.Seed = new(7 + run)
+			result, err := ga.Solve(t.Context(), 8+i/4, alone)
+			if evaluations += result.Evaluations; err == nil && result.Solved {
+				solved++
+			}
+		}
+		if row.N != 8+i/4 || row.Varied["strategy"] != alone.Strategy || row.Varied["population"] != fmt.Sprint(*alone.Population) ||
+			row.Successes != solved || row.Evaluations.Mean != float64(evaluations)/5 {
+			t.Errorf("row %d is %+v; want %d solved in %d evaluations", i, row, solved, evaluations)
+		}
+	}
+}
+
+func TestAStudyOfEnumerationJudgesCompleteness(t *testing.T) {
+	rows, err := Study(t.Context(), 9, 9, StudyOptions{Options: seeded(1), Runs: 3, All: true, Vary: []Variation{{"sieve", []string{"1", "auto"}}}})
+	if err != nil || rows[0].SuccessRate != 0 || rows[1].SuccessRate != 1 || rows[1].EvaluationsToLast.Mean >= rows[1].Evaluations.Mean {
+		t.Errorf("got %+v, %v", rows, err)
+	}
+}
+
+func TestABadStudyIsRefusedBeforeAnyRun(t *testing.T) {
+	for name, opts := range map[string]StudyOptions{
+		"a bad value":  {Vary: []Variation{{"population", []string{"10", "1"}}}},
+		"no values":    {Vary: []Variation{{"population", nil}}},
+		"varied twice": {Vary: []Variation{{"population", []string{"10"}}, {"p", []string{"20"}}}},
+		"the seed":     {Vary: []Variation{{"seed", []string{"1"}}}},
+		"too many":     {Runs: MaxStudyRuns},
+		"unpublished":  {All: true},
+	} {
+		opts.Progress = func(int64, int64) { t.Fatalf("%s: the study began", name) }
+		if _, err := Study(t.Context(), 27, 28, opts); !errors.Is(err, board.ErrInput) {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
+
+func TestStatistics(t *testing.T) {
+	for want, values := range map[Statistics][]float64{
+		{Mean: 5, Median: 5, Min: 5, Max: 5}:            {5},
+		{Mean: 4, Median: 4, StdDev: 2, Min: 2, Max: 6}: {6, 2, 4},
+		{Mean: 3, Median: 1, StdDev: 4, Min: 1, Max: 9}: {1, 9, 1, 1},
+	} {
+		if got := statisticsOf(values); got != want {
+			t.Errorf("%v: got %+v, want %+v", values, got, want)
+		}
+	}
+	if got := statisticsOf([]float64{4, 1, 2, 8}).Median; got != 3 {
+		t.Errorf("median %v, want 3", got)
+	}
+}

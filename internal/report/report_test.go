@@ -1,0 +1,116 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/enumerate"
+	"github.com/nqueens/nqueens/ga"
+	"github.com/nqueens/nqueens/store"
+)
+
+func written(t *testing.T, p Page) string {
+	t.Helper()
+	var html strings.Builder
+	if err := p.Write(&html); err != nil {
+		t.Fatal(err)
+	}
+	for _, fault := range []string{"NaN", "Inf", "ZgotmplZ", "src=", "<link", "<script"} {
+		if strings.Contains(html.String(), fault) {
+			t.Errorf("the page holds %q", fault)
+		}
+	}
+	return html.String()
+}
+
+func TestTextStaysText(t *testing.T) {
+	const text = `"><script>`
+	html := written(t, Page{
+		Title: text, Command: text, Verdict: text, Results: []Fact{{text, text}}, Table: [][]string{{text}, {text}},
+		Charts:    []Chart{{Title: text, Note: text, X: Axis{Label: text, Names: []string{text}}, Series: []Series{{Name: text}}}},
+		Galleries: []Gallery{{Title: text, Total: 1}},
+	})
+	if got := strings.Count(html, "&lt;script&gt;"); got != 15 {
+		t.Errorf("the text shows %d times", got)
+	}
+}
+
+func TestAGalleryDrawsOnlyItsFirstBoards(t *testing.T) {
+	var g Gallery
+	for range MaxBoards + 1 {
+		g.Add(board.Board{1, 3, 0, 2})
+	}
+	if html := written(t, Page{Galleries: []Gallery{g}}); !strings.Contains(html, "The first 96 of 97.") || !strings.Contains(html, "<svg") {
+		t.Error("the gallery or its note is missing")
+	}
+}
+
+func TestTicks(t *testing.T) {
+	for _, c := range []struct {
+		axis   Axis
+		values []float64
+		want   string
+	}{
+		{Axis{FromZero: true}, []float64{260, 724}, "0 200 400 600 800"},
+		{Axis{FromZero: true}, []float64{0.3}, "0 0.05 0.1 0.15 0.2 0.25 0.3"},
+		{Axis{Whole: true}, nil, "0 1"},
+		{Axis{Whole: true}, []float64{-0.5, 2.5}, "0 1 2"},
+		{Axis{MayLog: true}, []float64{4000, 2e6}, "1k 10k 100k 1M 10M"},
+		{Axis{MayLog: true}, []float64{0, 2e6}, "0 500k 1M 1.5M 2M"},
+		{Axis{Names: []string{"a", "b"}}, nil, "a b"},
+	} {
+		var labels []string
+		for _, tick := range c.axis.fit(c.values, 0, 100).ticks() {
+			if labels = append(labels, tick.Label); tick.At < 0 || tick.At > 100 {
+				t.Errorf("%v: a tick at pixel %v", c.values, tick.At)
+			}
+		}
+		if got := strings.Join(labels, " "); got != c.want {
+			t.Errorf("%v: got %s, want %s", c.values, got, c.want)
+		}
+	}
+}
+
+func TestChartsEndWhereTheRunDid(t *testing.T) {
+	set, err := store.Open(t.Context(), 8, store.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var h History
+	result, err := ga.Enumerate(t.Context(), 8, set, ga.Options{Settings: ga.Settings{Strategy: "7", Seed: new(uint64(1)), Population: new(30)}, Observer: h.Observe})
+	if err != nil {
+		t.Fatal(err)
+	}
+	charts := slices.Concat(h.FoundChart(92), h.FitnessCharts())
+	written(t, Page{Charts: charts})
+	found := charts[0].Series[0].Points
+	if last := found[len(found)-1]; last != (Point{float64(result.Evaluations), 92}) || charts[0].Series[1].Points[0].Y != 92 {
+		t.Errorf("the curve ends at %v after %d evaluations", last, result.Evaluations)
+	}
+	individuals := float64(h.penalized)
+	for _, bar := range charts[2].Series[0].Points {
+		individuals += bar.Y
+	}
+	if individuals != 30 {
+		t.Errorf("the histogram accounts for %v individuals", individuals)
+	}
+}
+
+func TestAStudyIsChartedAlongItsSizesOrItsFirstSetting(t *testing.T) {
+	row := func(n int, population string, rate float64) enumerate.StudyRow {
+		return enumerate.StudyRow{N: n, Varied: map[string]string{"population": population}, SuccessRate: rate}
+	}
+	rows := []enumerate.StudyRow{row(8, "10", 0.5), row(8, "20", 1), row(9, "10", 0), row(9, "20", 0.25)}
+	for want, rows := range map[string][]enumerate.StudyRow{
+		"N [] [{population 10 1 [{8 50} {9 0}] 0} {population 20 1 [{8 100} {9 25}] 0}]": rows,
+		"population [10 20] [{ 3 [{0 50} {1 100}] 0.8}]":                                 rows[:2],
+	} {
+		charts := StudyCharts(rows, []string{"population"})
+		if written(t, Page{Charts: charts}); fmt.Sprint(charts[0].X.Label, " ", charts[0].X.Names, charts[0].Series) != want {
+			t.Errorf("got %+v, want %s", charts[0], want)
+		}
+	}
+}
