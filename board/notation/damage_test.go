@@ -58,8 +58,11 @@ func printers() map[string]printer {
 				return string(line)
 			}) + "\n\n"
 		},
-		"matrix":  func(_ int, b board.Board) string { return grid(b, "1 ", "0 ", "\n") + "\n\n" },
-		"strings": func(_ int, b board.Board) string { return `["` + grid(b, "Q", ".", `","`) + "\"]\n" },
+		"nested lists":   func(_ int, b board.Board) string { return "[" + columns(b, 0, ",") + "]," },
+		"nested pairs":   func(_ int, b board.Board) string { return "[" + pairs(b, "(%d,%d)", ",") + "]," },
+		"nested strings": func(_ int, b board.Board) string { return `["` + grid(b, "Q", ".", `","`) + `"],` },
+		"matrix":         func(_ int, b board.Board) string { return grid(b, "1 ", "0 ", "\n") + "\n\n" },
+		"strings":        func(_ int, b board.Board) string { return `["` + grid(b, "Q", ".", `","`) + "\"]\n" },
 		"algebraic": func(_ int, b board.Board) string {
 			return joined(b, " ", func(row, col int) string { return fmt.Sprintf("%c%d", 'a'+col, len(b)-row) }) + "\n"
 		},
@@ -73,14 +76,17 @@ func printers() map[string]printer {
 // boards but the first.
 func eachPlace(t *testing.T, try func(name, text string, at, index int, boards []board.Board)) {
 	t.Helper()
-	// The last board of each starts with a solution of N-1.
-	sets := [][]board.Board{solutions(5)[:3], append(solutions(8)[:2], board.Board{3, 1, 6, 2, 5, 7, 4, 0}), solutions(4)}
+	// The third solution of N=5 starts with one of N=4.
+	sets := [][]board.Board{solutions(4), solutions(5)[:3], solutions(8)[:2]}
 	if testing.Short() {
 		sets = sets[:1]
 	}
 	for name, printer := range printers() {
 		for _, boards := range sets {
-			var text string
+			var text, end string
+			if strings.HasPrefix(name, "nested") {
+				text, end = "[", "]"
+			}
 			var spans [][2]int
 			for i, b := range boards {
 				before, rest, _ := strings.Cut(printer(i, b), "«")
@@ -88,6 +94,7 @@ func eachPlace(t *testing.T, try func(name, text string, at, index int, boards [
 				spans = append(spans, [2]int{len(text + before), len(text + before + queens)})
 				text += before + queens + after
 			}
+			text += end
 			requireBoards(t, name, []byte(text), notation.ReadOptions{}, boards)
 			for i, span := range spans {
 				for at := span[0]; at < span[1] && i > 0; at++ {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -121,5 +122,26 @@ func TestEmptySets(t *testing.T) {
 				t.Errorf("%s %s with a size: got %+v", format, compression, summary)
 			}
 		}
+	}
+}
+
+// A verifier's counts are right only if each wrong board is read as itself.
+func TestRandomFilesReadBack(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	all := map[int][]board.Board{4: solutions(4), 5: solutions(5), 6: solutions(6), 7: solutions(7), 8: solutions(8)}
+	for range 3000 {
+		n, formats := 4+random.IntN(5), textAndBinary()
+		opts := notation.WriteOptions{Format: formats[random.IntN(len(formats))], Base: random.IntN(2)}
+		boards := make([]board.Board, 1+random.IntN(6))
+		sound := random.IntN(len(boards))
+		for i := range boards {
+			boards[i] = slices.Clone(all[n][random.IntN(len(all[n]))])
+			if spoil := random.IntN(4); i != sound && spoil == 0 {
+				boards[i] = random.Perm(n)
+			} else if i != sound && spoil == 1 {
+				boards[i][random.IntN(n)] = random.IntN(n)
+			}
+		}
+		requireBoards(t, fmt.Sprintf("%+v", opts), write(t, opts, boards...), notation.ReadOptions{}, boards)
 	}
 }

@@ -11,16 +11,14 @@ import (
 // A lone rank counts only as a whole line, where it may be a FEN cut short.
 func fenLength(text []byte, isLine bool) int {
 	var length, slashes, queens, others int
-	for ; length < len(text); length++ {
-		c := text[length]
-		if c == '/' {
+	for ; length < len(text) && (isDigit(text[length]) || isLetter(text[length]) || isOneOf(text[length], "/?")); length++ {
+		switch c := text[length]; {
+		case c == '/':
 			slashes++
-		} else if c == 'Q' || c == 'q' {
+		case c == 'Q' || c == 'q':
 			queens++
-		} else if isLetter(c) || c == '?' {
+		case !isDigit(c):
 			others++
-		} else if !isDigit(c) {
-			break
 		}
 	}
 	if queens > others && slashes > 0 || queens == 1 && others == 0 && isLine && length == len(text) && length > 1 {
@@ -41,11 +39,12 @@ func (s *Scanner) putFEN(placement []byte) {
 	for rank := range bytes.SplitSeq(placement, []byte{'/'}) {
 		row := len(f.Values)
 		first, last, width := readRank(rank)
-		if width < 0 {
+		switch {
+		case width < 0:
 			f.Err = Illegiblef("row %d of the FEN, counted from 0, holds something other than queens", row)
-		} else if width != n {
+		case width != n:
 			f.Err = Illegiblef("the FEN has %d rows, and one of them has %d squares", n, width)
-		} else {
+		default:
 			f.Err = CheckRow(row, first, last)
 		}
 		if f.Err != nil {

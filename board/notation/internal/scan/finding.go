@@ -73,6 +73,7 @@ type Finding struct {
 	AsList   Shape   // of pairs, were their numbers a list
 	Weak     bool    // too little to be a board, unless the file holds others like it
 	Loose    bool    // in a form that totals and statistics also take
+	InProse  bool    // between words
 	Declared bool    // a header says that these values are the queens
 	// Permutation is set if a List is known to be a permutation from 0 or 1.
 	Permutation bool

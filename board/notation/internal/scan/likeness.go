@@ -36,6 +36,9 @@ func profileOf(text []byte) (p Profile) {
 // Digits returns how many digits the line has.
 func (p Profile) Digits() int { return int(p[0]) }
 
+// IsJustDigits reports whether the line has nothing else.
+func (p Profile) IsJustDigits() bool { return p == Profile{p[0]} }
+
 // Resembles reports whether a few slips could have made p of a board's profile.
 func (p Profile) Resembles(board Profile) bool {
 	var more, fewer, length int

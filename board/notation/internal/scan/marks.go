@@ -59,10 +59,10 @@ func (s *Scanner) markedRows(text []byte, at place) bool {
 	drawn := 0
 	for _, piece := range pieces {
 		row := g.readRow(piece)
-		if !isRow(row) {
+		if !isRow(row) && at != inBrackets {
 			return false
 		}
-		if len(row) >= MinSize && count(row, row[0]) < len(row) {
+		if isRow(row) && len(row) >= MinSize && count(row, row[0]) < len(row) {
 			drawn++
 		}
 	}
@@ -73,7 +73,11 @@ func (s *Scanner) markedRows(text []byte, at place) bool {
 		pieces = [][]byte{bytes.Join(pieces, nil)} // grids side by side
 	}
 	for _, piece := range pieces {
-		s.addRow(g.readRow(piece), piece)
+		row := g.readRow(piece)
+		if !isRow(row) {
+			row = []byte{'?'} // damaged, and the grid with it
+		}
+		s.addRow(row, piece)
 	}
 	return true
 }

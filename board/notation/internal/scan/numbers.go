@@ -36,10 +36,10 @@ func (s *Scanner) numbers(i int) (taken int) {
 	switch {
 	case opened && length >= MinSize && (after.kind == none || after.kind == opener && st.lineOf(c.end) > list.Last):
 		st.nest[len(st.nest)-1].reported, list.Err = true, errUnclosed
-		s.putStrong(list)
+		s.found(list)
 	case after.kind == closer && after.char != ')' && len(st.nest) == 0 && length > 1:
 		list.Err = Illegible("a bracket is closed that was never opened")
-		s.putStrong(list)
+		s.found(list)
 	case length == 2 && s.pair(c, list):
 	case pairsAmong(runs) != nil:
 		list.Enclosed = opened
@@ -206,7 +206,12 @@ func (s *Scanner) run(r chain, f Finding) {
 	case len(f.Values) > board.MaxSize:
 		s.refuseSize()
 	case len(f.Values) >= MinSize:
-		s.putStrong(f)
+		f.InProse = before.kind == word && after.kind == word
+		s.found(f)
+	case len(st.nest) > 1 && st.nest[len(st.nest)-1].char != '{' && (f.Enclosed || len(f.Values) > 1), f.Enclosed && st.found && len(f.Values) > 1:
+		// Whole boards on the same line must not hide this.
+		f.Weak, f.Enclosed = true, true
+		s.found(f)
 	case after.kind != word || len(f.Values) > 1 && st.at(r.end+1).kind == none:
 		st.setWeak(f)
 	case st.weak.Size() <= 1:
@@ -236,7 +241,8 @@ func (s *Scanner) scattered(tokens []token) {
 	}
 }
 
-func (s *Scanner) putStrong(f Finding) {
+// found emits a list, and notes that the statement has given one.
+func (s *Scanner) found(f Finding) {
 	s.endBatch()
 	s.statement.found = true
 	s.putList(f)
@@ -260,7 +266,7 @@ func (s *Scanner) digitStrings(r chain, f Finding) bool {
 		if s.isDigitString(t) || len(tokens) >= MinSize && t.width > 1 {
 			f.Values = s.digitsOf(t)
 			if f.Weak = len(f.Values) < MinSize; f.Label == 0 || len(tokens) > 1 || IsPermutation(f.Values) {
-				s.putStrong(f)
+				s.found(f)
 			} else {
 				s.statement.setWeak(f)
 			}

@@ -75,6 +75,7 @@ func (s *Scanner) pair(c chain, list Finding) bool {
 	case s.isDigitString(second) && !s.inSquares() && (!opened || s.isDigitString(first)):
 		return false
 	case opened && st.at(c.end).kind == closer:
+		f.AsList.Enclosed = true
 		if value := st.at(c.end + 1); value.kind == number && value.gap.mark == '=' && value.value == 0 {
 			st.found = true // "x[1,2] = 0" says that there is no queen
 			return true

@@ -17,7 +17,7 @@ type statement struct {
 
 	label   uint16  // the last word's
 	content bool    // there has been more than brackets
-	found   bool    // a finding has been made that is not weak
+	found   bool    // a finding has been emitted
 	weak    Finding // otherwise the longest weak one
 	spare   []int   // storage for its values
 
@@ -28,6 +28,7 @@ type statement struct {
 }
 
 type bracket struct {
+	char  byte
 	line  int
 	parts int // before it opened
 	// data holds if it opened a list or an object, so that it must be closed.
@@ -106,7 +107,7 @@ func (s *Scanner) interpret() {
 			if taken == 0 && t.width > 0 {
 				line := st.lineOf(i)
 				st.setWeak(Finding{Shape: Shape{Kind: Digits, Label: st.label}, Line: line, Last: line, N: int(t.width), Err: Illegible("a letter among the digits")})
-			} else if taken == 0 {
+			} else if taken == 0 && t.role != fillerWord {
 				st.label = t.stem
 			}
 		default:
@@ -127,7 +128,7 @@ func (s *Scanner) openBracket(i int) {
 	next := st.at(i + 1)
 	prose := next.kind == word && st.tokens[i].char != '{' && next.gap.quotes == 0 && next.value == Bad ||
 		next.kind == number && st.at(i+2).kind == word && st.tokens[i].char == '('
-	st.nest = append(st.nest, bracket{line: st.lineOf(i), parts: st.parts, data: !prose})
+	st.nest = append(st.nest, bracket{char: st.tokens[i].char, line: st.lineOf(i), parts: st.parts, data: !prose})
 }
 
 // closeBracket ends the board whose rows or squares the bracket held.

@@ -65,7 +65,7 @@ func (s *Scanner) header(text []byte) bool {
 	switch {
 	case t.width == 0, t.queens > 0 && t.queens < MinSize && !t.own:
 		return false
-	case numeric && (s.anyBoard && t.first == 0 || s.anyBoard && text[0] != delimiter && delimiter != '|'), bare && (s.literal || from != 0):
+	case numeric && (s.anyBoard && t.first == 0 || s.anyBoard && text[0] != delimiter && delimiter != '|'), bare && (s.literal || from != 0 || s.table.width > 0):
 		return false
 	case t.queens > board.MaxSize:
 		s.refuseSize()
@@ -175,7 +175,8 @@ func (s *Scanner) tableRow(text []byte) bool {
 		return true
 	}
 	good := len(values) - count(values, Bad)
-	if 2*good < t.queens && (words > 0 || numbers < 2) || good == 0 && t.first == 0 {
+	full := t.used && numbers+words == t.width && t.width > 1
+	if !full && (2*good < t.queens && (words > 0 || numbers < 2) || good == 0 && t.first == 0) {
 		return false
 	}
 	f := Finding{Values: values, Line: s.line, Last: s.line, Shape: Shape{Kind: List}, Declared: true}

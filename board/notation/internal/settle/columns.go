@@ -164,36 +164,53 @@ func (j *Judge) fitOf(rows []*entry, m margin) (f fit) {
 // never justifies it, or a wrong board could be cut down to a right one: each
 // column dropped must count the rows or lie off the board, or the size be given.
 func (j *Judge) marginOf(rows []*entry) (margin, error) {
-	if j.opts.Literal && j.opts.Size == 0 || len(rows[0].Values) == j.opts.Size || len(rows) == 1 && scan.IsPermutation(rows[0].Values) && j.opts.Size == 0 {
-		return margin{}, nil
+	var none margin
+	first, size := rows[0], j.opts.Size
+	if len(first.Values) == size || size == 0 && (j.opts.Literal || len(rows) == 1 && scan.IsPermutation(first.Values)) {
+		return none, nil
 	}
-	var best margin
-	bestFit := j.fitOf(rows, best)
-	if 4*bestFit.solutions > 3*len(rows) {
-		return margin{}, nil
+	asIs := j.fitOf(rows, none)
+	if 2*asIs.solutions > len(rows) {
+		return none, nil
 	}
+	best, bestFit := none, asIs
 	for lead := range maxLead + 1 {
 		for trail := range maxTrail + 1 {
-			if f := j.fitOf(rows, margin{lead, trail}); f.score() > bestFit.score() {
+			if f := j.fitOf(rows, margin{lead, trail}); f.score() > bestFit.score() && f.permutations >= asIs.permutations {
 				best, bestFit = margin{lead, trail}, f
 			}
 		}
 	}
-	width := len(rows[0].Values)
-	likeIndex := best == margin{lead: 1} && rows[0].Values[0] <= 1 && !rows[0].Enclosed
+	var ambiguous bool
 	switch {
-	case best == margin{} && len(rows) > width+1 && bestFit.solutions == 0 && isCounter(rows, 0):
+	case best == none && len(rows) > len(first.Values)+1 && asIs.solutions == 0 && isCounter(rows, 0):
 		return margin{lead: 1}, nil
-	case best == margin{}, len(rows) == 1 && !likeIndex:
-		return margin{}, nil
-	case j.opts.Size != 0 && 2*bestFit.permutations > len(rows), j.opts.Size == 0 && isPlainlyMargin(rows, best):
+	case best == none, len(rows) == 1 && (best != margin{lead: 1} || !isFirstIndex(first.Values[0]) || first.Enclosed):
+		return none, nil
+	case size != 0 && 2*bestFit.permutations > len(rows):
 		return best, nil
-	case j.opts.Size == 0 && 2*bestFit.solutions > len(rows) && (len(rows) > 1 || j.permutations == 0 && j.strongFindings() == 1):
-		return margin{}, board.InputErrorf("line %d: is this a board of N=%d, or one of N=%d beside an index or other columns? Say which with --size",
-			rows[0].Line, width, width-best.lead-best.trail)
+	case size != 0:
+		return none, nil
+	case isPlainlyMargin(rows, best):
+		if 2*asIs.solutions < len(rows) {
+			return best, nil
+		}
+		ambiguous = true
+	case len(rows) == 1:
+		ambiguous = bestFit.solutions == 1 && j.permutations == 0 && j.strongFindings() == 1
+	default:
+		// A few solutions become smaller ones by chance, if a queen is in a corner.
+		const notByChance = 8
+		ambiguous = 2*bestFit.solutions > len(rows) && (asIs.solutions == 0 || bestFit.solutions >= max(notByChance, 2*asIs.solutions))
 	}
-	return margin{}, nil
+	if ambiguous {
+		return none, board.InputErrorf("line %d: is this a board of N=%d, or one of N=%d beside an index or other columns? Say which with --size",
+			first.Line, len(first.Values), len(first.Values)-best.lead-best.trail)
+	}
+	return none, nil
 }
+
+func isFirstIndex(value int) bool { return value == 0 || value == 1 }
 
 func (j *Judge) strongFindings() (n int) {
 	for i := range j.window {
@@ -216,7 +233,8 @@ func isPlainlyMargin(rows []*entry, m margin) bool {
 // cell counts a negative column from the end.
 func (e *entry) cell(column int) int { return e.Values[(column+len(e.Values))%len(e.Values)] }
 
-// isCounter reports whether a column mostly rises by one, or always rises.
+// isCounter reports whether a column mostly rises by one from 0 or 1, or rises for
+// longer than chance allows.
 func isCounter(rows []*entry, column int) bool {
 	var byOne, rises int
 	for i, row := range rows[1:] {
@@ -227,7 +245,7 @@ func isCounter(rows []*entry, column int) bool {
 		}
 	}
 	steps := len(rows) - 1
-	return 2*byOne > steps || rises == steps && steps >= 3
+	return 2*byOne > steps && (isFirstIndex(rows[0].cell(column)) || steps >= 7) || rises == steps && steps > len(rows[0].Values)
 }
 
 func isOffBoard(rows []*entry, column int) bool {

@@ -105,7 +105,7 @@ func (j *Judge) weighShapes() {
 		if e.Loose {
 			if j.isSolution(j.columnsOf(e)) {
 				e.shape.solutions++
-				e.shape.columns = e.Kind == scan.List
+				e.shape.columns = e.Kind == scan.List && e.Last > e.Line
 				j.looseSolutions++
 			}
 		} else if j.firm++; e.Size() != size {
@@ -196,7 +196,7 @@ func (j *Judge) accepts(e *entry) bool {
 		return knownSize && e.Kind == scan.List || j.isPlausible(e)
 	default:
 		// Under a label that no board has, it must look more like one.
-		return j.isPlausible(e) && (knownSize || j.permutations == 0 || !j.hasRepeats(e.Values))
+		return j.isPlausible(e) && (knownSize || j.permutations == 0 || !e.InProse && !j.hasRepeats(e.Values))
 	}
 }
 
@@ -257,7 +257,8 @@ func (j *Judge) acceptTiny(wholeFile bool) {
 			continue
 		}
 		bare := e.Kind == scan.List && !e.Enclosed || e.Loose
-		opens := i < firstLarge && e.Size() == 1 && e.shape.permutations > 0 && (!bare || e.shape.loneNumbers == 1)
+		opens := i < firstLarge && e.Size() == 1 && j.opts.Size == 0 && e.shape.permutations > 0 &&
+			(!bare || e.shape.loneNumbers == 1 && e.Profile.IsJustDigits())
 		if opens && e.Kind == scan.List {
 			opens = e.Values[0] == slices.Min(append(j.window[firstLarge].Values, 1))
 		}

@@ -68,8 +68,9 @@ func (t *twinRules) drop(window []entry) {
 		last := t.last
 		p := t.pairings[last.Kind][e.Kind]
 		differs := p.found && last.Err == nil && e.Err == nil && !p.view.shows(last.Values, e.Values)
+		last.Values = append(last.Values[:0], e.Values...)
 		t.last = e.Finding
-		t.last.Values = append(last.Values[:0], e.Values...)
+		t.last.Values = last.Values
 		if differs {
 			e.N, e.Err = len(e.Values), fmt.Errorf("this board (%v) differs from the same board on line %d (%v)", e.Kind, last.Line, last.Kind)
 		} else if p.found && last.Err == nil && e.Err == nil {

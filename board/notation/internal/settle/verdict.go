@@ -200,7 +200,7 @@ func (j *Judge) isFragment(i int, next *scan.Finding) bool {
 		return e.shape.solutions > 0 && (e.Err == nil || max(e.N-size, size-e.N) <= 1)
 	case e.Kind == scan.List && len(e.Values) == 1:
 		return j.isCutNumber(e, after, last)
-	case j.permutations == 0 || 2*countOffBoard(e.Values, size) >= len(e.Values) && !(e.shape.permutations > 0 && j.isAmongBoards(e, beforeBoard)):
+	case j.permutations == 0 || 2*countOffBoard(e.Values, size) >= len(e.Values) && !j.isAmongBoards(e, beforeBoard):
 		return false
 	case e.isSquares() && e.shape.permutations > 0:
 		return true
@@ -223,7 +223,7 @@ func (j *Judge) isFragment(i int, next *scan.Finding) bool {
 // isAmongBoards reports whether an entry stands where only a board would: cut off
 // by the end of the file, or in brackets as the boards are.
 func (j *Judge) isAmongBoards(e *entry, beforeBoard bool) bool {
-	return j.afterBoard && (e.Last == j.unended || beforeBoard && e.Enclosed)
+	return e.shape.permutations > 0 && j.afterBoard && (e.Last == j.unended || beforeBoard && e.Enclosed)
 }
 
 func countOffBoard(values []int, size int) (off int) {
