@@ -105,6 +105,8 @@ func listReadings() []reading {
 		{"names over the columns", "c1 c2 c3 c4\n2 4 1 3\n", "1302"},
 		{"wide table of totals", "0 4 7 5 2 6 1 3\nN all unique time\n4 2 1 0.00\n5 10 2 0.00\n6 4 1 0.00\n", "04752613"},
 		{"sizes in prose", "Solutions for 4, 5, 6, 7 and 8 queens\n0 4 7 5 2 6 1 3\n", "04752613"},
+		{"totals as a list", "[1, 0, 0, 2, 10, 4, 40, 92]\n[0, 4, 7, 5, 2, 6, 1, 3]\n", "04752613"},
+		{"PHP", "Array\n(\n    [0] => 1\n    [1] => 3\n    [2] => 0\n    [3] => 2\n)\n", "1302"},
 		{"full-width", "１，３，０，２\n", "1302"},
 		{"colours", "\x1b[32m1\x1b[0m \x1b[1;31m3\x1b[0m 0 2\n", "1302"},
 		{"mixed sizes", "N=1\n[0]\nN=4\n[1,3,0,2]\nN=5\n[0,2,4,1,3]\n", "0 1302 02413"},
@@ -333,6 +335,8 @@ func TestReadRefuses(t *testing.T) {
 func refusals() []reading {
 	return []reading{
 		{"prose", "There are 92 solutions for 8 queens.\n", "no board found"},
+		{"a footnote", "see [1]\n", "no board found"},
+		{"R without a board", "[1] TRUE\n", "no board found"},
 		{"a total", "92\n", "no board found"},
 		{"a labelled 1", "Solutions: 1\n", "no board found"},
 		{"only damage", "0 4 7 x 2 6 1 3\n", "line 1: item 4"},

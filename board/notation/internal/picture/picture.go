@@ -86,7 +86,7 @@ func newLayout(boards []board.Board) layout {
 	const targetWidth, maxSquare = 4000, 40
 	l := layout{columns: max(1, min(len(boards), max(4, int(math.Sqrt(1.5*float64(len(boards)))))))}
 	l.square = max(1, min(maxSquare, targetWidth/(l.columns*(n+1))))
-	l.slot, l.gap = n*l.square, max(4*border, l.square*3/4)
+	l.slot, l.gap = n*l.square, max(6*border, l.square*3/4)
 	rows := max(1, (len(boards)+l.columns-1)/l.columns)
 	l.size = image.Pt(l.columns, rows).Mul(l.slot + l.gap).Add(image.Pt(l.gap, l.gap))
 	return l

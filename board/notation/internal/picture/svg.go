@@ -91,7 +91,8 @@ func drawBoard(out *bufio.Writer, b board.Board, square int, queenID string) {
 	fmt.Fprintf(out, `<path d="M0 0h%[1]dv%[1]dH0z" fill="%v" stroke="%v" stroke-width="%.3f" stroke-linejoin="round" paint-order="stroke"/>`,
 		n, light, frame, 2*border/float64(square))
 	if square < minDetail {
-		fmt.Fprintf(out, `<path stroke="%v" stroke-width="%.3f" stroke-linecap="round" d="`, queen, max(1, 3/float64(square)))
+		const dotsAcross = 200 // at most, so that they show when a page scales the picture down
+		fmt.Fprintf(out, `<path stroke="%v" stroke-width="%.3f" stroke-linecap="round" d="`, queen, max(3/float64(square), 1, float64(n)/dotsAcross))
 		for row, col := range b {
 			fmt.Fprintf(out, "M%d.5 %d.5h0", col, row)
 		}

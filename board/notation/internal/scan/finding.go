@@ -7,7 +7,7 @@
 //	table.go      a table's header, or a row under one
 //	marks.go      a row of a grid, or a rule
 //	lex.go        anything else becomes tokens, and a FEN is read there (fen.go)
-//	statement.go  tokens become lists, digit strings and squares (squares.go)
+//	statement.go  tokens become lists (numbers.go) and squares (squares.go)
 //
 // Boards that span lines are put together by three gatherers, of which at most
 // one is open: grid.go, squares.go and wrap.go.

@@ -103,14 +103,22 @@ func (s *Scanner) appendRow(marks, text []byte, row gridRow) {
 	}
 	row.textEnd = len(g.text)
 	g.cells, g.rows = append(g.cells, marks...), append(g.rows, row)
-	indent := func(text []byte) int { return len(text) - len(bytes.TrimLeft(text, " ")) }
-	if first := g.textOf(g.rows[0]); !numeric && (len(marks) != g.rows[0].end || indent(text) != indent(first) && len(text) != len(first)) {
+	if first := g.textOf(g.rows[0]); !numeric && (len(marks) != g.rows[0].end || indent(text) != indent(first) && min(indent(text), indent(first)) >= 0) {
 		g.uneven = len(first) > 0
 	}
 	g.width, g.longest, g.numeric, g.blank = max(g.width, len(marks)), max(g.longest, len(text)), numeric, false
 	if g.isFull() {
 		s.gather(nil)
 	}
+}
+
+// indent is -1 for a row that starts with a digit, since row numbers may be padded.
+func indent(text []byte) int {
+	rest := bytes.TrimLeft(text, " ")
+	if len(rest) > 0 && isDigit(rest[0]) {
+		return -1
+	}
+	return len(text) - len(rest)
 }
 
 // maxOffsetText is the longest row whose text is kept for [readByOffsets].

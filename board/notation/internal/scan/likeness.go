@@ -36,7 +36,10 @@ func profileOf(text []byte) (p Profile) {
 // Digits returns how many digits the line has.
 func (p Profile) Digits() int { return int(p[0]) }
 
-// IsJustDigits reports whether the line has nothing else.
+// Letters returns how many letters it has.
+func (p Profile) Letters() int { return int(p[1]) }
+
+// IsJustDigits reports whether it has nothing but digits.
 func (p Profile) IsJustDigits() bool { return p == Profile{p[0]} }
 
 // Resembles reports whether a few slips could have made p of a board's profile.

@@ -208,7 +208,8 @@ func (s *Scanner) run(r chain, f Finding) {
 	case len(f.Values) >= MinSize:
 		f.InProse = before.kind == word && after.kind == word
 		s.found(f)
-	case len(st.nest) > 1 && st.nest[len(st.nest)-1].char != '{' && (f.Enclosed || len(f.Values) > 1), f.Enclosed && st.found && len(f.Values) > 1:
+	case len(st.nest) > 1 && st.nest[len(st.nest)-1].char != '{' && (f.Enclosed && st.at(r.end+1).kind != number || len(f.Values) > 1),
+		f.Enclosed && st.found && len(f.Values) > 1:
 		// Whole boards on the same line must not hide this.
 		f.Weak, f.Enclosed = true, true
 		s.found(f)

@@ -41,7 +41,8 @@ func (j *Judge) hasOtherThanCounts(shape scan.Shape) bool {
 }
 
 // dropTotals passes over tables with a row for each N: three or more rows that
-// count up in their first column and have the size of no board.
+// count up in their first column and have the size of no board. It does the same
+// with a list of totals.
 func (j *Judge) dropTotals() {
 	isRow := func(e *entry) bool { return e.isRow() && !e.Permutation && j.sizes[e.Size()] == 0 }
 	for start := 0; start < len(j.window) && j.permutations > 0; {
@@ -51,12 +52,19 @@ func (j *Judge) dropTotals() {
 				break
 			}
 		}
-		for i := start; i < end && end-start >= 3; i++ {
+		for i := start; i < end && (end-start >= 3 || isListOfTotals(j.window[i].Values)); i++ {
 			e := &j.window[i]
 			e.Finding, e.verdict = scan.Finding{Line: e.Line, Last: e.Last}, passOver
 		}
 		start = end
 	}
+}
+
+// isListOfTotals knows one by the two sizes that have no solutions, and by how far
+// it then leaves any board behind.
+func isListOfTotals(values []int) bool {
+	n := len(values)
+	return n > scan.MinSize+2 && values[1] == 0 && values[2] == 0 && values[n-1] > 5*n && values[n-3] > 2
 }
 
 // respellUnit settles the kind of "Q", which is a grid or a FEN, and of "0 1",

@@ -191,7 +191,8 @@ func (j *Judge) accepts(e *entry) bool {
 		return knownSize || n > scan.MinSize+1 || j.isPlausible(e)
 	case e.isSquares() && j.permutations > 0:
 		// Among boards of another kind, "c1 c2 c3 c4" is a header and (5,10) a total.
-		return countOffBoard(e.Values, j.expectedSize()) == 0 && slices.Min(j.axis(e, 1)) != slices.Max(j.axis(e, 1))
+		columns := j.axis(e, 1)
+		return countOffBoard(e.Values, j.expectedSize()) == 0 && slices.Min(columns) != slices.Max(columns) && (knownSize || !j.hasRepeats(columns))
 	case e.Label == 0:
 		return knownSize && e.Kind == scan.List || j.isPlausible(e)
 	default:
@@ -239,98 +240,4 @@ func (j *Judge) isPlausible(e *entry) bool {
 		}
 	}
 	return 4*near >= 3*len(e.Values)
-}
-
-// acceptTiny takes weak findings for boards of N=1, 2 or 3 where they can be
-// nothing else: the size was given, or the file holds nothing larger and no text
-// that a number could belong to. N=1 may also open a file of rising sizes.
-func (j *Judge) acceptTiny(wholeFile bool) {
-	if j.limit != firstWindow && (j.opts.Size == 0 || j.opts.Size >= scan.MinSize) {
-		return
-	}
-	firstLarge := slices.IndexFunc(j.window, func(e entry) bool { return e.verdict == report })
-	onlyTiny := wholeFile && firstLarge < 0
-	anyText := slices.ContainsFunc(j.window, func(e entry) bool { return e.Kind == scan.Text || e.Weak && !e.fitsTinyBoard() })
-	for i := range j.window {
-		e := &j.window[i]
-		if !e.Weak || !e.fitsTinyBoard() {
-			continue
-		}
-		bare := e.Kind == scan.List && !e.Enclosed || e.Loose
-		opens := i < firstLarge && e.Size() == 1 && j.opts.Size == 0 && e.shape.permutations > 0 &&
-			(!bare || e.shape.loneNumbers == 1 && e.Profile.IsJustDigits())
-		if opens && e.Kind == scan.List {
-			opens = e.Values[0] == slices.Min(append(j.window[firstLarge].Values, 1))
-		}
-		alone := onlyTiny && (!anyText && (e.Label == 0 || !bare) || !bare && e.Size() == 1 && e.Kind != scan.Algebraic) && e.Profile.Digits() <= 2*e.Size()+1
-		if e.Size() == j.opts.Size && (e.Label == 0 || !bare) || alone || opens {
-			if e.verdict, e.Weak = report, false; e.Kind == scan.Pairs && e.Size() == 1 && e.Values[0] != e.Values[1] {
-				e.Kind = scan.List // "0 1" is a board of N=2
-			}
-		}
-	}
-}
-
-func (e *entry) fitsTinyBoard() bool {
-	limit := e.Size()
-	if e.Kind == scan.Algebraic {
-		limit--
-	} else if e.Kind == scan.Pairs && limit == 1 {
-		limit++
-	}
-	return e.Err == nil && len(e.Values) > 0 && slices.Min(e.Values) >= 0 && slices.Max(e.Values) <= limit
-}
-
-// decideBases lets each board vote: a 0 speaks for base 0, and an N for base 1.
-func (j *Judge) decideBases() error {
-	var lists, digits, rows, cols ballot
-	pairsLine := 0
-	for i := range j.window {
-		switch e := &j.window[i]; {
-		case e.verdict != report || e.Err != nil:
-		case e.Kind == scan.List && j.listBase == Undecided:
-			lists.vote(e.Values)
-		case e.Kind == scan.Digits && j.digitBase == Undecided:
-			digits.vote(e.Values)
-		case e.Kind == scan.Pairs && (j.rowBase == Undecided || j.colBase == Undecided):
-			rows.vote(j.axis(e, 0))
-			cols.vote(j.axis(e, 1))
-			if pairsLine == 0 && e.Permutation {
-				pairsLine = e.Line
-			}
-		}
-	}
-	lists.decide(&j.listBase)
-	digits.decide(&j.digitBase)
-	if pairsLine == 0 {
-		// Without a whole board, the axes are not told apart.
-		rows = ballot{rows[0] + cols[0], rows[1] + cols[1]}
-		cols = rows
-	}
-	rows.decide(&j.rowBase)
-	cols.decide(&j.colBase)
-	if j.opts.Base == Undecided && j.rowBase != j.colBase {
-		return board.InputErrorf("line %d: rows seem to count from %d and columns from %d; if so, say it with --base %[3]d (in export, --from-base)", pairsLine, j.rowBase, j.colBase)
-	}
-	return nil
-}
-
-type ballot [2]int
-
-func (b *ballot) vote(values []int) {
-	if zero, n := slices.Contains(values, 0), slices.Contains(values, len(values)); zero && !n {
-		b[0]++
-	} else if n && !zero {
-		b[1]++
-	}
-}
-
-func (b ballot) decide(base *int) {
-	switch {
-	case *base != Undecided || b == ballot{}:
-	case b[1] > b[0]:
-		*base = 1
-	default:
-		*base = 0
-	}
 }

@@ -4,8 +4,11 @@
 // It holds a window of findings and takes these steps on it:
 //
 //	columns.go  drop axis labels, index columns and statistics columns
-//	evidence.go count what the file shows of each shape, size and base
-//	verdict.go  judge each finding by that evidence
+//	evidence.go count what the file shows of each shape and size
+//	tiny.go     tell boards of N=1, 2 and 3 from other small numbers
+//	base.go     decide whether columns count from 0 or 1
+//	verdict.go  judge each finding by all that
+//	refuse.go   refuse a file that has not been understood
 //	twins.go    drop a board's second notation
 //
 // The first window is large, and what it decides (the base, the columns, how

@@ -14,7 +14,9 @@ func (j *Judge) judge(i int, next *scan.Finding) {
 	e := &j.window[i]
 	if e.verdict == passOver && e.Weak && j.isFragment(i, next) {
 		e.verdict, e.N = report, j.expectedSize()
-		if e.Err == nil {
+		if e.Last == j.unended && len(e.Values) == 1 && e.Kind == scan.List {
+			e.Err = scan.Illegible("the last line seems cut off; if it is a total, give it a line ending")
+		} else if e.Err == nil {
 			e.Err = scan.Illegiblef("only the start or a part of a board of N=%d", e.N)
 		}
 	}
