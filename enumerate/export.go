@@ -113,7 +113,8 @@ func (o *ExportOptions) addToStore(ctx context.Context, from *store.Set, opts st
 		err = to.Save(ctx)
 	}
 	boards, _ := to.Counts()
-	return &boards, errors.Join(err, to.Close())
+	// A failure to save matters more than an interrupt.
+	return &boards, cmp.Or(to.Close(), err)
 }
 
 func (o *ExportOptions) write(ctx context.Context, groups []*group, boards uint64, write func(board.Board) error) error {

@@ -24,6 +24,7 @@ type VerifyOptions struct {
 	// Missing, if set, gets the absent solutions, sorted; with Unique, the least
 	// member of each absent class. Backtracking finds them.
 	Missing Output
+	Workers int // for that search; 0 uses every CPU
 }
 
 // A SizeVerdict is what [Verify] found for one size.
@@ -135,7 +136,8 @@ func (o *VerifyOptions) findMissing(ctx context.Context, g *group, write func(bo
 	_, published, known := o.count(g)
 	var searched uint64
 	held, more := next()
-	err := backtrack.List(ctx, g.N, backtrack.ListOptions{Unique: o.Unique}, func(b board.Board) error {
+	search := backtrack.ListOptions{Options: backtrack.Options{Workers: o.Workers}, Unique: o.Unique}
+	err := backtrack.List(ctx, g.N, search, func(b board.Board) error {
 		if searched++; searched%progressStride == 0 {
 			o.SetProgress.report(int64(searched), int64(published))
 		}

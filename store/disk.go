@@ -118,8 +118,8 @@ func (d *disk) checkSpace() error {
 		return d.wrap("find the free space of", err)
 	}
 	if free < reserve {
-		return fmt.Errorf("%w: %s has %s free and needs %s; make room, or use another disk (TMPDIR places temporary stores)",
-			ErrDiskFull, d.store, humanize.IBytes(free), humanize.IBytes(reserve))
+		return fmt.Errorf("%w: %s needs %s to stay free; make room, or use another disk (TMPDIR places temporary stores)",
+			ErrDiskFull, d.store, humanize.IBytes(reserve))
 	}
 	return nil
 }

@@ -9,12 +9,12 @@ import (
 // significant byte first (the American flag sort). If ctx ends it early, the
 // records are all still there.
 func sortRecords(ctx context.Context, records []byte, width int) error {
-	s := radixSort{ctx, width, make([]byte, width), make([]byte, width)}
+	s := radixSort{pacer{ctx: ctx}, width, make([]byte, width), make([]byte, width)}
 	return s.sort(records, 0)
 }
 
 type radixSort struct {
-	ctx         context.Context
+	pace        pacer
 	width       int
 	held, spare []byte
 }
@@ -28,9 +28,6 @@ func (s *radixSort) sort(records []byte, depth int) error {
 	if len(records) <= insertionLimit*width {
 		s.insertionSort(records, depth)
 		return nil
-	}
-	if err := s.ctx.Err(); err != nil {
-		return err
 	}
 	var ends [256]int
 	for ; ; depth++ {
@@ -50,7 +47,9 @@ func (s *radixSort) sort(records []byte, depth int) error {
 		next[digit] = ends[digit-1]
 		ends[digit] += ends[digit-1]
 	}
-	s.distribute(records, depth, &next, &ends)
+	if err := s.distribute(records, depth, &next, &ends); err != nil {
+		return err
+	}
 	start := 0
 	for _, end := range ends {
 		if end-start > width {
@@ -64,10 +63,13 @@ func (s *radixSort) sort(records []byte, depth int) error {
 }
 
 // distribute moves each record between next and ends of its digit at depth.
-func (s *radixSort) distribute(records []byte, depth int, next, ends *[256]int) {
+func (s *radixSort) distribute(records []byte, depth int, next, ends *[256]int) error {
 	width, held, spare := s.width, s.held, s.spare
 	for digit := range next {
 		for ; next[digit] < ends[digit]; next[digit] += width {
+			if err := s.pace.step(width); err != nil {
+				return err
+			}
 			hole := records[next[digit]:][:width]
 			if int(hole[depth]) == digit {
 				continue
@@ -83,6 +85,7 @@ func (s *radixSort) distribute(records []byte, depth int, next, ends *[256]int) 
 			copy(hole, held)
 		}
 	}
+	return nil
 }
 
 func (s *radixSort) insertionSort(records []byte, depth int) {

@@ -44,7 +44,7 @@ func verifyCommand(s *session) command {
 					help: "write them in this format (default: by the file's extension, else text)"},
 			),
 			s.speechOptions(),
-			[]option{memoryOption(&j.opts.Memory)},
+			[]option{workersOption(&j.opts.Workers), memoryOption(&j.opts.Memory)},
 		),
 		run: func(ctx context.Context, args []string) error { return j.run(ctx, s, args) },
 	}
