@@ -3,9 +3,6 @@ package enumerate
 import (
 	"cmp"
 	"context"
-	"errors"
-	"iter"
-	"slices"
 
 	"github.com/nqueens/nqueens/backtrack"
 	"github.com/nqueens/nqueens/board"
@@ -123,34 +120,23 @@ func (o *VerifyOptions) findMissing(ctx context.Context, g *group, write func(bo
 	if o.Unique {
 		view = store.Representatives
 	}
-	var setErr error
-	next, stop := iter.Pull(func(yield func(board.Board) bool) {
-		setErr = g.set.Sorted(ctx, view, func(b board.Board) error {
-			if !yield(b) {
-				return errors.New("the search has ended")
-			}
-			return nil
-		})
-	})
-	defer stop()
 	_, published, known := o.count(g)
-	var searched uint64
-	held, more := next()
 	search := backtrack.ListOptions{Options: backtrack.Options{Workers: o.Workers}, Unique: o.Unique}
-	err := backtrack.List(ctx, g.N, search, func(b board.Board) error {
-		if searched++; searched%progressStride == 0 {
-			o.SetProgress.report(int64(searched), int64(published))
-		}
-		if more && slices.Equal(held, b) {
-			held, more = next()
-			return nil
-		}
-		if setErr != nil {
-			return setErr
-		}
-		return write(b)
-	})
-	if err = cmp.Or(err, setErr); err == nil && (more || known && searched != published) {
+	var searched uint64
+	err := difference(
+		func(visit func(board.Board) error) error {
+			return backtrack.List(ctx, g.N, search, func(b board.Board) error {
+				if searched++; searched%progressStride == 0 {
+					o.SetProgress.report(int64(searched), int64(published))
+				}
+				return visit(b)
+			})
+		},
+		func(visit func(board.Board) error) error { return g.set.Sorted(ctx, view, visit) },
+		write,
+		func(board.Board) error { return backtrack.ErrInconsistent }, // a solution that the search lacks
+	)
+	if err == nil && known && searched != published {
 		return backtrack.ErrInconsistent
 	}
 	return err

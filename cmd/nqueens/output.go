@@ -64,6 +64,11 @@ func (o *boardOutput) options() []option {
 	)
 }
 
+func (o *boardOutput) writeOptions(n int) notation.WriteOptions {
+	format, compression := notation.FormatOf(o.path)
+	return notation.WriteOptions{Format: cmp.Or(o.format, format), Compression: compression, Base: o.base, N: n}
+}
+
 // A boardSink is an open output. Its Writer is nil if the boards go nowhere.
 type boardSink struct {
 	Writer *notation.Writer
@@ -78,8 +83,7 @@ func (o *boardOutput) open(s *session, n int, expected uint64) (*boardSink, erro
 	if o.path == "" && (s.json || o.store != "" || o.onlyToFile) {
 		return &boardSink{file: stream{}}, nil
 	}
-	format, compression := notation.FormatOf(o.path)
-	opts := notation.WriteOptions{Format: cmp.Or(o.format, format), Compression: compression, Base: o.base, N: n}
+	opts := o.writeOptions(n)
 	if err := opts.Check(expected); err != nil {
 		return nil, err
 	}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -60,8 +59,7 @@ func (o *boardOutput) deferred(sink *boardSink, inSourceBase bool) enumerate.Out
 		return nil
 	}
 	return func(outline enumerate.Outline) (_ func(board.Board) error, err error) {
-		format, compression := notation.FormatOf(o.path)
-		opts := notation.WriteOptions{Format: cmp.Or(o.format, format), Compression: compression, Base: o.base, N: outline.N}
+		opts := o.writeOptions(outline.N)
 		if inSourceBase {
 			opts.Base = outline.Base
 		}
