@@ -97,13 +97,14 @@ func (s *sieve) judge() (stop Stop, err error) {
 		spent -= pop.members[i].evaluations
 	}
 	limit := s.limit()
-	for i := 0; i < len(pop.members) && stop == ""; i++ {
+	for i := range pop.members {
 		m := &pop.members[i]
 		if spent += m.evaluations; m.score != 0 {
 			continue
 		}
-		if isDone(pop.ctx) {
-			break
+		if stop != "" || isDone(pop.ctx) {
+			m.score = penalty(pop.n) // born too late: an observer must not take it for new
+			continue
 		}
 		isNew, err := s.record(m)
 		if err != nil {
@@ -174,13 +175,13 @@ func (s *sieve) limit() uint64 {
 
 // autoSieve returns the limit for a number of known classes. A class that is
 // met r times as often as the average escapes a limit of c hits for each class
-// with a chance of exp(-r*c). Wandering keeps r above about 0.2; other repairs,
-// or none, let it fall to 0.04.
+// with a chance of exp(-r*c). Up to N=14, wandering keeps r near 0.2 or above,
+// where a descent lets it fall to 0.04.
 func autoSieve(known uint64, evenHits bool) uint64 {
 	const (
 		perClassEven, perClassUneven = 30, 150
-		// The more classes there are, the rarer the rarest.
-		manyClasses, perFurtherClass = 100_000, 20
+		// The more classes there are, the rarer the rarest: r nears 0.07 at N=15.
+		manyClasses, perFurtherClass = 100_000, 50
 		// This widens the margin on small boards, where that is cheap.
 		margin = 500
 	)

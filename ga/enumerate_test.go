@@ -73,15 +73,24 @@ func TestEchoesRaiseTheAutomaticSieve(t *testing.T) {
 func TestSieveStopsWhenTheCounterPassesIt(t *testing.T) {
 	for _, settings := range []string{"", "no-symmetry=true", "strategy=3", "strategy=demes"} {
 		found := newMapSet()
-		result := enumerate(t, 10, found, options(t, "sieve=5 "+settings))
+		opts := options(t, "sieve=5 "+settings)
+		var unpenalized, fresh int
+		opts.Observer = func(g *Generation) error {
+			unpenalized += len(slices.DeleteFunc(g.Scores(nil), func(score int64) bool { return score > 0 }))
+			return nil
+		}
+		result := enumerate(t, 10, found, opts)
 		counter := 0
 		for i, isNew := range found.log {
 			if counter++; isNew {
-				counter = 0
+				counter, fresh = 0, fresh+1
 			}
 			if (counter > 5) != (i == len(found.log)-1) {
 				t.Fatalf("%s: the counter was %d at solution %d of %d", settings, counter, i+1, len(found.log))
 			}
+		}
+		if unpenalized != fresh {
+			t.Errorf("%s: %d solutions scored 0, but %d were new", settings, unpenalized, fresh)
 		}
 		if result.Stop != StopSieve || int(result.Found) >= 724 || result.EstimatedMissing == 0 {
 			t.Errorf("%s: %+v", settings, result)
