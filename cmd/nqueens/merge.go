@@ -17,7 +17,7 @@ func mergeCommand(s *session) command {
 		summary: "Add up the checkpoints of a sharded count",
 		details: "Counts work that the files share once, refuses results that disagree, and names the shards that are still missing. " +
 			"It only reads the files, so it also shows how far running counts have come.",
-		examples: []example{{"nqueens merge part0.ckpt part1.ckpt", "the total of a count in two shards"}},
+		examples: []example{{"nqueens merge a.ckpt b.ckpt", "the total of a count in two shards"}},
 		options:  s.speechOptions(),
 		run: func(ctx context.Context, files []string) error {
 			result, err := enumerate.Merge(ctx, files)

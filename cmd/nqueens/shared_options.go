@@ -111,7 +111,7 @@ func (f fixedQueens) squares(n, base int) ([]board.Square, error) {
 func parseSize(text string, most int) (int, error) {
 	n, err := parseNumber(text, 1, most)
 	if err != nil {
-		return 0, fmt.Errorf("N: %w", err)
+		return 0, fmt.Errorf("board size: %w", err)
 	}
 	return n, nil
 }

@@ -63,20 +63,20 @@ func (r *rig) work(opts WorkOptions) func() (int, error) {
 	}
 }
 
-func (r *rig) count(ctx context.Context, n int, opts enumerate.CountOptions) (enumerate.CountResult, error) {
+func (r *rig) count(ctx context.Context, opts enumerate.CountOptions) (enumerate.CountResult, error) {
 	pool, err := Connect(ctx, r.options)
 	r.must(err)
 	defer pool.Close()
 	ctx, cancel := context.WithTimeout(ctx, time.Minute)
 	defer cancel()
 	opts.Pool = pool
-	return enumerate.Count(ctx, n, opts)
+	return enumerate.Count(ctx, size, opts)
 }
 
 // countExactly counts, and calls midway once a third of the units are done.
 func (r *rig) countExactly(midway func()) {
 	var once sync.Once
-	result, err := r.count(r.Context(), size, enumerate.CountOptions{Progress: func(done, total int64) {
+	result, err := r.count(r.Context(), enumerate.CountOptions{Progress: func(done, total int64) {
 		if done >= total/3 && midway != nil {
 			once.Do(midway)
 		}
@@ -104,7 +104,7 @@ func TestCountsShareAServer(t *testing.T) {
 	r.work(WorkOptions{})
 	r.countExactly(func() {
 		corner := enumerate.CountOptions{Options: backtrack.Options{Fixed: []board.Square{{}}}}
-		if result, err := r.count(t.Context(), size, corner); err != nil || result.Total.Int64() != 64 {
+		if result, err := r.count(t.Context(), corner); err != nil || result.Total.Int64() != 64 {
 			t.Errorf("with a fixed queen: %+v, %v", result, err)
 		}
 	})
@@ -122,7 +122,7 @@ func TestAUnitThatADeadWorkerHeldIsCounted(t *testing.T) {
 func TestARestartedSubmitterReusesResults(t *testing.T) {
 	r := newRig(t)
 	r.work(WorkOptions{})
-	_, err := r.count(t.Context(), size, enumerate.CountOptions{Shard: enumerate.Shard{Of: 2}})
+	_, err := r.count(t.Context(), enumerate.CountOptions{Shard: enumerate.Shard{Of: 2}})
 	r.must(err)
 	var notices []string
 	r.options.Notify = func(event string) { notices = append(notices, event) }
@@ -137,7 +137,7 @@ func TestAnInterruptedCountLeavesNoWorkBehind(t *testing.T) {
 	defer cancel()
 	ended := make(chan error)
 	go func() {
-		_, err := r.count(ctx, size, enumerate.CountOptions{})
+		_, err := r.count(ctx, enumerate.CountOptions{})
 		ended <- err
 	}()
 	for r.queued() < uint64(r.plan.Units()) {
@@ -209,7 +209,7 @@ func TestAConflictStopsTheWorkerAndTheCount(t *testing.T) {
 	r.must(err)
 	r.queue(o)
 	_, workErr := r.work(WorkOptions{})()
-	_, countErr := r.count(t.Context(), size, enumerate.CountOptions{})
+	_, countErr := r.count(t.Context(), enumerate.CountOptions{})
 	for _, err := range []error{workErr, countErr} {
 		if conflict, ok := errors.AsType[*enumerate.ConflictError](err); !ok || conflict.Unit != 3 || conflict.First.Solutions != 800 {
 			t.Errorf("got %v", err)
@@ -223,7 +223,7 @@ func TestAResultThatIsNoneStopsTheCount(t *testing.T) {
 		key := jobOf(r.plan).id() + "." + c[0]
 		_, err := r.results.Put(t.Context(), key, []byte(c[1]))
 		r.must(err)
-		if _, err := r.count(t.Context(), size, enumerate.CountOptions{}); err == nil || !strings.Contains(err.Error(), "is not a result") {
+		if _, err := r.count(t.Context(), enumerate.CountOptions{}); err == nil || !strings.Contains(err.Error(), "is not a result") {
 			t.Errorf("%v: got %v", c, err)
 		}
 		r.must(r.results.Delete(t.Context(), key))

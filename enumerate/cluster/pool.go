@@ -106,7 +106,7 @@ func (s *submission) round(ctx context.Context) error {
 	defer func() {
 		// The library's goroutine blocks on a full channel until it is read.
 		go func() {
-			for range watcher.Updates() { //nolint:revive // only draining
+			for range watcher.Updates() {
 			}
 		}()
 	}()
