@@ -49,7 +49,9 @@ type EvolveResult struct {
 	Seed              uint64      `json:"seed"`
 	Settings          ga.Settings `json:"-"`
 
-	Seconds float64 `json:"seconds"` // that the algorithm ran
+	// Seconds is how long the algorithm ran. JSON leaves it out, so that a seed
+	// always gives the same summary.
+	Seconds float64 `json:"-"`
 }
 
 // Evolve looks for every solution of size n with the genetic algorithm, and

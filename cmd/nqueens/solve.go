@@ -29,7 +29,6 @@ type solveSummary struct {
 	Generations int64   `json:"generations"`
 	Restarts    int64   `json:"restarts"`
 	Seed        uint64  `json:"seed"`
-	Seconds     float64 `json:"seconds"`
 }
 
 func solveCommand(s *session) command {
@@ -79,13 +78,14 @@ func (j *solveJob) run(ctx context.Context, s *session, args []string) error {
 	if err != nil {
 		return err
 	}
-	summary := solveSummary{n, r.Solved, r.Conflicts, r.Stop, r.Evaluations, r.Generations, r.Restarts, r.Seed, time.Since(start).Seconds()}
+	took := time.Since(start)
+	summary := solveSummary{n, r.Solved, r.Conflicts, r.Stop, r.Evaluations, r.Generations, r.Restarts, r.Seed}
 	if r.Solved && sink.Writer != nil {
 		if err = sink.Writer.Write(r.Board); err == nil {
 			err = sink.commit()
 		}
 	}
-	if err := errors.Join(err, j.records.finish(s, solvePage(r, summary), r.Settings)); err != nil {
+	if err := errors.Join(err, j.records.finish(s, solvePage(r, summary, took), r.Settings)); err != nil {
 		return err
 	}
 	if !r.Solved && !s.json && ctx.Err() == nil {
@@ -125,7 +125,7 @@ func (r solveSummary) describe() string {
 	}
 }
 
-func solvePage(r ga.SolveResult, summary solveSummary) report.Page {
+func solvePage(r ga.SolveResult, summary solveSummary, took time.Duration) report.Page {
 	best := report.Gallery{Title: "The solution"}
 	if !r.Solved {
 		best.Title = "The best board"
@@ -135,7 +135,7 @@ func solvePage(r ga.SolveResult, summary solveSummary) report.Page {
 		Title: fmt.Sprintf("One solution for %d queens", r.N), Verdict: summary.describe(), Passed: r.Solved,
 		Results: []report.Fact{
 			fact("attacking pairs", r.Conflicts), fact("evaluations", r.Evaluations), fact("generations", r.Generations),
-			fact("restarts", r.Restarts), fact("seconds", fmt.Sprintf("%.3f", summary.Seconds)),
+			fact("restarts", r.Restarts), fact("seconds", fmt.Sprintf("%.3f", took.Seconds())),
 		},
 		Galleries: []report.Gallery{best},
 	}
