@@ -58,11 +58,13 @@ func printers() map[string]printer {
 				return string(line)
 			}) + "\n\n"
 		},
-		"nested lists":   func(_ int, b board.Board) string { return "[" + columns(b, 0, ",") + "]," },
-		"nested pairs":   func(_ int, b board.Board) string { return "[" + pairs(b, "(%d,%d)", ",") + "]," },
-		"nested strings": func(_ int, b board.Board) string { return `["` + grid(b, "Q", ".", `","`) + `"],` },
-		"matrix":         func(_ int, b board.Board) string { return grid(b, "1 ", "0 ", "\n") + "\n\n" },
-		"strings":        func(_ int, b board.Board) string { return `["` + grid(b, "Q", ".", `","`) + "\"]\n" },
+		"nested lists":    func(_ int, b board.Board) string { return "[" + columns(b, 0, ",") + "]," },
+		"nested pairs":    func(_ int, b board.Board) string { return "[" + pairs(b, "(%d,%d)", ",") + "]," },
+		"nested strings":  func(_ int, b board.Board) string { return `["` + grid(b, "Q", ".", `","`) + `"],` },
+		"numbered digits": func(i int, b board.Board) string { return fmt.Sprintf("%d: %s\n", i+1, columns(b, 1, "")) },
+		"labelled digits": func(i int, b board.Board) string { return fmt.Sprintf("Solution %d: %s\n", i+1, columns(b, 1, "")) },
+		"matrix":          func(_ int, b board.Board) string { return grid(b, "1 ", "0 ", "\n") + "\n\n" },
+		"strings":         func(_ int, b board.Board) string { return `["` + grid(b, "Q", ".", `","`) + "\"]\n" },
 		"algebraic": func(_ int, b board.Board) string {
 			return joined(b, " ", func(row, col int) string { return fmt.Sprintf("%c%d", 'a'+col, len(b)-row) }) + "\n"
 		},

@@ -84,6 +84,9 @@ func TestEveryFormatReadsBack(t *testing.T) {
 		sets, mixed = append(sets, all, all[:1], all[len(all)-1:], all[:min(2, len(all))]), append(mixed, all...)
 	}
 	for _, n := range []int{2, 3, 9, 10, 11, 16, 26, 27, 64, 100, 257, 1100} {
+		if n > 100 && testing.Short() {
+			break
+		}
 		sets = append(sets, permutations(n, 1))
 		if n > 3 && n < 100 {
 			sets = append(sets, permutations(n, 5))
@@ -129,7 +132,11 @@ func TestEmptySets(t *testing.T) {
 func TestRandomFilesReadBack(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	all := map[int][]board.Board{4: solutions(4), 5: solutions(5), 6: solutions(6), 7: solutions(7), 8: solutions(8)}
-	for range 3000 {
+	files := 3000
+	if testing.Short() {
+		files = 200
+	}
+	for range files {
 		n, formats := 4+random.IntN(5), textAndBinary()
 		opts := notation.WriteOptions{Format: formats[random.IntN(len(formats))], Base: random.IntN(2)}
 		boards := make([]board.Board, 1+random.IntN(6))

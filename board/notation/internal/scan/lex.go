@@ -289,6 +289,9 @@ func (s *Scanner) lexWord(text []byte) int {
 		text[length] == '.' && letters == 0 && digitsAt(text, length+1) > 0) {
 		length++
 	}
+	if letters == 1 && s.lexJoinedSquares(text[:length]) {
+		return length
+	}
 	name, tail := text[:letters], bytes.TrimPrefix(text[letters:length], []byte{'_'})
 	t := token{kind: word, value: Bad, stem: hash(name), role: roleOf(name)}
 	if letters == 2 && name[0] == 'Q' && len(tail) > 0 {
@@ -319,6 +322,21 @@ func (s *Scanner) lexWord(text []byte) int {
 	}
 	s.push(t)
 	return length
+}
+
+// lexJoinedSquares takes algebraic squares with nothing between them: "b4d3a2c1".
+func (s *Scanner) lexJoinedSquares(text []byte) bool {
+	var starts []int
+	for at := 0; at < len(text); at += 1 + digitsAt(text, at+1) {
+		if digits := digitsAt(text, at+1); !isLetter(text[at]) || digits == 0 || digits > 2 || len(text) < 2*MinSize || len(starts) == 26 {
+			return false
+		}
+		starts = append(starts, at)
+	}
+	for _, at := range starts {
+		s.lexWord(text[at : at+1+digitsAt(text, at+1)])
+	}
+	return len(starts) > 0
 }
 
 func hash(name []byte) uint16 {

@@ -247,6 +247,8 @@ func markOf(cell []byte) byte {
 	case count(cell, queenMark) == 1 && !slices.ContainsFunc(cell, func(c byte) bool { return c != queenMark && (isLetter(c) || isDigit(c)) }),
 		count(cell, cell[0]) == len(cell) && cell[0] == queenMark:
 		return queenMark
+	case cell[0] == queenMark && isLabel(cell[1:]) && isDigit(cell[1]):
+		return cell[1] // "Q3" is a numbered queen
 	case count(cell, cell[0]) == len(cell), isDigit(cell[0]) && isLabel(cell):
 		return cell[0]
 	}

@@ -28,8 +28,11 @@ func (s *Scanner) addSquare(f Finding, first, second int) {
 	s.statement.found = true
 }
 
-// inSquares reports whether a board of squares is in progress.
-func (s *Scanner) inSquares() bool { return s.open == &s.squares || len(s.squares.batch.Values) > 0 }
+// inSquares reports whether a board of squares is well under way, so that a number
+// such as 2413 is a column and not a board.
+func (s *Scanner) inSquares() bool {
+	return len(s.squares.board.Values)+len(s.squares.batch.Values) >= 2*MinSize
+}
 
 func (s *Scanner) endBatch() {
 	g := &s.squares

@@ -180,6 +180,8 @@ func (j *Judge) accepts(e *entry) bool {
 	switch {
 	case e.Declared:
 		return true
+	case e.Kind == scan.Pairs && e.Loose && slices.ContainsFunc(e.Values, isDigitBoard):
+		return true // numbered digit strings, after damaged ones that looked like pairs
 	case e.Weak:
 		return j.respellDigits(e)
 	case e.Err != nil, e.Kind == scan.Grid, e.Kind == scan.FEN:
@@ -215,6 +217,8 @@ func (j *Judge) respellDigits(e *entry) bool {
 	e.Shape, e.shape, e.Values, e.Weak = shape, j.factsOf(shape), digits, false
 	return true
 }
+
+func isDigitBoard(number int) bool { return number > 999 && scan.IsPermutation(digitsOf(number)) }
 
 func digitsOf(number int) (digits []int) {
 	for ; number > 9; number /= 10 {

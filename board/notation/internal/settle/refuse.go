@@ -42,7 +42,7 @@ func (j *Judge) checkUnderstood(wholeFile bool) error {
 			firstIllegible.Line, firstIllegible.Err)
 	case firstBoard == nil:
 	case sparse == reported && sparse >= scan.MinSize && !j.opts.Literal:
-		return board.InputErrorf("line %d: rows with one number among zeros look like a grid; mark its queens with 1 or Q, or give --from text if they are boards",
+		return board.InputErrorf("line %d: rows in which one number stands out look like a grid; mark its queens with 1 among 0s, or give --from text if they are boards",
 			firstBoard.Line)
 	case j.opts.Size == 0 && isRunTogether(firstBoard.Values):
 		return board.InputErrorf("line %d: %d numbers, none above %d, look like many boards run together or a table by columns; "+
@@ -53,9 +53,12 @@ func (j *Judge) checkUnderstood(wholeFile bool) error {
 
 // isSparse reports whether all values but one are the same.
 func isSparse(values []int) bool {
-	least, others := slices.Min(values), 0
+	usual, others := values[0], 0
+	if len(values) > 2 && values[1] == values[2] {
+		usual = values[1]
+	}
 	for _, value := range values {
-		if value != least {
+		if value != usual {
 			others++
 		}
 	}

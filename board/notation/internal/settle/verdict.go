@@ -200,6 +200,8 @@ func (j *Judge) isFragment(i int, next *scan.Finding) bool {
 		return true // the start of a matrix
 	case e.Kind == scan.Digits:
 		return e.shape.solutions > 0 && (e.Err == nil || max(e.N-size, size-e.N) <= 1)
+	case j.ofKind[scan.Digits] && j.afterBoard && len(e.Values) > 1 && e.Values[0] == j.sinceSizeChange+1 && e.Values[1] > 0:
+		return true // the next index, and too few digits
 	case e.Kind == scan.List && len(e.Values) == 1:
 		return j.isCutNumber(e, after, last)
 	case j.permutations == 0 || 2*countOffBoard(e.Values, size) >= len(e.Values) && !j.isAmongBoards(e, beforeBoard):
