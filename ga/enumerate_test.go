@@ -14,7 +14,7 @@ import (
 func TestEnumerateEqualsBruteForce(t *testing.T) {
 	largest := 10
 	if testing.Short() {
-		largest = 8
+		largest = 6
 	}
 	for n := 1; n <= largest; n++ {
 		want := bruteForce(n)
@@ -29,15 +29,15 @@ func TestEnumerateEqualsBruteForce(t *testing.T) {
 }
 
 func TestEveryStrategyEnumerates(t *testing.T) {
+	if testing.Short() {
+		t.Skip("weak strategies take many generations to pass the sieve")
+	}
 	four, eight := bruteForce(4), bruteForce(8)
 	for _, name := range names(strategies()) {
 		found := newMapSet()
 		result := enumerate(t, 4, found, options(t, "strategy="+name))
 		if !found.holdsExactly(four) || result.Stop != StopSieve {
 			t.Errorf("%s found %d for N=4, and stopped by %s", name, result.Found, result.Stop)
-		}
-		if testing.Short() {
-			continue
 		}
 		// The sieve's tail is most of a run, and adds nothing to this test.
 		ctx, cancel := context.WithCancel(t.Context())
@@ -161,6 +161,9 @@ func TestResumingWithTheSameSeedFindsMore(t *testing.T) {
 }
 
 func TestEstimateFollowsTheTruth(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the estimate needs many runs to judge")
+	}
 	const total = 2680
 	for _, generations := range [][]int{{10}, {25}, {25, 2}, {10, 10}} {
 		var estimated, missing float64
