@@ -6,6 +6,8 @@ import (
 	"errors"
 	"io"
 	"os"
+	"path/filepath"
+	"slices"
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation"
@@ -34,6 +36,13 @@ func (s *session) create(name string) (destination, error) {
 		return stream{s.stdout}, nil
 	case isSameFile(name, os.Stderr):
 		return stream{s.stderr}, nil
+	}
+	if info, err := os.Stat(name); err != nil || info.Mode().IsRegular() {
+		path, err := filepath.Abs(name)
+		if err == nil && slices.Contains(s.created, path) {
+			return nil, board.InputErrorf("two outputs would both go to %s; give each a file of its own", name)
+		}
+		s.created = append(s.created, path)
 	}
 	return atomicfile.Create(name)
 }
@@ -121,5 +130,9 @@ func (s *session) withSet(ctx context.Context, n int, dir string, memory int64, 
 		return err
 	}
 	s.resumable = dir != ""
-	return errors.Join(job(set), set.Close())
+	jobErr, closeErr := job(set), set.Close()
+	if errors.Is(jobErr, store.ErrDiskFull) { // closing met it again
+		return jobErr
+	}
+	return errors.Join(jobErr, closeErr)
 }

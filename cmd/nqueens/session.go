@@ -23,6 +23,8 @@ type session struct {
 	status         *progress.Line // nil unless standard error is a terminal
 	results        *checkedWriter
 
+	created []string // the absolute paths of the outputs
+
 	json, quiet bool
 
 	// resumable says that running the same command again goes on where this stops.
