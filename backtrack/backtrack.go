@@ -24,6 +24,9 @@ const MaxSize = 32
 // MaxWorkers is the most workers that a search takes.
 const MaxWorkers = 4096
 
+// loneSize is the largest N whose search ends before a second worker could start.
+const loneSize = 8
+
 // Options are what every search takes. The zero value searches the empty board
 // on every CPU with the fastest kernel.
 type Options struct {
@@ -48,6 +51,9 @@ func (o Options) resolve(n int) (Options, error) {
 		return o, board.InputErrorf("%d workers asked for; choose from 1 to %d", o.Workers, MaxWorkers)
 	}
 	o.Workers = cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
+	if n <= loneSize {
+		o.Workers = 1
+	}
 	o.Fixed = distinctSquares(o.Fixed)
 	if err := board.CheckQueens(n, o.Fixed); err != nil {
 		return o, board.InputErrorf("cannot fix these queens: %w", err)

@@ -55,6 +55,6 @@ func (k Kernel) newSearcher(n int, stop *atomic.Bool) searcher {
 	case Portable:
 		return &batched{plain: reference, engine: new(portable)}
 	default:
-		return &batched{plain: reference, engine: newVectorEngine(k)}
+		return &batched{plain: reference, engine: newVectorEngine(k, n)}
 	}
 }

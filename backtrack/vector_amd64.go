@@ -27,10 +27,9 @@ func vectorKernels() []Kernel {
 // it, but it returns within microseconds.
 type vectorStep func(in, out *vectorLevel, floor int)
 
-// vector is the engine of both vector kernels. It is large enough for the
-// allocator to align it to a page, and so its tables to cache lines.
+// vector is the engine of both vector kernels.
 type vector struct {
-	levels [subSize + 1]vectorLevel
+	levels []vectorLevel // so large that they start on a page, and their tables on cache lines
 	byGap  [MaxSize]keepTable
 
 	kernel  Kernel
@@ -38,7 +37,9 @@ type vector struct {
 	listing bool
 }
 
-func newVectorEngine(k Kernel) engine { return &vector{kernel: k} }
+func newVectorEngine(k Kernel, n int) engine {
+	return &vector{kernel: k, levels: make([]vectorLevel, min(n, subSize)+1)}
+}
 
 func (e *vector) load(sub *subBoard, listing bool) {
 	e.listing = listing

@@ -4,4 +4,4 @@ package backtrack
 
 func vectorKernels() []Kernel { return nil }
 
-func newVectorEngine(Kernel) engine { panic("backtrack: this build has no vector kernel") }
+func newVectorEngine(Kernel, int) engine { panic("backtrack: this build has no vector kernel") }
