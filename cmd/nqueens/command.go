@@ -15,7 +15,7 @@ import (
 // A command is defined once. Parsing, help, completion and docs/commands.md all
 // follow from this.
 type command struct {
-	name     string
+	name     string // from its definition
 	args     string // as the usage line shows them
 	arity    arity
 	summary  string
@@ -37,30 +37,50 @@ var (
 	someArgs    = arity{1, math.MaxInt}
 )
 
-// commands returns every command, in the order in which help shows them.
-func commands(s *session) []command {
-	return []command{
-		listCommand(s),
-		countCommand(s),
-		evolveCommand(s),
-		compareCommand(s),
-		solveCommand(s),
-		studyCommand(s),
-		verifyCommand(s),
-		exportCommand(s),
-		mergeCommand(s),
-		workCommand(s),
-		completionCommand(s),
+// A definition builds a command on demand, since building them all takes a
+// large share of a short run.
+type definition struct {
+	name   string
+	define func(*session) command
+}
+
+// definitions are in the order in which help shows them.
+func definitions() []definition {
+	return []definition{
+		{"list", listCommand},
+		{"count", countCommand},
+		{"evolve", evolveCommand},
+		{"compare", compareCommand},
+		{"solve", solveCommand},
+		{"study", studyCommand},
+		{"verify", verifyCommand},
+		{"export", exportCommand},
+		{"merge", mergeCommand},
+		{"work", workCommand},
+		{"completion", completionCommand},
 	}
 }
 
-func findCommand(all []command, name string) (command, error) {
+func (d definition) build(s *session) command {
+	c := d.define(s)
+	c.name = d.name
+	return c
+}
+
+func commands(s *session) (all []command) {
+	for _, d := range definitions() {
+		all = append(all, d.build(s))
+	}
+	return all
+}
+
+func findCommand(s *session, name string) (command, error) {
 	var names []string
-	for _, c := range all {
-		if c.name == name {
-			return c, nil
+	for _, d := range definitions() {
+		if d.name == name {
+			return d.build(s), nil
 		}
-		names = append(names, c.name)
+		names = append(names, d.name)
 	}
 	if near, ok := nearest(name, append(names, "help")); ok {
 		return command{}, board.InputErrorf("unknown command %q; did you mean %s?", name, near)
@@ -70,9 +90,8 @@ func findCommand(all []command, name string) (command, error) {
 
 // dispatch runs the command that the session's arguments name.
 func dispatch(ctx context.Context, s *session) error {
-	all := commands(s)
 	if len(s.args) == 0 {
-		writeOverview(s.stderr, all)
+		writeOverview(s.stderr, commands(s))
 		return board.InputErrorf("name a command, as in: nqueens list 8")
 	}
 	name, rest := s.args[0], s.args[1:]
@@ -81,14 +100,14 @@ func dispatch(ctx context.Context, s *session) error {
 		fmt.Fprintln(s.stdout, version())
 		return nil
 	case (name == "help" || isHelpFlag(name)) && (len(rest) == 0 || rest[0] == "help" || isHelpFlag(rest[0])):
-		writeOverview(s.stdout, all)
+		writeOverview(s.stdout, commands(s))
 		return nil
 	case name == "help" || isHelpFlag(name):
 		name, rest = rest[0], []string{"--help"}
 	case isFlag(name):
 		return misplacedFlag(name)
 	}
-	c, err := findCommand(all, name)
+	c, err := findCommand(s, name)
 	if err != nil {
 		return err
 	}

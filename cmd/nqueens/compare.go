@@ -32,7 +32,7 @@ type compareSummary struct {
 func compareCommand(s *session) command {
 	var j compareJob
 	return command{
-		name: "compare", args: "N", arity: optionalArg,
+		args: "N", arity: optionalArg,
 		summary: "Check the genetic algorithm against backtracking",
 		details: "Runs evolve, lists the solutions by backtracking too, and names each one that is missing or extra; the exit is then 1. " +
 			"It takes N from 1 to 32. The solutions that were found go only to -o or --store.",

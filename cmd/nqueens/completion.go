@@ -13,7 +13,7 @@ import (
 // that is being typed.
 func completionCommand(s *session) command {
 	return command{
-		name: "completion", args: strings.Join(shells(), "|"), arity: oneArg,
+		args: strings.Join(shells(), "|"), arity: oneArg,
 		summary: "Print a completion script for a shell",
 		details: "Load the script from your shell's start-up file. For zsh, that comes after compinit.",
 		examples: []example{

@@ -24,7 +24,7 @@ type countJob struct {
 func countCommand(s *session) command {
 	var j countJob
 	return command{
-		name: "count", args: "N|A..B", arity: oneArg,
+		args: "N|A..B", arity: oneArg,
 		summary: "Count the solutions and their classes",
 		details: "Counts exactly, for N from 1 to 32, and checks the result against OEIS A000170 and A002562. " +
 			"With --quiet it prints the bare total. " +

@@ -30,7 +30,7 @@ type evolveJob struct {
 func evolveCommand(s *session) command {
 	var j evolveJob
 	return command{
-		name: "evolve", args: "N", arity: optionalArg,
+		args: "N", arity: optionalArg,
 		summary: "List every solution that the genetic algorithm finds",
 		details: "Takes N from 1 to 256. A solution that is already known is penalized, and the run stops when too many come in a row. " +
 			"The solutions are then written in order, after an interrupt too. " +

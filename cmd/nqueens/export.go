@@ -20,7 +20,7 @@ type exportJob struct {
 func exportCommand(s *session) command {
 	var j exportJob
 	return command{
-		name: "export", args: "SOURCE...", arity: someArgs,
+		args: "SOURCE...", arity: someArgs,
 		summary: "Merge files and stores into one sorted list, in any format",
 		details: "Writes the union of the sources, sorted by size and then by columns, without duplicates. " +
 			"A source is a file in almost any notation, - for standard input, or a store, and the output may be one of them. " +

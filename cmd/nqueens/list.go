@@ -20,7 +20,7 @@ type listJob struct {
 func listCommand(s *session) command {
 	var j listJob
 	return command{
-		name: "list", args: "N", arity: oneArg,
+		args: "N", arity: oneArg,
 		summary: "List every solution, sorted",
 		details: "Finds the solutions by backtracking, in constant memory, for N from 1 to 32. " +
 			"A board is the column of the queen in each row. " +

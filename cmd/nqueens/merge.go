@@ -13,7 +13,7 @@ const shardsNamed = 50
 
 func mergeCommand(s *session) command {
 	return command{
-		name: "merge", args: "FILE...", arity: someArgs,
+		args: "FILE...", arity: someArgs,
 		summary: "Add up the checkpoints of a sharded count",
 		details: "Counts work that the files share once, refuses results that disagree, and names the shards that are still missing. " +
 			"It only reads the files, so it also shows how far running counts have come.",

@@ -36,7 +36,7 @@ func solveCommand(s *session) command {
 	memory := memoryOption(&j.genetic.opts.Memory)
 	memory.help = "refuse a population that needs more than this (default: 4GiB)"
 	return command{
-		name: "solve", args: "N", arity: optionalArg,
+		args: "N", arity: optionalArg,
 		summary: "Find one solution with the genetic algorithm",
 		details: "Takes N up to 10,000,000. The board is written only if it passes the plain validity check; otherwise the exit is 1. " +
 			"docs/genetic.md describes the strategies and their parts.",

@@ -24,7 +24,7 @@ type studyJob struct {
 func studyCommand(s *session) command {
 	var j studyJob
 	return command{
-		name: "study", args: "N|A..B", arity: optionalArg,
+		args: "N|A..B", arity: optionalArg,
 		summary: "Repeat runs of the genetic algorithm, with statistics",
 		details: "Makes a row for each size and each combination of the varied values. " +
 			"Run r of a row has the seed --seed plus r, so solve or evolve can repeat it. " +

@@ -20,7 +20,7 @@ type verifyJob struct {
 func verifyCommand(s *session) command {
 	var j verifyJob
 	return command{
-		name: "verify", args: "SOURCE...", arity: someArgs,
+		args: "SOURCE...", arity: someArgs,
 		summary: "Check files of solutions for invalid, repeated and missing boards",
 		details: "A source is a file in almost any notation, - for standard input, or a store, whose integrity is checked too. " +
 			"Several sources count as one list, and each size in it gets a verdict. " +

@@ -36,7 +36,7 @@ func (s *session) natsOptions(opts *cluster.Options, urlHelp string) []option {
 func workCommand(s *session) command {
 	var opts cluster.WorkOptions
 	return command{
-		name: "work", arity: noArgs,
+		arity:   noArgs,
 		summary: "Take counting work from a NATS server",
 		details: "Counts the units that count --nats queues, until it is interrupted. Any number of these may join and leave at any time. " + natsDetails,
 		examples: []example{
