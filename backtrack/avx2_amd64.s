@@ -542,15 +542,15 @@ TEXT ·countAVX2Level2(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 3456(AX)(BX*2)
+	VMOVDQU Y0, 3520(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -558,7 +558,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        3456(AX)(R8*2), Y1
+	VMOVDQU        3520(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -567,7 +567,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y4, Y5
 	VPOR           Y2, Y5, Y2
-	VMOVDQU        1088(AX)(R8*2), Y5
+	VMOVDQU        1152(AX)(R8*2), Y5
 	VPOR           Y1, Y5, Y6
 	VBROADCASTI128 (AX), Y7
 	VPSHUFB        Y4, Y7, Y7
@@ -577,7 +577,7 @@ vector:
 	VPAND          Y5, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  3456(AX)(R8*2), Y4
+	VMOVDQU  3520(AX)(R8*2), Y4
 	VPSUBW   Y4, Y0, Y5
 	VPAND    Y4, Y5, Y4
 	VPOR     Y0, Y4, Y4
@@ -606,7 +606,7 @@ vector:
 	SUBQ      R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      3456(AX)(R8*2), Y1
+	VMOVDQU      3520(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -622,13 +622,13 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y3, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 3456(AX)(R13*2)
+	VMOVDQU      X1, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 3520(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -640,8 +640,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -651,15 +651,15 @@ TEXT ·countAVX2Level3(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 5824(AX)(BX*2)
+	VMOVDQU Y0, 5888(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -667,7 +667,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        5824(AX)(R8*2), Y1
+	VMOVDQU        5888(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -676,7 +676,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -686,7 +686,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -696,7 +696,7 @@ vector:
 	VPAND          Y9, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  5824(AX)(R8*2), Y5
+	VMOVDQU  5888(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y9
 	VPAND    Y5, Y9, Y5
 	VPOR     Y8, Y5, Y5
@@ -724,16 +724,16 @@ vector:
 	LEAQ         8(SI), R13
 	SUBQ         R11, R13
 	VPSHUFB      Y3, Y6, Y1
-	VMOVDQU      X1, 1088(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU      X1, 1152(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 3456(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU      X1, 3520(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3520(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      5824(AX)(R8*2), Y1
+	VMOVDQU      5888(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -749,17 +749,17 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 5824(AX)(R13*2)
+	VMOVDQU      X1, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 5888(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -771,8 +771,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -782,15 +782,15 @@ TEXT ·countAVX2Level4(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 8192(AX)(BX*2)
+	VMOVDQU Y0, 8256(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -798,7 +798,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        8192(AX)(R8*2), Y1
+	VMOVDQU        8256(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -807,7 +807,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -817,7 +817,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -827,7 +827,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -837,7 +837,7 @@ vector:
 	VPAND          Y10, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  8192(AX)(R8*2), Y5
+	VMOVDQU  8256(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y10
 	VPAND    Y5, Y10, Y5
 	VPOR     Y8, Y5, Y5
@@ -865,19 +865,19 @@ vector:
 	LEAQ         8(SI), R13
 	SUBQ         R11, R13
 	VPSHUFB      Y3, Y6, Y1
-	VMOVDQU      X1, 1088(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU      X1, 1152(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 3456(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU      X1, 3520(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 5824(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU      X1, 5888(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5888(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      8192(AX)(R8*2), Y1
+	VMOVDQU      8256(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -893,21 +893,21 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 8192(AX)(R13*2)
+	VMOVDQU      X1, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 8256(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -919,8 +919,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -930,15 +930,15 @@ TEXT ·countAVX2Level5(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 10560(AX)(BX*2)
+	VMOVDQU Y0, 10624(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -946,7 +946,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        10560(AX)(R8*2), Y1
+	VMOVDQU        10624(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -955,7 +955,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -965,7 +965,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -975,7 +975,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -985,7 +985,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -995,7 +995,7 @@ vector:
 	VPAND          Y11, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  10560(AX)(R8*2), Y5
+	VMOVDQU  10624(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y11
 	VPAND    Y5, Y11, Y5
 	VPOR     Y8, Y5, Y5
@@ -1023,22 +1023,22 @@ vector:
 	LEAQ         8(SI), R13
 	SUBQ         R11, R13
 	VPSHUFB      Y3, Y6, Y1
-	VMOVDQU      X1, 1088(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU      X1, 1152(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 3456(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU      X1, 3520(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 5824(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU      X1, 5888(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 8192(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU      X1, 8256(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8256(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      10560(AX)(R8*2), Y1
+	VMOVDQU      10624(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -1054,25 +1054,25 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 10560(AX)(R13*2)
+	VMOVDQU      X1, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 10624(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -1084,8 +1084,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -1095,15 +1095,15 @@ TEXT ·countAVX2Level6(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 12928(AX)(BX*2)
+	VMOVDQU Y0, 12992(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -1111,7 +1111,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        12928(AX)(R8*2), Y1
+	VMOVDQU        12992(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -1120,7 +1120,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -1130,7 +1130,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -1140,7 +1140,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -1150,7 +1150,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -1160,7 +1160,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        10560(AX)(R8*2), Y12
+	VMOVDQU        10624(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -1170,7 +1170,7 @@ vector:
 	VPAND          Y12, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  12928(AX)(R8*2), Y5
+	VMOVDQU  12992(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y12
 	VPAND    Y5, Y12, Y5
 	VPOR     Y8, Y5, Y5
@@ -1198,25 +1198,25 @@ vector:
 	LEAQ         8(SI), R13
 	SUBQ         R11, R13
 	VPSHUFB      Y3, Y6, Y1
-	VMOVDQU      X1, 1088(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU      X1, 1152(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 3456(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU      X1, 3520(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 5824(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU      X1, 5888(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB      Y3, Y11, Y1
-	VMOVDQU      X1, 8192(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU      X1, 8256(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8256(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 10560(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 10560(CX)(R13*2)
+	VMOVDQU      X1, 10624(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 10624(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      12928(AX)(R8*2), Y1
+	VMOVDQU      12992(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -1232,29 +1232,29 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
-	VMOVDQU      10560(AX)(R8*2), Y2
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
+	VMOVDQU      10624(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
+	VMOVDQU      X2, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10624(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 12928(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 12928(AX)(R13*2)
+	VMOVDQU      X1, 12992(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 12992(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -1266,8 +1266,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -1277,15 +1277,15 @@ TEXT ·countAVX2Level7(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 15296(AX)(BX*2)
+	VMOVDQU Y0, 15360(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -1293,7 +1293,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        15296(AX)(R8*2), Y1
+	VMOVDQU        15360(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -1302,7 +1302,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -1312,7 +1312,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -1322,7 +1322,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -1332,7 +1332,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -1342,7 +1342,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        10560(AX)(R8*2), Y12
+	VMOVDQU        10624(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -1352,7 +1352,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        12928(AX)(R8*2), Y13
+	VMOVDQU        12992(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -1362,7 +1362,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  15296(AX)(R8*2), Y5
+	VMOVDQU  15360(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y13
 	VPAND    Y5, Y13, Y5
 	VPOR     Y8, Y5, Y5
@@ -1390,28 +1390,28 @@ vector:
 	LEAQ         8(SI), R13
 	SUBQ         R11, R13
 	VPSHUFB      Y3, Y6, Y1
-	VMOVDQU      X1, 1088(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU      X1, 1152(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 3456(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU      X1, 3520(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 5824(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU      X1, 5888(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB      Y3, Y11, Y1
-	VMOVDQU      X1, 8192(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU      X1, 8256(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8256(CX)(R13*2)
 	VPSHUFB      Y3, Y12, Y1
-	VMOVDQU      X1, 10560(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 10560(CX)(R13*2)
+	VMOVDQU      X1, 10624(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 10624(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 12928(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 12928(CX)(R13*2)
+	VMOVDQU      X1, 12992(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 12992(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      15296(AX)(R8*2), Y1
+	VMOVDQU      15360(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -1427,33 +1427,33 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
-	VMOVDQU      10560(AX)(R8*2), Y2
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
+	VMOVDQU      10624(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
-	VMOVDQU      12928(AX)(R8*2), Y2
+	VMOVDQU      X2, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10624(AX)(R13*2)
+	VMOVDQU      12992(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 12928(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
+	VMOVDQU      X2, 12992(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12992(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 15296(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 15296(AX)(R13*2)
+	VMOVDQU      X1, 15360(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 15360(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -1465,8 +1465,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -1476,15 +1476,15 @@ TEXT ·countAVX2Level8(SB), NOSPLIT, $32-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 17664(AX)(BX*2)
+	VMOVDQU Y0, 17728(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -1492,7 +1492,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        17664(AX)(R8*2), Y1
+	VMOVDQU        17728(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -1501,7 +1501,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -1511,7 +1511,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -1521,7 +1521,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -1531,7 +1531,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -1541,7 +1541,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        10560(AX)(R8*2), Y12
+	VMOVDQU        10624(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -1551,7 +1551,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        12928(AX)(R8*2), Y13
+	VMOVDQU        12992(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -1562,7 +1562,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        15296(AX)(R8*2), Y13
+	VMOVDQU        15360(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -1572,7 +1572,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  17664(AX)(R8*2), Y5
+	VMOVDQU  17728(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y13
 	VPAND    Y5, Y13, Y5
 	VPOR     Y8, Y5, Y5
@@ -1600,32 +1600,32 @@ vector:
 	LEAQ         8(SI), R13
 	SUBQ         R11, R13
 	VPSHUFB      Y3, Y6, Y1
-	VMOVDQU      X1, 1088(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU      X1, 1152(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 3456(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU      X1, 3520(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 5824(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU      X1, 5888(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB      Y3, Y11, Y1
-	VMOVDQU      X1, 8192(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU      X1, 8256(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8256(CX)(R13*2)
 	VPSHUFB      Y3, Y12, Y1
-	VMOVDQU      X1, 10560(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 10560(CX)(R13*2)
+	VMOVDQU      X1, 10624(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 10624(CX)(R13*2)
 	VMOVDQU      (SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 12928(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 12928(CX)(R13*2)
+	VMOVDQU      X1, 12992(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 12992(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 15296(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 15296(CX)(R13*2)
+	VMOVDQU      X1, 15360(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 15360(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      17664(AX)(R8*2), Y1
+	VMOVDQU      17728(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -1641,37 +1641,37 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
-	VMOVDQU      10560(AX)(R8*2), Y2
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
+	VMOVDQU      10624(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
-	VMOVDQU      12928(AX)(R8*2), Y2
+	VMOVDQU      X2, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10624(AX)(R13*2)
+	VMOVDQU      12992(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 12928(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
-	VMOVDQU      15296(AX)(R8*2), Y2
+	VMOVDQU      X2, 12992(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12992(AX)(R13*2)
+	VMOVDQU      15360(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 15296(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
+	VMOVDQU      X2, 15360(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15360(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 17664(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 17664(AX)(R13*2)
+	VMOVDQU      X1, 17728(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 17728(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -1683,8 +1683,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -1694,15 +1694,15 @@ TEXT ·countAVX2Level9(SB), NOSPLIT, $64-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 20032(AX)(BX*2)
+	VMOVDQU Y0, 20096(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -1710,7 +1710,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        20032(AX)(R8*2), Y1
+	VMOVDQU        20096(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -1719,7 +1719,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -1729,7 +1729,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -1739,7 +1739,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -1749,7 +1749,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -1759,7 +1759,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        10560(AX)(R8*2), Y12
+	VMOVDQU        10624(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -1769,7 +1769,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        12928(AX)(R8*2), Y13
+	VMOVDQU        12992(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -1780,7 +1780,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        15296(AX)(R8*2), Y13
+	VMOVDQU        15360(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -1791,7 +1791,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        17664(AX)(R8*2), Y13
+	VMOVDQU        17728(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -1801,7 +1801,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  20032(AX)(R8*2), Y5
+	VMOVDQU  20096(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y13
 	VPAND    Y5, Y13, Y5
 	VPOR     Y8, Y5, Y5
@@ -1829,36 +1829,36 @@ vector:
 	LEAQ         8(SI), R13
 	SUBQ         R11, R13
 	VPSHUFB      Y3, Y6, Y1
-	VMOVDQU      X1, 1088(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU      X1, 1152(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 3456(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU      X1, 3520(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 5824(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU      X1, 5888(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB      Y3, Y11, Y1
-	VMOVDQU      X1, 8192(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU      X1, 8256(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8256(CX)(R13*2)
 	VPSHUFB      Y3, Y12, Y1
-	VMOVDQU      X1, 10560(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 10560(CX)(R13*2)
+	VMOVDQU      X1, 10624(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 10624(CX)(R13*2)
 	VMOVDQU      (SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 12928(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 12928(CX)(R13*2)
+	VMOVDQU      X1, 12992(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 12992(CX)(R13*2)
 	VMOVDQU      32(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 15296(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 15296(CX)(R13*2)
+	VMOVDQU      X1, 15360(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 15360(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 17664(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 17664(CX)(R13*2)
+	VMOVDQU      X1, 17728(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 17728(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      20032(AX)(R8*2), Y1
+	VMOVDQU      20096(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -1874,41 +1874,41 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
-	VMOVDQU      10560(AX)(R8*2), Y2
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
+	VMOVDQU      10624(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
-	VMOVDQU      12928(AX)(R8*2), Y2
+	VMOVDQU      X2, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10624(AX)(R13*2)
+	VMOVDQU      12992(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 12928(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
-	VMOVDQU      15296(AX)(R8*2), Y2
+	VMOVDQU      X2, 12992(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12992(AX)(R13*2)
+	VMOVDQU      15360(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 15296(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
-	VMOVDQU      17664(AX)(R8*2), Y2
+	VMOVDQU      X2, 15360(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15360(AX)(R13*2)
+	VMOVDQU      17728(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 17664(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
+	VMOVDQU      X2, 17728(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17728(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 20032(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 20032(AX)(R13*2)
+	VMOVDQU      X1, 20096(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 20096(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -1920,8 +1920,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -1931,15 +1931,15 @@ TEXT ·countAVX2Level10(SB), NOSPLIT, $96-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 22400(AX)(BX*2)
+	VMOVDQU Y0, 22464(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -1947,7 +1947,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        22400(AX)(R8*2), Y1
+	VMOVDQU        22464(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -1956,7 +1956,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -1966,7 +1966,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -1976,7 +1976,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -1986,7 +1986,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -1996,7 +1996,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        10560(AX)(R8*2), Y12
+	VMOVDQU        10624(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -2006,7 +2006,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        12928(AX)(R8*2), Y13
+	VMOVDQU        12992(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2017,7 +2017,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        15296(AX)(R8*2), Y13
+	VMOVDQU        15360(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2028,7 +2028,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        17664(AX)(R8*2), Y13
+	VMOVDQU        17728(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2039,7 +2039,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        20032(AX)(R8*2), Y13
+	VMOVDQU        20096(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2049,7 +2049,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  22400(AX)(R8*2), Y5
+	VMOVDQU  22464(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y13
 	VPAND    Y5, Y13, Y5
 	VPOR     Y8, Y5, Y5
@@ -2077,40 +2077,40 @@ vector:
 	LEAQ         8(SI), R13
 	SUBQ         R11, R13
 	VPSHUFB      Y3, Y6, Y1
-	VMOVDQU      X1, 1088(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU      X1, 1152(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 3456(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU      X1, 3520(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 5824(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU      X1, 5888(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB      Y3, Y11, Y1
-	VMOVDQU      X1, 8192(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU      X1, 8256(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8256(CX)(R13*2)
 	VPSHUFB      Y3, Y12, Y1
-	VMOVDQU      X1, 10560(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 10560(CX)(R13*2)
+	VMOVDQU      X1, 10624(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 10624(CX)(R13*2)
 	VMOVDQU      (SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 12928(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 12928(CX)(R13*2)
+	VMOVDQU      X1, 12992(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 12992(CX)(R13*2)
 	VMOVDQU      32(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 15296(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 15296(CX)(R13*2)
+	VMOVDQU      X1, 15360(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 15360(CX)(R13*2)
 	VMOVDQU      64(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 17664(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 17664(CX)(R13*2)
+	VMOVDQU      X1, 17728(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 17728(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 20032(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 20032(CX)(R13*2)
+	VMOVDQU      X1, 20096(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 20096(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      22400(AX)(R8*2), Y1
+	VMOVDQU      22464(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -2126,45 +2126,45 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
-	VMOVDQU      10560(AX)(R8*2), Y2
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
+	VMOVDQU      10624(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
-	VMOVDQU      12928(AX)(R8*2), Y2
+	VMOVDQU      X2, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10624(AX)(R13*2)
+	VMOVDQU      12992(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 12928(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
-	VMOVDQU      15296(AX)(R8*2), Y2
+	VMOVDQU      X2, 12992(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12992(AX)(R13*2)
+	VMOVDQU      15360(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 15296(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
-	VMOVDQU      17664(AX)(R8*2), Y2
+	VMOVDQU      X2, 15360(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15360(AX)(R13*2)
+	VMOVDQU      17728(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 17664(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
-	VMOVDQU      20032(AX)(R8*2), Y2
+	VMOVDQU      X2, 17728(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17728(AX)(R13*2)
+	VMOVDQU      20096(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 20032(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
+	VMOVDQU      X2, 20096(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20096(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 22400(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 22400(AX)(R13*2)
+	VMOVDQU      X1, 22464(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 22464(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -2176,8 +2176,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -2187,15 +2187,15 @@ TEXT ·countAVX2Level11(SB), NOSPLIT, $128-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 24768(AX)(BX*2)
+	VMOVDQU Y0, 24832(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -2203,7 +2203,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        24768(AX)(R8*2), Y1
+	VMOVDQU        24832(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -2212,7 +2212,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -2222,7 +2222,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -2232,7 +2232,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -2242,7 +2242,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -2252,7 +2252,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        10560(AX)(R8*2), Y12
+	VMOVDQU        10624(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -2262,7 +2262,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        12928(AX)(R8*2), Y13
+	VMOVDQU        12992(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2273,7 +2273,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        15296(AX)(R8*2), Y13
+	VMOVDQU        15360(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2284,7 +2284,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        17664(AX)(R8*2), Y13
+	VMOVDQU        17728(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2295,7 +2295,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        20032(AX)(R8*2), Y13
+	VMOVDQU        20096(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2306,7 +2306,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        22400(AX)(R8*2), Y13
+	VMOVDQU        22464(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2316,7 +2316,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  24768(AX)(R8*2), Y5
+	VMOVDQU  24832(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y13
 	VPAND    Y5, Y13, Y5
 	VPOR     Y8, Y5, Y5
@@ -2344,44 +2344,44 @@ vector:
 	LEAQ         8(SI), R13
 	SUBQ         R11, R13
 	VPSHUFB      Y3, Y6, Y1
-	VMOVDQU      X1, 1088(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU      X1, 1152(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 3456(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU      X1, 3520(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 5824(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU      X1, 5888(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB      Y3, Y11, Y1
-	VMOVDQU      X1, 8192(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU      X1, 8256(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8256(CX)(R13*2)
 	VPSHUFB      Y3, Y12, Y1
-	VMOVDQU      X1, 10560(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 10560(CX)(R13*2)
+	VMOVDQU      X1, 10624(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 10624(CX)(R13*2)
 	VMOVDQU      (SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 12928(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 12928(CX)(R13*2)
+	VMOVDQU      X1, 12992(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 12992(CX)(R13*2)
 	VMOVDQU      32(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 15296(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 15296(CX)(R13*2)
+	VMOVDQU      X1, 15360(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 15360(CX)(R13*2)
 	VMOVDQU      64(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 17664(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 17664(CX)(R13*2)
+	VMOVDQU      X1, 17728(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 17728(CX)(R13*2)
 	VMOVDQU      96(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 20032(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 20032(CX)(R13*2)
+	VMOVDQU      X1, 20096(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 20096(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 22400(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 22400(CX)(R13*2)
+	VMOVDQU      X1, 22464(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 22464(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      24768(AX)(R8*2), Y1
+	VMOVDQU      24832(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -2397,49 +2397,49 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
-	VMOVDQU      10560(AX)(R8*2), Y2
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
+	VMOVDQU      10624(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
-	VMOVDQU      12928(AX)(R8*2), Y2
+	VMOVDQU      X2, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10624(AX)(R13*2)
+	VMOVDQU      12992(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 12928(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
-	VMOVDQU      15296(AX)(R8*2), Y2
+	VMOVDQU      X2, 12992(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12992(AX)(R13*2)
+	VMOVDQU      15360(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 15296(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
-	VMOVDQU      17664(AX)(R8*2), Y2
+	VMOVDQU      X2, 15360(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15360(AX)(R13*2)
+	VMOVDQU      17728(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 17664(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
-	VMOVDQU      20032(AX)(R8*2), Y2
+	VMOVDQU      X2, 17728(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17728(AX)(R13*2)
+	VMOVDQU      20096(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 20032(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
-	VMOVDQU      22400(AX)(R8*2), Y2
+	VMOVDQU      X2, 20096(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20096(AX)(R13*2)
+	VMOVDQU      22464(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 22400(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
+	VMOVDQU      X2, 22464(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22464(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 24768(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 24768(AX)(R13*2)
+	VMOVDQU      X1, 24832(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 24832(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -2451,8 +2451,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -2462,15 +2462,15 @@ TEXT ·countAVX2Level12(SB), NOSPLIT, $160-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 27136(AX)(BX*2)
+	VMOVDQU Y0, 27200(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -2478,7 +2478,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        27136(AX)(R8*2), Y1
+	VMOVDQU        27200(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -2487,7 +2487,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -2497,7 +2497,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -2507,7 +2507,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -2517,7 +2517,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -2527,7 +2527,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        10560(AX)(R8*2), Y12
+	VMOVDQU        10624(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -2537,7 +2537,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        12928(AX)(R8*2), Y13
+	VMOVDQU        12992(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2548,7 +2548,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        15296(AX)(R8*2), Y13
+	VMOVDQU        15360(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2559,7 +2559,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        17664(AX)(R8*2), Y13
+	VMOVDQU        17728(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2570,7 +2570,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        20032(AX)(R8*2), Y13
+	VMOVDQU        20096(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2581,7 +2581,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        22400(AX)(R8*2), Y13
+	VMOVDQU        22464(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2592,7 +2592,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 128(SP)
-	VMOVDQU        24768(AX)(R8*2), Y13
+	VMOVDQU        24832(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 640(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2602,7 +2602,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  27136(AX)(R8*2), Y5
+	VMOVDQU  27200(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y13
 	VPAND    Y5, Y13, Y5
 	VPOR     Y8, Y5, Y5
@@ -2630,48 +2630,48 @@ vector:
 	LEAQ         8(SI), R13
 	SUBQ         R11, R13
 	VPSHUFB      Y3, Y6, Y1
-	VMOVDQU      X1, 1088(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU      X1, 1152(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 3456(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU      X1, 3520(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 5824(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU      X1, 5888(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB      Y3, Y11, Y1
-	VMOVDQU      X1, 8192(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU      X1, 8256(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8256(CX)(R13*2)
 	VPSHUFB      Y3, Y12, Y1
-	VMOVDQU      X1, 10560(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 10560(CX)(R13*2)
+	VMOVDQU      X1, 10624(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 10624(CX)(R13*2)
 	VMOVDQU      (SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 12928(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 12928(CX)(R13*2)
+	VMOVDQU      X1, 12992(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 12992(CX)(R13*2)
 	VMOVDQU      32(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 15296(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 15296(CX)(R13*2)
+	VMOVDQU      X1, 15360(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 15360(CX)(R13*2)
 	VMOVDQU      64(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 17664(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 17664(CX)(R13*2)
+	VMOVDQU      X1, 17728(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 17728(CX)(R13*2)
 	VMOVDQU      96(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 20032(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 20032(CX)(R13*2)
+	VMOVDQU      X1, 20096(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 20096(CX)(R13*2)
 	VMOVDQU      128(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 22400(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 22400(CX)(R13*2)
+	VMOVDQU      X1, 22464(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 22464(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 24768(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 24768(CX)(R13*2)
+	VMOVDQU      X1, 24832(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 24832(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      27136(AX)(R8*2), Y1
+	VMOVDQU      27200(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -2687,53 +2687,53 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
-	VMOVDQU      10560(AX)(R8*2), Y2
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
+	VMOVDQU      10624(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
-	VMOVDQU      12928(AX)(R8*2), Y2
+	VMOVDQU      X2, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10624(AX)(R13*2)
+	VMOVDQU      12992(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 12928(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
-	VMOVDQU      15296(AX)(R8*2), Y2
+	VMOVDQU      X2, 12992(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12992(AX)(R13*2)
+	VMOVDQU      15360(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 15296(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
-	VMOVDQU      17664(AX)(R8*2), Y2
+	VMOVDQU      X2, 15360(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15360(AX)(R13*2)
+	VMOVDQU      17728(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 17664(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
-	VMOVDQU      20032(AX)(R8*2), Y2
+	VMOVDQU      X2, 17728(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17728(AX)(R13*2)
+	VMOVDQU      20096(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 20032(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
-	VMOVDQU      22400(AX)(R8*2), Y2
+	VMOVDQU      X2, 20096(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20096(AX)(R13*2)
+	VMOVDQU      22464(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 22400(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
-	VMOVDQU      24768(AX)(R8*2), Y2
+	VMOVDQU      X2, 22464(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22464(AX)(R13*2)
+	VMOVDQU      24832(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 24768(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 24768(AX)(R13*2)
+	VMOVDQU      X2, 24832(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 24832(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 27136(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 27136(AX)(R13*2)
+	VMOVDQU      X1, 27200(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 27200(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -2745,8 +2745,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -2756,15 +2756,15 @@ TEXT ·countAVX2Level13(SB), NOSPLIT, $192-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 29504(AX)(BX*2)
+	VMOVDQU Y0, 29568(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -2772,7 +2772,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        29504(AX)(R8*2), Y1
+	VMOVDQU        29568(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -2781,7 +2781,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -2791,7 +2791,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -2801,7 +2801,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -2811,7 +2811,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -2821,7 +2821,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        10560(AX)(R8*2), Y12
+	VMOVDQU        10624(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -2831,7 +2831,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        12928(AX)(R8*2), Y13
+	VMOVDQU        12992(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2842,7 +2842,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        15296(AX)(R8*2), Y13
+	VMOVDQU        15360(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2853,7 +2853,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        17664(AX)(R8*2), Y13
+	VMOVDQU        17728(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2864,7 +2864,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        20032(AX)(R8*2), Y13
+	VMOVDQU        20096(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2875,7 +2875,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        22400(AX)(R8*2), Y13
+	VMOVDQU        22464(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2886,7 +2886,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 128(SP)
-	VMOVDQU        24768(AX)(R8*2), Y13
+	VMOVDQU        24832(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 640(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2897,7 +2897,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 160(SP)
-	VMOVDQU        27136(AX)(R8*2), Y13
+	VMOVDQU        27200(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 704(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -2907,7 +2907,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  29504(AX)(R8*2), Y5
+	VMOVDQU  29568(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y13
 	VPAND    Y5, Y13, Y5
 	VPOR     Y8, Y5, Y5
@@ -2935,52 +2935,52 @@ vector:
 	LEAQ         8(SI), R13
 	SUBQ         R11, R13
 	VPSHUFB      Y3, Y6, Y1
-	VMOVDQU      X1, 1088(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU      X1, 1152(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 3456(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU      X1, 3520(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 5824(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU      X1, 5888(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB      Y3, Y11, Y1
-	VMOVDQU      X1, 8192(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU      X1, 8256(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8256(CX)(R13*2)
 	VPSHUFB      Y3, Y12, Y1
-	VMOVDQU      X1, 10560(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 10560(CX)(R13*2)
+	VMOVDQU      X1, 10624(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 10624(CX)(R13*2)
 	VMOVDQU      (SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 12928(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 12928(CX)(R13*2)
+	VMOVDQU      X1, 12992(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 12992(CX)(R13*2)
 	VMOVDQU      32(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 15296(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 15296(CX)(R13*2)
+	VMOVDQU      X1, 15360(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 15360(CX)(R13*2)
 	VMOVDQU      64(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 17664(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 17664(CX)(R13*2)
+	VMOVDQU      X1, 17728(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 17728(CX)(R13*2)
 	VMOVDQU      96(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 20032(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 20032(CX)(R13*2)
+	VMOVDQU      X1, 20096(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 20096(CX)(R13*2)
 	VMOVDQU      128(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 22400(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 22400(CX)(R13*2)
+	VMOVDQU      X1, 22464(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 22464(CX)(R13*2)
 	VMOVDQU      160(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 24768(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 24768(CX)(R13*2)
+	VMOVDQU      X1, 24832(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 24832(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 27136(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 27136(CX)(R13*2)
+	VMOVDQU      X1, 27200(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 27200(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      29504(AX)(R8*2), Y1
+	VMOVDQU      29568(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -2996,57 +2996,57 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
-	VMOVDQU      10560(AX)(R8*2), Y2
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
+	VMOVDQU      10624(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
-	VMOVDQU      12928(AX)(R8*2), Y2
+	VMOVDQU      X2, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10624(AX)(R13*2)
+	VMOVDQU      12992(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 12928(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
-	VMOVDQU      15296(AX)(R8*2), Y2
+	VMOVDQU      X2, 12992(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12992(AX)(R13*2)
+	VMOVDQU      15360(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 15296(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
-	VMOVDQU      17664(AX)(R8*2), Y2
+	VMOVDQU      X2, 15360(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15360(AX)(R13*2)
+	VMOVDQU      17728(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 17664(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
-	VMOVDQU      20032(AX)(R8*2), Y2
+	VMOVDQU      X2, 17728(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17728(AX)(R13*2)
+	VMOVDQU      20096(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 20032(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
-	VMOVDQU      22400(AX)(R8*2), Y2
+	VMOVDQU      X2, 20096(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20096(AX)(R13*2)
+	VMOVDQU      22464(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 22400(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
-	VMOVDQU      24768(AX)(R8*2), Y2
+	VMOVDQU      X2, 22464(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22464(AX)(R13*2)
+	VMOVDQU      24832(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 24768(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 24768(AX)(R13*2)
-	VMOVDQU      27136(AX)(R8*2), Y2
+	VMOVDQU      X2, 24832(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 24832(AX)(R13*2)
+	VMOVDQU      27200(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 27136(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 27136(AX)(R13*2)
+	VMOVDQU      X2, 27200(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 27200(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 29504(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 29504(AX)(R13*2)
+	VMOVDQU      X1, 29568(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 29568(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -3058,8 +3058,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -3069,15 +3069,15 @@ TEXT ·countAVX2Level14(SB), NOSPLIT, $224-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 31872(AX)(BX*2)
+	VMOVDQU Y0, 31936(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -3085,7 +3085,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        31872(AX)(R8*2), Y1
+	VMOVDQU        31936(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -3094,7 +3094,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -3104,7 +3104,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -3114,7 +3114,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -3124,7 +3124,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -3134,7 +3134,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        10560(AX)(R8*2), Y12
+	VMOVDQU        10624(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -3144,7 +3144,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        12928(AX)(R8*2), Y13
+	VMOVDQU        12992(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3155,7 +3155,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        15296(AX)(R8*2), Y13
+	VMOVDQU        15360(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3166,7 +3166,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        17664(AX)(R8*2), Y13
+	VMOVDQU        17728(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3177,7 +3177,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        20032(AX)(R8*2), Y13
+	VMOVDQU        20096(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3188,7 +3188,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        22400(AX)(R8*2), Y13
+	VMOVDQU        22464(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3199,7 +3199,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 128(SP)
-	VMOVDQU        24768(AX)(R8*2), Y13
+	VMOVDQU        24832(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 640(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3210,7 +3210,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 160(SP)
-	VMOVDQU        27136(AX)(R8*2), Y13
+	VMOVDQU        27200(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 704(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3221,7 +3221,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 192(SP)
-	VMOVDQU        29504(AX)(R8*2), Y13
+	VMOVDQU        29568(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 768(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3231,7 +3231,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  31872(AX)(R8*2), Y5
+	VMOVDQU  31936(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y13
 	VPAND    Y5, Y13, Y5
 	VPOR     Y8, Y5, Y5
@@ -3259,56 +3259,56 @@ vector:
 	LEAQ         8(SI), R13
 	SUBQ         R11, R13
 	VPSHUFB      Y3, Y6, Y1
-	VMOVDQU      X1, 1088(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU      X1, 1152(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 3456(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU      X1, 3520(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 5824(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU      X1, 5888(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB      Y3, Y11, Y1
-	VMOVDQU      X1, 8192(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU      X1, 8256(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8256(CX)(R13*2)
 	VPSHUFB      Y3, Y12, Y1
-	VMOVDQU      X1, 10560(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 10560(CX)(R13*2)
+	VMOVDQU      X1, 10624(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 10624(CX)(R13*2)
 	VMOVDQU      (SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 12928(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 12928(CX)(R13*2)
+	VMOVDQU      X1, 12992(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 12992(CX)(R13*2)
 	VMOVDQU      32(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 15296(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 15296(CX)(R13*2)
+	VMOVDQU      X1, 15360(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 15360(CX)(R13*2)
 	VMOVDQU      64(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 17664(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 17664(CX)(R13*2)
+	VMOVDQU      X1, 17728(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 17728(CX)(R13*2)
 	VMOVDQU      96(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 20032(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 20032(CX)(R13*2)
+	VMOVDQU      X1, 20096(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 20096(CX)(R13*2)
 	VMOVDQU      128(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 22400(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 22400(CX)(R13*2)
+	VMOVDQU      X1, 22464(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 22464(CX)(R13*2)
 	VMOVDQU      160(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 24768(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 24768(CX)(R13*2)
+	VMOVDQU      X1, 24832(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 24832(CX)(R13*2)
 	VMOVDQU      192(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 27136(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 27136(CX)(R13*2)
+	VMOVDQU      X1, 27200(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 27200(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 29504(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 29504(CX)(R13*2)
+	VMOVDQU      X1, 29568(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 29568(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      31872(AX)(R8*2), Y1
+	VMOVDQU      31936(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -3324,61 +3324,61 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
-	VMOVDQU      10560(AX)(R8*2), Y2
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
+	VMOVDQU      10624(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
-	VMOVDQU      12928(AX)(R8*2), Y2
+	VMOVDQU      X2, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10624(AX)(R13*2)
+	VMOVDQU      12992(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 12928(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
-	VMOVDQU      15296(AX)(R8*2), Y2
+	VMOVDQU      X2, 12992(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12992(AX)(R13*2)
+	VMOVDQU      15360(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 15296(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
-	VMOVDQU      17664(AX)(R8*2), Y2
+	VMOVDQU      X2, 15360(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15360(AX)(R13*2)
+	VMOVDQU      17728(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 17664(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
-	VMOVDQU      20032(AX)(R8*2), Y2
+	VMOVDQU      X2, 17728(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17728(AX)(R13*2)
+	VMOVDQU      20096(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 20032(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
-	VMOVDQU      22400(AX)(R8*2), Y2
+	VMOVDQU      X2, 20096(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20096(AX)(R13*2)
+	VMOVDQU      22464(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 22400(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
-	VMOVDQU      24768(AX)(R8*2), Y2
+	VMOVDQU      X2, 22464(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22464(AX)(R13*2)
+	VMOVDQU      24832(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 24768(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 24768(AX)(R13*2)
-	VMOVDQU      27136(AX)(R8*2), Y2
+	VMOVDQU      X2, 24832(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 24832(AX)(R13*2)
+	VMOVDQU      27200(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 27136(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 27136(AX)(R13*2)
-	VMOVDQU      29504(AX)(R8*2), Y2
+	VMOVDQU      X2, 27200(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 27200(AX)(R13*2)
+	VMOVDQU      29568(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 29504(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 29504(AX)(R13*2)
+	VMOVDQU      X2, 29568(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 29568(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 31872(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 31872(AX)(R13*2)
+	VMOVDQU      X1, 31936(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 31936(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -3390,8 +3390,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -3401,15 +3401,15 @@ TEXT ·countAVX2Level15(SB), NOSPLIT, $256-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 34240(AX)(BX*2)
+	VMOVDQU Y0, 34304(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -3417,7 +3417,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        34240(AX)(R8*2), Y1
+	VMOVDQU        34304(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -3426,7 +3426,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -3436,7 +3436,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -3446,7 +3446,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -3456,7 +3456,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -3466,7 +3466,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        10560(AX)(R8*2), Y12
+	VMOVDQU        10624(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -3476,7 +3476,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        12928(AX)(R8*2), Y13
+	VMOVDQU        12992(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3487,7 +3487,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        15296(AX)(R8*2), Y13
+	VMOVDQU        15360(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3498,7 +3498,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        17664(AX)(R8*2), Y13
+	VMOVDQU        17728(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3509,7 +3509,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        20032(AX)(R8*2), Y13
+	VMOVDQU        20096(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3520,7 +3520,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        22400(AX)(R8*2), Y13
+	VMOVDQU        22464(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3531,7 +3531,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 128(SP)
-	VMOVDQU        24768(AX)(R8*2), Y13
+	VMOVDQU        24832(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 640(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3542,7 +3542,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 160(SP)
-	VMOVDQU        27136(AX)(R8*2), Y13
+	VMOVDQU        27200(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 704(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3553,7 +3553,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 192(SP)
-	VMOVDQU        29504(AX)(R8*2), Y13
+	VMOVDQU        29568(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 768(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3564,7 +3564,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 224(SP)
-	VMOVDQU        31872(AX)(R8*2), Y13
+	VMOVDQU        31936(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 832(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3574,7 +3574,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  34240(AX)(R8*2), Y5
+	VMOVDQU  34304(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y13
 	VPAND    Y5, Y13, Y5
 	VPOR     Y8, Y5, Y5
@@ -3602,60 +3602,60 @@ vector:
 	LEAQ         8(SI), R13
 	SUBQ         R11, R13
 	VPSHUFB      Y3, Y6, Y1
-	VMOVDQU      X1, 1088(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU      X1, 1152(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 3456(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU      X1, 3520(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 5824(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU      X1, 5888(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB      Y3, Y11, Y1
-	VMOVDQU      X1, 8192(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU      X1, 8256(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8256(CX)(R13*2)
 	VPSHUFB      Y3, Y12, Y1
-	VMOVDQU      X1, 10560(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 10560(CX)(R13*2)
+	VMOVDQU      X1, 10624(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 10624(CX)(R13*2)
 	VMOVDQU      (SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 12928(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 12928(CX)(R13*2)
+	VMOVDQU      X1, 12992(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 12992(CX)(R13*2)
 	VMOVDQU      32(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 15296(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 15296(CX)(R13*2)
+	VMOVDQU      X1, 15360(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 15360(CX)(R13*2)
 	VMOVDQU      64(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 17664(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 17664(CX)(R13*2)
+	VMOVDQU      X1, 17728(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 17728(CX)(R13*2)
 	VMOVDQU      96(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 20032(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 20032(CX)(R13*2)
+	VMOVDQU      X1, 20096(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 20096(CX)(R13*2)
 	VMOVDQU      128(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 22400(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 22400(CX)(R13*2)
+	VMOVDQU      X1, 22464(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 22464(CX)(R13*2)
 	VMOVDQU      160(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 24768(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 24768(CX)(R13*2)
+	VMOVDQU      X1, 24832(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 24832(CX)(R13*2)
 	VMOVDQU      192(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 27136(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 27136(CX)(R13*2)
+	VMOVDQU      X1, 27200(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 27200(CX)(R13*2)
 	VMOVDQU      224(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 29504(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 29504(CX)(R13*2)
+	VMOVDQU      X1, 29568(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 29568(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 31872(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 31872(CX)(R13*2)
+	VMOVDQU      X1, 31936(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 31936(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      34240(AX)(R8*2), Y1
+	VMOVDQU      34304(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -3671,65 +3671,65 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
-	VMOVDQU      10560(AX)(R8*2), Y2
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
+	VMOVDQU      10624(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
-	VMOVDQU      12928(AX)(R8*2), Y2
+	VMOVDQU      X2, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10624(AX)(R13*2)
+	VMOVDQU      12992(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 12928(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
-	VMOVDQU      15296(AX)(R8*2), Y2
+	VMOVDQU      X2, 12992(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12992(AX)(R13*2)
+	VMOVDQU      15360(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 15296(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
-	VMOVDQU      17664(AX)(R8*2), Y2
+	VMOVDQU      X2, 15360(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15360(AX)(R13*2)
+	VMOVDQU      17728(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 17664(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
-	VMOVDQU      20032(AX)(R8*2), Y2
+	VMOVDQU      X2, 17728(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17728(AX)(R13*2)
+	VMOVDQU      20096(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 20032(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
-	VMOVDQU      22400(AX)(R8*2), Y2
+	VMOVDQU      X2, 20096(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20096(AX)(R13*2)
+	VMOVDQU      22464(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 22400(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
-	VMOVDQU      24768(AX)(R8*2), Y2
+	VMOVDQU      X2, 22464(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22464(AX)(R13*2)
+	VMOVDQU      24832(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 24768(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 24768(AX)(R13*2)
-	VMOVDQU      27136(AX)(R8*2), Y2
+	VMOVDQU      X2, 24832(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 24832(AX)(R13*2)
+	VMOVDQU      27200(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 27136(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 27136(AX)(R13*2)
-	VMOVDQU      29504(AX)(R8*2), Y2
+	VMOVDQU      X2, 27200(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 27200(AX)(R13*2)
+	VMOVDQU      29568(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 29504(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 29504(AX)(R13*2)
-	VMOVDQU      31872(AX)(R8*2), Y2
+	VMOVDQU      X2, 29568(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 29568(AX)(R13*2)
+	VMOVDQU      31936(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 31872(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 31872(AX)(R13*2)
+	VMOVDQU      X2, 31936(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 31936(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 34240(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 34240(AX)(R13*2)
+	VMOVDQU      X1, 34304(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 34304(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -3741,8 +3741,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -3752,15 +3752,15 @@ TEXT ·countAVX2Level16(SB), NOSPLIT, $288-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 36608(AX)(BX*2)
+	VMOVDQU Y0, 36672(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -3768,7 +3768,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        36608(AX)(R8*2), Y1
+	VMOVDQU        36672(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -3777,7 +3777,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -3787,7 +3787,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -3797,7 +3797,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -3807,7 +3807,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -3817,7 +3817,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        10560(AX)(R8*2), Y12
+	VMOVDQU        10624(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -3827,7 +3827,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        12928(AX)(R8*2), Y13
+	VMOVDQU        12992(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3838,7 +3838,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        15296(AX)(R8*2), Y13
+	VMOVDQU        15360(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3849,7 +3849,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        17664(AX)(R8*2), Y13
+	VMOVDQU        17728(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3860,7 +3860,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        20032(AX)(R8*2), Y13
+	VMOVDQU        20096(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3871,7 +3871,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        22400(AX)(R8*2), Y13
+	VMOVDQU        22464(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3882,7 +3882,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 128(SP)
-	VMOVDQU        24768(AX)(R8*2), Y13
+	VMOVDQU        24832(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 640(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3893,7 +3893,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 160(SP)
-	VMOVDQU        27136(AX)(R8*2), Y13
+	VMOVDQU        27200(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 704(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3904,7 +3904,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 192(SP)
-	VMOVDQU        29504(AX)(R8*2), Y13
+	VMOVDQU        29568(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 768(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3915,7 +3915,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 224(SP)
-	VMOVDQU        31872(AX)(R8*2), Y13
+	VMOVDQU        31936(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 832(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3926,7 +3926,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 256(SP)
-	VMOVDQU        34240(AX)(R8*2), Y13
+	VMOVDQU        34304(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 896(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -3936,7 +3936,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  36608(AX)(R8*2), Y5
+	VMOVDQU  36672(AX)(R8*2), Y5
 	VPSUBW   Y5, Y0, Y13
 	VPAND    Y5, Y13, Y5
 	VPOR     Y8, Y5, Y5
@@ -3964,64 +3964,64 @@ vector:
 	LEAQ         8(SI), R13
 	SUBQ         R11, R13
 	VPSHUFB      Y3, Y6, Y1
-	VMOVDQU      X1, 1088(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU      X1, 1152(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB      Y3, Y9, Y1
-	VMOVDQU      X1, 3456(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU      X1, 3520(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB      Y3, Y10, Y1
-	VMOVDQU      X1, 5824(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU      X1, 5888(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB      Y3, Y11, Y1
-	VMOVDQU      X1, 8192(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU      X1, 8256(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 8256(CX)(R13*2)
 	VPSHUFB      Y3, Y12, Y1
-	VMOVDQU      X1, 10560(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 10560(CX)(R13*2)
+	VMOVDQU      X1, 10624(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 10624(CX)(R13*2)
 	VMOVDQU      (SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 12928(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 12928(CX)(R13*2)
+	VMOVDQU      X1, 12992(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 12992(CX)(R13*2)
 	VMOVDQU      32(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 15296(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 15296(CX)(R13*2)
+	VMOVDQU      X1, 15360(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 15360(CX)(R13*2)
 	VMOVDQU      64(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 17664(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 17664(CX)(R13*2)
+	VMOVDQU      X1, 17728(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 17728(CX)(R13*2)
 	VMOVDQU      96(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 20032(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 20032(CX)(R13*2)
+	VMOVDQU      X1, 20096(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 20096(CX)(R13*2)
 	VMOVDQU      128(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 22400(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 22400(CX)(R13*2)
+	VMOVDQU      X1, 22464(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 22464(CX)(R13*2)
 	VMOVDQU      160(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 24768(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 24768(CX)(R13*2)
+	VMOVDQU      X1, 24832(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 24832(CX)(R13*2)
 	VMOVDQU      192(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 27136(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 27136(CX)(R13*2)
+	VMOVDQU      X1, 27200(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 27200(CX)(R13*2)
 	VMOVDQU      224(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 29504(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 29504(CX)(R13*2)
+	VMOVDQU      X1, 29568(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 29568(CX)(R13*2)
 	VMOVDQU      256(SP), Y1
 	VPSHUFB      Y3, Y1, Y1
-	VMOVDQU      X1, 31872(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 31872(CX)(R13*2)
+	VMOVDQU      X1, 31936(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 31936(CX)(R13*2)
 	VPSHUFB      Y3, Y2, Y1
-	VMOVDQU      X1, 34240(CX)(SI*2)
-	VEXTRACTI128 $0x01, Y1, 34240(CX)(R13*2)
+	VMOVDQU      X1, 34304(CX)(SI*2)
+	VEXTRACTI128 $0x01, Y1, 34304(CX)(R13*2)
 	LEAQ         8(R13), SI
 	SUBQ         R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      36608(AX)(R8*2), Y1
+	VMOVDQU      36672(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -4037,69 +4037,69 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
-	VMOVDQU      10560(AX)(R8*2), Y2
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
+	VMOVDQU      10624(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
-	VMOVDQU      12928(AX)(R8*2), Y2
+	VMOVDQU      X2, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10624(AX)(R13*2)
+	VMOVDQU      12992(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 12928(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
-	VMOVDQU      15296(AX)(R8*2), Y2
+	VMOVDQU      X2, 12992(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12992(AX)(R13*2)
+	VMOVDQU      15360(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 15296(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
-	VMOVDQU      17664(AX)(R8*2), Y2
+	VMOVDQU      X2, 15360(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15360(AX)(R13*2)
+	VMOVDQU      17728(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 17664(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
-	VMOVDQU      20032(AX)(R8*2), Y2
+	VMOVDQU      X2, 17728(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17728(AX)(R13*2)
+	VMOVDQU      20096(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 20032(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
-	VMOVDQU      22400(AX)(R8*2), Y2
+	VMOVDQU      X2, 20096(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20096(AX)(R13*2)
+	VMOVDQU      22464(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 22400(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
-	VMOVDQU      24768(AX)(R8*2), Y2
+	VMOVDQU      X2, 22464(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22464(AX)(R13*2)
+	VMOVDQU      24832(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 24768(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 24768(AX)(R13*2)
-	VMOVDQU      27136(AX)(R8*2), Y2
+	VMOVDQU      X2, 24832(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 24832(AX)(R13*2)
+	VMOVDQU      27200(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 27136(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 27136(AX)(R13*2)
-	VMOVDQU      29504(AX)(R8*2), Y2
+	VMOVDQU      X2, 27200(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 27200(AX)(R13*2)
+	VMOVDQU      29568(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 29504(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 29504(AX)(R13*2)
-	VMOVDQU      31872(AX)(R8*2), Y2
+	VMOVDQU      X2, 29568(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 29568(AX)(R13*2)
+	VMOVDQU      31936(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 31872(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 31872(AX)(R13*2)
-	VMOVDQU      34240(AX)(R8*2), Y2
+	VMOVDQU      X2, 31936(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 31936(AX)(R13*2)
+	VMOVDQU      34304(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 34240(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 34240(AX)(R13*2)
+	VMOVDQU      X2, 34304(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 34304(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 36608(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 36608(AX)(R13*2)
+	VMOVDQU      X1, 36672(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 36672(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -4111,8 +4111,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -4122,15 +4122,15 @@ TEXT ·listAVX2Level2(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 3456(AX)(BX*2)
+	VMOVDQU Y0, 3520(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -4138,7 +4138,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        3456(AX)(R8*2), Y1
+	VMOVDQU        3520(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -4147,7 +4147,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -4157,7 +4157,7 @@ vector:
 	VPAND          Y6, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  3456(AX)(R8*2), Y6
+	VMOVDQU  3520(AX)(R8*2), Y6
 	VPSUBW   Y6, Y0, Y8
 	VPAND    Y6, Y8, Y6
 	VPOR     Y0, Y6, Y6
@@ -4187,28 +4187,28 @@ vector:
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x04, Y1, Y1
-	VMOVDQU        38976(AX)(R8*2), Y2
+	VMOVDQU        39040(AX)(R8*2), Y2
 	VPOR           Y1, Y2, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 38976(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 38976(CX)(R13*2)
-	VMOVDQU        41344(AX)(R8*2), Y1
+	VMOVDQU        X1, 39040(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 39040(CX)(R13*2)
+	VMOVDQU        41408(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 41344(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 41344(CX)(R13*2)
-	VMOVDQU        43712(AX)(R8*2), Y1
+	VMOVDQU        X1, 41408(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 41408(CX)(R13*2)
+	VMOVDQU        43776(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 43712(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 43712(CX)(R13*2)
-	VMOVDQU        46080(AX)(R8*2), Y1
+	VMOVDQU        X1, 43776(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 43776(CX)(R13*2)
+	VMOVDQU        46144(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 46080(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
+	VMOVDQU        X1, 46144(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46144(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      3456(AX)(R8*2), Y1
+	VMOVDQU      3520(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -4224,29 +4224,29 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 3456(AX)(R13*2)
-	VMOVDQU      38976(AX)(R8*2), Y1
+	VMOVDQU      X1, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 3520(AX)(R13*2)
+	VMOVDQU      39040(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 38976(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 38976(AX)(R13*2)
-	VMOVDQU      41344(AX)(R8*2), Y1
+	VMOVDQU      X1, 39040(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 39040(AX)(R13*2)
+	VMOVDQU      41408(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 41344(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 41344(AX)(R13*2)
-	VMOVDQU      43712(AX)(R8*2), Y1
+	VMOVDQU      X1, 41408(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 41408(AX)(R13*2)
+	VMOVDQU      43776(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 43712(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 43712(AX)(R13*2)
-	VMOVDQU      46080(AX)(R8*2), Y1
+	VMOVDQU      X1, 43776(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 43776(AX)(R13*2)
+	VMOVDQU      46144(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 46080(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
+	VMOVDQU      X1, 46144(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46144(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -4258,8 +4258,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -4269,15 +4269,15 @@ TEXT ·listAVX2Level3(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 5824(AX)(BX*2)
+	VMOVDQU Y0, 5888(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -4285,7 +4285,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        5824(AX)(R8*2), Y1
+	VMOVDQU        5888(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -4294,7 +4294,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -4304,7 +4304,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -4314,7 +4314,7 @@ vector:
 	VPAND          Y9, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  5824(AX)(R8*2), Y9
+	VMOVDQU  5888(AX)(R8*2), Y9
 	VPSUBW   Y9, Y0, Y10
 	VPAND    Y9, Y10, Y9
 	VPOR     Y8, Y9, Y8
@@ -4342,36 +4342,36 @@ vector:
 	LEAQ           8(SI), R13
 	SUBQ           R11, R13
 	VPSHUFB        Y3, Y6, Y1
-	VMOVDQU        X1, 1088(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU        X1, 1152(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 3456(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU        X1, 3520(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3520(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x08, Y1, Y1
-	VMOVDQU        38976(AX)(R8*2), Y2
+	VMOVDQU        39040(AX)(R8*2), Y2
 	VPOR           Y1, Y2, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 38976(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 38976(CX)(R13*2)
-	VMOVDQU        41344(AX)(R8*2), Y1
+	VMOVDQU        X1, 39040(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 39040(CX)(R13*2)
+	VMOVDQU        41408(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 41344(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 41344(CX)(R13*2)
-	VMOVDQU        43712(AX)(R8*2), Y1
+	VMOVDQU        X1, 41408(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 41408(CX)(R13*2)
+	VMOVDQU        43776(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 43712(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 43712(CX)(R13*2)
-	VMOVDQU        46080(AX)(R8*2), Y1
+	VMOVDQU        X1, 43776(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 43776(CX)(R13*2)
+	VMOVDQU        46144(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 46080(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
+	VMOVDQU        X1, 46144(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46144(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      5824(AX)(R8*2), Y1
+	VMOVDQU      5888(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -4387,33 +4387,33 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 5824(AX)(R13*2)
-	VMOVDQU      38976(AX)(R8*2), Y1
+	VMOVDQU      X1, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 5888(AX)(R13*2)
+	VMOVDQU      39040(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 38976(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 38976(AX)(R13*2)
-	VMOVDQU      41344(AX)(R8*2), Y1
+	VMOVDQU      X1, 39040(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 39040(AX)(R13*2)
+	VMOVDQU      41408(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 41344(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 41344(AX)(R13*2)
-	VMOVDQU      43712(AX)(R8*2), Y1
+	VMOVDQU      X1, 41408(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 41408(AX)(R13*2)
+	VMOVDQU      43776(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 43712(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 43712(AX)(R13*2)
-	VMOVDQU      46080(AX)(R8*2), Y1
+	VMOVDQU      X1, 43776(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 43776(AX)(R13*2)
+	VMOVDQU      46144(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 46080(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
+	VMOVDQU      X1, 46144(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46144(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -4425,8 +4425,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -4436,15 +4436,15 @@ TEXT ·listAVX2Level4(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 8192(AX)(BX*2)
+	VMOVDQU Y0, 8256(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -4452,7 +4452,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        8192(AX)(R8*2), Y1
+	VMOVDQU        8256(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -4461,7 +4461,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -4471,7 +4471,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -4481,7 +4481,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -4491,7 +4491,7 @@ vector:
 	VPAND          Y10, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  8192(AX)(R8*2), Y10
+	VMOVDQU  8256(AX)(R8*2), Y10
 	VPSUBW   Y10, Y0, Y11
 	VPAND    Y10, Y11, Y10
 	VPOR     Y8, Y10, Y8
@@ -4519,37 +4519,37 @@ vector:
 	LEAQ           8(SI), R13
 	SUBQ           R11, R13
 	VPSHUFB        Y3, Y6, Y1
-	VMOVDQU        X1, 1088(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU        X1, 1152(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 3456(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU        X1, 3520(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 5824(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU        X1, 5888(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5888(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x0c, Y1, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 38976(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 38976(CX)(R13*2)
-	VMOVDQU        41344(AX)(R8*2), Y1
+	VMOVDQU        X1, 39040(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 39040(CX)(R13*2)
+	VMOVDQU        41408(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 41344(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 41344(CX)(R13*2)
-	VMOVDQU        43712(AX)(R8*2), Y1
+	VMOVDQU        X1, 41408(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 41408(CX)(R13*2)
+	VMOVDQU        43776(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 43712(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 43712(CX)(R13*2)
-	VMOVDQU        46080(AX)(R8*2), Y1
+	VMOVDQU        X1, 43776(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 43776(CX)(R13*2)
+	VMOVDQU        46144(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 46080(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
+	VMOVDQU        X1, 46144(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46144(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      8192(AX)(R8*2), Y1
+	VMOVDQU      8256(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -4565,33 +4565,33 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 8192(AX)(R13*2)
-	VMOVDQU      41344(AX)(R8*2), Y1
+	VMOVDQU      X1, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 8256(AX)(R13*2)
+	VMOVDQU      41408(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 41344(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 41344(AX)(R13*2)
-	VMOVDQU      43712(AX)(R8*2), Y1
+	VMOVDQU      X1, 41408(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 41408(AX)(R13*2)
+	VMOVDQU      43776(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 43712(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 43712(AX)(R13*2)
-	VMOVDQU      46080(AX)(R8*2), Y1
+	VMOVDQU      X1, 43776(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 43776(AX)(R13*2)
+	VMOVDQU      46144(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 46080(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
+	VMOVDQU      X1, 46144(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46144(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -4603,8 +4603,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -4614,15 +4614,15 @@ TEXT ·listAVX2Level5(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 10560(AX)(BX*2)
+	VMOVDQU Y0, 10624(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -4630,7 +4630,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        10560(AX)(R8*2), Y1
+	VMOVDQU        10624(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -4639,7 +4639,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -4649,7 +4649,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -4659,7 +4659,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -4669,7 +4669,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -4679,7 +4679,7 @@ vector:
 	VPAND          Y11, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  10560(AX)(R8*2), Y11
+	VMOVDQU  10624(AX)(R8*2), Y11
 	VPSUBW   Y11, Y0, Y12
 	VPAND    Y11, Y12, Y11
 	VPOR     Y8, Y11, Y8
@@ -4707,38 +4707,38 @@ vector:
 	LEAQ           8(SI), R13
 	SUBQ           R11, R13
 	VPSHUFB        Y3, Y6, Y1
-	VMOVDQU        X1, 1088(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU        X1, 1152(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 3456(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU        X1, 3520(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 5824(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU        X1, 5888(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 8192(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU        X1, 8256(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8256(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x00, Y1, Y1
-	VMOVDQU        41344(AX)(R8*2), Y2
+	VMOVDQU        41408(AX)(R8*2), Y2
 	VPOR           Y1, Y2, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 41344(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 41344(CX)(R13*2)
-	VMOVDQU        43712(AX)(R8*2), Y1
+	VMOVDQU        X1, 41408(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 41408(CX)(R13*2)
+	VMOVDQU        43776(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 43712(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 43712(CX)(R13*2)
-	VMOVDQU        46080(AX)(R8*2), Y1
+	VMOVDQU        X1, 43776(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 43776(CX)(R13*2)
+	VMOVDQU        46144(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 46080(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
+	VMOVDQU        X1, 46144(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46144(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      10560(AX)(R8*2), Y1
+	VMOVDQU      10624(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -4754,37 +4754,37 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 10560(AX)(R13*2)
-	VMOVDQU      41344(AX)(R8*2), Y1
+	VMOVDQU      X1, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 10624(AX)(R13*2)
+	VMOVDQU      41408(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 41344(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 41344(AX)(R13*2)
-	VMOVDQU      43712(AX)(R8*2), Y1
+	VMOVDQU      X1, 41408(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 41408(AX)(R13*2)
+	VMOVDQU      43776(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 43712(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 43712(AX)(R13*2)
-	VMOVDQU      46080(AX)(R8*2), Y1
+	VMOVDQU      X1, 43776(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 43776(AX)(R13*2)
+	VMOVDQU      46144(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 46080(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
+	VMOVDQU      X1, 46144(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46144(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -4796,8 +4796,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -4807,15 +4807,15 @@ TEXT ·listAVX2Level6(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 12928(AX)(BX*2)
+	VMOVDQU Y0, 12992(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -4823,7 +4823,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        12928(AX)(R8*2), Y1
+	VMOVDQU        12992(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -4832,7 +4832,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -4842,7 +4842,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -4852,7 +4852,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -4862,7 +4862,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -4872,7 +4872,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        10560(AX)(R8*2), Y12
+	VMOVDQU        10624(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -4882,7 +4882,7 @@ vector:
 	VPAND          Y12, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  12928(AX)(R8*2), Y12
+	VMOVDQU  12992(AX)(R8*2), Y12
 	VPSUBW   Y12, Y0, Y13
 	VPAND    Y12, Y13, Y12
 	VPOR     Y8, Y12, Y8
@@ -4910,41 +4910,41 @@ vector:
 	LEAQ           8(SI), R13
 	SUBQ           R11, R13
 	VPSHUFB        Y3, Y6, Y1
-	VMOVDQU        X1, 1088(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU        X1, 1152(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 3456(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU        X1, 3520(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 5824(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU        X1, 5888(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB        Y3, Y11, Y1
-	VMOVDQU        X1, 8192(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU        X1, 8256(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8256(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 10560(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 10560(CX)(R13*2)
+	VMOVDQU        X1, 10624(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 10624(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x04, Y1, Y1
-	VMOVDQU        41344(AX)(R8*2), Y2
+	VMOVDQU        41408(AX)(R8*2), Y2
 	VPOR           Y1, Y2, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 41344(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 41344(CX)(R13*2)
-	VMOVDQU        43712(AX)(R8*2), Y1
+	VMOVDQU        X1, 41408(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 41408(CX)(R13*2)
+	VMOVDQU        43776(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 43712(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 43712(CX)(R13*2)
-	VMOVDQU        46080(AX)(R8*2), Y1
+	VMOVDQU        X1, 43776(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 43776(CX)(R13*2)
+	VMOVDQU        46144(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 46080(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
+	VMOVDQU        X1, 46144(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46144(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      12928(AX)(R8*2), Y1
+	VMOVDQU      12992(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -4960,41 +4960,41 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
-	VMOVDQU      10560(AX)(R8*2), Y2
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
+	VMOVDQU      10624(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
+	VMOVDQU      X2, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10624(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 12928(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 12928(AX)(R13*2)
-	VMOVDQU      41344(AX)(R8*2), Y1
+	VMOVDQU      X1, 12992(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 12992(AX)(R13*2)
+	VMOVDQU      41408(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 41344(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 41344(AX)(R13*2)
-	VMOVDQU      43712(AX)(R8*2), Y1
+	VMOVDQU      X1, 41408(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 41408(AX)(R13*2)
+	VMOVDQU      43776(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 43712(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 43712(AX)(R13*2)
-	VMOVDQU      46080(AX)(R8*2), Y1
+	VMOVDQU      X1, 43776(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 43776(AX)(R13*2)
+	VMOVDQU      46144(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 46080(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
+	VMOVDQU      X1, 46144(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46144(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -5006,8 +5006,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -5017,15 +5017,15 @@ TEXT ·listAVX2Level7(SB), NOSPLIT, $0-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 15296(AX)(BX*2)
+	VMOVDQU Y0, 15360(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -5033,7 +5033,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        15296(AX)(R8*2), Y1
+	VMOVDQU        15360(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -5042,7 +5042,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -5052,7 +5052,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -5062,7 +5062,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -5072,7 +5072,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -5082,7 +5082,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        10560(AX)(R8*2), Y12
+	VMOVDQU        10624(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -5092,7 +5092,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        12928(AX)(R8*2), Y13
+	VMOVDQU        12992(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -5102,7 +5102,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  15296(AX)(R8*2), Y13
+	VMOVDQU  15360(AX)(R8*2), Y13
 	VPSUBW   Y13, Y0, Y14
 	VPAND    Y13, Y14, Y13
 	VPOR     Y8, Y13, Y8
@@ -5130,44 +5130,44 @@ vector:
 	LEAQ           8(SI), R13
 	SUBQ           R11, R13
 	VPSHUFB        Y3, Y6, Y1
-	VMOVDQU        X1, 1088(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU        X1, 1152(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 3456(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU        X1, 3520(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 5824(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU        X1, 5888(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB        Y3, Y11, Y1
-	VMOVDQU        X1, 8192(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU        X1, 8256(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8256(CX)(R13*2)
 	VPSHUFB        Y3, Y12, Y1
-	VMOVDQU        X1, 10560(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 10560(CX)(R13*2)
+	VMOVDQU        X1, 10624(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 10624(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 12928(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 12928(CX)(R13*2)
+	VMOVDQU        X1, 12992(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 12992(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x08, Y1, Y1
-	VMOVDQU        41344(AX)(R8*2), Y2
+	VMOVDQU        41408(AX)(R8*2), Y2
 	VPOR           Y1, Y2, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 41344(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 41344(CX)(R13*2)
-	VMOVDQU        43712(AX)(R8*2), Y1
+	VMOVDQU        X1, 41408(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 41408(CX)(R13*2)
+	VMOVDQU        43776(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 43712(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 43712(CX)(R13*2)
-	VMOVDQU        46080(AX)(R8*2), Y1
+	VMOVDQU        X1, 43776(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 43776(CX)(R13*2)
+	VMOVDQU        46144(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 46080(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
+	VMOVDQU        X1, 46144(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46144(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      15296(AX)(R8*2), Y1
+	VMOVDQU      15360(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -5183,45 +5183,45 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
-	VMOVDQU      10560(AX)(R8*2), Y2
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
+	VMOVDQU      10624(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
-	VMOVDQU      12928(AX)(R8*2), Y2
+	VMOVDQU      X2, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10624(AX)(R13*2)
+	VMOVDQU      12992(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 12928(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
+	VMOVDQU      X2, 12992(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12992(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 15296(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 15296(AX)(R13*2)
-	VMOVDQU      41344(AX)(R8*2), Y1
+	VMOVDQU      X1, 15360(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 15360(AX)(R13*2)
+	VMOVDQU      41408(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 41344(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 41344(AX)(R13*2)
-	VMOVDQU      43712(AX)(R8*2), Y1
+	VMOVDQU      X1, 41408(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 41408(AX)(R13*2)
+	VMOVDQU      43776(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 43712(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 43712(AX)(R13*2)
-	VMOVDQU      46080(AX)(R8*2), Y1
+	VMOVDQU      X1, 43776(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 43776(AX)(R13*2)
+	VMOVDQU      46144(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 46080(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
+	VMOVDQU      X1, 46144(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46144(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -5233,8 +5233,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -5244,15 +5244,15 @@ TEXT ·listAVX2Level8(SB), NOSPLIT, $32-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 17664(AX)(BX*2)
+	VMOVDQU Y0, 17728(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -5260,7 +5260,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        17664(AX)(R8*2), Y1
+	VMOVDQU        17728(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -5269,7 +5269,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -5279,7 +5279,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -5289,7 +5289,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -5299,7 +5299,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -5309,7 +5309,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        10560(AX)(R8*2), Y12
+	VMOVDQU        10624(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -5319,7 +5319,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        12928(AX)(R8*2), Y13
+	VMOVDQU        12992(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -5330,7 +5330,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        15296(AX)(R8*2), Y13
+	VMOVDQU        15360(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -5340,7 +5340,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  17664(AX)(R8*2), Y13
+	VMOVDQU  17728(AX)(R8*2), Y13
 	VPSUBW   Y13, Y0, Y14
 	VPAND    Y13, Y14, Y13
 	VPOR     Y8, Y13, Y8
@@ -5368,46 +5368,46 @@ vector:
 	LEAQ           8(SI), R13
 	SUBQ           R11, R13
 	VPSHUFB        Y3, Y6, Y1
-	VMOVDQU        X1, 1088(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU        X1, 1152(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 3456(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU        X1, 3520(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 5824(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU        X1, 5888(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB        Y3, Y11, Y1
-	VMOVDQU        X1, 8192(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU        X1, 8256(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8256(CX)(R13*2)
 	VPSHUFB        Y3, Y12, Y1
-	VMOVDQU        X1, 10560(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 10560(CX)(R13*2)
+	VMOVDQU        X1, 10624(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 10624(CX)(R13*2)
 	VMOVDQU        (SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 12928(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 12928(CX)(R13*2)
+	VMOVDQU        X1, 12992(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 12992(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 15296(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 15296(CX)(R13*2)
+	VMOVDQU        X1, 15360(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 15360(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x0c, Y1, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 41344(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 41344(CX)(R13*2)
-	VMOVDQU        43712(AX)(R8*2), Y1
+	VMOVDQU        X1, 41408(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 41408(CX)(R13*2)
+	VMOVDQU        43776(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 43712(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 43712(CX)(R13*2)
-	VMOVDQU        46080(AX)(R8*2), Y1
+	VMOVDQU        X1, 43776(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 43776(CX)(R13*2)
+	VMOVDQU        46144(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 46080(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
+	VMOVDQU        X1, 46144(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46144(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      17664(AX)(R8*2), Y1
+	VMOVDQU      17728(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -5423,45 +5423,45 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
-	VMOVDQU      10560(AX)(R8*2), Y2
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
+	VMOVDQU      10624(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
-	VMOVDQU      12928(AX)(R8*2), Y2
+	VMOVDQU      X2, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10624(AX)(R13*2)
+	VMOVDQU      12992(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 12928(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
-	VMOVDQU      15296(AX)(R8*2), Y2
+	VMOVDQU      X2, 12992(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12992(AX)(R13*2)
+	VMOVDQU      15360(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 15296(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
+	VMOVDQU      X2, 15360(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15360(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 17664(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 17664(AX)(R13*2)
-	VMOVDQU      43712(AX)(R8*2), Y1
+	VMOVDQU      X1, 17728(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 17728(AX)(R13*2)
+	VMOVDQU      43776(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 43712(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 43712(AX)(R13*2)
-	VMOVDQU      46080(AX)(R8*2), Y1
+	VMOVDQU      X1, 43776(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 43776(AX)(R13*2)
+	VMOVDQU      46144(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 46080(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
+	VMOVDQU      X1, 46144(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46144(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -5473,8 +5473,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -5484,15 +5484,15 @@ TEXT ·listAVX2Level9(SB), NOSPLIT, $64-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 20032(AX)(BX*2)
+	VMOVDQU Y0, 20096(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -5500,7 +5500,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        20032(AX)(R8*2), Y1
+	VMOVDQU        20096(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -5509,7 +5509,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -5519,7 +5519,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -5529,7 +5529,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -5539,7 +5539,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -5549,7 +5549,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        10560(AX)(R8*2), Y12
+	VMOVDQU        10624(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -5559,7 +5559,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        12928(AX)(R8*2), Y13
+	VMOVDQU        12992(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -5570,7 +5570,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        15296(AX)(R8*2), Y13
+	VMOVDQU        15360(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -5581,7 +5581,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        17664(AX)(R8*2), Y13
+	VMOVDQU        17728(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -5591,7 +5591,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  20032(AX)(R8*2), Y13
+	VMOVDQU  20096(AX)(R8*2), Y13
 	VPSUBW   Y13, Y0, Y14
 	VPAND    Y13, Y14, Y13
 	VPOR     Y8, Y13, Y8
@@ -5619,48 +5619,48 @@ vector:
 	LEAQ           8(SI), R13
 	SUBQ           R11, R13
 	VPSHUFB        Y3, Y6, Y1
-	VMOVDQU        X1, 1088(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU        X1, 1152(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 3456(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU        X1, 3520(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 5824(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU        X1, 5888(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB        Y3, Y11, Y1
-	VMOVDQU        X1, 8192(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU        X1, 8256(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8256(CX)(R13*2)
 	VPSHUFB        Y3, Y12, Y1
-	VMOVDQU        X1, 10560(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 10560(CX)(R13*2)
+	VMOVDQU        X1, 10624(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 10624(CX)(R13*2)
 	VMOVDQU        (SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 12928(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 12928(CX)(R13*2)
+	VMOVDQU        X1, 12992(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 12992(CX)(R13*2)
 	VMOVDQU        32(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 15296(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 15296(CX)(R13*2)
+	VMOVDQU        X1, 15360(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 15360(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 17664(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 17664(CX)(R13*2)
+	VMOVDQU        X1, 17728(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 17728(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x00, Y1, Y1
-	VMOVDQU        43712(AX)(R8*2), Y2
+	VMOVDQU        43776(AX)(R8*2), Y2
 	VPOR           Y1, Y2, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 43712(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 43712(CX)(R13*2)
-	VMOVDQU        46080(AX)(R8*2), Y1
+	VMOVDQU        X1, 43776(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 43776(CX)(R13*2)
+	VMOVDQU        46144(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 46080(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
+	VMOVDQU        X1, 46144(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46144(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      20032(AX)(R8*2), Y1
+	VMOVDQU      20096(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -5676,49 +5676,49 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
-	VMOVDQU      10560(AX)(R8*2), Y2
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
+	VMOVDQU      10624(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
-	VMOVDQU      12928(AX)(R8*2), Y2
+	VMOVDQU      X2, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10624(AX)(R13*2)
+	VMOVDQU      12992(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 12928(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
-	VMOVDQU      15296(AX)(R8*2), Y2
+	VMOVDQU      X2, 12992(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12992(AX)(R13*2)
+	VMOVDQU      15360(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 15296(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
-	VMOVDQU      17664(AX)(R8*2), Y2
+	VMOVDQU      X2, 15360(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15360(AX)(R13*2)
+	VMOVDQU      17728(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 17664(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
+	VMOVDQU      X2, 17728(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17728(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 20032(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 20032(AX)(R13*2)
-	VMOVDQU      43712(AX)(R8*2), Y1
+	VMOVDQU      X1, 20096(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 20096(AX)(R13*2)
+	VMOVDQU      43776(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 43712(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 43712(AX)(R13*2)
-	VMOVDQU      46080(AX)(R8*2), Y1
+	VMOVDQU      X1, 43776(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 43776(AX)(R13*2)
+	VMOVDQU      46144(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 46080(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
+	VMOVDQU      X1, 46144(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46144(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -5730,8 +5730,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -5741,15 +5741,15 @@ TEXT ·listAVX2Level10(SB), NOSPLIT, $96-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 22400(AX)(BX*2)
+	VMOVDQU Y0, 22464(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -5757,7 +5757,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        22400(AX)(R8*2), Y1
+	VMOVDQU        22464(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -5766,7 +5766,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -5776,7 +5776,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -5786,7 +5786,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -5796,7 +5796,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -5806,7 +5806,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        10560(AX)(R8*2), Y12
+	VMOVDQU        10624(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -5816,7 +5816,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        12928(AX)(R8*2), Y13
+	VMOVDQU        12992(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -5827,7 +5827,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        15296(AX)(R8*2), Y13
+	VMOVDQU        15360(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -5838,7 +5838,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        17664(AX)(R8*2), Y13
+	VMOVDQU        17728(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -5849,7 +5849,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        20032(AX)(R8*2), Y13
+	VMOVDQU        20096(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -5859,7 +5859,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  22400(AX)(R8*2), Y13
+	VMOVDQU  22464(AX)(R8*2), Y13
 	VPSUBW   Y13, Y0, Y14
 	VPAND    Y13, Y14, Y13
 	VPOR     Y8, Y13, Y8
@@ -5887,52 +5887,52 @@ vector:
 	LEAQ           8(SI), R13
 	SUBQ           R11, R13
 	VPSHUFB        Y3, Y6, Y1
-	VMOVDQU        X1, 1088(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU        X1, 1152(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 3456(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU        X1, 3520(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 5824(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU        X1, 5888(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB        Y3, Y11, Y1
-	VMOVDQU        X1, 8192(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU        X1, 8256(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8256(CX)(R13*2)
 	VPSHUFB        Y3, Y12, Y1
-	VMOVDQU        X1, 10560(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 10560(CX)(R13*2)
+	VMOVDQU        X1, 10624(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 10624(CX)(R13*2)
 	VMOVDQU        (SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 12928(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 12928(CX)(R13*2)
+	VMOVDQU        X1, 12992(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 12992(CX)(R13*2)
 	VMOVDQU        32(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 15296(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 15296(CX)(R13*2)
+	VMOVDQU        X1, 15360(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 15360(CX)(R13*2)
 	VMOVDQU        64(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 17664(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 17664(CX)(R13*2)
+	VMOVDQU        X1, 17728(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 17728(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 20032(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 20032(CX)(R13*2)
+	VMOVDQU        X1, 20096(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 20096(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x04, Y1, Y1
-	VMOVDQU        43712(AX)(R8*2), Y2
+	VMOVDQU        43776(AX)(R8*2), Y2
 	VPOR           Y1, Y2, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 43712(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 43712(CX)(R13*2)
-	VMOVDQU        46080(AX)(R8*2), Y1
+	VMOVDQU        X1, 43776(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 43776(CX)(R13*2)
+	VMOVDQU        46144(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 46080(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
+	VMOVDQU        X1, 46144(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46144(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      22400(AX)(R8*2), Y1
+	VMOVDQU      22464(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -5948,53 +5948,53 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
-	VMOVDQU      10560(AX)(R8*2), Y2
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
+	VMOVDQU      10624(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
-	VMOVDQU      12928(AX)(R8*2), Y2
+	VMOVDQU      X2, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10624(AX)(R13*2)
+	VMOVDQU      12992(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 12928(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
-	VMOVDQU      15296(AX)(R8*2), Y2
+	VMOVDQU      X2, 12992(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12992(AX)(R13*2)
+	VMOVDQU      15360(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 15296(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
-	VMOVDQU      17664(AX)(R8*2), Y2
+	VMOVDQU      X2, 15360(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15360(AX)(R13*2)
+	VMOVDQU      17728(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 17664(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
-	VMOVDQU      20032(AX)(R8*2), Y2
+	VMOVDQU      X2, 17728(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17728(AX)(R13*2)
+	VMOVDQU      20096(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 20032(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
+	VMOVDQU      X2, 20096(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20096(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 22400(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 22400(AX)(R13*2)
-	VMOVDQU      43712(AX)(R8*2), Y1
+	VMOVDQU      X1, 22464(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 22464(AX)(R13*2)
+	VMOVDQU      43776(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 43712(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 43712(AX)(R13*2)
-	VMOVDQU      46080(AX)(R8*2), Y1
+	VMOVDQU      X1, 43776(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 43776(AX)(R13*2)
+	VMOVDQU      46144(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 46080(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
+	VMOVDQU      X1, 46144(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46144(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -6006,8 +6006,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -6017,15 +6017,15 @@ TEXT ·listAVX2Level11(SB), NOSPLIT, $128-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 24768(AX)(BX*2)
+	VMOVDQU Y0, 24832(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -6033,7 +6033,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        24768(AX)(R8*2), Y1
+	VMOVDQU        24832(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -6042,7 +6042,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -6052,7 +6052,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -6062,7 +6062,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -6072,7 +6072,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -6082,7 +6082,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        10560(AX)(R8*2), Y12
+	VMOVDQU        10624(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -6092,7 +6092,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        12928(AX)(R8*2), Y13
+	VMOVDQU        12992(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6103,7 +6103,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        15296(AX)(R8*2), Y13
+	VMOVDQU        15360(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6114,7 +6114,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        17664(AX)(R8*2), Y13
+	VMOVDQU        17728(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6125,7 +6125,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        20032(AX)(R8*2), Y13
+	VMOVDQU        20096(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6136,7 +6136,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        22400(AX)(R8*2), Y13
+	VMOVDQU        22464(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6146,7 +6146,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  24768(AX)(R8*2), Y13
+	VMOVDQU  24832(AX)(R8*2), Y13
 	VPSUBW   Y13, Y0, Y14
 	VPAND    Y13, Y14, Y13
 	VPOR     Y8, Y13, Y8
@@ -6174,56 +6174,56 @@ vector:
 	LEAQ           8(SI), R13
 	SUBQ           R11, R13
 	VPSHUFB        Y3, Y6, Y1
-	VMOVDQU        X1, 1088(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU        X1, 1152(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 3456(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU        X1, 3520(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 5824(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU        X1, 5888(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB        Y3, Y11, Y1
-	VMOVDQU        X1, 8192(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU        X1, 8256(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8256(CX)(R13*2)
 	VPSHUFB        Y3, Y12, Y1
-	VMOVDQU        X1, 10560(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 10560(CX)(R13*2)
+	VMOVDQU        X1, 10624(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 10624(CX)(R13*2)
 	VMOVDQU        (SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 12928(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 12928(CX)(R13*2)
+	VMOVDQU        X1, 12992(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 12992(CX)(R13*2)
 	VMOVDQU        32(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 15296(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 15296(CX)(R13*2)
+	VMOVDQU        X1, 15360(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 15360(CX)(R13*2)
 	VMOVDQU        64(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 17664(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 17664(CX)(R13*2)
+	VMOVDQU        X1, 17728(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 17728(CX)(R13*2)
 	VMOVDQU        96(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 20032(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 20032(CX)(R13*2)
+	VMOVDQU        X1, 20096(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 20096(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 22400(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 22400(CX)(R13*2)
+	VMOVDQU        X1, 22464(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 22464(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x08, Y1, Y1
-	VMOVDQU        43712(AX)(R8*2), Y2
+	VMOVDQU        43776(AX)(R8*2), Y2
 	VPOR           Y1, Y2, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 43712(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 43712(CX)(R13*2)
-	VMOVDQU        46080(AX)(R8*2), Y1
+	VMOVDQU        X1, 43776(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 43776(CX)(R13*2)
+	VMOVDQU        46144(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 46080(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
+	VMOVDQU        X1, 46144(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46144(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      24768(AX)(R8*2), Y1
+	VMOVDQU      24832(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -6239,57 +6239,57 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
-	VMOVDQU      10560(AX)(R8*2), Y2
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
+	VMOVDQU      10624(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
-	VMOVDQU      12928(AX)(R8*2), Y2
+	VMOVDQU      X2, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10624(AX)(R13*2)
+	VMOVDQU      12992(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 12928(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
-	VMOVDQU      15296(AX)(R8*2), Y2
+	VMOVDQU      X2, 12992(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12992(AX)(R13*2)
+	VMOVDQU      15360(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 15296(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
-	VMOVDQU      17664(AX)(R8*2), Y2
+	VMOVDQU      X2, 15360(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15360(AX)(R13*2)
+	VMOVDQU      17728(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 17664(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
-	VMOVDQU      20032(AX)(R8*2), Y2
+	VMOVDQU      X2, 17728(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17728(AX)(R13*2)
+	VMOVDQU      20096(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 20032(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
-	VMOVDQU      22400(AX)(R8*2), Y2
+	VMOVDQU      X2, 20096(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20096(AX)(R13*2)
+	VMOVDQU      22464(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 22400(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
+	VMOVDQU      X2, 22464(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22464(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 24768(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 24768(AX)(R13*2)
-	VMOVDQU      43712(AX)(R8*2), Y1
+	VMOVDQU      X1, 24832(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 24832(AX)(R13*2)
+	VMOVDQU      43776(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 43712(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 43712(AX)(R13*2)
-	VMOVDQU      46080(AX)(R8*2), Y1
+	VMOVDQU      X1, 43776(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 43776(AX)(R13*2)
+	VMOVDQU      46144(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 46080(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
+	VMOVDQU      X1, 46144(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46144(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -6301,8 +6301,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -6312,15 +6312,15 @@ TEXT ·listAVX2Level12(SB), NOSPLIT, $160-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 27136(AX)(BX*2)
+	VMOVDQU Y0, 27200(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -6328,7 +6328,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        27136(AX)(R8*2), Y1
+	VMOVDQU        27200(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -6337,7 +6337,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -6347,7 +6347,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -6357,7 +6357,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -6367,7 +6367,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -6377,7 +6377,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        10560(AX)(R8*2), Y12
+	VMOVDQU        10624(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -6387,7 +6387,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        12928(AX)(R8*2), Y13
+	VMOVDQU        12992(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6398,7 +6398,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        15296(AX)(R8*2), Y13
+	VMOVDQU        15360(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6409,7 +6409,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        17664(AX)(R8*2), Y13
+	VMOVDQU        17728(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6420,7 +6420,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        20032(AX)(R8*2), Y13
+	VMOVDQU        20096(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6431,7 +6431,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        22400(AX)(R8*2), Y13
+	VMOVDQU        22464(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6442,7 +6442,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 128(SP)
-	VMOVDQU        24768(AX)(R8*2), Y13
+	VMOVDQU        24832(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 640(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6452,7 +6452,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  27136(AX)(R8*2), Y13
+	VMOVDQU  27200(AX)(R8*2), Y13
 	VPSUBW   Y13, Y0, Y14
 	VPAND    Y13, Y14, Y13
 	VPOR     Y8, Y13, Y8
@@ -6480,58 +6480,58 @@ vector:
 	LEAQ           8(SI), R13
 	SUBQ           R11, R13
 	VPSHUFB        Y3, Y6, Y1
-	VMOVDQU        X1, 1088(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU        X1, 1152(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 3456(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU        X1, 3520(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 5824(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU        X1, 5888(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB        Y3, Y11, Y1
-	VMOVDQU        X1, 8192(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU        X1, 8256(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8256(CX)(R13*2)
 	VPSHUFB        Y3, Y12, Y1
-	VMOVDQU        X1, 10560(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 10560(CX)(R13*2)
+	VMOVDQU        X1, 10624(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 10624(CX)(R13*2)
 	VMOVDQU        (SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 12928(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 12928(CX)(R13*2)
+	VMOVDQU        X1, 12992(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 12992(CX)(R13*2)
 	VMOVDQU        32(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 15296(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 15296(CX)(R13*2)
+	VMOVDQU        X1, 15360(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 15360(CX)(R13*2)
 	VMOVDQU        64(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 17664(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 17664(CX)(R13*2)
+	VMOVDQU        X1, 17728(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 17728(CX)(R13*2)
 	VMOVDQU        96(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 20032(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 20032(CX)(R13*2)
+	VMOVDQU        X1, 20096(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 20096(CX)(R13*2)
 	VMOVDQU        128(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 22400(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 22400(CX)(R13*2)
+	VMOVDQU        X1, 22464(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 22464(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 24768(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 24768(CX)(R13*2)
+	VMOVDQU        X1, 24832(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 24832(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x0c, Y1, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 43712(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 43712(CX)(R13*2)
-	VMOVDQU        46080(AX)(R8*2), Y1
+	VMOVDQU        X1, 43776(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 43776(CX)(R13*2)
+	VMOVDQU        46144(AX)(R8*2), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 46080(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
+	VMOVDQU        X1, 46144(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46144(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      27136(AX)(R8*2), Y1
+	VMOVDQU      27200(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -6547,57 +6547,57 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
-	VMOVDQU      10560(AX)(R8*2), Y2
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
+	VMOVDQU      10624(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
-	VMOVDQU      12928(AX)(R8*2), Y2
+	VMOVDQU      X2, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10624(AX)(R13*2)
+	VMOVDQU      12992(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 12928(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
-	VMOVDQU      15296(AX)(R8*2), Y2
+	VMOVDQU      X2, 12992(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12992(AX)(R13*2)
+	VMOVDQU      15360(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 15296(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
-	VMOVDQU      17664(AX)(R8*2), Y2
+	VMOVDQU      X2, 15360(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15360(AX)(R13*2)
+	VMOVDQU      17728(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 17664(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
-	VMOVDQU      20032(AX)(R8*2), Y2
+	VMOVDQU      X2, 17728(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17728(AX)(R13*2)
+	VMOVDQU      20096(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 20032(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
-	VMOVDQU      22400(AX)(R8*2), Y2
+	VMOVDQU      X2, 20096(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20096(AX)(R13*2)
+	VMOVDQU      22464(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 22400(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
-	VMOVDQU      24768(AX)(R8*2), Y2
+	VMOVDQU      X2, 22464(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22464(AX)(R13*2)
+	VMOVDQU      24832(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 24768(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 24768(AX)(R13*2)
+	VMOVDQU      X2, 24832(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 24832(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 27136(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 27136(AX)(R13*2)
-	VMOVDQU      46080(AX)(R8*2), Y1
+	VMOVDQU      X1, 27200(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 27200(AX)(R13*2)
+	VMOVDQU      46144(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 46080(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
+	VMOVDQU      X1, 46144(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46144(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -6609,8 +6609,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -6620,15 +6620,15 @@ TEXT ·listAVX2Level13(SB), NOSPLIT, $192-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 29504(AX)(BX*2)
+	VMOVDQU Y0, 29568(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -6636,7 +6636,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        29504(AX)(R8*2), Y1
+	VMOVDQU        29568(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -6645,7 +6645,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -6655,7 +6655,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -6665,7 +6665,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -6675,7 +6675,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -6685,7 +6685,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        10560(AX)(R8*2), Y12
+	VMOVDQU        10624(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -6695,7 +6695,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        12928(AX)(R8*2), Y13
+	VMOVDQU        12992(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6706,7 +6706,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        15296(AX)(R8*2), Y13
+	VMOVDQU        15360(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6717,7 +6717,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        17664(AX)(R8*2), Y13
+	VMOVDQU        17728(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6728,7 +6728,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        20032(AX)(R8*2), Y13
+	VMOVDQU        20096(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6739,7 +6739,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        22400(AX)(R8*2), Y13
+	VMOVDQU        22464(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6750,7 +6750,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 128(SP)
-	VMOVDQU        24768(AX)(R8*2), Y13
+	VMOVDQU        24832(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 640(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6761,7 +6761,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 160(SP)
-	VMOVDQU        27136(AX)(R8*2), Y13
+	VMOVDQU        27200(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 704(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -6771,7 +6771,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  29504(AX)(R8*2), Y13
+	VMOVDQU  29568(AX)(R8*2), Y13
 	VPSUBW   Y13, Y0, Y14
 	VPAND    Y13, Y14, Y13
 	VPOR     Y8, Y13, Y8
@@ -6799,60 +6799,60 @@ vector:
 	LEAQ           8(SI), R13
 	SUBQ           R11, R13
 	VPSHUFB        Y3, Y6, Y1
-	VMOVDQU        X1, 1088(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU        X1, 1152(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 3456(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU        X1, 3520(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 5824(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU        X1, 5888(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB        Y3, Y11, Y1
-	VMOVDQU        X1, 8192(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU        X1, 8256(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8256(CX)(R13*2)
 	VPSHUFB        Y3, Y12, Y1
-	VMOVDQU        X1, 10560(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 10560(CX)(R13*2)
+	VMOVDQU        X1, 10624(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 10624(CX)(R13*2)
 	VMOVDQU        (SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 12928(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 12928(CX)(R13*2)
+	VMOVDQU        X1, 12992(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 12992(CX)(R13*2)
 	VMOVDQU        32(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 15296(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 15296(CX)(R13*2)
+	VMOVDQU        X1, 15360(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 15360(CX)(R13*2)
 	VMOVDQU        64(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 17664(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 17664(CX)(R13*2)
+	VMOVDQU        X1, 17728(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 17728(CX)(R13*2)
 	VMOVDQU        96(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 20032(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 20032(CX)(R13*2)
+	VMOVDQU        X1, 20096(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 20096(CX)(R13*2)
 	VMOVDQU        128(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 22400(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 22400(CX)(R13*2)
+	VMOVDQU        X1, 22464(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 22464(CX)(R13*2)
 	VMOVDQU        160(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 24768(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 24768(CX)(R13*2)
+	VMOVDQU        X1, 24832(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 24832(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 27136(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 27136(CX)(R13*2)
+	VMOVDQU        X1, 27200(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 27200(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x00, Y1, Y1
-	VMOVDQU        46080(AX)(R8*2), Y2
+	VMOVDQU        46144(AX)(R8*2), Y2
 	VPOR           Y1, Y2, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 46080(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
+	VMOVDQU        X1, 46144(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46144(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      29504(AX)(R8*2), Y1
+	VMOVDQU      29568(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -6868,61 +6868,61 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
-	VMOVDQU      10560(AX)(R8*2), Y2
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
+	VMOVDQU      10624(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
-	VMOVDQU      12928(AX)(R8*2), Y2
+	VMOVDQU      X2, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10624(AX)(R13*2)
+	VMOVDQU      12992(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 12928(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
-	VMOVDQU      15296(AX)(R8*2), Y2
+	VMOVDQU      X2, 12992(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12992(AX)(R13*2)
+	VMOVDQU      15360(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 15296(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
-	VMOVDQU      17664(AX)(R8*2), Y2
+	VMOVDQU      X2, 15360(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15360(AX)(R13*2)
+	VMOVDQU      17728(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 17664(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
-	VMOVDQU      20032(AX)(R8*2), Y2
+	VMOVDQU      X2, 17728(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17728(AX)(R13*2)
+	VMOVDQU      20096(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 20032(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
-	VMOVDQU      22400(AX)(R8*2), Y2
+	VMOVDQU      X2, 20096(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20096(AX)(R13*2)
+	VMOVDQU      22464(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 22400(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
-	VMOVDQU      24768(AX)(R8*2), Y2
+	VMOVDQU      X2, 22464(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22464(AX)(R13*2)
+	VMOVDQU      24832(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 24768(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 24768(AX)(R13*2)
-	VMOVDQU      27136(AX)(R8*2), Y2
+	VMOVDQU      X2, 24832(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 24832(AX)(R13*2)
+	VMOVDQU      27200(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 27136(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 27136(AX)(R13*2)
+	VMOVDQU      X2, 27200(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 27200(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 29504(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 29504(AX)(R13*2)
-	VMOVDQU      46080(AX)(R8*2), Y1
+	VMOVDQU      X1, 29568(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 29568(AX)(R13*2)
+	VMOVDQU      46144(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 46080(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
+	VMOVDQU      X1, 46144(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46144(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -6934,8 +6934,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -6945,15 +6945,15 @@ TEXT ·listAVX2Level14(SB), NOSPLIT, $224-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 31872(AX)(BX*2)
+	VMOVDQU Y0, 31936(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -6961,7 +6961,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        31872(AX)(R8*2), Y1
+	VMOVDQU        31936(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -6970,7 +6970,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -6980,7 +6980,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -6990,7 +6990,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -7000,7 +7000,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -7010,7 +7010,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        10560(AX)(R8*2), Y12
+	VMOVDQU        10624(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -7020,7 +7020,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        12928(AX)(R8*2), Y13
+	VMOVDQU        12992(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7031,7 +7031,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        15296(AX)(R8*2), Y13
+	VMOVDQU        15360(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7042,7 +7042,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        17664(AX)(R8*2), Y13
+	VMOVDQU        17728(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7053,7 +7053,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        20032(AX)(R8*2), Y13
+	VMOVDQU        20096(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7064,7 +7064,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        22400(AX)(R8*2), Y13
+	VMOVDQU        22464(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7075,7 +7075,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 128(SP)
-	VMOVDQU        24768(AX)(R8*2), Y13
+	VMOVDQU        24832(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 640(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7086,7 +7086,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 160(SP)
-	VMOVDQU        27136(AX)(R8*2), Y13
+	VMOVDQU        27200(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 704(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7097,7 +7097,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 192(SP)
-	VMOVDQU        29504(AX)(R8*2), Y13
+	VMOVDQU        29568(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 768(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7107,7 +7107,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  31872(AX)(R8*2), Y13
+	VMOVDQU  31936(AX)(R8*2), Y13
 	VPSUBW   Y13, Y0, Y14
 	VPAND    Y13, Y14, Y13
 	VPOR     Y8, Y13, Y8
@@ -7135,64 +7135,64 @@ vector:
 	LEAQ           8(SI), R13
 	SUBQ           R11, R13
 	VPSHUFB        Y3, Y6, Y1
-	VMOVDQU        X1, 1088(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU        X1, 1152(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 3456(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU        X1, 3520(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 5824(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU        X1, 5888(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB        Y3, Y11, Y1
-	VMOVDQU        X1, 8192(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU        X1, 8256(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8256(CX)(R13*2)
 	VPSHUFB        Y3, Y12, Y1
-	VMOVDQU        X1, 10560(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 10560(CX)(R13*2)
+	VMOVDQU        X1, 10624(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 10624(CX)(R13*2)
 	VMOVDQU        (SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 12928(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 12928(CX)(R13*2)
+	VMOVDQU        X1, 12992(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 12992(CX)(R13*2)
 	VMOVDQU        32(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 15296(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 15296(CX)(R13*2)
+	VMOVDQU        X1, 15360(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 15360(CX)(R13*2)
 	VMOVDQU        64(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 17664(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 17664(CX)(R13*2)
+	VMOVDQU        X1, 17728(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 17728(CX)(R13*2)
 	VMOVDQU        96(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 20032(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 20032(CX)(R13*2)
+	VMOVDQU        X1, 20096(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 20096(CX)(R13*2)
 	VMOVDQU        128(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 22400(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 22400(CX)(R13*2)
+	VMOVDQU        X1, 22464(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 22464(CX)(R13*2)
 	VMOVDQU        160(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 24768(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 24768(CX)(R13*2)
+	VMOVDQU        X1, 24832(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 24832(CX)(R13*2)
 	VMOVDQU        192(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 27136(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 27136(CX)(R13*2)
+	VMOVDQU        X1, 27200(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 27200(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 29504(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 29504(CX)(R13*2)
+	VMOVDQU        X1, 29568(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 29568(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x04, Y1, Y1
-	VMOVDQU        46080(AX)(R8*2), Y2
+	VMOVDQU        46144(AX)(R8*2), Y2
 	VPOR           Y1, Y2, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 46080(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
+	VMOVDQU        X1, 46144(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46144(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      31872(AX)(R8*2), Y1
+	VMOVDQU      31936(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -7208,65 +7208,65 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
-	VMOVDQU      10560(AX)(R8*2), Y2
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
+	VMOVDQU      10624(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
-	VMOVDQU      12928(AX)(R8*2), Y2
+	VMOVDQU      X2, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10624(AX)(R13*2)
+	VMOVDQU      12992(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 12928(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
-	VMOVDQU      15296(AX)(R8*2), Y2
+	VMOVDQU      X2, 12992(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12992(AX)(R13*2)
+	VMOVDQU      15360(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 15296(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
-	VMOVDQU      17664(AX)(R8*2), Y2
+	VMOVDQU      X2, 15360(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15360(AX)(R13*2)
+	VMOVDQU      17728(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 17664(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
-	VMOVDQU      20032(AX)(R8*2), Y2
+	VMOVDQU      X2, 17728(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17728(AX)(R13*2)
+	VMOVDQU      20096(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 20032(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
-	VMOVDQU      22400(AX)(R8*2), Y2
+	VMOVDQU      X2, 20096(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20096(AX)(R13*2)
+	VMOVDQU      22464(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 22400(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
-	VMOVDQU      24768(AX)(R8*2), Y2
+	VMOVDQU      X2, 22464(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22464(AX)(R13*2)
+	VMOVDQU      24832(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 24768(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 24768(AX)(R13*2)
-	VMOVDQU      27136(AX)(R8*2), Y2
+	VMOVDQU      X2, 24832(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 24832(AX)(R13*2)
+	VMOVDQU      27200(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 27136(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 27136(AX)(R13*2)
-	VMOVDQU      29504(AX)(R8*2), Y2
+	VMOVDQU      X2, 27200(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 27200(AX)(R13*2)
+	VMOVDQU      29568(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 29504(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 29504(AX)(R13*2)
+	VMOVDQU      X2, 29568(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 29568(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 31872(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 31872(AX)(R13*2)
-	VMOVDQU      46080(AX)(R8*2), Y1
+	VMOVDQU      X1, 31936(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 31936(AX)(R13*2)
+	VMOVDQU      46144(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 46080(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
+	VMOVDQU      X1, 46144(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46144(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -7278,8 +7278,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -7289,15 +7289,15 @@ TEXT ·listAVX2Level15(SB), NOSPLIT, $256-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 34240(AX)(BX*2)
+	VMOVDQU Y0, 34304(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -7305,7 +7305,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        34240(AX)(R8*2), Y1
+	VMOVDQU        34304(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -7314,7 +7314,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -7324,7 +7324,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -7334,7 +7334,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -7344,7 +7344,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -7354,7 +7354,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        10560(AX)(R8*2), Y12
+	VMOVDQU        10624(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -7364,7 +7364,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        12928(AX)(R8*2), Y13
+	VMOVDQU        12992(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7375,7 +7375,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        15296(AX)(R8*2), Y13
+	VMOVDQU        15360(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7386,7 +7386,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        17664(AX)(R8*2), Y13
+	VMOVDQU        17728(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7397,7 +7397,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        20032(AX)(R8*2), Y13
+	VMOVDQU        20096(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7408,7 +7408,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        22400(AX)(R8*2), Y13
+	VMOVDQU        22464(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7419,7 +7419,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 128(SP)
-	VMOVDQU        24768(AX)(R8*2), Y13
+	VMOVDQU        24832(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 640(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7430,7 +7430,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 160(SP)
-	VMOVDQU        27136(AX)(R8*2), Y13
+	VMOVDQU        27200(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 704(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7441,7 +7441,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 192(SP)
-	VMOVDQU        29504(AX)(R8*2), Y13
+	VMOVDQU        29568(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 768(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7452,7 +7452,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 224(SP)
-	VMOVDQU        31872(AX)(R8*2), Y13
+	VMOVDQU        31936(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 832(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7462,7 +7462,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  34240(AX)(R8*2), Y13
+	VMOVDQU  34304(AX)(R8*2), Y13
 	VPSUBW   Y13, Y0, Y14
 	VPAND    Y13, Y14, Y13
 	VPOR     Y8, Y13, Y8
@@ -7490,68 +7490,68 @@ vector:
 	LEAQ           8(SI), R13
 	SUBQ           R11, R13
 	VPSHUFB        Y3, Y6, Y1
-	VMOVDQU        X1, 1088(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU        X1, 1152(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 3456(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU        X1, 3520(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 5824(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU        X1, 5888(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB        Y3, Y11, Y1
-	VMOVDQU        X1, 8192(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU        X1, 8256(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8256(CX)(R13*2)
 	VPSHUFB        Y3, Y12, Y1
-	VMOVDQU        X1, 10560(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 10560(CX)(R13*2)
+	VMOVDQU        X1, 10624(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 10624(CX)(R13*2)
 	VMOVDQU        (SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 12928(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 12928(CX)(R13*2)
+	VMOVDQU        X1, 12992(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 12992(CX)(R13*2)
 	VMOVDQU        32(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 15296(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 15296(CX)(R13*2)
+	VMOVDQU        X1, 15360(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 15360(CX)(R13*2)
 	VMOVDQU        64(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 17664(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 17664(CX)(R13*2)
+	VMOVDQU        X1, 17728(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 17728(CX)(R13*2)
 	VMOVDQU        96(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 20032(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 20032(CX)(R13*2)
+	VMOVDQU        X1, 20096(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 20096(CX)(R13*2)
 	VMOVDQU        128(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 22400(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 22400(CX)(R13*2)
+	VMOVDQU        X1, 22464(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 22464(CX)(R13*2)
 	VMOVDQU        160(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 24768(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 24768(CX)(R13*2)
+	VMOVDQU        X1, 24832(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 24832(CX)(R13*2)
 	VMOVDQU        192(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 27136(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 27136(CX)(R13*2)
+	VMOVDQU        X1, 27200(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 27200(CX)(R13*2)
 	VMOVDQU        224(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 29504(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 29504(CX)(R13*2)
+	VMOVDQU        X1, 29568(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 29568(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 31872(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 31872(CX)(R13*2)
+	VMOVDQU        X1, 31936(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 31936(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x08, Y1, Y1
-	VMOVDQU        46080(AX)(R8*2), Y2
+	VMOVDQU        46144(AX)(R8*2), Y2
 	VPOR           Y1, Y2, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 46080(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
+	VMOVDQU        X1, 46144(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46144(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      34240(AX)(R8*2), Y1
+	VMOVDQU      34304(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -7567,69 +7567,69 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
-	VMOVDQU      10560(AX)(R8*2), Y2
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
+	VMOVDQU      10624(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
-	VMOVDQU      12928(AX)(R8*2), Y2
+	VMOVDQU      X2, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10624(AX)(R13*2)
+	VMOVDQU      12992(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 12928(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
-	VMOVDQU      15296(AX)(R8*2), Y2
+	VMOVDQU      X2, 12992(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12992(AX)(R13*2)
+	VMOVDQU      15360(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 15296(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
-	VMOVDQU      17664(AX)(R8*2), Y2
+	VMOVDQU      X2, 15360(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15360(AX)(R13*2)
+	VMOVDQU      17728(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 17664(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
-	VMOVDQU      20032(AX)(R8*2), Y2
+	VMOVDQU      X2, 17728(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17728(AX)(R13*2)
+	VMOVDQU      20096(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 20032(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
-	VMOVDQU      22400(AX)(R8*2), Y2
+	VMOVDQU      X2, 20096(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20096(AX)(R13*2)
+	VMOVDQU      22464(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 22400(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
-	VMOVDQU      24768(AX)(R8*2), Y2
+	VMOVDQU      X2, 22464(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22464(AX)(R13*2)
+	VMOVDQU      24832(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 24768(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 24768(AX)(R13*2)
-	VMOVDQU      27136(AX)(R8*2), Y2
+	VMOVDQU      X2, 24832(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 24832(AX)(R13*2)
+	VMOVDQU      27200(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 27136(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 27136(AX)(R13*2)
-	VMOVDQU      29504(AX)(R8*2), Y2
+	VMOVDQU      X2, 27200(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 27200(AX)(R13*2)
+	VMOVDQU      29568(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 29504(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 29504(AX)(R13*2)
-	VMOVDQU      31872(AX)(R8*2), Y2
+	VMOVDQU      X2, 29568(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 29568(AX)(R13*2)
+	VMOVDQU      31936(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 31872(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 31872(AX)(R13*2)
+	VMOVDQU      X2, 31936(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 31936(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 34240(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 34240(AX)(R13*2)
-	VMOVDQU      46080(AX)(R8*2), Y1
+	VMOVDQU      X1, 34304(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 34304(AX)(R13*2)
+	VMOVDQU      46144(AX)(R8*2), Y1
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 46080(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 46080(AX)(R13*2)
+	VMOVDQU      X1, 46144(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 46144(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -7641,8 +7641,8 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET
 
@@ -7652,15 +7652,15 @@ TEXT ·listAVX2Level16(SB), NOSPLIT, $288-24
 	MOVQ  in+0(FP), AX
 	MOVQ  out+8(FP), CX
 	MOVQ  floor+16(FP), DX
-	MOVQ  48384(AX), BX
-	MOVQ  48384(CX), SI
+	MOVQ  1024(AX), BX
+	MOVQ  1024(CX), SI
 	LEAQ  packing<>+0(SB), DI
 	VPXOR Y0, Y0, Y0
 	XORL  R10, R10
 
 batch:
 	// Lanes past the end of the stack get no column.
-	VMOVDQU Y0, 36608(AX)(BX*2)
+	VMOVDQU Y0, 36672(AX)(BX*2)
 	MOVQ    BX, R9
 	SUBQ    $0x70, BX
 	CMOVQLT R10, BX
@@ -7668,7 +7668,7 @@ batch:
 
 vector:
 	// Hash the lowest column, to look up the low and the high byte of what it keeps.
-	VMOVDQU        36608(AX)(R8*2), Y1
+	VMOVDQU        36672(AX)(R8*2), Y1
 	VPSUBW         Y1, Y0, Y2
 	VPAND          Y1, Y2, Y1
 	VPMULLW        hash<>+0(SB), Y1, Y2
@@ -7677,7 +7677,7 @@ vector:
 	VPSLLW         $0x08, Y2, Y2
 	VPSRLW         $0x08, Y5, Y6
 	VPOR           Y2, Y6, Y2
-	VMOVDQU        1088(AX)(R8*2), Y6
+	VMOVDQU        1152(AX)(R8*2), Y6
 	VPOR           Y1, Y6, Y7
 	VBROADCASTI128 (AX), Y8
 	VPSHUFB        Y5, Y8, Y8
@@ -7687,7 +7687,7 @@ vector:
 	VPAND          Y6, Y8, Y6
 	VPMINUW        Y1, Y6, Y1
 	VPOR           Y0, Y6, Y8
-	VMOVDQU        3456(AX)(R8*2), Y9
+	VMOVDQU        3520(AX)(R8*2), Y9
 	VPOR           Y7, Y9, Y7
 	VBROADCASTI128 64(AX), Y10
 	VPSHUFB        Y5, Y10, Y10
@@ -7697,7 +7697,7 @@ vector:
 	VPAND          Y9, Y10, Y9
 	VPMINUW        Y1, Y9, Y1
 	VPOR           Y8, Y9, Y8
-	VMOVDQU        5824(AX)(R8*2), Y10
+	VMOVDQU        5888(AX)(R8*2), Y10
 	VPOR           Y7, Y10, Y7
 	VBROADCASTI128 128(AX), Y11
 	VPSHUFB        Y5, Y11, Y11
@@ -7707,7 +7707,7 @@ vector:
 	VPAND          Y10, Y11, Y10
 	VPMINUW        Y1, Y10, Y1
 	VPOR           Y8, Y10, Y8
-	VMOVDQU        8192(AX)(R8*2), Y11
+	VMOVDQU        8256(AX)(R8*2), Y11
 	VPOR           Y7, Y11, Y7
 	VBROADCASTI128 192(AX), Y12
 	VPSHUFB        Y5, Y12, Y12
@@ -7717,7 +7717,7 @@ vector:
 	VPAND          Y11, Y12, Y11
 	VPMINUW        Y1, Y11, Y1
 	VPOR           Y8, Y11, Y8
-	VMOVDQU        10560(AX)(R8*2), Y12
+	VMOVDQU        10624(AX)(R8*2), Y12
 	VPOR           Y7, Y12, Y7
 	VBROADCASTI128 256(AX), Y13
 	VPSHUFB        Y5, Y13, Y13
@@ -7727,7 +7727,7 @@ vector:
 	VPAND          Y12, Y13, Y12
 	VPMINUW        Y1, Y12, Y1
 	VPOR           Y8, Y12, Y8
-	VMOVDQU        12928(AX)(R8*2), Y13
+	VMOVDQU        12992(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 320(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7738,7 +7738,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, (SP)
-	VMOVDQU        15296(AX)(R8*2), Y13
+	VMOVDQU        15360(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 384(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7749,7 +7749,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 32(SP)
-	VMOVDQU        17664(AX)(R8*2), Y13
+	VMOVDQU        17728(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 448(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7760,7 +7760,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 64(SP)
-	VMOVDQU        20032(AX)(R8*2), Y13
+	VMOVDQU        20096(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 512(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7771,7 +7771,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 96(SP)
-	VMOVDQU        22400(AX)(R8*2), Y13
+	VMOVDQU        22464(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 576(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7782,7 +7782,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 128(SP)
-	VMOVDQU        24768(AX)(R8*2), Y13
+	VMOVDQU        24832(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 640(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7793,7 +7793,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 160(SP)
-	VMOVDQU        27136(AX)(R8*2), Y13
+	VMOVDQU        27200(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 704(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7804,7 +7804,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 192(SP)
-	VMOVDQU        29504(AX)(R8*2), Y13
+	VMOVDQU        29568(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 768(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7815,7 +7815,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 224(SP)
-	VMOVDQU        31872(AX)(R8*2), Y13
+	VMOVDQU        31936(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 832(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7826,7 +7826,7 @@ vector:
 	VPMINUW        Y1, Y13, Y1
 	VPOR           Y8, Y13, Y8
 	VMOVDQU        Y13, 256(SP)
-	VMOVDQU        34240(AX)(R8*2), Y13
+	VMOVDQU        34304(AX)(R8*2), Y13
 	VPOR           Y7, Y13, Y7
 	VBROADCASTI128 896(AX), Y14
 	VPSHUFB        Y5, Y14, Y14
@@ -7836,7 +7836,7 @@ vector:
 	VPAND          Y13, Y2, Y2
 
 	// The next row must take any open column that no later row reaches; two are a dead end.
-	VMOVDQU  36608(AX)(R8*2), Y13
+	VMOVDQU  36672(AX)(R8*2), Y13
 	VPSUBW   Y13, Y0, Y14
 	VPAND    Y13, Y14, Y13
 	VPOR     Y8, Y13, Y8
@@ -7864,70 +7864,70 @@ vector:
 	LEAQ           8(SI), R13
 	SUBQ           R11, R13
 	VPSHUFB        Y3, Y6, Y1
-	VMOVDQU        X1, 1088(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 1088(CX)(R13*2)
+	VMOVDQU        X1, 1152(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 1152(CX)(R13*2)
 	VPSHUFB        Y3, Y9, Y1
-	VMOVDQU        X1, 3456(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 3456(CX)(R13*2)
+	VMOVDQU        X1, 3520(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 3520(CX)(R13*2)
 	VPSHUFB        Y3, Y10, Y1
-	VMOVDQU        X1, 5824(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 5824(CX)(R13*2)
+	VMOVDQU        X1, 5888(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 5888(CX)(R13*2)
 	VPSHUFB        Y3, Y11, Y1
-	VMOVDQU        X1, 8192(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 8192(CX)(R13*2)
+	VMOVDQU        X1, 8256(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 8256(CX)(R13*2)
 	VPSHUFB        Y3, Y12, Y1
-	VMOVDQU        X1, 10560(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 10560(CX)(R13*2)
+	VMOVDQU        X1, 10624(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 10624(CX)(R13*2)
 	VMOVDQU        (SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 12928(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 12928(CX)(R13*2)
+	VMOVDQU        X1, 12992(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 12992(CX)(R13*2)
 	VMOVDQU        32(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 15296(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 15296(CX)(R13*2)
+	VMOVDQU        X1, 15360(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 15360(CX)(R13*2)
 	VMOVDQU        64(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 17664(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 17664(CX)(R13*2)
+	VMOVDQU        X1, 17728(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 17728(CX)(R13*2)
 	VMOVDQU        96(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 20032(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 20032(CX)(R13*2)
+	VMOVDQU        X1, 20096(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 20096(CX)(R13*2)
 	VMOVDQU        128(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 22400(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 22400(CX)(R13*2)
+	VMOVDQU        X1, 22464(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 22464(CX)(R13*2)
 	VMOVDQU        160(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 24768(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 24768(CX)(R13*2)
+	VMOVDQU        X1, 24832(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 24832(CX)(R13*2)
 	VMOVDQU        192(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 27136(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 27136(CX)(R13*2)
+	VMOVDQU        X1, 27200(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 27200(CX)(R13*2)
 	VMOVDQU        224(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 29504(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 29504(CX)(R13*2)
+	VMOVDQU        X1, 29568(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 29568(CX)(R13*2)
 	VMOVDQU        256(SP), Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 31872(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 31872(CX)(R13*2)
+	VMOVDQU        X1, 31936(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 31936(CX)(R13*2)
 	VPSHUFB        Y3, Y2, Y1
-	VMOVDQU        X1, 34240(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 34240(CX)(R13*2)
+	VMOVDQU        X1, 34304(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 34304(CX)(R13*2)
 	VBROADCASTI128 columnOfHash<>+0(SB), Y1
 	VPSHUFB        Y5, Y1, Y1
 	VPSLLW         $0x0c, Y1, Y1
 	VPSHUFB        Y3, Y1, Y1
-	VMOVDQU        X1, 46080(CX)(SI*2)
-	VEXTRACTI128   $0x01, Y1, 46080(CX)(R13*2)
+	VMOVDQU        X1, 46144(CX)(SI*2)
+	VEXTRACTI128   $0x01, Y1, 46144(CX)(R13*2)
 	LEAQ           8(R13), SI
 	SUBQ           R12, SI
 
 	// Keep the parents that have children left.
-	VMOVDQU      36608(AX)(R8*2), Y1
+	VMOVDQU      36672(AX)(R8*2), Y1
 	VPSUBW       Y1, Y0, Y2
 	VPAND        Y1, Y2, Y2
 	VPXOR        Y1, Y2, Y1
@@ -7943,69 +7943,69 @@ vector:
 	POPCNTL      R12, R12
 	LEAQ         8(BX), R13
 	SUBQ         R11, R13
-	VMOVDQU      1088(AX)(R8*2), Y2
+	VMOVDQU      1152(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 1088(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 1088(AX)(R13*2)
-	VMOVDQU      3456(AX)(R8*2), Y2
+	VMOVDQU      X2, 1152(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 1152(AX)(R13*2)
+	VMOVDQU      3520(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 3456(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 3456(AX)(R13*2)
-	VMOVDQU      5824(AX)(R8*2), Y2
+	VMOVDQU      X2, 3520(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 3520(AX)(R13*2)
+	VMOVDQU      5888(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 5824(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 5824(AX)(R13*2)
-	VMOVDQU      8192(AX)(R8*2), Y2
+	VMOVDQU      X2, 5888(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 5888(AX)(R13*2)
+	VMOVDQU      8256(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 8192(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 8192(AX)(R13*2)
-	VMOVDQU      10560(AX)(R8*2), Y2
+	VMOVDQU      X2, 8256(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 8256(AX)(R13*2)
+	VMOVDQU      10624(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 10560(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 10560(AX)(R13*2)
-	VMOVDQU      12928(AX)(R8*2), Y2
+	VMOVDQU      X2, 10624(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 10624(AX)(R13*2)
+	VMOVDQU      12992(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 12928(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 12928(AX)(R13*2)
-	VMOVDQU      15296(AX)(R8*2), Y2
+	VMOVDQU      X2, 12992(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 12992(AX)(R13*2)
+	VMOVDQU      15360(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 15296(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 15296(AX)(R13*2)
-	VMOVDQU      17664(AX)(R8*2), Y2
+	VMOVDQU      X2, 15360(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 15360(AX)(R13*2)
+	VMOVDQU      17728(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 17664(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 17664(AX)(R13*2)
-	VMOVDQU      20032(AX)(R8*2), Y2
+	VMOVDQU      X2, 17728(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 17728(AX)(R13*2)
+	VMOVDQU      20096(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 20032(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 20032(AX)(R13*2)
-	VMOVDQU      22400(AX)(R8*2), Y2
+	VMOVDQU      X2, 20096(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 20096(AX)(R13*2)
+	VMOVDQU      22464(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 22400(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 22400(AX)(R13*2)
-	VMOVDQU      24768(AX)(R8*2), Y2
+	VMOVDQU      X2, 22464(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 22464(AX)(R13*2)
+	VMOVDQU      24832(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 24768(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 24768(AX)(R13*2)
-	VMOVDQU      27136(AX)(R8*2), Y2
+	VMOVDQU      X2, 24832(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 24832(AX)(R13*2)
+	VMOVDQU      27200(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 27136(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 27136(AX)(R13*2)
-	VMOVDQU      29504(AX)(R8*2), Y2
+	VMOVDQU      X2, 27200(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 27200(AX)(R13*2)
+	VMOVDQU      29568(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 29504(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 29504(AX)(R13*2)
-	VMOVDQU      31872(AX)(R8*2), Y2
+	VMOVDQU      X2, 29568(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 29568(AX)(R13*2)
+	VMOVDQU      31936(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 31872(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 31872(AX)(R13*2)
-	VMOVDQU      34240(AX)(R8*2), Y2
+	VMOVDQU      X2, 31936(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 31936(AX)(R13*2)
+	VMOVDQU      34304(AX)(R8*2), Y2
 	VPSHUFB      Y4, Y2, Y2
-	VMOVDQU      X2, 34240(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y2, 34240(AX)(R13*2)
+	VMOVDQU      X2, 34304(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y2, 34304(AX)(R13*2)
 	VPSHUFB      Y4, Y1, Y1
-	VMOVDQU      X1, 36608(AX)(BX*2)
-	VEXTRACTI128 $0x01, Y1, 36608(AX)(R13*2)
+	VMOVDQU      X1, 36672(AX)(BX*2)
+	VEXTRACTI128 $0x01, Y1, 36672(AX)(R13*2)
 	LEAQ         8(R13), BX
 	SUBQ         R12, BX
 	ADDQ         $0x10, R8
@@ -8017,7 +8017,7 @@ vector:
 	JGE          batch
 
 done:
-	MOVQ BX, 48384(AX)
-	MOVQ SI, 48384(CX)
+	MOVQ BX, 1024(AX)
+	MOVQ SI, 1024(CX)
 	VZEROUPPER
 	RET

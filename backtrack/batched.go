@@ -15,10 +15,9 @@ type engine interface {
 	// in the four bits from 4*(m-1).
 	load(sub *subBoard, listing bool)
 
-	// step takes states of level m and gives each its next child. Children that
-	// can live go to level m-1, and parents with more children stay. It goes on
-	// until level m-1 is full, and then reports true, or until too few states
-	// are left for a whole vector; with finish, until none are.
+	// step gives the states of level m their children, which go to level m-1. It
+	// goes on until that is full, and then reports true. Otherwise it may leave
+	// too few states to fill a vector, unless it is told to finish.
 	step(m int, finish bool) (full bool)
 
 	// take empties level 1 and returns how many solutions it held. When

@@ -53,7 +53,7 @@ func (k Kernel) newSearcher(n int, stop *atomic.Bool) searcher {
 	case Plain:
 		return &reference
 	case Portable:
-		return &batched{plain: reference, engine: new(portable)}
+		return &batched{plain: reference, engine: newPortable(n)}
 	default:
 		return &batched{plain: reference, engine: newVectorEngine(k, n)}
 	}

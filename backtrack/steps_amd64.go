@@ -17,10 +17,10 @@ type keepTable [64]byte
 // A vectorLevel holds the states of one level, as an array for each row.
 type vectorLevel struct {
 	keep    [16]keepTable
+	waiting int
+	_       [56]byte // to a cache line
 	rows    [16][stackSize]uint16
 	path    [4][stackSize]uint16
-	waiting int
-	_       [56]byte
 }
 
 var countAVX512 = [...]vectorStep{

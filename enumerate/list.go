@@ -10,6 +10,10 @@ import (
 	"github.com/nqueens/nqueens/symmetry"
 )
 
+// plainCheckSize is the largest N for which the reference kernel checks a list
+// sooner than another could be set up.
+const plainCheckSize = 10
+
 // ListOptions say what [List] lists and where it goes.
 type ListOptions struct {
 	backtrack.ListOptions
@@ -48,6 +52,9 @@ func List(ctx context.Context, n int, opts ListOptions) (ListResult, error) {
 	}
 	if opts.Limit != 0 && result.Written == opts.Limit {
 		return result, nil
+	}
+	if n <= plainCheckSize {
+		opts.Kernel = backtrack.Plain
 	}
 	counts, err := backtrack.Count(ctx, n, opts.Options)
 	if err != nil {

@@ -22,8 +22,8 @@ const (
 	stackStart = 32
 	stackSize  = stackStart + full + 128
 
-	rowsOffset    = subSize * tableSize
-	waitingOffset = rowsOffset + (subSize+pathWords)*stackSize*2
+	waitingOffset = subSize * tableSize
+	rowsOffset    = waitingOffset + 64
 
 	// columnHash times a column's bit has different top four bits for each of
 	// the 16 columns: a de Bruijn sequence.
@@ -49,10 +49,10 @@ type keepTable [%d]byte
 // A vectorLevel holds the states of one level, as an array for each row.
 type vectorLevel struct {
 	keep [%d]keepTable
+	waiting int
+	_ [56]byte // to a cache line
 	rows [%[6]d][stackSize]uint16
 	path [%d][stackSize]uint16
-	waiting int
-	_ [56]byte
 }
 `
 
