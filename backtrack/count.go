@@ -85,14 +85,18 @@ func (p *Plan) Run(ctx context.Context, kernel Kernel, workers int, units iter.S
 		return err
 	}
 	group, ctx := errgroup.WithContext(ctx)
-	stop, release := stopFlag(ctx)
-	defer release()
 	next, finish := iter.Pull(units)
 	defer finish()
 	var turn sync.Mutex
 	for range min(opts.Workers, p.units) {
 		group.Go(func() error {
-			counter := unitCounter{p, opts.Kernel.newSearcher(p.n, stop), stop}
+			counter := p.counter(opts.Kernel)
+			neverStopped := context.AfterFunc(ctx, func() { counter.stop.Store(true) })
+			defer func() {
+				if neverStopped() {
+					p.idle.Put(counter)
+				}
+			}()
 			turn.Lock()
 			defer turn.Unlock()
 			for unit, more := next(); more; unit, more = next() {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/nqueens/nqueens/board"
@@ -42,6 +43,10 @@ type Plan struct {
 	terms      []term
 	firstPiece []int // of each term, and then the number of pieces
 	units      int
+
+	// idle holds *unitCounter, since a pool's workers call Run for each unit and
+	// a kernel's stacks take most of a megabyte.
+	idle sync.Pool
 }
 
 // NewPlan returns the plan for counting the solutions of size n that hold the
@@ -97,11 +102,21 @@ func (t term) work() float64 {
 // A unitCounter is one goroutine's means to count units.
 type unitCounter struct {
 	*Plan
+	kernel   Kernel
 	searcher searcher
 	stop     *atomic.Bool
 }
 
-func (c unitCounter) count(unit int) Tally {
+// counter returns an idle counter or a new one. Its stop flag is down.
+func (p *Plan) counter(kernel Kernel) *unitCounter {
+	if c, ok := p.idle.Get().(*unitCounter); ok && c.kernel == kernel {
+		return c
+	}
+	stop := new(atomic.Bool)
+	return &unitCounter{p, kernel, kernel.newSearcher(p.n, stop), stop}
+}
+
+func (c *unitCounter) count(unit int) Tally {
 	var tally Tally
 	for piece := unit; piece < c.firstPiece[len(c.terms)]; piece += c.units {
 		next, _ := slices.BinarySearch(c.firstPiece, piece+1)
@@ -117,7 +132,7 @@ func (c unitCounter) count(unit int) Tally {
 // t covers the span [from, to), where piece i owns the pieceWidth positions from
 // i*pieceWidth, and each node shares its span evenly among its children. A node
 // that lies within one piece belongs to it.
-func (c unitCounter) countPiece(t term, piece, from, to int) uint64 {
+func (c *unitCounter) countPiece(t term, piece, from, to int) uint64 {
 	first, last := from/pieceWidth, max(from, to-1)/pieceWidth
 	if t.rows == 0 {
 		last = first

@@ -1,11 +1,11 @@
 package backtrack
 
 import (
+	"context"
 	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
-	"sync/atomic"
 	"testing"
 	"time"
 
@@ -32,7 +32,7 @@ func TestCuttingTermsAnywhereKeepsTheSum(t *testing.T) {
 		}
 		p.units = 1 + random.IntN(p.firstPiece[len(p.terms)])
 		var sum Sum
-		counter := unitCounter{p, Plain.newSearcher(n, new(atomic.Bool)), new(atomic.Bool)}
+		counter := p.counter(Plain)
 		for unit := range p.units {
 			sum.Add(counter.count(unit))
 		}
@@ -89,6 +89,26 @@ func TestUnitsOutsideThePlanAreRefused(t *testing.T) {
 	for _, unit := range []int{-1, p.Units()} {
 		if err := p.Run(t.Context(), "", 1, slices.Values([]int{unit}), nil); !errors.Is(err, board.ErrInput) {
 			t.Errorf("unit %d: got %v", unit, err)
+		}
+	}
+}
+
+func TestAPlanServesAgainAfterACancel(t *testing.T) {
+	p := newPlan(t, 12, nil)
+	for unit := range p.Units() {
+		ctx, cancel := context.WithCancel(t.Context())
+		var first, second Tally
+		_ = p.Run(ctx, "", 1, slices.Values([]int{unit, unit}), func(_ int, tally Tally) error {
+			first = tally
+			cancel()
+			return nil
+		})
+		err := p.Run(t.Context(), "", 1, slices.Values([]int{unit}), func(_ int, tally Tally) error {
+			second = tally
+			return nil
+		})
+		if cancel(); err != nil || first != second {
+			t.Fatalf("unit %d: %v, then %v, %v", unit, first, second, err)
 		}
 	}
 }

@@ -43,9 +43,10 @@ func Work(ctx context.Context, opts WorkOptions) (units int, err error) {
 		return 0, err
 	}
 	defer l.conn.Close()
-	c := crew{opts: opts, lastBusy: time.Now()}
+	c := crew{opts: opts, lastBusy: time.Now(), cores: make(chan struct{}, cmp.Or(opts.Workers, runtime.GOMAXPROCS(0)))}
 	group, groupCtx := errgroup.WithContext(ctx)
-	for range cmp.Or(opts.Workers, runtime.GOMAXPROCS(0)) {
+	// With two workers to a core, one counts while the other records its result.
+	for range 2 * cap(c.cores) {
 		group.Go(func() error { return worker{new(*l), &c}.run(groupCtx) })
 	}
 	err = group.Wait()
@@ -54,7 +55,8 @@ func Work(ctx context.Context, opts WorkOptions) (units int, err error) {
 
 // A crew is what the workers of one process share.
 type crew struct {
-	opts WorkOptions
+	opts  WorkOptions
+	cores chan struct{} // a worker holds a place here while it fetches and counts
 
 	mu             sync.Mutex
 	plan           *backtrack.Plan // the latest, since units of one count come in a row
@@ -110,20 +112,29 @@ type worker struct {
 }
 
 func (w worker) run(ctx context.Context) error {
-	for !w.crew.idleTooLong() {
+	for {
+		select {
+		case w.crew.cores <- struct{}{}:
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+		freeCore := sync.OnceFunc(func() { <-w.crew.cores })
+		if w.crew.idleTooLong() {
+			freeCore()
+			return nil
+		}
 		var message jetstream.Msg
 		err := w.link.persist(ctx, func() (err error) {
 			message, err = w.fetch(ctx)
 			return err
 		})
 		if err == nil && message != nil {
-			err = w.handle(ctx, message)
+			err = w.handle(ctx, message, freeCore)
 		}
-		if err != nil {
+		if freeCore(); err != nil {
 			return err
 		}
 	}
-	return nil
 }
 
 // fetch asks for one unit only, since a unit's lease runs from its delivery. It
@@ -146,7 +157,7 @@ func (w worker) fetch(ctx context.Context) (jetstream.Msg, error) {
 
 // handle sees a message through. An answer to the server that is lost only
 // makes it deliver the message again, so those errors are dropped.
-func (w worker) handle(ctx context.Context, message jetstream.Msg) error {
+func (w worker) handle(ctx context.Context, message jetstream.Msg, freeCore func()) error {
 	o, err := parseOrder(message.Subject(), message.Data())
 	var plan *backtrack.Plan
 	if err == nil {
@@ -165,6 +176,7 @@ func (w worker) handle(ctx context.Context, message jetstream.Msg) error {
 	w.crew.begin()
 	stopRenewing := w.renew(message)
 	err = plan.Run(ctx, w.crew.opts.Kernel, 1, slices.Values([]int{o.Unit}), func(_ int, t backtrack.Tally) error {
+		freeCore()
 		return w.link.persist(ctx, func() error { return w.record(ctx, o, t) })
 	})
 	stopRenewing()
