@@ -39,11 +39,27 @@ const (
 // A link is a connection, and what it reaches on the server.
 type link struct {
 	opts     Options
+	hosts    string          // for messages
+	denied   context.Context // ends once the server has refused a subject, which is its cause
 	conn     *nats.Conn
 	js       jetstream.JetStream
 	stream   jetstream.Stream
 	consumer jetstream.Consumer
 	results  jetstream.KeyValue
+}
+
+// whileAllowed runs a job, and ends it if the server refuses a subject. The
+// server says that apart from the request, which would only time out, and be
+// tried again for ever.
+func (l *link) whileAllowed(ctx context.Context, job func(context.Context) error) error {
+	allowed, cancel := context.WithCancel(ctx)
+	defer cancel()
+	defer context.AfterFunc(l.denied, cancel)()
+	err := job(allowed)
+	if errors.Is(err, context.Canceled) && ctx.Err() == nil && l.denied.Err() != nil {
+		return describeRefusal(l.hosts, context.Cause(l.denied))
+	}
+	return err
 }
 
 // provide finds the queue and the bucket, and creates what is absent. What is

@@ -272,3 +272,17 @@ func TestTheMessagesStayWhatTheyAre(t *testing.T) {
 		t.Errorf("got %s under %s, %v", data, o.key(), err)
 	}
 }
+
+func TestAnIdleWorkerLeavesThoughTheServerHasGone(t *testing.T) {
+	r := newRig(t)
+	wait := r.work(WorkOptions{Idle: 2 * r.options.lease})
+	for waiting := 0; waiting == 0; time.Sleep(time.Millisecond) {
+		info, err := r.consumer.Info(t.Context())
+		r.must(err)
+		waiting = info.NumWaiting
+	}
+	r.server.Stop()
+	if units, err := wait(); units != 0 || err != nil {
+		t.Errorf("got %d, %v", units, err)
+	}
+}

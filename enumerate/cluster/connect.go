@@ -5,7 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"net/url"
+	"os"
 	"slices"
 	"strings"
 	"sync"
@@ -57,16 +59,29 @@ func connect(ctx context.Context, opts Options) (*link, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := &link{opts: opts}
+	denied, deny := context.WithCancelCause(context.WithoutCancel(ctx))
+	// Without a handler, the library prints.
+	settings = append(settings, nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) {
+		if errors.Is(err, nats.ErrPermissionViolation) {
+			deny(err)
+		}
+	}))
+	l := &link{opts: opts, hosts: hosts, denied: denied}
 	if l.conn, err = dial(ctx, opts.URL, settings); err != nil {
 		return nil, describeRefusal(hosts, err)
 	}
-	if l.js, err = jetstream.New(l.conn, jetstream.WithPublishAsyncTimeout(opts.lease)); err == nil {
-		err = l.provide(ctx)
-	}
+	err = l.whileAllowed(ctx, func(ctx context.Context) (err error) {
+		if l.js, err = jetstream.New(l.conn, jetstream.WithPublishAsyncTimeout(opts.lease)); err == nil {
+			err = l.provide(ctx)
+		}
+		if err != nil {
+			return describeRefusal(hosts, cmp.Or(ctx.Err(), l.conn.LastError(), err))
+		}
+		return nil
+	})
 	if err != nil {
-		defer l.conn.Close()
-		return nil, describeRefusal(hosts, cmp.Or(ctx.Err(), l.conn.LastError(), err))
+		l.conn.Close()
+		return nil, err
 	}
 	return l, nil
 }
@@ -100,12 +115,9 @@ func (o *Options) natsOptions() ([]nats.Option, error) {
 		nats.UserInfo(o.User, o.Password), nats.Token(o.Token), nats.NoCallbacksAfterClientClose(),
 		nats.DisconnectErrHandler(func(*nats.Conn, error) { o.Notify("lost the NATS server; waiting for it to return") }),
 		nats.ReconnectHandler(func(*nats.Conn) { o.Notify("the NATS server is back") }),
-		// Without a handler, the library prints.
-		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) {
-			if errors.Is(err, nats.ErrPermissionViolation) {
-				o.Notify(err.Error())
-			}
-		}),
+	}
+	if err := cmp.Or(findSecretFile("credentials", o.CredentialsFile), findSecretFile("NKey", o.NKeyFile), findSecretFile("TLS key", o.KeyFile)); err != nil {
+		return nil, err
 	}
 	if o.CredentialsFile != "" {
 		settings = append(settings, nats.UserCredentials(o.CredentialsFile))
@@ -127,6 +139,19 @@ func (o *Options) natsOptions() ([]nats.Option, error) {
 		settings = append(settings, nats.RootCAs(o.CAFile))
 	}
 	return settings, nil
+}
+
+// findSecretFile keeps the name out of its error, since a name that leads to no
+// file may be the secret itself.
+func findSecretFile(kind, name string) error {
+	if name == "" {
+		return nil
+	}
+	_, err := os.Stat(name)
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		return fmt.Errorf("cannot find the %s file: %w; give the path of a file, not its content", kind, failure.Err)
+	}
+	return nil
 }
 
 // hostsOf returns the servers without their credentials. It refuses a list in

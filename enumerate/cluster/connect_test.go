@@ -1,6 +1,7 @@
 package cluster
 
 import (
+	"context"
 	"crypto/ed25519"
 	"crypto/tls"
 	"crypto/x509"
@@ -18,6 +19,7 @@ import (
 	"github.com/nats-io/nkeys"
 
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/enumerate"
 	"github.com/nqueens/nqueens/internal/natstest"
 )
 
@@ -110,5 +112,48 @@ func TestNoPartOfASecretPassesForAHost(t *testing.T) {
 	}
 	if hosts, err := hostsOf("tls://me:p@ss@a:1, token@b"); err != nil || hosts != "a:1, b" {
 		t.Errorf("got %q, %v", hosts, err)
+	}
+}
+
+func TestASecretInPlaceOfItsFileIsNotShown(t *testing.T) {
+	url := natstest.Start(t).ClientURL()
+	checkConnect(t, Options{URL: url, NKeyFile: "SUAsecret"}, "NKey file")
+	checkConnect(t, Options{URL: url, CredentialsFile: strings.Repeat("secret", 100)}, "credentials file")
+	checkConnect(t, Options{URL: url, CertFile: tempFile(t, nil), KeyFile: "secret"}, "TLS key file")
+}
+
+func TestThePermissionsInTheManualAreEnoughAndNeeded(t *testing.T) {
+	needed := []string{"nqueens.units.>", "$KV.nqueens-results.>", "$JS.>", "_INBOX.>"}
+	for _, denied := range append(needed, "nothing") {
+		t.Run(denied, func(t *testing.T) {
+			t.Parallel()
+			url := natstest.Start(t, func(o *server.Options) {
+				o.Users = []*server.User{{Username: "me", Password: "secret", Permissions: &server.Permissions{
+					Publish:   &server.SubjectPermission{Allow: needed[:3], Deny: []string{denied}},
+					Subscribe: &server.SubjectPermission{Allow: needed[3:], Deny: []string{denied}},
+				}}}
+			}).ClientURL()
+			opts := Options{URL: url, User: "me", Password: "secret"}
+			ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+			ended := make(chan error)
+			go func() {
+				_, err := Work(ctx, WorkOptions{Options: opts, Workers: 1})
+				ended <- err
+			}()
+			go func() {
+				pool, err := Connect(ctx, opts)
+				if err == nil {
+					_, err = enumerate.Count(ctx, 6, enumerate.CountOptions{Pool: pool})
+					pool.Close()
+				}
+				ended <- err
+			}()
+			err := <-ended
+			cancel()
+			<-ended
+			if (err == nil) != (denied == "nothing") || err != nil && !strings.Contains(err.Error(), "allow what docs/scaling.md lists") {
+				t.Errorf("got %v", err)
+			}
+		})
 	}
 }

@@ -65,7 +65,9 @@ func (p *Pool) Run(ctx context.Context, plan *backtrack.Plan, units iter.Seq[int
 			s.left++
 		}
 	}
-	err := l.persist(ctx, func() error { return s.round(ctx) })
+	err := l.whileAllowed(ctx, func(ctx context.Context) error {
+		return l.persist(ctx, func() error { return s.round(ctx) })
+	})
 	if err != nil {
 		ctx, cancel := leaving(ctx)
 		defer cancel()

@@ -44,12 +44,14 @@ func Work(ctx context.Context, opts WorkOptions) (units int, err error) {
 	}
 	defer l.conn.Close()
 	c := crew{opts: opts, lastBusy: time.Now(), cores: make(chan struct{}, cmp.Or(opts.Workers, runtime.GOMAXPROCS(0)))}
-	group, groupCtx := errgroup.WithContext(ctx)
-	// With two workers to a core, one counts while the other records its result.
-	for range 2 * cap(c.cores) {
-		group.Go(func() error { return worker{new(*l), &c}.run(groupCtx) })
-	}
-	err = group.Wait()
+	err = l.whileAllowed(ctx, func(ctx context.Context) error {
+		group, ctx := errgroup.WithContext(ctx)
+		// With two workers to a core, one counts while the other records its result.
+		for range 2 * cap(c.cores) {
+			group.Go(func() error { return worker{new(*l), &c}.run(ctx) })
+		}
+		return group.Wait()
+	})
 	return c.finished, err
 }
 
@@ -123,11 +125,7 @@ func (w worker) run(ctx context.Context) error {
 			freeCore()
 			return nil
 		}
-		var message jetstream.Msg
-		err := w.link.persist(ctx, func() (err error) {
-			message, err = w.fetch(ctx)
-			return err
-		})
+		message, err := w.await(ctx)
 		if err == nil && message != nil {
 			err = w.handle(ctx, message, freeCore)
 		}
@@ -135,6 +133,21 @@ func (w worker) run(ctx context.Context) error {
 			return err
 		}
 	}
+}
+
+// await is fetch, through setbacks. It gives up on those now and then, so that
+// a server that stays away does not keep an idle crew from leaving.
+func (w worker) await(ctx context.Context) (message jetstream.Msg, err error) {
+	trying, cancel := context.WithTimeout(ctx, w.link.opts.lease)
+	defer cancel()
+	err = w.link.persist(trying, func() (err error) {
+		message, err = w.fetch(ctx)
+		return err
+	})
+	if errors.Is(err, context.DeadlineExceeded) {
+		return nil, ctx.Err()
+	}
+	return message, err
 }
 
 // fetch asks for one unit only, since a unit's lease runs from its delivery. It
