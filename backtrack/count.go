@@ -1,6 +1,7 @@
 package backtrack
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"iter"
@@ -88,6 +89,7 @@ func (p *Plan) Run(ctx context.Context, kernel Kernel, workers int, units iter.S
 	next, finish := iter.Pull(units)
 	defer finish()
 	var turn sync.Mutex
+	var doneErr error // the group cancels only after the turn has passed on
 	for range min(opts.Workers, p.units) {
 		group.Go(func() error {
 			counter := p.counter(opts.Kernel)
@@ -106,11 +108,11 @@ func (p *Plan) Run(ctx context.Context, kernel Kernel, workers int, units iter.S
 				turn.Unlock()
 				tally := counter.count(unit)
 				turn.Lock()
-				if err := ctx.Err(); err != nil {
+				if err := cmp.Or(doneErr, ctx.Err()); err != nil {
 					return err
 				}
-				if err := done(unit, tally); err != nil {
-					return err
+				if doneErr = done(unit, tally); doneErr != nil {
+					return doneErr
 				}
 			}
 			return nil
