@@ -54,6 +54,7 @@ func (j *compareJob) run(ctx context.Context, s *session, args []string) error {
 		return err
 	}
 	j.output.onlyToFile, j.missingOutput.onlyToFile, j.missingOutput.base = true, true, j.output.base
+	s.protect(j.output.store, "the store")
 	missingSink, err := j.missingOutput.open(s, n, 0)
 	if err != nil {
 		return err
@@ -61,9 +62,9 @@ func (j *compareJob) run(ctx context.Context, s *session, args []string) error {
 	defer missingSink.discard()
 	defer j.discard()
 
-	lines := bufio.NewWriter(s.stdout)
 	var result enumerate.CompareResult
 	ended := j.within(ctx, s, n, func(opts enumerate.EvolveOptions) (err error) {
+		lines := bufio.NewWriter(s.verdictOutput())
 		result, err = enumerate.Compare(ctx, n, enumerate.CompareOptions{
 			EvolveOptions: opts, Kernel: j.kernel, Progress: s.track("compare", "boards"),
 			Missing: j.namer(s, lines, "missing", &j.missing, missingSink),
@@ -88,7 +89,7 @@ func (j *compareJob) run(ctx context.Context, s *session, args []string) error {
 	if s.json {
 		err = printJSON(s, compareSummary{result, j.inBase(j.missing.Boards...), j.inBase(j.extra.Boards...)})
 	} else {
-		fmt.Fprintln(s.stdout, page.Verdict)
+		fmt.Fprintln(s.verdictOutput(), page.Verdict)
 		s.note(describeRun(result.EvolveResult))
 	}
 	if !result.Complete {

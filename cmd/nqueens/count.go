@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 
@@ -78,6 +79,8 @@ func (j *countJob) run(ctx context.Context, s *session, sizes string) error {
 		return s.estimate(ctx, first, last, j.opts.Options)
 	case first != last && j.opts.Checkpoint != "":
 		return board.InputErrorf("a checkpoint holds one count; give one N, not a range")
+	case j.opts.Checkpoint == "-" || isSameFile(j.opts.Checkpoint, os.Stdout) || isSameFile(j.opts.Checkpoint, os.Stderr):
+		return board.InputErrorf("a checkpoint cannot share a file with what the count prints; give it a file of its own")
 	case j.nats.URL != "":
 		pool, err := cluster.Connect(ctx, j.nats)
 		if err != nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 
 	"github.com/nqueens/nqueens/board"
@@ -59,6 +60,11 @@ func (j *exportJob) run(ctx context.Context, s *session, args []string) error {
 	sources, err := s.sources(args, &j.opts.SourceOptions)
 	if err != nil {
 		return err
+	}
+	for _, name := range args {
+		if info, err := os.Stat(name); err == nil && info.IsDir() { // a file may be replaced
+			s.protect(name, "the source")
+		}
 	}
 	sink, err := j.output.open(s, 0, 0)
 	if err != nil {

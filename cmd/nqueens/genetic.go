@@ -11,6 +11,7 @@ import (
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/enumerate"
 	"github.com/nqueens/nqueens/ga"
+	"github.com/nqueens/nqueens/internal/interrupt"
 )
 
 const geneticGroup = "Genetic algorithm"
@@ -63,14 +64,11 @@ func parseDuration(text string) (time.Duration, error) {
 }
 
 // load reads --config, and returns the size as the user wrote it.
-func (g *geneticFlags) load(args []string) (size string, err error) {
+func (g *geneticFlags) load(ctx context.Context, s *session, args []string) (size string, err error) {
+	s.protect(g.configName, "the settings file")
+	s.protect(g.seedFrom, "the source")
 	if g.configName != "" {
-		file, err := os.Open(g.configName)
-		if err != nil {
-			return "", err
-		}
-		defer file.Close() //nolint:errcheck // it is only read
-		if g.config, err = ga.ReadConfig(file, g.configName); err != nil {
+		if g.config, err = interrupt.Await(ctx, g.readConfig); err != nil {
 			return "", err
 		}
 		g.config.Settings.Override(g.opts.Settings)
@@ -90,9 +88,18 @@ func (g *geneticFlags) load(args []string) (size string, err error) {
 	}
 }
 
+func (g *geneticFlags) readConfig() (ga.Config, error) {
+	file, err := os.Open(g.configName)
+	if err != nil {
+		return ga.Config{}, err
+	}
+	defer file.Close() //nolint:errcheck // it is only read
+	return ga.ReadConfig(file, g.configName)
+}
+
 // prepare reads and checks all that one run needs, and returns its size.
 func (g *geneticFlags) prepare(ctx context.Context, s *session, args []string, goal ga.Goal, most int) (int, error) {
-	size, err := g.load(args)
+	size, err := g.load(ctx, s, args)
 	if err != nil {
 		return 0, err
 	}

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	"time"
 )
 
 func main() {
@@ -14,10 +15,7 @@ func main() {
 	closedPipe := make(chan os.Signal, 1)
 	signal.Notify(closedPipe, syscall.SIGPIPE)
 
-	// Schedulers end a job with SIGTERM. A second signal ends it without saving.
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop)
-
+	ctx := untilInterrupted()
 	s := newSession(ctx, os.Args[1:])
 	code := s.finish(dispatch(ctx, s))
 	if code == exitClosedPipe {
@@ -26,4 +24,21 @@ func main() {
 		_, _ = os.Stdout.WriteString("\n")
 	}
 	os.Exit(code)
+}
+
+// savingTime is how long further signals are taken for echoes of the first:
+// timeout(1) and a closing terminal each send two. A later one ends the process
+// without saving.
+const savingTime = time.Second
+
+// untilInterrupted returns a context that Ctrl-C ends, and so do a scheduler's
+// SIGTERM and, except under nohup, the loss of the terminal.
+func untilInterrupted() context.Context {
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) {
+		signals = append(signals, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), signals...)
+	context.AfterFunc(ctx, func() { time.AfterFunc(savingTime, stop) })
+	return ctx
 }

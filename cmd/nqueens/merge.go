@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/nqueens/nqueens/enumerate"
+	"github.com/nqueens/nqueens/internal/interrupt"
 )
 
 // shardsNamed is how many missing shards a message lists; --json has them all.
@@ -20,7 +21,7 @@ func mergeCommand(s *session) command {
 		examples: []example{{"nqueens merge a.ckpt b.ckpt", "the total of a count in two shards"}},
 		options:  s.speechOptions(),
 		run: func(ctx context.Context, files []string) error {
-			result, err := enumerate.Merge(ctx, files)
+			result, err := interrupt.Await(ctx, func() (enumerate.CountResult, error) { return enumerate.Merge(ctx, files) })
 			if err != nil {
 				return err
 			}

@@ -4,54 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"io"
 	"os"
-	"path/filepath"
-	"slices"
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation"
-	"github.com/nqueens/nqueens/internal/atomicfile"
 	"github.com/nqueens/nqueens/store"
 )
-
-// A destination is a file that appears whole or not at all, or standard output.
-type destination interface {
-	io.Writer
-	Commit() error
-	Discard() // does nothing after Commit
-}
-
-type stream struct{ io.Writer }
-
-func (stream) Commit() error { return nil }
-func (stream) Discard()      {}
-
-// create opens the named file for writing, or standard output for "-".
-func (s *session) create(name string) (destination, error) {
-	switch {
-	case name == "-" && s.json:
-		return nil, board.InputErrorf("--json takes standard output; name a file in place of -")
-	case name == "-" || isSameFile(name, os.Stdout): // replacing /dev/stdout would undo a ">>"
-		return stream{s.stdout}, nil
-	case isSameFile(name, os.Stderr):
-		return stream{s.stderr}, nil
-	}
-	if info, err := os.Stat(name); err != nil || info.Mode().IsRegular() {
-		path, err := filepath.Abs(name)
-		if err == nil && slices.Contains(s.created, path) {
-			return nil, board.InputErrorf("two outputs would both go to %s; give each a file of its own", name)
-		}
-		s.created = append(s.created, path)
-	}
-	return atomicfile.Create(name)
-}
-
-func isSameFile(name string, open *os.File) bool {
-	named, err := os.Stat(name)
-	info, openErr := open.Stat()
-	return err == nil && openErr == nil && os.SameFile(named, info)
-}
 
 // boardOutput holds the flags that say where boards go, and how.
 type boardOutput struct {
@@ -89,6 +47,7 @@ type boardSink struct {
 // expected, unless 0, is how many will come, so that a format which cannot hold
 // them is refused before the work. The caller defers discard, and calls commit.
 func (o *boardOutput) open(s *session, n int, expected uint64) (*boardSink, error) {
+	s.protect(o.store, "the store")
 	if o.path == "" && (s.json || o.store != "" || o.onlyToFile) {
 		return &boardSink{file: stream{}}, nil
 	}

@@ -17,13 +17,16 @@ import (
 // A session is one run of the program: its streams, and the flags that say how
 // it speaks.
 type session struct {
+	ctx            context.Context // ends with an interrupt
 	args           []string
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	status         *progress.Line // nil unless standard error is a terminal
 	results        *checkedWriter
 
-	created []string // the absolute paths of the outputs
+	protected    []protectedPath
+	created      []string // the outputs, as resolved paths or "-"
+	stdoutIsFile bool     // one of the outputs is standard output
 
 	json, quiet bool
 
@@ -32,7 +35,7 @@ type session struct {
 }
 
 func newSession(ctx context.Context, args []string) *session {
-	s := &session{args: args, stdin: interrupt.Reader(ctx, os.Stdin)}
+	s := &session{ctx: ctx, args: hideStrayCredentials(args), stdin: interrupt.Reader(ctx, os.Stdin)}
 	if isTerminal(os.Stderr) {
 		s.status = progress.New(os.Stderr, func() int {
 			if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && width > 0 {

@@ -6,6 +6,7 @@ import (
 	"bufio"
 	"math/rand/v2"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"strings"
 	"syscall"
@@ -56,11 +57,14 @@ func TestACountKilledAtRandomMomentsIsExact(t *testing.T) {
 
 func TestAnInterruptNamesTheCommandThatResumes(t *testing.T) {
 	t.Parallel()
-	for _, signal := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
+	for _, sent := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
+		if sent == syscall.SIGHUP && signal.Ignored(sent) {
+			continue // the tests run under nohup
+		}
 		dir := t.TempDir()
 		p := newProcess(t, dir, "count", "26", "--checkpoint", "it's saved").start(t)
 		awaitSize(t, filepath.Join(dir, "*"), 1)
-		must(t, p.Process.Signal(signal))
+		must(t, p.Process.Signal(sent))
 		want := `nqueens: interrupted; to resume, run: nqueens count 26 --checkpoint 'it'\''s saved'` + "\n"
 		if p.exits(t, exitInterrupted); p.stderr.String() != want || p.stdout.Len() > 0 {
 			t.Errorf("got %q and %q", &p.stdout, &p.stderr)
@@ -115,6 +119,38 @@ func TestAListWhoseReaderStallsOrLeaves(t *testing.T) {
 			t.Errorf("got %v and %q", err, &p.stderr)
 		}
 	}
+}
+
+func TestAnInterruptEndsTheWaitForANamedPipe(t *testing.T) {
+	t.Parallel()
+	for line, otherEnd := range map[string]int{
+		"merge pipe":      os.O_WRONLY,
+		"solve -f pipe":   os.O_WRONLY,
+		"verify pipe":     os.O_WRONLY,
+		"list 20 -o pipe": os.O_RDONLY,
+	} {
+		dir := t.TempDir()
+		must(t, syscall.Mkfifo(filepath.Join(dir, "pipe"), 0o600))
+		p := newProcess(t, dir, strings.Fields(line)...).start(t)
+		pipe, err := os.OpenFile(filepath.Join(dir, "pipe"), otherEnd, 0) // waits for the process to open it
+		if must(t, err); otherEnd == os.O_RDONLY {
+			_, err = pipe.Read(make([]byte, 1))
+			must(t, err)
+		}
+		must(t, p.Process.Signal(os.Interrupt))
+		time.Sleep(10 * time.Millisecond)
+		_ = p.Process.Signal(os.Interrupt) // an echo, unless it has ended already
+		p.exits(t, exitInterrupted)
+		must(t, pipe.Close())
+	}
+
+	// Nothing ever opens this one. The board's file is made first.
+	dir := t.TempDir()
+	must(t, syscall.Mkfifo(filepath.Join(dir, "pipe"), 0o600))
+	p := newProcess(t, dir, "solve", "8", "-o", "board", "--trace", "pipe").start(t)
+	awaitSize(t, filepath.Join(dir, ".*.tmp"), 0)
+	must(t, p.Process.Signal(os.Interrupt))
+	p.exits(t, exitInterrupted)
 }
 
 func TestOutputToTheFileBehindStandardOutputAppends(t *testing.T) {

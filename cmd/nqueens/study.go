@@ -60,7 +60,7 @@ func (j *studyJob) addVariation(text string) error {
 }
 
 func (j *studyJob) run(ctx context.Context, s *session, args []string) error {
-	sizes, err := j.genetic.load(args)
+	sizes, err := j.genetic.load(ctx, s, args)
 	if err != nil {
 		return err
 	}

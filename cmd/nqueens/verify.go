@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 
@@ -81,12 +80,8 @@ func (j *verifyJob) openMissing(s *session, args []string) (*boardSink, error) {
 		}
 		return &boardSink{file: stream{}}, nil
 	}
-	if target, err := os.Stat(j.missing.path); err == nil && target.Mode().IsRegular() {
-		for _, name := range args {
-			if source, err := os.Stat(name); err == nil && os.SameFile(source, target) || name == "-" && isSameFile(j.missing.path, os.Stdin) {
-				return nil, board.InputErrorf("--missing would replace the source %s; name another file", j.missing.path)
-			}
-		}
+	for _, name := range args {
+		s.protect(name, "the source")
 	}
 	return j.missing.open(s, 0, 0)
 }
@@ -94,10 +89,7 @@ func (j *verifyJob) openMissing(s *session, args []string) (*boardSink, error) {
 // report prints the verdicts as the result. The findings are part of it, unless
 // JSON or the missing boards take standard output.
 func (j *verifyJob) report(s *session, result enumerate.VerifyResult) error {
-	out := s.stdout
-	if s.json || j.missing.path == "-" || isSameFile(j.missing.path, os.Stdout) {
-		out = s.stderr
-	}
+	out := s.verdictOutput()
 	var lines []string
 	for _, source := range result.Sources {
 		if !s.quiet {

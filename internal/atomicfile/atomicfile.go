@@ -53,6 +53,21 @@ func Create(name string) (*File, error) {
 	return f, nil
 }
 
+// Resolve returns the absolute path that a name leads to, through any symbolic
+// links, even if nothing is there yet.
+func Resolve(name string) string {
+	dir, base := filepath.Split(followLinks(name))
+	if !filepath.IsAbs(dir) {
+		if here, err := os.Getwd(); err == nil {
+			dir = here + string(filepath.Separator) + dir
+		}
+	}
+	if resolved, err := filepath.EvalSymlinks(dir); err == nil {
+		dir = resolved
+	}
+	return filepath.Join(dir, base)
+}
+
 // followLinks returns where a name leads, even if nothing is there yet.
 func followLinks(name string) string {
 	for range maxLinks {
@@ -103,6 +118,8 @@ func (f *File) describe(err error) error {
 	}
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
+	} else if renameErr, ok := errors.AsType[*os.LinkError](err); ok {
+		err = renameErr.Err
 	}
 	return fmt.Errorf("cannot write %s: %w", f.name, err)
 }

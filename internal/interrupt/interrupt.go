@@ -13,18 +13,29 @@ import (
 // its last results still reach a reader that is keeping up.
 const patience = 400 * time.Millisecond
 
-type outcome struct {
-	n   int
-	err error
+type outcome[T any] struct {
+	value T
+	err   error
 }
 
-func start(call func([]byte) (int, error), p []byte) <-chan outcome {
-	done := make(chan outcome, 1)
+func start[T any](call func() (T, error)) <-chan outcome[T] {
+	done := make(chan outcome[T], 1)
 	go func() {
-		n, err := call(p)
-		done <- outcome{n, err}
+		value, err := call()
+		done <- outcome[T]{value, err}
 	}()
 	return done
+}
+
+// Await returns what call does, or fails as soon as ctx ends. It is for a call
+// that may block on a pipe, and that does no harm if it is cut off.
+func Await[T any](ctx context.Context, call func() (T, error)) (value T, err error) {
+	select {
+	case result := <-start(call):
+		return result.value, result.err
+	case <-ctx.Done():
+		return value, ctx.Err()
+	}
 }
 
 // Reader returns a reader of r that fails as soon as ctx ends.
@@ -43,12 +54,9 @@ func (r *reader) Read(p []byte) (int, error) {
 	if len(r.buffer) < len(p) {
 		r.buffer = make([]byte, len(p))
 	}
-	select {
-	case read := <-start(r.r.Read, r.buffer[:len(p)]):
-		return copy(p, r.buffer[:read.n]), read.err
-	case <-r.ctx.Done():
-		return 0, r.ctx.Err()
-	}
+	buffer := r.buffer[:len(p)]
+	n, err := Await(r.ctx, func() (int, error) { return r.r.Read(buffer) })
+	return copy(p, buffer[:n]), err
 }
 
 // Writer returns a writer to w that fails for good if a write blocks after ctx
@@ -65,15 +73,15 @@ func (w *writer) Write(p []byte) (int, error) {
 	if w.abandoned {
 		return 0, w.ctx.Err()
 	}
-	done := start(w.w.Write, p)
+	done := start(func() (int, error) { return w.w.Write(p) })
 	select {
 	case written := <-done:
-		return written.n, written.err
+		return written.value, written.err
 	case <-w.ctx.Done():
 	}
 	select {
 	case written := <-done:
-		return written.n, written.err
+		return written.value, written.err
 	case <-time.After(patience):
 		w.abandoned = true
 		return 0, w.ctx.Err()
