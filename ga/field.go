@@ -14,7 +14,6 @@ import (
 
 // A field reads and writes one member of [Settings] as text.
 type field struct {
-	kind    Kind
 	choices []string
 	set     func(s *Settings, name, text string) error
 	text    func(s *Settings) (text string, isSet bool)
@@ -37,9 +36,8 @@ func (s syntax[T]) read(name, text string) (T, error) {
 }
 
 // newField makes the field for a member whose zero value means unset.
-func newField[T comparable](kind Kind, s syntax[T], format func(T) string, member func(*Settings) *T) field {
+func newField[T comparable](s syntax[T], format func(T) string, member func(*Settings) *T) field {
 	return field{
-		kind: kind,
 		set: func(settings *Settings, name, text string) error {
 			value, err := s.read(name, text)
 			if err == nil {
@@ -59,12 +57,12 @@ func newField[T comparable](kind Kind, s syntax[T], format func(T) string, membe
 }
 
 // pointerField makes the field for a member that is nil when unset.
-func pointerField[T any](kind Kind, s syntax[T], format func(T) string, member func(*Settings) **T) field {
+func pointerField[T any](s syntax[T], format func(T) string, member func(*Settings) **T) field {
 	parse := func(text string) (*T, bool) {
 		value, ok := s.parse(text)
 		return &value, ok
 	}
-	return newField(kind, syntax[*T]{s.wanted, parse}, func(value *T) string { return format(*value) }, member)
+	return newField(syntax[*T]{s.wanted, parse}, func(value *T) string { return format(*value) }, member)
 }
 
 func booleans() syntax[bool] {
@@ -86,11 +84,11 @@ func integers(least, most int) syntax[int] {
 }
 
 func boolean(member func(*Settings) **bool) field {
-	return pointerField(KindBool, booleans(), strconv.FormatBool, member)
+	return pointerField(booleans(), strconv.FormatBool, member)
 }
 
 func integer(least, most int, member func(*Settings) **int) field {
-	return pointerField(KindInteger, integers(least, most), strconv.Itoa, member)
+	return pointerField(integers(least, most), strconv.Itoa, member)
 }
 
 func countOrAuto(member func(*Settings) **int) field {
@@ -107,7 +105,7 @@ func countOrAuto(member func(*Settings) **int) field {
 		}
 		return strconv.Itoa(value)
 	}
-	return pointerField(KindInteger, syntax[int]{"auto or " + counts.wanted, parse}, format, member)
+	return pointerField(syntax[int]{"auto or " + counts.wanted, parse}, format, member)
 }
 
 func seed(member func(*Settings) **uint64) field {
@@ -116,7 +114,7 @@ func seed(member func(*Settings) **uint64) field {
 		return value, err == nil
 	}
 	format := func(value uint64) string { return strconv.FormatUint(value, 10) }
-	return pointerField(KindInteger, syntax[uint64]{"a whole number from 0 to 2^64-1", parse}, format, member)
+	return pointerField(syntax[uint64]{"a whole number from 0 to 2^64-1", parse}, format, member)
 }
 
 func number(least, most float64, bounds string, member func(*Settings) **float64) field {
@@ -126,7 +124,7 @@ func number(least, most float64, bounds string, member func(*Settings) **float64
 		return value, err == nil && !strings.ContainsAny(text, "x_") && value >= least && value <= most
 	}
 	format := func(value float64) string { return strconv.FormatFloat(value, 'g', -1, 64) }
-	return pointerField(KindNumber, syntax[float64]{"a number " + bounds + ", such as 0.5", parse}, format, member)
+	return pointerField(syntax[float64]{"a number " + bounds + ", such as 0.5", parse}, format, member)
 }
 
 func share(member func(*Settings) **float64) field { return number(0, 1, "from 0 to 1", member) }
@@ -148,7 +146,7 @@ func choice[T any](parts []part[T], member func(*Settings) *string) field {
 		names[i] = p.name
 	}
 	parse := func(text string) (string, bool) { return text, slices.Contains(names, text) }
-	f := newField(KindChoice, syntax[string]{"one of " + strings.Join(names, ", "), parse}, strings.Clone, member)
+	f := newField(syntax[string]{"one of " + strings.Join(names, ", "), parse}, strings.Clone, member)
 	f.choices = names
 	return f
 }

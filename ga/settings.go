@@ -48,25 +48,13 @@ type Settings struct {
 	Ladder         *bool
 }
 
-// A Kind is the sort of value that a setting takes.
-type Kind int
-
-// The kinds of setting.
-const (
-	KindBool    Kind = iota // true or false
-	KindInteger             // a decimal whole number; the sieve also takes "auto"
-	KindNumber              // a decimal number
-	KindChoice              // one of the setting's Choices
-)
-
 // A Setting describes one field of [Settings].
 type Setting struct {
 	Name    string   // the long flag, without dashes in front
 	Short   string   // the one-letter flag, if there is one
 	Keys    []string // its keys in a configuration file, the usual one first
-	Help    string   // a word in backquotes names the value
-	Kind    Kind
-	Choices []string // for KindChoice
+	Help    string   // a word in backquotes names the value; a switch has none
+	Choices []string // the names that it takes, if it takes a name
 
 	field field
 }
@@ -135,7 +123,7 @@ func describe(name, short, help string, f field, keys ...string) Setting {
 	if own := asKey(name); !slices.Contains(keys, own) {
 		keys = append(keys, own)
 	}
-	return Setting{Name: name, Short: short, Keys: keys, Help: help, Kind: f.kind, Choices: f.choices, field: f}
+	return Setting{Name: name, Short: short, Keys: keys, Help: help, Choices: f.choices, field: f}
 }
 
 func asKey(name string) string {

@@ -29,8 +29,13 @@ func wantInputError(t *testing.T, err error, text string) {
 func TestEachSettingHasItsOwnFieldAndNames(t *testing.T) {
 	var all Settings
 	for _, setting := range SettingsTable() {
-		value := map[Kind]string{KindBool: "true", KindInteger: "7", KindNumber: "0.25"}[setting.Kind]
-		if setting.Kind == KindChoice {
+		var value string
+		for _, sample := range []string{"true", "7", "0.25"} {
+			if value == "" && new(Settings).Set(setting.Name, sample) == nil {
+				value = sample
+			}
+		}
+		if len(setting.Choices) > 0 {
 			value = setting.Choices[0]
 		}
 		for _, name := range append(setting.Keys, setting.Name, "--"+setting.Name, setting.Short) {
