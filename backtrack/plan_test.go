@@ -151,3 +151,21 @@ func TestEstimatesHeedFixedQueens(t *testing.T) {
 		t.Errorf("got %+v, want %g", f, want)
 	}
 }
+
+// A checkpoint that failed in the middle of a line must get no further one.
+func TestDoneIsNotCalledAfterItHasFailed(t *testing.T) {
+	p, failure := newPlan(t, 10, nil), errors.New("the disk is full")
+	for range 20 {
+		calls := 0
+		err := p.Run(t.Context(), Plain, 8, slices.Values([]int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}), func(int, Tally) error {
+			time.Sleep(time.Millisecond) // lets the other workers queue for their turn
+			if calls++; calls < 3 {
+				return nil
+			}
+			return failure
+		})
+		if !errors.Is(err, failure) || calls != 3 {
+			t.Fatalf("got %v after %d calls", err, calls)
+		}
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"os"
+	"strings"
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation"
@@ -90,8 +91,15 @@ func (s *session) withSet(ctx context.Context, n int, dir string, memory int64, 
 	}
 	s.resumable = dir != ""
 	jobErr, closeErr := job(set), set.Close()
-	if errors.Is(jobErr, store.ErrDiskFull) { // closing met it again
+	// Closing saves, and so may meet the job's own failure again.
+	if errors.Is(jobErr, store.ErrDiskFull) || jobErr != nil && closeErr != nil && sameFailure(jobErr, closeErr) {
 		return jobErr
 	}
 	return errors.Join(jobErr, closeErr)
+}
+
+// sameFailure compares errors up to their details, which name badger's files.
+func sameFailure(a, b error) bool {
+	action, _, _ := strings.Cut(a.Error(), ": ")
+	return strings.HasPrefix(b.Error(), action)
 }

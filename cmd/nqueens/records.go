@@ -1,9 +1,7 @@
 package main
 
 import (
-	"bufio"
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -14,41 +12,6 @@ import (
 	"github.com/nqueens/nqueens/internal/report"
 	"github.com/nqueens/nqueens/internal/runlog"
 )
-
-// sideFiles are the files that a command writes beside its result. They are
-// opened before the work, so that a bad path wastes none.
-type sideFiles struct {
-	files   []destination
-	buffers []*bufio.Writer
-}
-
-func (f *sideFiles) open(s *session, name string) (io.Writer, error) {
-	file, err := s.create(name)
-	if err != nil {
-		return nil, err
-	}
-	buffer := bufio.NewWriter(file)
-	f.files, f.buffers = append(f.files, file), append(f.buffers, buffer)
-	return buffer, nil
-}
-
-// commit keeps each file that can be kept, whatever becomes of the others.
-func (f *sideFiles) commit() (err error) {
-	for i, file := range f.files {
-		if flushErr := f.buffers[i].Flush(); flushErr != nil {
-			err = errors.Join(err, flushErr)
-		} else {
-			err = errors.Join(err, file.Commit())
-		}
-	}
-	return err
-}
-
-func (f *sideFiles) discard() {
-	for _, file := range f.files {
-		file.Discard()
-	}
-}
 
 // runRecords are the logs and the report of one run of the genetic algorithm.
 type runRecords struct {
@@ -103,7 +66,7 @@ func (r *runRecords) start(s *session, g *geneticFlags, base int, progress runlo
 		}
 	}
 	if every := *cmp.Or(r.logEvery, &g.config.LogEvery); every > 0 && !s.quiet {
-		observers = append(observers, runlog.Summaries(s.note, every))
+		observers = append(observers, runlog.Summaries(s.log, every))
 	}
 	if progress != nil {
 		observers = append(observers, progress)

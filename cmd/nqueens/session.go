@@ -45,13 +45,21 @@ func newSession(ctx context.Context, args []string) *session {
 		})
 	}
 	s.results = &checkedWriter{w: os.Stdout}
-	if info, err := os.Stdout.Stat(); err == nil && info.Mode()&(fs.ModeNamedPipe|fs.ModeSocket) != 0 {
+	if isPipe(os.Stdout) {
 		s.results.w = interrupt.Writer(ctx, os.Stdout)
 	} else if isTerminal(os.Stdout) {
 		s.results.w = s.status.Share(os.Stdout)
 	}
 	s.stdout, s.stderr = s.results, s.status.Share(os.Stderr)
+	if isPipe(os.Stderr) {
+		s.stderr = interrupt.Writer(ctx, os.Stderr)
+	}
 	return s
+}
+
+func isPipe(file *os.File) bool {
+	info, err := file.Stat()
+	return err == nil && info.Mode()&(fs.ModeNamedPipe|fs.ModeSocket) != 0
 }
 
 func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
@@ -83,6 +91,15 @@ func (s *session) note(line string) {
 	if !s.quiet {
 		fmt.Fprintln(s.stderr, line)
 	}
+}
+
+// log prints one of a run's many lines on standard error. It fails only if their
+// reader has gone, as after "2>&1 | head", which must end the run.
+func (s *session) log(line string) error {
+	if _, err := fmt.Fprintln(s.stderr, line); isClosedPipe(err) {
+		return err
+	}
+	return nil
 }
 
 // printJSON prints a value as one line of standard output.

@@ -121,6 +121,26 @@ func TestAListWhoseReaderStallsOrLeaves(t *testing.T) {
 	}
 }
 
+func TestALogWhoseReaderStallsOrLeaves(t *testing.T) {
+	t.Parallel()
+	for _, leaves := range []bool{true, false} {
+		p := newProcess(t, "", "solve", "60", "-y", "random", "-p", "2", "--log-every", "1")
+		p.Stderr = nil
+		pipe, err := p.StderrPipe()
+		must(t, err)
+		p.start(t)
+		_, err = bufio.NewReader(pipe).ReadString('\n')
+		if must(t, err); leaves {
+			must(t, pipe.Close())
+			p.exits(t, exitEnvironment)
+			continue
+		}
+		time.Sleep(100 * time.Millisecond) // for the pipe to fill
+		must(t, p.Process.Signal(os.Interrupt))
+		p.exits(t, exitInterrupted)
+	}
+}
+
 func TestAnInterruptEndsTheWaitForANamedPipe(t *testing.T) {
 	t.Parallel()
 	for line, otherEnd := range map[string]int{

@@ -23,6 +23,8 @@ type studyJob struct {
 
 func studyCommand(s *session) command {
 	var j studyJob
+	memory := memoryOption(&j.opts.SetMemory)
+	memory.help = "with --all, keep this much of the solutions in memory (default: 1GiB); otherwise refuse a population that needs more (default: 4GiB)"
 	return command{
 		args: "N|A..B", arity: optionalArg,
 		summary: "Repeat runs of the genetic algorithm, with statistics",
@@ -43,7 +45,7 @@ func studyCommand(s *session) command {
 				option{name: "all", help: "study evolve, not solve: a run succeeds if it finds every solution", set: setSwitch(&j.opts.All)},
 			),
 			j.output.options(), []option{j.genetic.reportOption()}, s.speechOptions(), j.genetic.options(),
-			[]option{workersOption(&j.genetic.opts.Workers), memoryOption(&j.opts.SetMemory)},
+			[]option{workersOption(&j.genetic.opts.Workers), memory},
 		),
 		run: func(ctx context.Context, args []string) error { return j.run(ctx, s, args) },
 	}
@@ -88,6 +90,9 @@ func (j *studyJob) run(ctx context.Context, s *session, args []string) error {
 		}
 	}
 
+	if !j.opts.All { // there is no set, so the budget is the population's, as in solve
+		j.genetic.opts.Memory = j.opts.SetMemory
+	}
 	j.opts.Options, j.opts.Timeout, j.opts.Progress = j.genetic.opts, j.genetic.timeout, s.track("study", "runs")
 	rows, ended := enumerate.Study(ctx, first, last, j.opts)
 	if len(rows) == 0 {

@@ -6,13 +6,13 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
 
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/board/notation"
 	"github.com/nqueens/nqueens/enumerate"
 )
 
@@ -22,7 +22,7 @@ type studyOutput struct{ path, format string }
 func (o *studyOutput) options() []option {
 	formats := []string{"text", "csv", "json", "jsonl"}
 	return grouped(outputGroup,
-		option{name: "output", short: "o", value: fileValue, help: "write the rows to this file", set: setText(&o.path)},
+		option{name: "output", short: "o", value: fileValue, help: "write the rows to this file; .gz or .zst compresses it", set: setText(&o.path)},
 		option{name: "format", value: "NAME", choices: formats, help: "write the rows in this format (default: by the file's extension, else a table as text)",
 			set: func(name string) error {
 				if o.format = strings.ToLower(name); o.format != "table" && !slices.Contains(formats, o.format) {
@@ -42,7 +42,8 @@ func (o *studyOutput) name(s *session) string {
 }
 
 func (o *studyOutput) write(w io.Writer, r studyResults) error {
-	switch cmp.Or(o.format, strings.TrimPrefix(strings.ToLower(filepath.Ext(o.path)), ".")) {
+	byExtension, _ := notation.FormatOf(o.path)
+	switch cmp.Or(o.format, string(byExtension)) {
 	case "csv":
 		return csv.NewWriter(w).WriteAll(r.records())
 	case "json":

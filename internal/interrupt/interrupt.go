@@ -6,6 +6,7 @@ package interrupt
 import (
 	"context"
 	"io"
+	"sync/atomic"
 	"time"
 )
 
@@ -66,11 +67,11 @@ func Writer(ctx context.Context, w io.Writer) io.Writer { return &writer{ctx: ct
 type writer struct {
 	ctx       context.Context
 	w         io.Writer
-	abandoned bool
+	abandoned atomic.Bool
 }
 
 func (w *writer) Write(p []byte) (int, error) {
-	if w.abandoned {
+	if w.abandoned.Load() {
 		return 0, w.ctx.Err()
 	}
 	done := start(func() (int, error) { return w.w.Write(p) })
@@ -83,7 +84,7 @@ func (w *writer) Write(p []byte) (int, error) {
 	case written := <-done:
 		return written.value, written.err
 	case <-time.After(patience):
-		w.abandoned = true
+		w.abandoned.Store(true)
 		return 0, w.ctx.Err()
 	}
 }

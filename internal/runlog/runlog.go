@@ -61,7 +61,7 @@ func Trace(w io.Writer) Observer {
 }
 
 // Summaries says a line for people every so many generations.
-func Summaries(say func(string), every int) Observer {
+func Summaries(say func(string) error, every int) Observer {
 	return func(g *ga.Generation) error {
 		if g.Number%int64(every) != 0 {
 			return nil
@@ -71,8 +71,7 @@ func Summaries(say func(string), every int) Observer {
 		if g.SieveLimit > 0 {
 			line += fmt.Sprintf("; %d found, sieve at %d of %d", g.Found, g.SieveCounter, g.SieveLimit)
 		}
-		say(line)
-		return nil
+		return say(line)
 	}
 }
 
