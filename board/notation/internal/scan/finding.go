@@ -63,8 +63,8 @@ func (s Shape) NamesAxis() bool {
 // A Finding is a board, a piece of one, or a line without any.
 type Finding struct {
 	Values []int
-	// Err says why the text is no board. It is an [Illegible] unless the queens
-	// could be made out.
+	// Err says why the text is no board. It is an [Illegible] or a [Doubt] unless
+	// the queens could be made out.
 	Err        error
 	N          int // the size that a finding with Err seems meant to have, or 0
 	Line, Last int // its first and last line
@@ -99,6 +99,15 @@ func (e Illegible) Error() string { return string(e) }
 // Illegiblef formats an [Illegible].
 func Illegiblef(format string, args ...any) error { return Illegible(fmt.Sprintf(format, args...)) }
 
+// A Doubt describes text on which no verdict can be given, and how to settle it.
+// The file is refused for it.
+type Doubt string
+
+func (e Doubt) Error() string { return string(e) }
+
+// ErrUnended is for a last line that may as well be whole as cut off.
+const ErrUnended = Doubt("the last line may be a total or a rule, or a board that is cut off; if it is whole, give it a line ending")
+
 // IsPermutation reports whether the values are 0 to N-1, or 1 to N, in any order.
 func IsPermutation(values []int) bool {
 	var small [2]uint64
@@ -113,6 +122,21 @@ func IsPermutation(values []int) bool {
 		seen[v/64] |= 1 << (v % 64)
 	}
 	return n > 0 && seen[0]&1 != seen[n/64]>>(n%64)&1
+}
+
+// IsShuffle reports whether the values could hardly be anything but columns: a
+// permutation, or a long one with a slip, that is not in order as an axis is.
+func IsShuffle(values []int) bool {
+	const long = 7
+	n := len(values)
+	if n < MinSize || slices.Min(values) < 0 || slices.Max(values) > n {
+		return false
+	}
+	sorted := slices.Sorted(slices.Values(values))
+	if slices.Equal(values, sorted) || slices.IsSortedFunc(values, func(a, b int) int { return b - a }) {
+		return false
+	}
+	return IsPermutation(values) || n >= long && len(slices.Compact(sorted)) >= n-1
 }
 
 // CountsUp reports whether the values are 0, 1, 2 and so on, or the same from 1.

@@ -22,7 +22,9 @@ type gridGatherer struct {
 	spaced        bool // one, or a rule, followed the first row
 	spacedByBlank bool
 	// uneven holds if the rows do not line up, so that their width is in doubt.
-	uneven  bool
+	uneven bool
+	// whole holds if the rows make a grid, which one more may yet prove wider.
+	whole   bool
 	longest int // text
 
 	split  [][]byte // scratch space of readRow
@@ -44,6 +46,9 @@ func (g *gridGatherer) textOf(row gridRow) []byte { return g.text[row.textStart:
 
 // skipGap reports whether the grid goes on after a blank line or a rule.
 func (g *gridGatherer) skipGap(blank bool) bool {
+	if g.whole {
+		return false
+	}
 	g.blank = g.blank || blank
 	if len(g.rows) == 1 {
 		g.spaced, g.spacedByBlank = true, g.blank
@@ -54,7 +59,7 @@ func (g *gridGatherer) skipGap(blank bool) bool {
 // couldBeRow reports whether a rule, such as "- - - -", is rather a row that has
 // lost its queen.
 func (g *gridGatherer) couldBeRow(rule []byte) bool {
-	return !g.spaced && len(g.rows) > 1 && len(rule) == len(g.textOf(g.rows[len(g.rows)-1]))
+	return !g.spaced && !g.whole && len(g.rows) > 1 && len(rule) == len(g.textOf(g.rows[len(g.rows)-1]))
 }
 
 func (s *Scanner) addRow(marks, text []byte) {
@@ -91,7 +96,7 @@ func (s *Scanner) appendRow(marks, text []byte, row gridRow) {
 		s.refuse("a grid of more than %d columns, which is the limit; give the board as a list of columns", MaxGridSize)
 		return
 	}
-	if s.open == g && (numeric != g.numeric || g.blank && len(marks) != g.width || len(g.rows) == MaxGridSize) {
+	if s.open == g && (numeric != g.numeric || g.blank && len(marks) != g.width || len(g.rows) == MaxGridSize || g.whole && !lacksOneSide(text)) {
 		s.gather(nil)
 	}
 	s.gather(g)
@@ -106,7 +111,7 @@ func (s *Scanner) appendRow(marks, text []byte, row gridRow) {
 	if first := g.textOf(g.rows[0]); !numeric && (len(marks) != g.rows[0].end || indent(text) != indent(first) && min(indent(text), indent(first)) >= 0) {
 		g.uneven = len(first) > 0
 	}
-	g.width, g.longest, g.numeric, g.blank = max(g.width, len(marks)), max(g.longest, len(text)), numeric, false
+	g.width, g.longest, g.numeric, g.blank, g.whole = max(g.width, len(marks)), max(g.longest, len(text)), numeric, false, false
 	if g.isFull() {
 		s.gather(nil)
 	}
@@ -129,15 +134,24 @@ func (g *gridGatherer) isFull() bool {
 	case g.uneven:
 		return len(g.rows) > g.longest
 	case len(g.rows) == 1:
-		return isFolded(g.cells, queenMark) || isFolded(g.cells, '1')
+		return isFolded(g.cells, queenOf(g.cells, 1))
 	case g.width < MinSize || len(g.rows) < g.width:
 		return g.isLabelledMatrix()
 	case len(g.text) > 0 && bytes.IndexByte(g.cells, blankMark) >= 0:
 		// Blank cells at the edges may have been taken for margins.
 		_, err := readGrid(g.allMarks(), queenOf(g.cells, len(g.rows)))
-		g.uneven = err != nil
+		g.uneven, g.whole = err != nil, err == nil
+		return false
 	}
-	return !g.uneven
+	return true
+}
+
+// lacksOneSide reports whether a row has a frame at just one end. In a grid of
+// blank cells, that shows only where a queen stands at the other.
+func lacksOneSide(text []byte) bool {
+	text = bytes.TrimSpace(text)
+	return bytes.HasPrefix(text, []byte{'|'}) && bytes.HasSuffix(text, []byte{queenMark}) ||
+		bytes.HasPrefix(text, []byte{queenMark}) && bytes.HasSuffix(text, []byte{'|'})
 }
 
 func (g *gridGatherer) allMarks() [][]byte {
@@ -249,12 +263,34 @@ func queenOf(cells []byte, rows int) byte {
 	return queen
 }
 
-// separate folds a grid that is written on one line, and parts grids that stand
-// side by side.
+// narrow returns the rows with one mark for each cell, if all cells are drawn with
+// the same few, as in "..QQ....". Otherwise it returns nil.
+func narrow(rows [][]byte, queen byte) (narrowed [][]byte) {
+	width, repeat := len(rows[0]), count(rows[0], queen)
+	if repeat < 2 || width%repeat != 0 || width/repeat < MinSize {
+		return nil
+	}
+	for _, row := range rows {
+		var marks []byte
+		for cell := range slices.Chunk(row, repeat) {
+			if marks = append(marks, cell[0]); len(row) != width || count(cell, cell[0]) != repeat {
+				return nil
+			}
+		}
+		narrowed = append(narrowed, marks)
+	}
+	return narrowed
+}
+
+// separate folds a grid that is written on one line, narrows wide cells, and parts
+// grids that stand side by side.
 func separate(rows [][]byte, queen byte) [][][]byte {
 	n, width := len(rows), len(rows[0])
 	if n == 1 && isFolded(rows[0], queen) {
 		return [][][]byte{slices.Collect(slices.Chunk(rows[0], count(rows[0], queen)))}
+	}
+	if narrowed := narrow(rows, queen); narrowed != nil {
+		return slices.Collect(slices.Chunk(narrowed, len(narrowed[0])))
 	}
 	unlike := func(row []byte) bool { return len(row) != width || count(row, queen) != width/n }
 	if n < MinSize || width%n != 0 || slices.ContainsFunc(rows, unlike) {

@@ -39,6 +39,9 @@ func (p Profile) Digits() int { return int(p[0]) }
 // Letters returns how many letters it has.
 func (p Profile) Letters() int { return int(p[1]) }
 
+// Marks returns how many characters are no digit, letter or space.
+func (p Profile) Marks() int { return int(p[3]) }
+
 // IsJustDigits reports whether it has nothing but digits.
 func (p Profile) IsJustDigits() bool { return p == Profile{p[0]} }
 
@@ -70,6 +73,27 @@ func (r *recentLines) get(line int) Profile {
 	return Profile{}
 }
 
+const errLettered = Doubt("letters for columns are not read; write the board in numbers, or name the notation of the other boards with --from")
+
+// isLettered reports whether a line, after any label, spells a board in
+// letters ("bdac", "1b 2d 3a 4c") or in digits that go on with letters.
+func isLettered(text []byte) bool {
+	const digits, maxLength = 10, 400
+	if text = text[bytes.LastIndexAny(text, ":=")+1:]; len(text) > maxLength {
+		return false
+	}
+	var letters, all []int
+	for _, c := range text {
+		if isDigit(c) {
+			all = append(all, int(c-'0'))
+		} else if isLetter(c) {
+			letter := int(c|0x20) - 'a'
+			letters, all = append(letters, letter), append(all, digits+letter)
+		}
+	}
+	return slices.Contains(letters, 0) && IsShuffle(letters) || len(letters) > 0 && len(all) > digits && IsShuffle(all)
+}
+
 const templateBytes = 128
 
 // isCutOff reports whether a line is just the start of one like the template, the
@@ -86,7 +110,8 @@ func isCutOff(text, template []byte) bool {
 	case len(start) == 0 || bytes.ContainsAny(start, ")]}") && letters == 0:
 		return false
 	case letters == 0:
-		return len(bytes.Trim(start, string(template))) == 0
+		isSolidRule := len(text) > 2 && count(text, text[0]) == len(text) && !bytes.Contains(template, text[:2])
+		return !isSolidRule && len(bytes.Trim(start, string(template))) == 0
 	case letters == 1 && len(start) == 1:
 		return slices.ContainsFunc(template, isLetter)
 	default:

@@ -221,7 +221,8 @@ func (s *Scanner) run(r chain, f Finding) {
 }
 
 // scattered takes a statement in which no rule has found a board, if its numbers
-// make a permutation as in "[1][3][0][2]" or "A=2, B=4, C=1, D=3".
+// make a permutation as in "[1][3][0][2]" or "A=2, B=4, C=1, D=3". Other numbers
+// make a weak finding, which is damage among such boards.
 func (s *Scanner) scattered(tokens []token) {
 	st := &s.statement
 	s.values = s.values[:0]
@@ -236,9 +237,14 @@ func (s *Scanner) scattered(tokens []token) {
 			return
 		}
 	}
-	if len(s.values) >= MinSize && IsPermutation(s.values) && !CountsUp(s.values) {
+	f := Finding{Shape: Shape{Kind: List, Enclosed: true, Label: 1}, Values: s.values, Line: st.first, Last: s.line, Loose: true}
+	switch {
+	case len(f.Values) < MinSize-1 || slices.IsSorted(f.Values):
+	case len(f.Values) >= MinSize && IsPermutation(f.Values):
 		st.found = true
-		s.put(Finding{Shape: Shape{Kind: List, Enclosed: true, Label: 1}, Values: s.values, Line: st.first, Last: s.line, Loose: true})
+		s.put(f)
+	default:
+		st.setWeak(f)
 	}
 }
 
@@ -252,10 +258,10 @@ func (s *Scanner) found(f Finding) {
 // digitStrings takes numbers that may each be a board with a digit for each row.
 func (s *Scanner) digitStrings(r chain, f Finding) bool {
 	tokens := s.statement.tokens[r.start:r.end]
-	strings := 0
+	strings, size := 0, 0
 	for _, t := range tokens {
 		if s.isDigitString(t) {
-			strings++
+			strings, size = strings+1, int(t.width)
 		}
 	}
 	// In a list of a large board, a few numbers are such strings by chance.
@@ -264,7 +270,9 @@ func (s *Scanner) digitStrings(r chain, f Finding) bool {
 	}
 	f.Kind, f.Enclosed, f.Loose = Digits, false, true
 	for _, t := range tokens {
-		if s.isDigitString(t) || len(tokens) >= MinSize && t.width > 1 {
+		// A few numbers beside a board may be its index or score, unless they are much like it.
+		alike := max(int(t.width)-size, size-int(t.width)) <= 1 && slices.Max(s.digitsOf(t)) <= size
+		if s.isDigitString(t) || alike || len(tokens) >= MinSize && t.width > 1 {
 			f.Values = s.digitsOf(t)
 			if f.Weak = len(f.Values) < MinSize; f.Label == 0 || len(tokens) > 1 || IsPermutation(f.Values) {
 				s.found(f)

@@ -71,10 +71,18 @@ func (s *Scanner) Line(line *source.Line) error {
 	if s.statement.continues() {
 		return s.err
 	}
-	if s.endStatement() {
+	lexed := s.statement.started
+	switch {
+	case s.endStatement():
 		s.template = append(s.template[:0], text[:min(len(text), templateBytes)]...)
-	} else if line.Unended && s.open != &s.grid && isCutOff(text, s.template) {
-		s.put(Finding{Shape: Shape{Kind: List}, Line: s.line, Last: s.line, Weak: true, Err: Illegible("the last line is cut off")})
+	case lexed && isLettered(text):
+		s.put(Finding{Line: s.line, Last: s.line, Err: errLettered})
+	case line.Unended && s.open != &s.grid && isCutOff(text, s.template):
+		f := Finding{Shape: Shape{Kind: List}, Line: s.line, Last: s.line, Weak: true, Err: Illegible("the last line is cut off")}
+		if isRule(text) {
+			f.Err = ErrUnended
+		}
+		s.put(f)
 	}
 	return s.err
 }

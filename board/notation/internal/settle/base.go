@@ -1,6 +1,7 @@
 package settle
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/nqueens/nqueens/board"
@@ -26,6 +27,11 @@ func (j *Judge) decideBases() error {
 			}
 		}
 	}
+	if 2*min(lists[0], lists[1]) > max(lists[0], lists[1]) {
+		if err := j.checkOneBase(); err != nil {
+			return err
+		}
+	}
 	lists.decide(&j.listBase)
 	digits.decide(&j.digitBase)
 	if pairsLine == 0 {
@@ -37,6 +43,26 @@ func (j *Judge) decideBases() error {
 	cols.decide(&j.colBase)
 	if j.opts.Base == Undecided && j.rowBase != j.colBase {
 		return board.InputErrorf("line %d: rows seem to count from %d and columns from %d; if so, say it with --base %[3]d (in export, --from-base)", pairsLine, j.rowBase, j.colBase)
+	}
+	return nil
+}
+
+// checkOneBase refuses a file that lists most of its boards in both bases.
+func (j *Judge) checkOneBase() error {
+	bases := map[string]int{} // a bit for each that a board has been seen in
+	var twice, line int
+	for i := range j.window {
+		if e := &j.window[i]; e.verdict == report && e.Kind == scan.List && e.Permutation {
+			base := slices.Min(e.Values)
+			key := board.Board(j.fromZero(e.Values)).String()
+			if bases[key] == 1<<(1-base) {
+				twice, line = twice+1, cmp.Or(line, e.Line)
+			}
+			bases[key] |= 1 << base
+		}
+	}
+	if 2*twice > len(bases) {
+		return board.InputErrorf("line %d: the boards seem to be listed twice, from 0 and from 1; keep one of the two, or give --base (in export, --from-base) to have the other called invalid", line)
 	}
 	return nil
 }

@@ -40,24 +40,37 @@ func (j *Judge) hasOtherThanCounts(shape scan.Shape) bool {
 	return facts.varied || facts.permutations > 0
 }
 
-// dropTotals passes over tables with a row for each N: three or more rows that
-// count up in their first column and have the size of no board. It does the same
-// with a list of totals.
+// dropTotals passes over tables with a row for each N or each generation, and
+// lists of totals.
 func (j *Judge) dropTotals() {
-	isRow := func(e *entry) bool { return e.isRow() && !e.Permutation && j.sizes[e.Size()] == 0 }
-	for start := 0; start < len(j.window) && j.permutations > 0; {
+	isRow := func(e *entry) bool {
+		return !e.Permutation && (e.isRow() || e.Kind == scan.List && e.Weak && len(e.Values) == scan.MinSize-1 && e.shape.permutations == 0)
+	}
+	for start := 0; start < len(j.window); {
 		end := start + 1
 		for ; end < len(j.window) && isRow(&j.window[start]); end++ {
 			if e, last := &j.window[end], &j.window[end-1]; !isRow(e) || e.Size() != last.Size() || e.Values[0] != last.Values[0]+1 {
 				break
 			}
 		}
-		for i := start; i < end && (end-start >= 3 || isListOfTotals(j.window[i].Values)); i++ {
-			e := &j.window[i]
-			e.Finding, e.verdict = scan.Finding{Line: e.Line, Last: e.Last}, passOver
+		isTable := j.isTableOfTotals(j.window[start:end])
+		for ; start < end; start++ {
+			if e := &j.window[start]; isTable || j.permutations > 0 && isListOfTotals(e.Values) {
+				e.Finding, e.verdict = scan.Finding{Line: e.Line, Last: e.Last}, passOver
+			}
 		}
-		start = end
 	}
+}
+
+// isTableOfTotals judges rows that count up in their first column. They must hold
+// a number that no board of their size does, and either have the size of none of
+// the file's boards, or be narrow and count past their size.
+func (j *Judge) isTableOfTotals(rows []entry) bool {
+	n := rows[0].Size()
+	if len(rows) < 3 || !slices.ContainsFunc(rows, func(e entry) bool { return countOffBoard(e.Values, n) > 0 }) {
+		return false
+	}
+	return j.permutations > 0 && j.sizes[n] == 0 || n <= scan.MinSize+1 && rows[len(rows)-1].Values[0] > n
 }
 
 // isListOfTotals knows one by the two sizes that have no solutions, and by how far
@@ -191,9 +204,9 @@ func (j *Judge) marginOf(rows []*entry) (margin, error) {
 	}
 	var ambiguous bool
 	switch {
-	case best == none && len(rows) > len(first.Values)+1 && asIs.solutions == 0 && isCounter(rows, 0):
+	case best == none && len(rows) > len(first.Values)+1 && len(first.Values) > scan.MinSize && asIs.solutions == 0 && isCounter(rows, 0):
 		return margin{lead: 1}, nil
-	case best == none, len(rows) == 1 && (best != margin{lead: 1} || !isFirstIndex(first.Values[0]) || first.Enclosed):
+	case best == none, len(rows) == 1 && (best != margin{lead: 1} || !couldLead(first.Values) || first.Enclosed):
 		return none, nil
 	case size != 0 && 2*bestFit.permutations > len(rows):
 		return best, nil
@@ -217,6 +230,10 @@ func (j *Judge) marginOf(rows []*entry) (margin, error) {
 	}
 	return none, nil
 }
+
+// couldLead reports whether a lone row starts with an index, or with a number far
+// too large for a column.
+func couldLead(row []int) bool { return isFirstIndex(row[0]) || row[0] > 2*len(row) }
 
 func isFirstIndex(value int) bool { return value == 0 || value == 1 }
 

@@ -147,12 +147,17 @@ func (v *evidence) columnsOf(e *entry) []int {
 
 // isSolution judges a permutation in its own base.
 func (v *evidence) isSolution(columns []int) bool {
+	return board.Board(v.fromZero(columns)).Check() == nil
+}
+
+// fromZero returns a permutation counted from 0, until the next call.
+func (v *evidence) fromZero(columns []int) []int {
 	base := slices.Min(columns)
 	v.scratch = v.scratch[:0]
 	for _, col := range columns {
 		v.scratch = append(v.scratch, col-base)
 	}
-	return board.Board(v.scratch).Check() == nil
+	return v.scratch
 }
 
 // acceptsLoose tells "Solution: 2413" from "iterations: 2413".
@@ -199,7 +204,7 @@ func (j *Judge) accepts(e *entry) bool {
 		return knownSize && e.Kind == scan.List || j.isPlausible(e)
 	default:
 		// Under a label that no board has, it must look more like one.
-		return j.isPlausible(e) && (knownSize || j.permutations == 0 || !e.InProse && !j.hasRepeats(e.Values))
+		return j.isPlausible(e) && (knownSize || j.permutations == 0 || !e.InProse && !j.hasRepeats(e.Values) && !slices.IsSorted(e.Values))
 	}
 }
 

@@ -1,6 +1,7 @@
 package settle
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -12,14 +13,16 @@ import (
 // wrong, since calling its boards invalid would be a verdict.
 func (j *Judge) checkUnderstood(wholeFile bool) error {
 	const many = 8
-	var firstIllegible, firstBoard *entry
-	var reported, illegible, sparse int
+	var firstIllegible, firstBoard, firstJoined *entry
+	var reported, illegible, sparse, joined int
 	for i := range j.window {
 		e := &j.window[i]
 		if e.verdict != report {
 			continue
 		}
-		reported++
+		if reported++; !e.Permutation && len(e.Values) > 0 && !e.isSquares() && isRunTogether(e.Values) {
+			joined, firstJoined = joined+1, cmp.Or(firstJoined, e)
+		}
 		if _, ok := errors.AsType[scan.Illegible](e.Err); ok {
 			if illegible++; firstIllegible == nil {
 				firstIllegible = e
@@ -40,15 +43,36 @@ func (j *Judge) checkUnderstood(wholeFile bool) error {
 	case illegible >= many && 2*illegible > reported:
 		return board.InputErrorf("line %d: %w; most of the file reads no better, so name its notation with --from, or write the boards as lists of columns",
 			firstIllegible.Line, firstIllegible.Err)
-	case firstBoard == nil:
 	case sparse == reported && sparse >= scan.MinSize && !j.opts.Literal:
 		return board.InputErrorf("line %d: rows in which one number stands out look like a grid; mark its queens with 1 among 0s, or give --from text if they are boards",
 			firstBoard.Line)
-	case j.opts.Size == 0 && isRunTogether(firstBoard.Values):
+	case j.opts.Size == 0 && joined > 0 && 2*joined >= reported:
 		return board.InputErrorf("line %d: %d numbers, none above %d, look like many boards run together or a table by columns; "+
-			"put each board on a line of its own, or give --size %[2]d if this is one board", firstBoard.Line, len(firstBoard.Values), slices.Max(firstBoard.Values))
+			"put each board on a line of its own, or give --size %[2]d if this is one board", firstJoined.Line, len(firstJoined.Values), slices.Max(firstJoined.Values))
 	}
-	return nil
+	return j.checkHeader()
+}
+
+// checkHeader refuses a table of solutions under the line "1,2,3,4", which is
+// either its header or the one invalid board.
+func (j *Judge) checkHeader() error {
+	var header *entry
+	rows := 0
+	for i := range j.window {
+		switch e := &j.window[i]; {
+		case e.verdict != report:
+		case header == nil && e.Shape == scan.Shape{Kind: scan.List} && !e.Declared && !j.opts.Literal && scan.CountsUp(e.Values) && e.Profile.Marks() >= len(e.Values)-1:
+			header = e
+		case header == nil || e.Err != nil || board.Board(e.Values).Check() != nil:
+			return nil
+		default:
+			rows++
+		}
+	}
+	if rows == 0 {
+		return nil
+	}
+	return board.InputErrorf("line %d: is this a header or a board? Remove a header or name its columns (q1,q2,...); for a board, give --from csv", header.Line)
 }
 
 // isSparse reports whether all values but one are the same.

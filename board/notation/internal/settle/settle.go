@@ -3,6 +3,7 @@
 //
 // It holds a window of findings and takes these steps on it:
 //
+//	unread.go   refuse numbers that make boards in a way that is not read
 //	columns.go  drop axis labels, index columns and statistics columns
 //	evidence.go count what the file shows of each shape and size
 //	tiny.go     tell boards of N=1, 2 and 3 from other small numbers
@@ -17,6 +18,7 @@
 package settle
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/nqueens/nqueens/board"
@@ -160,6 +162,9 @@ func (j *Judge) Close(unended int) (Outcome, error) {
 func (j *Judge) settle(next *scan.Finding) error {
 	first := j.limit == firstWindow
 	j.dropForeign(next)
+	if err := j.checkNumbers(); err != nil {
+		return err
+	}
 	if err := j.dropColumns(); err != nil {
 		return err
 	}
@@ -169,13 +174,20 @@ func (j *Judge) settle(next *scan.Finding) error {
 	j.nextBoard = 0
 	for i := range j.window {
 		j.judge(i, next)
+		if e := &j.window[i]; e.Err != nil {
+			if doubt, ok := errors.AsType[scan.Doubt](e.Err); ok && (e.verdict == report || e.Kind == scan.Text) {
+				return board.InputErrorf("line %d: %w", e.Line, doubt)
+			}
+		}
 	}
 	if first {
 		if err := j.checkUnderstood(next == nil); err != nil {
 			return err
 		}
 	}
-	j.twins.drop(j.window)
+	if err := j.twins.drop(j.window); err != nil {
+		return err
+	}
 	for i := range j.window {
 		if err := j.emit(&j.window[i]); err != nil {
 			return err

@@ -53,12 +53,14 @@ type twinRules struct {
 }
 
 // drop marks the twins, and as damage those that should be twins and are not.
-func (t *twinRules) drop(window []entry) {
+func (t *twinRules) drop(window []entry) error {
 	if !t.decided {
-		t.decide(window)
+		if err := t.decide(window); err != nil {
+			return err
+		}
 	}
 	if !t.paired {
-		return
+		return nil
 	}
 	for i := range window {
 		e := &window[i]
@@ -77,12 +79,14 @@ func (t *twinRules) drop(window []entry) {
 			e.verdict = twin
 		}
 	}
+	return nil
 }
 
 // decide looks at the first window that has boards. Two notations pair up if the
 // second nearly always follows the first, and at least half the time agrees with
-// it under one view. If none do, the notations may still come in sections.
-func (t *twinRules) decide(window []entry) {
+// it under one view. If they take turns and do not agree, one of them may have been
+// misread, so the file is refused. Otherwise they may still come in sections.
+func (t *twinRules) decide(window []entry) error {
 	var boards [scan.Kinds]int
 	var follows [scan.Kinds][scan.Kinds]int
 	var agrees [scan.Kinds][scan.Kinds][views]int
@@ -108,6 +112,9 @@ func (t *twinRules) decide(window []entry) {
 		last = e
 	}
 	t.decided = first != nil
+	// One turn is enough if a file has just two boards, and one is a drawing.
+	isOneDrawn := t.decided && bits.OnesCount(kinds) == 2 && boards[scan.Grid] == 1 && first.N == last.N && first.Err == nil && last.Err == nil
+	var doubt error
 	for earlier := range scan.Kinds {
 		for later := range scan.Kinds {
 			agreed := slices.Max(agrees[earlier][later][:])
@@ -120,12 +127,18 @@ func (t *twinRules) decide(window []entry) {
 			}
 			if agreed > 0 && 2*agreed >= needed && 4*follows[earlier][later] >= 3*needed {
 				t.pairings[earlier][later], t.paired = pairing{true, best}, true
+			} else if turns := follows[earlier][later]; doubt == nil && (turns > 1 || turns == 1 && isOneDrawn) && 4*turns >= 3*max(boards[earlier], boards[later]) {
+				doubt = board.InputErrorf("line %d: boards as %v and as %v take turns, but differ; say which to read with --from", first.Line, earlier, later)
 			}
 		}
+	}
+	if !t.paired && doubt != nil {
+		return doubt
 	}
 	if !t.paired && bits.OnesCount(kinds) > 1 {
 		dropRepeatsAcrossKinds(window)
 	}
+	return nil
 }
 
 // dropRepeatsAcrossKinds counts each board as often as the notation that shows it

@@ -15,7 +15,9 @@ func (j *Judge) judge(i int, next *scan.Finding) {
 	if e.verdict == passOver && e.Weak && j.isFragment(i, next) {
 		e.verdict, e.N = report, j.expectedSize()
 		if e.Last == j.unended && len(e.Values) == 1 && e.Kind == scan.List {
-			e.Err = scan.Illegible("the last line seems cut off; if it is a total, give it a line ending")
+			if e.Err = scan.Illegible("the last line is cut off"); e.Values[0] == j.permutations || e.Values[0] == j.sinceSizeChange {
+				e.Err = scan.ErrUnended
+			}
 		} else if e.Err == nil {
 			e.Err = scan.Illegiblef("only the start or a part of a board of N=%d", e.N)
 		}
@@ -220,7 +222,7 @@ func (j *Judge) isFragment(i int, next *scan.Finding) bool {
 		inTable := before.Weak && before.Size() == e.Size() || after.Weak && after.Size() == e.Size()
 		return j.afterBoard || beforeBoard || !inTable
 	default:
-		return len(e.Values) > 2 && !e.Loose && (j.afterBoard || beforeBoard) && !j.hasRepeats(e.Values)
+		return len(e.Values) > 2 && !e.Loose && !e.NamesAxis() && (j.afterBoard || beforeBoard) && !j.hasRepeats(e.Values)
 	}
 }
 
@@ -245,6 +247,9 @@ func (j *Judge) isCutNumber(e *entry, after scan.Finding, last bool) bool {
 	fits := e.shape.permutations > 0 && (value <= size || e.shape.margin.lead > 0 && e.Last == j.unended)
 	if j.factsOf(scan.Shape{Kind: scan.Digits, Label: e.Label}).solutions > 0 {
 		fits = fits || countOffBoard(digitsOf(value), size) == 0
+	}
+	if size > scan.MinSize && e.Profile.IsJustDigits() && e.Profile.Digits() == size && j.afterBoard && !last {
+		fits = fits || countOffBoard(digitsOf(value), size) == 0 // a digit string among other boards
 	}
 	if j.ofKind[scan.Grid] && e.Label == 0 && last && !e.Enclosed {
 		fits = fits || slices.Max(digitsOf(value)) <= 1
