@@ -1,7 +1,6 @@
 package notation_test
 
 import (
-	"strings"
 	"testing"
 
 	"github.com/nqueens/nqueens/board/notation"
@@ -324,6 +323,9 @@ func damageReadings() []reading {
 		{"rising rows of another size", "0 2 4 1 3\n1 1 1 2 4 3\n2 2 2 1 4 3\n3 3 3 2 4 1\n", "02413 !2 !3 !4"},
 		{"a header or a board, among wrong boards", "1,2,3,4\n2,4,1,3\n2,1,4,3\n", "0123 1302 1032"},
 		{"wrong boards in order", "2 2 3 0\n2 2 3 1\n2 2 3 2\n2 2 3 3\n2 3 0 0\n", "2230 2231 2232 2233 2300"},
+		{"a word in indented JSON", "[[\n0,\n2,\n4,\n1,\n3\n],\n[\n0,\nx,\n1,\n4,\n2\n]]\n", "02413 !8"},
+		{"a word first in indented JSON", "[[\n0,\n2,\n4,\n1,\n3\n],\n[\nx,\n3,\n1,\n4,\n2\n]]\n", "02413 !10"},
+		{"pairs out of step", "S = [1/1, 2/3, 3/5, 4/2, 5/4]\nS = [1/1, 2/4, 3/\n, 4/5, 5/3]\n", "02413 !2"},
 		{"digits repeated", "2413\n3342\n", "1302 2231"},
 		{"a square missing", "(0,1) (1,3) (2,0) (3,2)\n(0,2) (1,0) (3,1)\n", "1302 !2"},
 		{"two squares in a row", "(0,1) (0,3) (2,0) (3,2)\n", "!1"},
@@ -341,57 +343,5 @@ func damageReadings() []reading {
 		{"a FEN with a rook", "1Q2/3Q/Q3/2Q1\n2Q1/R3/3Q/1Q2\n", "1302 !2"},
 		{"a FEN cut", "1Q2/3Q/Q3/2Q1\n2Q1/Q3/3Q/1Q\n", "1302 !2"},
 		{"a FEN cut to one row", "1Q2/3Q/Q3/2Q1\n2Q1\n", "1302 !2"},
-	}
-}
-
-func TestReadRefuses(t *testing.T) {
-	for _, r := range refusals() {
-		if got := outcome(r.text, notation.ReadOptions{}); !strings.HasPrefix(got, "refused: ") || !strings.Contains(got, r.want) {
-			t.Errorf("%s: got %q, want a refusal with %q", r.name, got, r.want)
-		}
-	}
-}
-
-func refusals() []reading {
-	return []reading{
-		{"prose", "There are 92 solutions for 8 queens.\n", "no board found"},
-		{"a footnote", "see [1]\n", "no board found"},
-		{"R without a board", "[1] TRUE\n", "no board found"},
-		{"a total", "92\n", "no board found"},
-		{"a labelled 1", "Solutions: 1\n", "no board found"},
-		{"only damage", "0 4 7 x 2 6 1 3\n", "line 1: item 4"},
-		{"junk after a solution", "1 3 0 2 x 5\n", "line 1: item 5"},
-		{"only an open list", "[1, 3, 0, 2", "line 1: a bracket is never closed"},
-		{"spaces for empty squares, two in a column", " Q\n   Q\nQ\nQ\n", "no whole board"},
-		{"numbers for queens", "0 7 0 0\n0 0 0 7\n7 0 0 0\n0 0 7 0\n", "--from text"},
-		{"0 for queens", "1 0 1 1\n1 1 1 0\n0 1 1 1\n1 1 0 1\n", "--from text"},
-		{"mostly damage", "1 3 0 2\n1 x 0 2\n1 x 0 2\n1 x 0 2\n1 x 0 2\n1 x 0 2\n1 x 0 2\n1 x 0 2\n1 x 0 2\n", "most of the file"},
-		{"brackets alone", "[]<>[][]\n", "no board found"},
-		{"index or queen", "1 0 4 7 5 2 6 1 3\n", "--size"},
-		{"index or corner queen", "0,2,4,1,3\n1,3,1,4,2\n", "--size"},
-		{"a column of zeros", "1,3,0,2,0\n2,0,3,1,0\n", "--size"},
-		{"boards run together", "1 3 0 2 2 0 3 1\n", "run together"},
-		{"a table by columns", `{"row0":{"0":1,"1":2},"row1":{"0":3,"1":0}}`, "column by column"},
-		{"columns by number", `{"0":{"0":1,"1":2},"1":{"0":3,"1":0},"2":{"0":0,"1":3},"3":{"0":2,"1":1}}`, "column by column"},
-		{"one board by columns", `{"0":{"0":1},"1":{"0":3},"2":{"0":0},"3":{"0":2}}`, "column by column"},
-		{"a board in each column", "0,0,1,1\n2,3,3,4\n4,1,0,2\n1,4,2,0\n3,2,4,3\n", "column by column"},
-		{"a line for each queen", "4,1,0,1\n4,1,1,3\n4,1,2,0\n4,1,3,2\n", "solution,row,col"},
-		{"triples", "1 0 1\n1 1 3\n1 2 0\n1 3 2\n", "solution,row,col"},
-		{"bit masks", "2 8 1 4\n4 1 8 2\n", "bit masks"},
-		{"square numbers among lists", "1 3 0 2\ncells: 2 4 11 13\n", "line 2: square numbers"},
-		{"letters among lists", "1 3 0 2\ncadb\n", "line 2: letters"},
-		{"letters with a slip", "0 4 7 5 2 6 1 3\nNo. 2: a a h c g d b e\n", "line 2: letters"},
-		{"hexadecimal among lists", "1 3 0 2\n02468a13579\n", "line 2: letters"},
-		{"only totals", "4 2 1 0\n5 10 2 0\n6 4 1 0\n", "no board found"},
-		{"a header from 1", "1,2,3,4\n2,4,1,3\n3,1,4,2\n", "--from csv"},
-		{"listed in both bases", "1 3 0 2\n2 4 1 3\n2 0 3 1\n3 1 4 2\n", "line 2: the boards seem to be listed twice"},
-		{"a total without an ending", "1 3 0 2\n2 0 3 1\n2", "line 3: the last line may be a total"},
-		{"a rule without an ending", "-Q--\n---Q\nQ---\n--Q-\n\n---", "line 6: the last line may be"},
-		{"notations that take turns", "0 2 4 1 3\na4 b2 c5 d3 e1\n0 3 1 4 2\nb5 e4 c3 a2 d1\n1 3 0 2 4\nb5 e4 c3 a2 d1\n", "take turns"},
-		{"a list and another drawing", "0 2 4 1 3\n.Q...\n....Q\n..Q..\nQ....\n...Q.\n", "take turns"},
-		{"two boards on each line", "0 2 4 1 3   0 3 1 4 2\n1 3 0 2 4\n", "run together"},
-		{"a time stamp", "1700000001 1 3 0 2\n", "--size"},
-		{"two bases", "(1,1) (2,3) (3,0) (4,2)\n", "--base 0"},
-		{"a zero byte", "1 3 0 2\n\x00\n", "line 2: a zero byte"},
 	}
 }

@@ -82,6 +82,15 @@ func plainest(r rune) byte {
 	}
 }
 
+// withRoom doubles a full slice. The small steps in which append grows a long one
+// would leave several times its size in garbage.
+func withRoom[T any](items []T) []T {
+	if len(items) < cap(items) {
+		return items
+	}
+	return append(make([]T, 0, 2*len(items)+8), items...)
+}
+
 func count[T comparable](items []T, wanted T) int {
 	return countFunc(items, func(item T) bool { return item == wanted })
 }

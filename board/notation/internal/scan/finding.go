@@ -129,14 +129,15 @@ func IsPermutation(values []int) bool {
 func IsShuffle(values []int) bool {
 	const long = 7
 	n := len(values)
-	if n < MinSize || slices.Min(values) < 0 || slices.Max(values) > n {
+	if n < MinSize || slices.Min(values) < 0 || slices.Max(values) > n || IsOrdered(values) {
 		return false
 	}
-	sorted := slices.Sorted(slices.Values(values))
-	if slices.Equal(values, sorted) || slices.IsSortedFunc(values, func(a, b int) int { return b - a }) {
-		return false
-	}
-	return IsPermutation(values) || n >= long && len(slices.Compact(sorted)) >= n-1
+	return IsPermutation(values) || n >= long && len(slices.Compact(slices.Sorted(slices.Values(values)))) >= n-1
+}
+
+// IsOrdered reports whether the values never fall, or never rise.
+func IsOrdered(values []int) bool {
+	return slices.IsSorted(values) || slices.IsSortedFunc(values, func(a, b int) int { return b - a })
 }
 
 // CountsUp reports whether the values are 0, 1, 2 and so on, or the same from 1.

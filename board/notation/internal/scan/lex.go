@@ -134,7 +134,7 @@ func (s *Scanner) push(t token) {
 	default:
 		st.leafWords++
 	}
-	st.tokens = append(st.tokens, t)
+	st.tokens = append(withRoom(st.tokens), t)
 	s.pushed++
 }
 

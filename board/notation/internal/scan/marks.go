@@ -3,6 +3,8 @@ package scan
 import (
 	"bytes"
 	"slices"
+
+	"github.com/nqueens/nqueens/board/notation/internal/source"
 )
 
 // MaxGridSize is the largest N of a grid, whose text grows as N squared.
@@ -48,6 +50,10 @@ func (s *Scanner) markedRows(text []byte, at place) bool {
 	if row := g.readRow(text); isRow(row) && (len(row) >= MinSize || at == wholeLine || at == inBrackets && count(row, queenMark) > 0) {
 		s.addRow(row, text)
 		return true
+	}
+
+	if len(text) > source.MaxTextLine {
+		return false // mostly digits, and costly to split
 	}
 
 	// Rows in quotes, or with something between them, as in ".Q..", "...Q".

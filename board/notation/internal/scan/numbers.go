@@ -170,7 +170,7 @@ func (s *Scanner) cut(c chain, startsRun func(i int) bool) []chain {
 	for i := c.start + 1; i < c.end; i++ {
 		if startsRun(i) {
 			run.end = i
-			s.runs, run.start = append(s.runs, run), i
+			s.runs, run.start = append(withRoom(s.runs), run), i
 		}
 	}
 	run.end = c.end

@@ -23,7 +23,11 @@ func (s *Scanner) addSquare(f Finding, first, second int) {
 		s.refuseSize()
 		return
 	}
-	batch.Values, batch.Last = append(batch.Values, first, second), f.Last
+	if f.Kind == Algebraic && len(batch.Values) == 2*maxExtraTokens {
+		s.refuse("more than %d algebraic squares in a row, which is the limit; put each board on a line of its own", maxExtraTokens)
+		return
+	}
+	batch.Values, batch.Last = append(withRoom(batch.Values), first, second), f.Last
 	s.statement.parts++
 	s.statement.found = true
 }

@@ -41,7 +41,12 @@ func (st *statement) inList() bool { return st.leaf != 0 && st.leafNumbers > 0 &
 
 // continues reports whether the statement goes on in the next line.
 func (st *statement) continues() bool {
-	return st.leaf != 0 && len(st.tokens) > 0 && (st.leafWords == 0 || st.leaf == '{' || st.leafNumbers > 2*st.leafWords)
+	if st.leaf == 0 || len(st.tokens) == 0 {
+		return false
+	}
+	// In a list that already spans lines, one word is a slip and not prose.
+	slip := st.leafWords == 1 && st.leafNumbers > 0 && st.tokens[len(st.tokens)-1].line > 0
+	return st.leafWords == 0 || slip || st.leaf == '{' || st.leafNumbers > 2*st.leafWords
 }
 
 // mayBreakBefore reports whether no rule looks across the gap before t. Far past

@@ -119,7 +119,7 @@ func (e *entry) isSquares() bool { return e.Kind == scan.Pairs || e.Kind == scan
 
 // axis returns the rows (0) or columns (1) of squares, until the next call.
 func (v *evidence) axis(e *entry, axis int) []int {
-	v.scratch = v.scratch[:0]
+	v.scratch = slices.Grow(v.scratch[:0], len(e.Values)/2)
 	for i := axis; i < len(e.Values); i += 2 {
 		v.scratch = append(v.scratch, e.Values[i])
 	}
@@ -191,6 +191,8 @@ func (j *Judge) accepts(e *entry) bool {
 		return j.respellDigits(e)
 	case e.Err != nil, e.Kind == scan.Grid, e.Kind == scan.FEN:
 		return true
+	case e.Kind == scan.List && j.isScrambledBoard(e):
+		return true
 	case e.Loose:
 		return j.acceptsLoose(e) && (knownSize || j.isPlausible(e))
 	case e.shape.permutations > 0:
@@ -204,8 +206,17 @@ func (j *Judge) accepts(e *entry) bool {
 		return knownSize && e.Kind == scan.List || j.isPlausible(e)
 	default:
 		// Under a label that no board has, it must look more like one.
-		return j.isPlausible(e) && (knownSize || j.permutations == 0 || !e.InProse && !j.hasRepeats(e.Values) && !slices.IsSorted(e.Values))
+		return j.isPlausible(e) && (knownSize || j.permutations == 0 || !e.InProse && !j.hasRepeats(e.Values) && !scan.IsOrdered(e.Values))
 	}
+}
+
+// isScrambledBoard reports whether a list is what a slip has left of a board in
+// another form: most of one that had a number on each line, or pairs out of step.
+func (j *Judge) isScrambledBoard(e *entry) bool {
+	size := j.expectedSize()
+	isColumn, isPairs := e.Loose && e.Last > e.Line, j.ofKind[scan.Pairs] && len(e.Values) > size
+	return (isColumn || isPairs) && j.permutations > 0 && !scan.IsOrdered(e.Values) &&
+		countOffBoard(e.Values, size) <= 1 && j.countDistinct(e.Values) >= min(size-1, len(e.Values))
 }
 
 // respellDigits takes a lone number in a file of digit strings for one of them,
@@ -234,10 +245,12 @@ func digitsOf(number int) (digits []int) {
 	return digits
 }
 
-func (v *evidence) hasRepeats(values []int) bool {
+func (v *evidence) hasRepeats(values []int) bool { return v.countDistinct(values) < len(values) }
+
+func (v *evidence) countDistinct(values []int) int {
 	v.scratch = append(v.scratch[:0], values...)
 	slices.Sort(v.scratch)
-	return len(slices.Compact(v.scratch)) < len(values)
+	return len(slices.Compact(v.scratch))
 }
 
 // isPlausible reports whether three quarters of the values could be on a board.

@@ -50,29 +50,28 @@ func (j *Judge) checkUnderstood(wholeFile bool) error {
 		return board.InputErrorf("line %d: %d numbers, none above %d, look like many boards run together or a table by columns; "+
 			"put each board on a line of its own, or give --size %[2]d if this is one board", firstJoined.Line, len(firstJoined.Values), slices.Max(firstJoined.Values))
 	}
-	return j.checkHeader()
+	if line := j.doubtfulHeader(); line != 0 {
+		return board.InputErrorf("line %d: is this a header or a board? Remove a header or name its columns (q1,q2,...); for a board, give --from csv", line)
+	}
+	return nil
 }
 
-// checkHeader refuses a table of solutions under the line "1,2,3,4", which is
-// either its header or the one invalid board.
-func (j *Judge) checkHeader() error {
+// doubtfulHeader returns the line of a "1,2,3,4" above nothing but solutions, or 0.
+// It is either their header or the one invalid board.
+func (j *Judge) doubtfulHeader() (line int) {
 	var header *entry
-	rows := 0
 	for i := range j.window {
 		switch e := &j.window[i]; {
 		case e.verdict != report:
 		case header == nil && e.Shape == scan.Shape{Kind: scan.List} && !e.Declared && !j.opts.Literal && scan.CountsUp(e.Values) && e.Profile.Marks() >= len(e.Values)-1:
 			header = e
 		case header == nil || e.Err != nil || board.Board(e.Values).Check() != nil:
-			return nil
+			return 0
 		default:
-			rows++
+			line = header.Line
 		}
 	}
-	if rows == 0 {
-		return nil
-	}
-	return board.InputErrorf("line %d: is this a header or a board? Remove a header or name its columns (q1,q2,...); for a board, give --from csv", header.Line)
+	return line
 }
 
 // isSparse reports whether all values but one are the same.

@@ -11,9 +11,10 @@ import (
 const (
 	// maxLine holds the largest board in the longest format, FEN.
 	maxLine = 160 << 20
-	// A line longer than this is handed over in parts that end at closing
-	// brackets, so that a JSON file on one line may be of any length.
-	partBytes = 1 << 20
+	// MaxTextLine limits a line that is not mostly numbers. A longer one is handed
+	// over in parts that end at closing brackets, so that a JSON file on one line
+	// may be of any length.
+	MaxTextLine = 1 << 20
 )
 
 // A Line is a line of text without its ending, or a part of a very long one.
@@ -54,7 +55,7 @@ func (l *Lines) Next() (*Line, error) {
 		case l.eof:
 			l.next = len(l.buf)
 			return l.yield(rest, l.ended+1, true), nil
-		case len(rest) == cap(l.buf) && len(rest) >= partBytes:
+		case len(rest) == cap(l.buf) && len(rest) >= MaxTextLine:
 			if end := bytes.LastIndexAny(rest, "])}") + 1; end > len(rest)/2 {
 				l.next += end
 				return l.yield(rest[:end], l.ended+1, false), nil
@@ -87,7 +88,7 @@ func (l *Lines) checkLong(text []byte) error {
 	}
 	if digits < bufferSize/8 || digits == bufferSize {
 		return board.InputErrorf("line %d: longer than %d MiB, the limit for a line that is not a list of numbers; put each board on a line of its own",
-			l.ended+1, partBytes>>20)
+			l.ended+1, MaxTextLine>>20)
 	}
 	return nil
 }
