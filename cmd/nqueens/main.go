@@ -4,6 +4,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"os/signal"
 	"syscall"
@@ -15,8 +16,14 @@ func main() {
 	closedPipe := make(chan os.Signal, 1)
 	signal.Notify(closedPipe, syscall.SIGPIPE)
 
-	ctx := untilInterrupted()
+	ctx, stop := signal.NotifyContext(context.Background(), interruptSignals()...)
 	s := newSession(ctx, os.Args[1:])
+	context.AfterFunc(ctx, func() {
+		time.Sleep(savingTime)
+		if stop(); isTerminal(os.Stderr) {
+			fmt.Fprintln(s.stderr, "nqueens: still saving; another Ctrl-C would lose what is not yet written")
+		}
+	})
 	code := s.finish(dispatch(ctx, s))
 	if code == exitClosedPipe {
 		// Writing again now ends the process by the signal, as it does other tools.
@@ -31,14 +38,11 @@ func main() {
 // without saving.
 const savingTime = time.Second
 
-// untilInterrupted returns a context that Ctrl-C ends, and so do a scheduler's
-// SIGTERM and, except under nohup, the loss of the terminal.
-func untilInterrupted() context.Context {
-	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
-	if !signal.Ignored(syscall.SIGHUP) {
-		signals = append(signals, syscall.SIGHUP)
+// interruptSignals are Ctrl-C, a scheduler's SIGTERM and, except under nohup, the
+// loss of the terminal.
+func interruptSignals() []os.Signal {
+	if signal.Ignored(syscall.SIGHUP) {
+		return []os.Signal{os.Interrupt, syscall.SIGTERM}
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), signals...)
-	context.AfterFunc(ctx, func() { time.AfterFunc(savingTime, stop) })
-	return ctx
+	return []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
 }

@@ -150,7 +150,9 @@ func TestThePermissionsInTheManualAreEnoughAndNeeded(t *testing.T) {
 			}()
 			err := <-ended
 			cancel()
-			<-ended
+			if other := <-ended; other != nil && strings.Contains(other.Error(), "secret") {
+				t.Errorf("got %v", other)
+			}
 			if (err == nil) != (denied == "nothing") || err != nil && !strings.Contains(err.Error(), "allow what docs/scaling.md lists") {
 				t.Errorf("got %v", err)
 			}
