@@ -90,7 +90,7 @@ func TestAnInterruptedEvolveKeepsItsSolutions(t *testing.T) {
 	t.Parallel()
 	for _, name := range []string{"evolve", "compare"} {
 		dir := t.TempDir()
-		p := newProcess(t, dir, name, "20", "--seed", "1", "-o", "found.txt", "--trace", "trace.csv").start(t)
+		p := newProcess(t, dir, name, "20", "--seed", "1", "-p", "64", "-o", "found.txt", "--trace", "trace.csv").start(t)
 		awaitSize(t, filepath.Join(dir, ".*.tmp"), 1)
 		must(t, p.Process.Signal(os.Interrupt))
 		if p.exits(t, exitInterrupted); p.stdout.Len() > 0 {
