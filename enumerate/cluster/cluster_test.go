@@ -110,6 +110,18 @@ func TestCountsShareAServer(t *testing.T) {
 	})
 }
 
+func TestALongCountIsQueuedAWindowAtATime(t *testing.T) {
+	r := newRig(t)
+	r.options.window = 8
+	r.work(WorkOptions{})
+	r.countExactly(func() {
+		// A unit stays queued for a moment after its result has come.
+		if queued := r.queued(); queued > 16 {
+			t.Errorf("%d units queued", queued)
+		}
+	})
+}
+
 func TestAUnitThatADeadWorkerHeldIsCounted(t *testing.T) {
 	r := newRig(t)
 	r.queue(order{jobOf(r.plan), 5})

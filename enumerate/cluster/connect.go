@@ -35,13 +35,16 @@ type Options struct {
 	// lost connection. Calls come one at a time.
 	Notify func(string)
 
-	lease time.Duration // shortened by tests
+	// Tests lower these.
+	lease  time.Duration
+	window int
 }
 
 // connect fails at once if the server is absent or refuses; from then on the
 // connection mends itself without end.
 func connect(ctx context.Context, opts Options) (*link, error) {
 	opts.URL, opts.lease = cmp.Or(opts.URL, nats.DefaultURL), cmp.Or(opts.lease, defaultLease)
+	opts.window = cmp.Or(opts.window, defaultWindow)
 	hosts, err := hostsOf(opts.URL)
 	if err != nil {
 		return nil, err

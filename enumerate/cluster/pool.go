@@ -18,9 +18,9 @@ import (
 )
 
 const (
-	// window is the most units of one count that wait in the queue, and so the
-	// most cores that it can keep busy. The rest are queued as results come.
-	window = 1 << 14
+	// defaultWindow is the most units of one count that wait in the queue, and so
+	// the most cores that it can keep busy. It is filled again when half empty.
+	defaultWindow = 1 << 14
 
 	// publishBatch orders are sent before their acknowledgements are awaited.
 	publishBatch = 256
@@ -136,7 +136,7 @@ func (s *submission) round(ctx context.Context) error {
 			}
 			err = s.check(ctx, reconnects, caughtUp, quietChecks)
 		}
-		if err == nil && caughtUp && s.queued <= window-publishBatch {
+		if err == nil && caughtUp && s.queued <= s.opts.window/2 {
 			err = s.topUp(ctx)
 		}
 		if err != nil {
@@ -196,7 +196,7 @@ func (s *submission) check(ctx context.Context, reconnects uint64, caughtUp bool
 // topUp queues further units, up to the window.
 func (s *submission) topUp(ctx context.Context) error {
 	var orders []order
-	for ; s.next < len(s.wanted) && s.queued < window; s.next++ {
+	for ; s.next < len(s.wanted) && s.queued < s.opts.window; s.next++ {
 		if s.wanted[s.next] {
 			orders = append(orders, order{s.job, s.next})
 			s.queued++
