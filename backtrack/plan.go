@@ -18,7 +18,7 @@ const Method = "cross-1"
 // These constants, termsOf and everything in this file decide what each unit
 // holds. Checkpoints depend on that, so a change is a new Method.
 const (
-	leastUnits = 1 << 10 // enough to keep many cores evenly busy
+	leastUnits = 1 << 9  // keeps many cores evenly busy; more would slow a pool
 	mostUnits  = 1 << 21 // keeps a ledger to tens of megabytes
 
 	// Work is a rough guess at the number of solutions, and so at the time.

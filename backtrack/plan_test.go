@@ -51,7 +51,7 @@ func TestUnitsStayWhatTheyAre(t *testing.T) {
 		fixed         []board.Square
 		pieces, units int
 	}{
-		{1, nil, 3, 3}, {12, nil, 344, 344}, {19, nil, 6423, 1024},
+		{1, nil, 3, 3}, {12, nil, 344, 344}, {19, nil, 5272, 512},
 		{24, nil, 48348, 10140}, {26, nil, 5636506, 1406233}, {32, nil, 8420401, 2097152},
 		{16, corner, 38, 38}, {25, corner, 1499108, 374777},
 	} {
@@ -66,9 +66,9 @@ func TestUnitsStayWhatTheyAre(t *testing.T) {
 		unit  int
 		want  Tally
 	}{
-		{16, nil, 0, Tally{21424, 21424}},
-		{17, nil, 700, Tally{43624, 43624}},
-		{17, nil, 1023, Tally{48824, 48824}},
+		{16, nil, 0, Tally{26528, 26528}},
+		{17, nil, 300, Tally{153256, 153256}},
+		{17, nil, 511, Tally{124848, 124848}},
 		{16, corner, 20, Tally{4546, 18184}},
 	} {
 		for _, kernel := range Kernels() {

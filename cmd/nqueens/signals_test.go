@@ -45,7 +45,7 @@ func TestACountKilledAtRandomMomentsIsExact(t *testing.T) {
 	if testing.Short() {
 		args[1] = "15"
 	}
-	for size := int64(0); size < 15_000; size += random.Int64N(4000) {
+	for size := int64(0); size < 9000; size += random.Int64N(2500) {
 		p := newProcess(t, dir, args...).start(t)
 		awaitSize(t, filepath.Join(dir, "saved"), size)
 		p.kill(t)
