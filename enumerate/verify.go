@@ -3,6 +3,7 @@ package enumerate
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/nqueens/nqueens/backtrack"
 	"github.com/nqueens/nqueens/board"
@@ -51,7 +52,7 @@ func Verify(ctx context.Context, sources []Source, opts VerifyOptions) (result V
 		return VerifyResult{}, err
 	}
 	groups := c.bySize()
-	if len(groups) == 0 {
+	if len(groups) == 0 || opts.Size == 0 && c.lacksBoards() {
 		return VerifyResult{}, board.InputErrorf("%s holds no board; if it is meant as a set of no boards, give their size with --size", sources[0].Name)
 	}
 	result = VerifyResult{Passed: true, Sources: c.sources, Invalid: c.invalid.findings(c.sources), Duplicates: c.duplicates.findings(c.sources)}
@@ -69,6 +70,20 @@ func Verify(ctx context.Context, sources []Source, opts VerifyOptions) (result V
 		}
 	}
 	return result, nil
+}
+
+// lacksBoards reports whether only files were read, with no board in them,
+// although their size has solutions. A header alone must not pass a check.
+func (c *collection) lacksBoards() bool {
+	expected := false
+	for _, g := range c.groups {
+		if g.Boards > 0 {
+			return false
+		}
+		total, _, known := Published(g.N)
+		expected = expected || total > 0 || !known
+	}
+	return expected && !slices.ContainsFunc(c.sources, func(s SourceSummary) bool { return s.IsStore })
 }
 
 // count returns how many boards or classes a group holds, and should hold.
