@@ -3,6 +3,7 @@ package board_test
 import (
 	"bytes"
 	"errors"
+	"flag"
 	"fmt"
 	"io"
 	"slices"
@@ -12,6 +13,13 @@ import (
 
 	"github.com/nqueens/nqueens/board"
 )
+
+// The properties see the same cases each time, unless -rapid.seed asks for others.
+func init() {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+}
 
 func Example() {
 	fmt.Println(board.Board{1, 3, 0, 2}.Check())

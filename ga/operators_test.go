@@ -1,6 +1,7 @@
 package ga
 
 import (
+	"flag"
 	"fmt"
 	"math"
 	"slices"
@@ -9,6 +10,13 @@ import (
 	"github.com/nqueens/nqueens/board"
 	"pgregory.net/rapid"
 )
+
+// The properties see the same cases each time, unless -rapid.seed asks for others.
+func init() {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+}
 
 func identity(n int) []int32 {
 	genes := make([]int32, n)

@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"flag"
 	"maps"
 	"slices"
 	"testing"
@@ -11,6 +12,13 @@ import (
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/symmetry"
 )
+
+// The properties see the same cases each time, unless -rapid.seed asks for others.
+func init() {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+}
 
 // solutions returns those of size n, sorted, by the plainest search.
 func solutions(n int) (all []board.Board) {
