@@ -19,7 +19,6 @@ import (
 type session struct {
 	ctx            context.Context // ends with an interrupt
 	args           []string
-	stdin          io.Reader
 	stdout, stderr io.Writer
 	status         *progress.Line // nil unless standard error is a terminal
 	results        *checkedWriter
@@ -35,7 +34,7 @@ type session struct {
 }
 
 func newSession(ctx context.Context, args []string) *session {
-	s := &session{ctx: ctx, args: hideStrayCredentials(args), stdin: interrupt.Reader(ctx, os.Stdin)}
+	s := &session{ctx: ctx, args: hideStrayCredentials(args)}
 	if isTerminal(os.Stderr) {
 		s.status = progress.New(os.Stderr, func() int {
 			if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && width > 0 {

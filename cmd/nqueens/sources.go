@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 
@@ -44,7 +45,7 @@ func (s *session) sources(args []string, opts *enumerate.SourceOptions) ([]enume
 			if slices.Index(args, name) < i {
 				return nil, board.InputErrorf("standard input can be read only once; give - once")
 			}
-			source = enumerate.Source{Name: "stdin", Reader: s.stdin}
+			source = enumerate.Source{Name: "stdin", Reader: os.Stdin}
 		}
 		sources = append(sources, source)
 	}

@@ -39,27 +39,6 @@ func Await[T any](ctx context.Context, call func() (T, error)) (value T, err err
 	}
 }
 
-// Reader returns a reader of r that fails as soon as ctx ends.
-func Reader(ctx context.Context, r io.Reader) io.Reader { return &reader{ctx: ctx, r: r} }
-
-type reader struct {
-	ctx    context.Context
-	r      io.Reader
-	buffer []byte // an abandoned read must not write to the caller's
-}
-
-func (r *reader) Read(p []byte) (int, error) {
-	if err := r.ctx.Err(); err != nil {
-		return 0, err
-	}
-	if len(r.buffer) < len(p) {
-		r.buffer = make([]byte, len(p))
-	}
-	buffer := r.buffer[:len(p)]
-	n, err := Await(r.ctx, func() (int, error) { return r.r.Read(buffer) })
-	return copy(p, buffer[:n]), err
-}
-
 // Writer returns a writer to w that fails for good if a write blocks after ctx
 // has ended.
 func Writer(ctx context.Context, w io.Writer) io.Writer { return &writer{ctx: ctx, w: w} }

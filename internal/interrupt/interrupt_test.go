@@ -6,7 +6,6 @@ import (
 	"io"
 	"strings"
 	"testing"
-	"testing/iotest"
 	"testing/synctest"
 	"time"
 )
@@ -14,7 +13,7 @@ import (
 func TestASilentPipeIsGivenUp(t *testing.T) {
 	for name, use := range map[string]func(context.Context, io.Reader, io.Writer) (int, error){
 		"read": func(ctx context.Context, r io.Reader, _ io.Writer) (int, error) {
-			return Reader(ctx, r).Read(make([]byte, 1))
+			return Await(ctx, func() (int, error) { return r.Read(make([]byte, 1)) })
 		},
 		"write": func(ctx context.Context, _ io.Reader, w io.Writer) (int, error) {
 			return Writer(ctx, w).Write(make([]byte, 1))
@@ -33,8 +32,8 @@ func TestASilentPipeIsGivenUp(t *testing.T) {
 }
 
 func TestDataPassesThrough(t *testing.T) {
-	if err := iotest.TestReader(Reader(t.Context(), strings.NewReader("1 3 0 2\n")), []byte("1 3 0 2\n")); err != nil {
-		t.Error(err)
+	if got, err := Await(t.Context(), func() (string, error) { return "1 3 0 2", io.EOF }); got != "1 3 0 2" || !errors.Is(err, io.EOF) {
+		t.Errorf("got %q, %v", got, err)
 	}
 	synctest.Test(t, func(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
