@@ -55,7 +55,7 @@ func Compare(ctx context.Context, n int, opts CompareOptions) (result CompareRes
 					return visit(b)
 				})
 			},
-			func(visit func(board.Board) error) error { return opts.Set.Sorted(ctx, opts.view(), visit) },
+			func(visit func(board.Board) error) error { return opts.Set.Sorted(ctx, viewOf(opts.Unique), visit) },
 			counting(&result.Missing, opts.Missing), counting(&result.Extra, opts.Extra),
 		)
 	})

@@ -79,8 +79,9 @@ func (o *EvolveOptions) withSet(ctx context.Context, n int, job func() error) (e
 	return errors.Join(job(), o.Set.Close())
 }
 
-func (o *EvolveOptions) view() store.View {
-	if o.Unique {
+// viewOf returns the view of a set that matches a list of all or of unique solutions.
+func viewOf(unique bool) store.View {
+	if unique {
 		return store.Representatives
 	}
 	return store.Members
@@ -109,14 +110,10 @@ func (o *EvolveOptions) evolve(ctx context.Context, n int) (EvolveResult, error)
 	// What was found cannot be had again for less, so it outlasts an interrupt.
 	saving := context.WithoutCancel(ctx)
 	if o.Unique {
-		result.Digest = store.Digest{}
-		err = o.Set.Each(saving, o.view(), func(b board.Board) error {
-			result.Digest.Add(b)
-			return nil
-		})
+		_, result.Digest, err = o.Set.Summarize(saving, store.Representatives)
 	}
 	if err == nil && o.Output != nil {
-		err = o.Set.Sorted(saving, o.view(), o.Output)
+		err = o.Set.Sorted(saving, viewOf(o.Unique), o.Output)
 	}
 	if err != nil {
 		return EvolveResult{}, err

@@ -131,10 +131,6 @@ func (o *VerifyOptions) writeMissing(ctx context.Context, groups []*group, resul
 
 // findMissing walks the search and the set side by side, both in sorted order.
 func (o *VerifyOptions) findMissing(ctx context.Context, g *group, write func(board.Board) error) error {
-	view := store.Members
-	if o.Unique {
-		view = store.Representatives
-	}
 	_, published, known := o.count(g)
 	search := backtrack.ListOptions{Options: backtrack.Options{Workers: o.Workers}, Unique: o.Unique}
 	var searched uint64
@@ -147,7 +143,7 @@ func (o *VerifyOptions) findMissing(ctx context.Context, g *group, write func(bo
 				return visit(b)
 			})
 		},
-		func(visit func(board.Board) error) error { return g.set.Sorted(ctx, view, visit) },
+		func(visit func(board.Board) error) error { return g.set.Sorted(ctx, viewOf(o.Unique), visit) },
 		write,
 		func(board.Board) error { return backtrack.ErrInconsistent }, // a solution that the search lacks
 	)
