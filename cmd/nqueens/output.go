@@ -92,7 +92,7 @@ func (s *session) withSet(ctx context.Context, n int, dir string, memory int64, 
 	s.resumable = dir != ""
 	jobErr, closeErr := job(set), set.Close()
 	// Closing saves, and so may meet the job's own failure again.
-	if errors.Is(jobErr, store.ErrDiskFull) || jobErr != nil && closeErr != nil && sameFailure(jobErr, closeErr) {
+	if jobErr != nil && closeErr != nil && sameFailure(jobErr, closeErr) {
 		return jobErr
 	}
 	return errors.Join(jobErr, closeErr)
