@@ -8,7 +8,7 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
-//go:generate go run -C ../internal/tools/asmgen . ../../../backtrack
+//go:generate go run -C ../internal/tools/asmgen ./cross ../../../backtrack
 
 func vectorKernels() []Kernel {
 	var kernels []Kernel

@@ -10,9 +10,9 @@ import (
 
 	"github.com/nqueens/nqueens/backtrack"
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/cmd/nqueens/internal/report"
 	"github.com/nqueens/nqueens/enumerate"
 	"github.com/nqueens/nqueens/ga"
-	"github.com/nqueens/nqueens/internal/report"
 )
 
 type compareJob struct {

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/nqueens/nqueens/board"
-	"github.com/nqueens/nqueens/internal/atomicfile"
-	"github.com/nqueens/nqueens/internal/interrupt"
+	"github.com/nqueens/nqueens/cmd/nqueens/internal/atomicfile"
+	"github.com/nqueens/nqueens/cmd/nqueens/internal/interrupt"
 )
 
 // A destination is a file that appears whole or not at all, or standard output.

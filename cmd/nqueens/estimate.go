@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"github.com/nqueens/nqueens/backtrack"
+	"github.com/nqueens/nqueens/cmd/nqueens/internal/progress"
 	"github.com/nqueens/nqueens/enumerate"
-	"github.com/nqueens/nqueens/internal/progress"
 )
 
 const secondsPerHour = 3600

@@ -8,10 +8,10 @@ import (
 	"slices"
 
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/cmd/nqueens/internal/report"
+	"github.com/nqueens/nqueens/cmd/nqueens/internal/runlog"
 	"github.com/nqueens/nqueens/enumerate"
 	"github.com/nqueens/nqueens/ga"
-	"github.com/nqueens/nqueens/internal/report"
-	"github.com/nqueens/nqueens/internal/runlog"
 	"github.com/nqueens/nqueens/store"
 )
 

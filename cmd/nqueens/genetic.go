@@ -9,9 +9,9 @@ import (
 	"time"
 
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/cmd/nqueens/internal/interrupt"
 	"github.com/nqueens/nqueens/enumerate"
 	"github.com/nqueens/nqueens/ga"
-	"github.com/nqueens/nqueens/internal/interrupt"
 )
 
 const geneticGroup = "Genetic algorithm"

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/nqueens/nqueens/cmd/nqueens/internal/interrupt"
 	"github.com/nqueens/nqueens/enumerate"
-	"github.com/nqueens/nqueens/internal/interrupt"
 )
 
 // shardsNamed is how many missing shards a message lists; --json has them all.

@@ -8,9 +8,9 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/nqueens/nqueens/cmd/nqueens/internal/report"
+	"github.com/nqueens/nqueens/cmd/nqueens/internal/runlog"
 	"github.com/nqueens/nqueens/ga"
-	"github.com/nqueens/nqueens/internal/report"
-	"github.com/nqueens/nqueens/internal/runlog"
 )
 
 // runRecords are the logs and the report of one run of the genetic algorithm.

@@ -10,8 +10,8 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/nqueens/nqueens/internal/interrupt"
-	"github.com/nqueens/nqueens/internal/progress"
+	"github.com/nqueens/nqueens/cmd/nqueens/internal/interrupt"
+	"github.com/nqueens/nqueens/cmd/nqueens/internal/progress"
 )
 
 // A session is one run of the program: its streams, and the flags that say how

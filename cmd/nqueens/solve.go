@@ -9,9 +9,9 @@ import (
 	"time"
 
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/cmd/nqueens/internal/report"
+	"github.com/nqueens/nqueens/cmd/nqueens/internal/runlog"
 	"github.com/nqueens/nqueens/ga"
-	"github.com/nqueens/nqueens/internal/report"
-	"github.com/nqueens/nqueens/internal/runlog"
 )
 
 type solveJob struct {

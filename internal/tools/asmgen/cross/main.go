@@ -1,4 +1,4 @@
-// Command asmgen writes the vector kernels of package backtrack, and the Go
+// Command cross writes the vector kernels of the cross method, and the Go
 // declarations that go with them, into the directory that it is given.
 package main
 
@@ -18,7 +18,7 @@ import (
 func main() {
 	log.SetFlags(0)
 	if len(os.Args) != 2 {
-		log.Fatal("usage: asmgen DIRECTORY")
+		log.Fatal("usage: cross DIRECTORY")
 	}
 	for name, generate := range map[string]func() ([]byte, error){
 		"avx512_amd64.s": func() ([]byte, error) { return assemble("AVX512", newAVX512) },
