@@ -1,18 +1,14 @@
 // Package backtrack counts and lists N-Queens solutions exactly, for N up to 32.
 //
-// The search is bitmask backtracking. An outer search places queens one at a
-// time until at most 16 rows are open. The open rows and columns form a
-// sub-board, on which a state is one 16-bit mask for each row. A kernel runs
-// those states in batches, level by level, without an unpredictable branch.
-// Counting searches an eighth of the board by symmetry. docs/algorithms.md
-// explains each step.
+// This package checks the options, spreads the work over the cores and adds up
+// the results. Each search has a package of its own under internal, and
+// docs/algorithms.md explains them.
 package backtrack
 
 import (
 	"cmp"
 	"context"
 	"runtime"
-	"slices"
 	"sync/atomic"
 
 	"github.com/nqueens/nqueens/board"
@@ -54,22 +50,13 @@ func (o Options) resolve(n int) (Options, error) {
 	if n <= loneSize {
 		o.Workers = 1
 	}
-	o.Fixed = distinctSquares(o.Fixed)
+	o.Fixed = board.Distinct(o.Fixed)
 	if err := board.CheckQueens(n, o.Fixed); err != nil {
 		return o, board.InputErrorf("cannot fix these queens: %w", err)
 	}
 	var err error
 	o.Kernel, err = o.Kernel.Resolve()
 	return o, err
-}
-
-// distinctSquares returns a sorted copy without repeats.
-func distinctSquares(squares []board.Square) []board.Square {
-	return slices.Compact(slices.SortedFunc(slices.Values(squares), compareSquares))
-}
-
-func compareSquares(a, b board.Square) int {
-	return cmp.Or(cmp.Compare(a.Row, b.Row), cmp.Compare(a.Col, b.Col))
 }
 
 // stopFlag returns a flag that rises some time after ctx ends, cheap enough for

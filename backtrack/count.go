@@ -61,7 +61,7 @@ func Count(ctx context.Context, n int, opts Options) (Counts, error) {
 		return Counts{}, err
 	}
 	all := func(yield func(int) bool) {
-		for unit := 0; unit < plan.units && yield(unit); {
+		for unit := 0; unit < plan.Units() && yield(unit); {
 			unit++
 		}
 	}
@@ -90,7 +90,7 @@ func (p *Plan) Run(ctx context.Context, kernel Kernel, workers int, units iter.S
 	defer finish()
 	var turn sync.Mutex
 	var doneErr error // the group cancels only after the turn has passed on
-	for range min(opts.Workers, p.units) {
+	for range min(opts.Workers, p.Units()) {
 		group.Go(func() error {
 			counter := p.counter(opts.Kernel)
 			neverStopped := context.AfterFunc(ctx, func() { counter.stop.Store(true) })
@@ -102,16 +102,16 @@ func (p *Plan) Run(ctx context.Context, kernel Kernel, workers int, units iter.S
 			turn.Lock()
 			defer turn.Unlock()
 			for unit, more := next(); more; unit, more = next() {
-				if unit < 0 || unit >= p.units {
-					return board.InputErrorf("there is no unit %d; this count has units 0 to %d", unit, p.units-1)
+				if unit < 0 || unit >= p.Units() {
+					return board.InputErrorf("there is no unit %d; this count has units 0 to %d", unit, p.Units()-1)
 				}
 				turn.Unlock()
-				tally := counter.count(unit)
+				solutions, eighths := counter.count(unit)
 				turn.Lock()
 				if err := cmp.Or(doneErr, ctx.Err()); err != nil {
 					return err
 				}
-				if doneErr = done(unit, tally); doneErr != nil {
+				if doneErr = done(unit, Tally{solutions, eighths}); doneErr != nil {
 					return doneErr
 				}
 			}

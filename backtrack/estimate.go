@@ -6,19 +6,16 @@ import (
 	"math"
 	"math/rand/v2"
 	"runtime"
-	"slices"
 	"sync"
 	"time"
 
-	"github.com/nqueens/nqueens/symmetry"
+	"github.com/nqueens/nqueens/backtrack/internal/cross"
 )
 
 const (
 	defaultSampling = 3 * time.Second
 
-	// The time must come from sub-boards as large as the count's own. The total
-	// is better served by many small ones.
-	totalRows       = 12
+	// A timed sample is as large as the count's own steps; the others are small.
 	totalsPerTiming = 256
 
 	// Each worker takes at least so many timings, and at most so many totals.
@@ -54,27 +51,23 @@ func Estimate(ctx context.Context, n int, opts EstimateOptions) (Forecast, error
 	if opts.Options, err = opts.resolve(n); err != nil {
 		return Forecast{}, err
 	}
-	// The searches for symmetric solutions add no total, and next to no time.
-	terms := slices.DeleteFunc(termsOf(n, opts.Fixed), func(t term) bool { return t.turn != symmetry.Identity })
-	var roots lottery
-	for _, t := range terms {
-		roots.add(t)
-	}
+	search := cross.NewPlan(n, opts.Fixed)
 	stop, release := stopFlag(ctx)
 	defer release()
 	deadline := time.Now().Add(cmp.Or(opts.Duration, defaultSampling))
 
 	// More workers than cores would count their waiting as work.
-	samplers := make([]sampler, min(opts.Workers, runtime.GOMAXPROCS(0)))
+	samplers := make([]samples, min(opts.Workers, runtime.GOMAXPROCS(0)))
 	var running sync.WaitGroup
 	for i := range samplers {
 		running.Go(func() {
-			s := sampler{n: n, searcher: opts.Kernel.newSearcher(n, stop), random: rand.New(rand.NewPCG(opts.Seed, uint64(i)))}
+			var s samples
+			sample := search.Sampler(string(opts.Kernel), stop, rand.New(rand.NewPCG(opts.Seed, uint64(i))))
 			for !stop.Load() && s.total.count < mostTotals && (s.seconds.count < leastTimings || time.Now().Before(deadline)) {
-				_, seconds := s.sample(&roots, subSize)
+				_, seconds := sample(true)
 				s.seconds.add(seconds)
 				for range totalsPerTiming {
-					total, _ := s.sample(&roots, totalRows)
+					total, _ := sample(false)
 					s.total.add(total)
 				}
 			}
@@ -93,64 +86,7 @@ func Estimate(ctx context.Context, n int, opts EstimateOptions) (Forecast, error
 	return Forecast{total.interval(), seconds.interval(), opts.Kernel, total.count}, nil
 }
 
-type sampler struct {
-	n              int
-	searcher       searcher
-	random         *rand.Rand
-	children       lottery
-	total, seconds moments
-}
-
-// sample estimates the total and the time from one sub-board of the given rows.
-func (s *sampler) sample(roots *lottery, rows int) (total, seconds float64) {
-	t, odds := roots.draw(s.random)
-	for odds > 0 && t.openRows() > rows {
-		s.children.terms, s.children.upTo = s.children.terms[:0], s.children.upTo[:0]
-		parent, row := nextLine(s.n, t.placement)
-		for free := parent.free(row); free != 0; free &= free - 1 {
-			t.placement = parent.with(row, free&-free)
-			s.children.add(t)
-		}
-		child, childOdds := s.children.draw(s.random)
-		t, odds = child, odds*childOdds
-	}
-	var found uint64
-	start := time.Now()
-	if odds > 0 {
-		found = s.searcher.count(t.placement)
-	}
-	return odds * float64(found*t.weight.Solutions), odds * time.Since(start).Seconds()
-}
-
-// A lottery draws terms in proportion to their guessed work, which makes the
-// samples far more alike than an even draw would.
-type lottery struct {
-	terms []term
-	upTo  []float64 // running sums of work
-}
-
-func (l *lottery) sum() float64 {
-	if len(l.upTo) == 0 {
-		return 0
-	}
-	return l.upTo[len(l.upTo)-1]
-}
-
-// add leaves out a term without work, for it has a row without a column.
-func (l *lottery) add(t term) {
-	if work := t.work(); work > 0 {
-		l.terms, l.upTo = append(l.terms, t), append(l.upTo, l.sum()+work)
-	}
-}
-
-// draw returns a term and one over its probability, or 0 if there is none.
-func (l *lottery) draw(random *rand.Rand) (term, float64) {
-	if len(l.terms) == 0 {
-		return term{}, 0
-	}
-	i, _ := slices.BinarySearch(l.upTo, random.Float64()*l.sum())
-	return l.terms[i], l.sum() / l.terms[i].work()
-}
+type samples struct{ total, seconds moments }
 
 type moments struct {
 	count        int

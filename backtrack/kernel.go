@@ -2,8 +2,8 @@ package backtrack
 
 import (
 	"slices"
-	"sync/atomic"
 
+	"github.com/nqueens/nqueens/backtrack/internal/cross"
 	"github.com/nqueens/nqueens/board"
 )
 
@@ -20,7 +20,12 @@ const (
 )
 
 // Kernels returns the kernels that this CPU and build can run, fastest first.
-func Kernels() []Kernel { return append(vectorKernels(), Portable, Plain) }
+func Kernels() (kernels []Kernel) {
+	for _, name := range cross.Kernels() {
+		kernels = append(kernels, Kernel(name))
+	}
+	return kernels
+}
 
 // Resolve returns the kernel that k stands for, or an error if it cannot run.
 func (k Kernel) Resolve() (Kernel, error) {
@@ -33,28 +38,5 @@ func (k Kernel) Resolve() (Kernel, error) {
 		return "", board.InputErrorf("this CPU or build cannot run the %s kernel; choose from %s", k, usable)
 	default:
 		return "", board.InputErrorf("unknown kernel %q; choose from %s", k, usable)
-	}
-}
-
-// A searcher is one goroutine's instance of a kernel. Once its stop flag is up
-// it returns early, with results that mean nothing.
-type searcher interface {
-	// count returns the number of ways to complete p.
-	count(p placement) uint64
-
-	// list appends the chunk's solutions to dst in order, n bytes each. If it
-	// finds more than most, it gives up and reports false.
-	list(dst []byte, c *chunk, most int) ([]byte, bool)
-}
-
-func (k Kernel) newSearcher(n int, stop *atomic.Bool) searcher {
-	reference := plain{n: n, stop: stop}
-	switch k {
-	case Plain:
-		return &reference
-	case Portable:
-		return &batched{plain: reference, engine: newPortable(n)}
-	default:
-		return &batched{plain: reference, engine: newVectorEngine(k, n)}
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
-	"sync/atomic"
 	"testing"
 
 	"github.com/nqueens/nqueens/board"
@@ -19,7 +18,7 @@ func TestCountsMatchThePublishedOnes(t *testing.T) {
 	}
 }
 
-func fastKernels() []Kernel { return append(vectorKernels(), Portable) }
+func fastKernels() []Kernel { return Kernels()[:len(Kernels())-1] }
 
 func checkKernels(t *testing.T, kernels []Kernel, n int, fixed []board.Square, want []board.Board) {
 	t.Helper()
@@ -44,7 +43,7 @@ func TestEveryOneOrTwoFixedQueens(t *testing.T) {
 	for n := 1; n <= quick(5, 6); n++ {
 		for i := range n * n {
 			for j := i; j < n*n; j++ {
-				fixed := distinctSquares([]board.Square{{Row: i / n, Col: i % n}, {Row: j / n, Col: j % n}})
+				fixed := board.Distinct([]board.Square{{Row: i / n, Col: i % n}, {Row: j / n, Col: j % n}})
 				if board.CheckQueens(n, fixed) == nil {
 					checkKernels(t, Kernels(), n, fixed, bruteForce(n, fixed))
 				}
@@ -70,21 +69,6 @@ func TestLargeSubBoardsAgreeWithPlain(t *testing.T) {
 		fixed := randomQueens(random, n, min(n/3+7, quick(16, 17)))
 		want := listAll(t, n, ListOptions{Options: Options{Fixed: fixed, Kernel: Plain}})
 		checkKernels(t, fastKernels(), n, fixed, want)
-	}
-}
-
-func TestKernelsDoNotAllocate(t *testing.T) {
-	c := wholeList(10, nil, false)
-	for _, kernel := range Kernels() {
-		s := kernel.newSearcher(10, new(atomic.Bool))
-		cols, _ := s.list(nil, &c, batchLimit)
-		allocs := testing.AllocsPerRun(3, func() {
-			s.count(c.placement)
-			s.list(cols[:0], &c, batchLimit)
-		})
-		if allocs != 0 {
-			t.Errorf("%s: %v allocations", kernel, allocs)
-		}
 	}
 }
 

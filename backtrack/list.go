@@ -3,8 +3,8 @@ package backtrack
 import (
 	"context"
 	"sync"
-	"sync/atomic"
 
+	"github.com/nqueens/nqueens/backtrack/internal/cross"
 	"github.com/nqueens/nqueens/board"
 )
 
@@ -69,10 +69,14 @@ func ListBatches[T any](ctx context.Context, n int, opts ListOptions, prepare fu
 	stop, release := stopFlag(ctx)
 	defer release()
 
+	list := cross.List{N: n, Fixed: opts.Fixed, Kernel: string(opts.Kernel), Lanes: opts.Workers, Prune: opts.Unique, Most: opts.batchLimit}
 	listers := make([]*lister[T], opts.Workers)
 	for i := range listers {
 		listers[i] = newLister(n, &opts, prepare)
-		running.Go(func() { listers[i].run(ctx, stop, i) })
+		running.Go(func() {
+			defer close(listers[i].ready)
+			list.Run(i, stop, func(cols []byte, endsChunk bool) ([]byte, bool) { return listers[i].deliver(ctx, cols, endsChunk) })
+		})
 	}
 	var listed uint64
 	for turn := 0; ; {
@@ -105,83 +109,42 @@ type parcel[T any] struct {
 	endsChunk bool
 }
 
-// A lister is one worker. Chunks go to the workers in rotation, so each finds
-// its own, and the writer knows whose batch comes next.
+// A lister takes the batches of one lane of a search to the writer.
 type lister[T any] struct {
-	n            int
 	opts         *ListOptions
 	prepare      func(*T, board.Batch)
 	ready, spare chan *parcel[T]
-	searcher     searcher
+	filling      *parcel[T]
 	classes      classFilter
 }
 
 func newLister[T any](n int, opts *ListOptions, prepare func(*T, board.Batch)) *lister[T] {
 	l := &lister[T]{
-		n: n, opts: opts, prepare: prepare, classes: classFilter{n: n, fixed: opts.Fixed},
+		opts: opts, prepare: prepare, classes: classFilter{n: n, fixed: opts.Fixed},
 		ready: make(chan *parcel[T], window), spare: make(chan *parcel[T], window),
 	}
 	for range window {
 		l.spare <- &parcel[T]{batch: board.Batch{N: n}}
 	}
+	l.filling = <-l.spare
 	return l
 }
 
-func (l *lister[T]) run(ctx context.Context, stop *atomic.Bool, worker int) {
-	defer close(l.ready)
-	whole := wholeList(l.n, l.opts.Fixed, l.opts.Unique)
-	openRows := chunkRows(l.n)
-	if whole.prune {
-		openRows = min(openRows, l.n-2) // the bans follow from the top two rows
-	}
-	number := -1
-	whole.split(l.n, openRows, func(c *chunk) bool {
-		if number++; number%l.opts.Workers != worker {
-			return true
-		}
-		if l.searcher == nil {
-			l.searcher = l.opts.Kernel.newSearcher(l.n, stop)
-		}
-		return l.send(ctx, c, true)
-	})
-}
-
-// send solves a chunk and hands it to the writer, in parts if it is too large.
-// It reports false once ctx has ended.
-func (l *lister[T]) send(ctx context.Context, c *chunk, whole bool) bool {
-	p := l.take(ctx)
-	if p == nil {
-		return false
-	}
-	cols, fits := l.searcher.list(p.batch.Cols[:0], c, l.opts.batchLimit)
-	if !fits {
-		l.spare <- p
-		if !c.split(l.n, c.openRows()-1, func(part *chunk) bool { return l.send(ctx, part, false) }) {
-			return false
-		}
-		if p = l.take(ctx); p == nil {
-			return false
-		}
-		cols = p.batch.Cols[:0]
-	}
+// deliver hands a batch to the writer, and waits for a buffer for the next. It
+// reports false once ctx has ended.
+func (l *lister[T]) deliver(ctx context.Context, cols []byte, endsChunk bool) ([]byte, bool) {
 	if l.opts.Unique {
 		cols = l.classes.filter(cols)
 	}
-	if p.batch.Cols, p.endsChunk = cols, whole; len(cols) > 0 {
+	p := l.filling
+	if p.batch.Cols, p.endsChunk = cols, endsChunk; len(cols) > 0 {
 		l.prepare(&p.prepared, p.batch)
 	}
 	l.ready <- p
-	return true
-}
-
-// take waits for a spare parcel. It returns nil once ctx has ended.
-func (l *lister[T]) take(ctx context.Context) *parcel[T] {
 	select {
-	case p := <-l.spare:
-		if ctx.Err() == nil {
-			return p
-		}
+	case l.filling = <-l.spare:
+		return l.filling.batch.Cols, ctx.Err() == nil
 	case <-ctx.Done():
+		return nil, false
 	}
-	return nil
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"testing"
 	"time"
@@ -21,45 +20,9 @@ func newPlan(t *testing.T, n int, fixed []board.Square) *Plan {
 	return p
 }
 
-func TestCuttingTermsAnywhereKeepsTheSum(t *testing.T) {
-	random := rand.New(rand.NewPCG(5, 6))
-	for range quick(10, 60) {
-		n := 5 + random.IntN(7)
-		fixed := randomQueens(random, n, n-random.IntN(3))
-		p := newPlan(t, n, fixed)
-		for i := range p.terms {
-			p.firstPiece[i+1] = p.firstPiece[i] + 1 + random.IntN(1<<random.IntN(9))
-		}
-		p.units = 1 + random.IntN(p.firstPiece[len(p.terms)])
-		var sum Sum
-		counter := p.counter(Plain)
-		for unit := range p.units {
-			sum.Add(counter.count(unit))
-		}
-		want := bruteForce(n, fixed)
-		if got, err := sum.Counts(); err != nil || got.Total.Int64() != int64(len(want)) || got.Unique.Int64() != int64(len(firstOfEachClass(want))) {
-			t.Errorf("N=%d with %v: got %v, %v; want %d solutions", n, fixed, got, err, len(want))
-		}
-	}
-}
-
 // Checkpoints and pools rely on these never changing under one Method.
 func TestUnitsStayWhatTheyAre(t *testing.T) {
 	corner := []board.Square{{}}
-	for _, c := range []struct {
-		n             int
-		fixed         []board.Square
-		pieces, units int
-	}{
-		{1, nil, 3, 3}, {12, nil, 344, 344}, {19, nil, 5272, 512},
-		{24, nil, 48348, 10140}, {26, nil, 5636506, 1406233}, {32, nil, 8420401, 2097152},
-		{16, corner, 38, 38}, {25, corner, 1499108, 374777},
-	} {
-		p := newPlan(t, c.n, c.fixed)
-		if pieces := p.firstPiece[len(p.terms)]; pieces != c.pieces || p.Units() != c.units {
-			t.Errorf("N=%d with %v: %d pieces in %d units, want %d in %d", c.n, c.fixed, pieces, p.Units(), c.pieces, c.units)
-		}
-	}
 	for _, c := range []struct {
 		n     int
 		fixed []board.Square

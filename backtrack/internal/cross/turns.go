@@ -1,4 +1,4 @@
-package backtrack
+package cross
 
 import (
 	"math/bits"
@@ -31,8 +31,14 @@ func placeOrbits(n int, queens []board.Square, turn symmetry.Op) (placement, boo
 			all, queen = append(all, queen), turn.Square(n, queen)
 		}
 	}
-	all = distinctSquares(all)
+	all = board.Distinct(all)
 	return place(n, all), board.CheckQueens(n, all) == nil
+}
+
+// CountTurned counts the solutions of size n that a turn, [symmetry.HalfTurn] or
+// [symmetry.RightTurn], leaves unchanged.
+func CountTurned(n int, turn symmetry.Op, stop *atomic.Bool) uint64 {
+	return countTurned(n, place(n, nil), turn, stop)
 }
 
 // countTurned counts the completions of p that the turn leaves unchanged, as it

@@ -1,4 +1,4 @@
-package backtrack
+package cross
 
 import "math"
 

@@ -1,4 +1,4 @@
-package backtrack
+package cross
 
 import (
 	"slices"
@@ -7,12 +7,18 @@ import (
 	"github.com/nqueens/nqueens/symmetry"
 )
 
+// A tally is solutions, and eighths of a class.
+type tally struct {
+	solutions uint64
+	eighths   int64
+}
+
 // A term is one search in the sum that makes up a count: the completions of a
 // placement that a turn leaves unchanged.
 type term struct {
 	placement
 	turn   symmetry.Op // Identity, HalfTurn or RightTurn
-	weight Tally       // what each completion adds
+	weight tally       // what each completion adds
 }
 
 // termsOf returns the searches that count the solutions which hold the fixed
@@ -23,27 +29,34 @@ type term struct {
 // unchanged. The set here is the solutions that hold any image of the fixed
 // queens, counted by inclusion and exclusion.
 func termsOf(n int, fixed []board.Square) []term {
-	quarterWeight := int64(2) // a left turn leaves the same boards unchanged as a right turn
-	if n == 1 {
-		quarterWeight += 4 // only this board survives the four reflections too
-	}
 	var terms []term
 	for i, union := range unionsOfImages(n, fixed) {
 		if len(fixed) == 0 && n > 1 {
 			terms = crossTerms(n)
 		} else {
-			weight := Tally{Eighths: union.weight}
+			weight := tally{eighths: union.weight}
 			if i == 0 {
-				weight.Solutions = 1
+				weight.solutions = 1
 			}
 			terms = append(terms, term{place(n, union.queens), symmetry.Identity, weight})
 		}
-		if p, ok := placeOrbits(n, union.queens, symmetry.HalfTurn); ok {
-			terms = append(terms, term{p, symmetry.HalfTurn, Tally{Eighths: union.weight}})
-		}
-		if p, ok := placeOrbits(n, union.queens, symmetry.RightTurn); ok {
-			terms = append(terms, term{p, symmetry.RightTurn, Tally{Eighths: quarterWeight * union.weight}})
-		}
+		terms = append(terms, turnedTerms(n, union.queens, union.weight)...)
+	}
+	return terms
+}
+
+// turnedTerms returns the searches for the solutions with these queens that a
+// turn leaves unchanged.
+func turnedTerms(n int, queens []board.Square, weight int64) (terms []term) {
+	quarterWeight := int64(2) // a left turn leaves the same boards unchanged as a right turn
+	if n == 1 {
+		quarterWeight += 4 // only this board survives the four reflections too
+	}
+	if p, ok := placeOrbits(n, queens, symmetry.HalfTurn); ok {
+		terms = append(terms, term{p, symmetry.HalfTurn, tally{eighths: weight}})
+	}
+	if p, ok := placeOrbits(n, queens, symmetry.RightTurn); ok {
+		terms = append(terms, term{p, symmetry.RightTurn, tally{eighths: quarterWeight * weight}})
 	}
 	return terms
 }
@@ -67,7 +80,7 @@ func unionsOfImages(n int, queens []board.Square) []weightedQueens {
 				union, sign = append(union, image...), -sign
 			}
 		}
-		if union = distinctSquares(union); board.CheckQueens(n, union) != nil {
+		if union = board.Distinct(union); board.CheckQueens(n, union) != nil {
 			continue
 		}
 		union = imagesOf(n, union)[0]
@@ -87,8 +100,8 @@ func imagesOf(n int, queens []board.Square) [][]board.Square {
 		for _, queen := range queens {
 			images[op] = append(images[op], op.Square(n, queen))
 		}
-		slices.SortFunc(images[op], compareSquares)
+		slices.SortFunc(images[op], board.Square.Compare)
 	}
-	slices.SortFunc(images, func(a, b []board.Square) int { return slices.CompareFunc(a, b, compareSquares) })
+	slices.SortFunc(images, func(a, b []board.Square) int { return slices.CompareFunc(a, b, board.Square.Compare) })
 	return slices.CompactFunc(images, slices.Equal)
 }

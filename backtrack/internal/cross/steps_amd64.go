@@ -2,7 +2,7 @@
 
 //go:build !purego
 
-package backtrack
+package cross
 
 const (
 	vectorFull  = 1024

@@ -1,4 +1,4 @@
-package backtrack
+package cross
 
 import (
 	"math/bits"
@@ -59,4 +59,29 @@ func (c *chunk) viable() bool {
 		reached |= free
 	}
 	return reached == c.cols
+}
+
+// banLesserImages bans the squares that would give a board a lesser image, now
+// that rows 0 to filled (0 or 1) have their queens.
+//
+// An image's first column is the distance from a corner to one of the four
+// queens on the border, so none of those may be nearer a corner than the top
+// one is. If that stands in the corner itself, the transposed board ties on row
+// 0, and row 1 decides.
+func (c *chunk) banLesserImages(n, filled int) {
+	c.banned = [MaxSize]uint32{}
+	top := int(c.queens[0])
+	for distance := range top {
+		ends := uint32(1)<<distance | 1<<(n-1-distance)
+		c.banned[n-1] |= ends
+		if distance > 0 {
+			c.banned[distance] |= 1 | 1<<(n-1)
+			c.banned[n-1-distance] |= 1 | 1<<(n-1)
+		}
+	}
+	if top == 0 && filled == 1 {
+		for row := 2; row < int(c.queens[1]); row++ {
+			c.banned[row] |= 1 << 1
+		}
+	}
 }

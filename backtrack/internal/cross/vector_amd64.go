@@ -1,6 +1,6 @@
 //go:build !purego
 
-package backtrack
+package cross
 
 import (
 	"slices"
@@ -8,16 +8,16 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
-//go:generate go run -C ../internal/tools/asmgen ./cross ../../../backtrack
+//go:generate go run -C ../../../internal/tools/asmgen ./cross ../../../backtrack/internal/cross
 
-func vectorKernels() []Kernel {
-	var kernels []Kernel
+func vectorKernels() []string {
+	var kernels []string
 	x86 := &cpu.X86
 	if x86.HasPOPCNT && x86.HasAVX512F && x86.HasAVX512BW && x86.HasAVX512VBMI2 && x86.HasAVX512BITALG {
-		kernels = append(kernels, AVX512)
+		kernels = append(kernels, avx512Kernel)
 	}
 	if x86.HasPOPCNT && x86.HasAVX2 {
-		kernels = append(kernels, AVX2)
+		kernels = append(kernels, avx2Kernel)
 	}
 	return kernels
 }
@@ -32,21 +32,21 @@ type vector struct {
 	levels []vectorLevel // so large that they start on a page, and their tables on cache lines
 	byGap  [MaxSize]keepTable
 
-	kernel  Kernel
+	kernel  string
 	steps   *[subSize + 1]vectorStep
 	listing bool
 }
 
-func newVectorEngine(k Kernel, n int) engine {
+func newVectorEngine(k string, n int) engine {
 	return &vector{kernel: k, levels: make([]vectorLevel, min(n, subSize)+1)}
 }
 
 func (e *vector) load(sub *subBoard, listing bool) {
 	e.listing = listing
 	switch {
-	case e.kernel == AVX512 && listing:
+	case e.kernel == avx512Kernel && listing:
 		e.steps = &listAVX512
-	case e.kernel == AVX512:
+	case e.kernel == avx512Kernel:
 		e.steps = &countAVX512
 	case listing:
 		e.steps = &listAVX2
@@ -84,7 +84,7 @@ func (e *vector) buildTable(sub *subBoard, gap int) {
 	table := &e.byGap[gap]
 	for column := range sub.size {
 		low, high := 2*column, 2*column+1
-		if e.kernel == AVX2 {
+		if e.kernel == avx2Kernel {
 			low = int(uint16(columnHash) << column >> 12)
 			high = low + 16
 		}

@@ -1,4 +1,4 @@
-package backtrack
+package cross
 
 import (
 	"slices"
@@ -24,7 +24,7 @@ func crossTerms(n int) []term {
 	fill = func(line int, p placement) {
 		if line == len(filling) {
 			if size := filling.classSize(n); size > 0 {
-				terms = append(terms, term{p, symmetry.Identity, Tally{uint64(size), int64(size)}})
+				terms = append(terms, term{p, symmetry.Identity, tally{uint64(size), int64(size)}})
 			}
 			return
 		}

@@ -1,0 +1,16 @@
+package board
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Compare orders squares by row and then by column, as [cmp.Compare] does numbers.
+func (s Square) Compare(t Square) int {
+	return cmp.Or(cmp.Compare(s.Row, t.Row), cmp.Compare(s.Col, t.Col))
+}
+
+// Distinct returns a sorted copy of the squares, without repeats.
+func Distinct(squares []Square) []Square {
+	return slices.Compact(slices.SortedFunc(slices.Values(squares), Square.Compare))
+}
