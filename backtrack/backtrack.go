@@ -1,4 +1,5 @@
-// Package backtrack counts and lists N-Queens solutions exactly, for N up to 32.
+// Package backtrack counts and lists N-Queens solutions exactly, for N up to 32,
+// and those of puzzles for N up to 64.
 //
 // This package checks the options, spreads the work over the cores and adds up
 // the results. Each search has a package of its own under internal, and
@@ -14,7 +15,8 @@ import (
 	"github.com/nqueens/nqueens/board"
 )
 
-// MaxSize is the largest N that can be searched.
+// MaxSize is the largest N that can be searched without a puzzle. With one, it is
+// [board.MaxPuzzleSize].
 const MaxSize = 32
 
 // MaxWorkers is the most workers that a search takes.
@@ -29,6 +31,7 @@ type Options struct {
 	Fixed   []board.Square // queens that every solution must hold
 	Kernel  Kernel
 	Workers int
+	Blocked []board.Square // squares where no solution may have a queen
 }
 
 // Check returns the error, if any, with which a search of size n would refuse
@@ -40,19 +43,24 @@ func (o Options) Check(n int) error {
 
 // resolve checks the options and fills in their defaults.
 func (o Options) resolve(n int) (Options, error) {
-	if n < 1 || n > MaxSize {
-		return o, board.InputErrorf("N is %d; backtracking takes N from 1 to %d", n, MaxSize)
+	if o.Puzzle(n).IsEmpty() && (n < 1 || n > MaxSize) {
+		return o, board.InputErrorf("N is %d; backtracking takes N from 1 to %d, or to %d with a fixed queen or a blocked square", n, MaxSize, board.MaxPuzzleSize)
 	}
+	o.Fixed, o.Blocked = board.Distinct(o.Fixed), board.Distinct(o.Blocked)
+	if err := o.Puzzle(n).Check(); err != nil {
+		return o, err
+	}
+	return o.forSize(n)
+}
+
+// forSize is the part of resolve that concerns the workers and the kernel.
+func (o Options) forSize(n int) (Options, error) {
 	if o.Workers < 0 || o.Workers > MaxWorkers {
 		return o, board.InputErrorf("%d workers asked for; choose from 1 to %d", o.Workers, MaxWorkers)
 	}
 	o.Workers = cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
 	if n <= loneSize {
 		o.Workers = 1
-	}
-	o.Fixed = board.Distinct(o.Fixed)
-	if err := board.CheckQueens(n, o.Fixed); err != nil {
-		return o, board.InputErrorf("cannot fix these queens: %w", err)
 	}
 	var err error
 	o.Kernel, err = o.Kernel.Resolve()

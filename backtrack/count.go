@@ -23,7 +23,7 @@ type Counts struct {
 // to overflow one.
 type Tally struct {
 	Solutions uint64
-	Eighths   int64 // eighths of a class; with fixed queens it can be negative
+	Eighths   int64 // eighths of a class; with a puzzle it can be negative
 }
 
 // A Sum adds up tallies without overflow. Its zero value is ready for use; it
@@ -56,7 +56,7 @@ func (s *Sum) Counts() (Counts, error) {
 
 // Count counts the solutions of size n and their classes.
 func Count(ctx context.Context, n int, opts Options) (Counts, error) {
-	plan, err := NewPlan(n, opts.Fixed)
+	plan, err := opts.Plan(n)
 	if err != nil {
 		return Counts{}, err
 	}
@@ -81,7 +81,7 @@ func Count(ctx context.Context, n int, opts Options) (Counts, error) {
 // one. done and the sequence never run at the same time as each other or as
 // themselves. An error from done ends the run and is returned.
 func (p *Plan) Run(ctx context.Context, kernel Kernel, workers int, units iter.Seq[int], done func(unit int, t Tally) error) error {
-	opts, err := Options{Kernel: kernel, Workers: workers}.resolve(p.n)
+	opts, err := Options{Kernel: kernel, Workers: workers}.forSize(p.N())
 	if err != nil {
 		return err
 	}

@@ -8,8 +8,6 @@ import (
 	"runtime"
 	"sync"
 	"time"
-
-	"github.com/nqueens/nqueens/backtrack/internal/cross"
 )
 
 const (
@@ -51,7 +49,7 @@ func Estimate(ctx context.Context, n int, opts EstimateOptions) (Forecast, error
 	if opts.Options, err = opts.resolve(n); err != nil {
 		return Forecast{}, err
 	}
-	search := cross.NewPlan(n, opts.Fixed)
+	search := backtrackerFor(opts.Puzzle(n))
 	stop, release := stopFlag(ctx)
 	defer release()
 	deadline := time.Now().Add(cmp.Or(opts.Duration, defaultSampling))
@@ -83,7 +81,7 @@ func Estimate(ctx context.Context, n int, opts EstimateOptions) (Forecast, error
 	if err := ctx.Err(); err != nil {
 		return Forecast{}, err
 	}
-	return Forecast{total.interval(), seconds.interval(), opts.Kernel, total.count}, nil
+	return Forecast{total.interval(), seconds.interval(), Kernel(search.Kernel(string(opts.Kernel))), total.count}, nil
 }
 
 type samples struct{ total, seconds moments }

@@ -95,14 +95,17 @@ func TestBadOptionsAreRefused(t *testing.T) {
 		n    int
 		opts Options
 	}{
-		"no rows":        {0, Options{}},
-		"too large":      {33, Options{}},
-		"workers":        {8, Options{Workers: -1}},
-		"kernel":         {8, Options{Kernel: "neon"}},
-		"off the board":  {8, Options{Fixed: []board.Square{{Row: 8}}}},
-		"in one row":     {8, Options{Fixed: []board.Square{{Col: 1}, {Col: 5}}}},
-		"on a diagonal":  {8, Options{Fixed: []board.Square{{}, {Row: 7, Col: 7}}}},
-		"negative place": {8, Options{Fixed: []board.Square{{Col: -1}}}},
+		"no rows":           {0, Options{}},
+		"too large":         {33, Options{}},
+		"puzzle too large":  {65, Options{Fixed: []board.Square{{}}}},
+		"blocked off":       {8, Options{Blocked: []board.Square{{Col: 8}}}},
+		"fixed and blocked": {8, Options{Fixed: []board.Square{{}}, Blocked: []board.Square{{}}}},
+		"workers":           {8, Options{Workers: -1}},
+		"kernel":            {8, Options{Kernel: "neon"}},
+		"off the board":     {8, Options{Fixed: []board.Square{{Row: 8}}}},
+		"in one row":        {8, Options{Fixed: []board.Square{{Col: 1}, {Col: 5}}}},
+		"on a diagonal":     {8, Options{Fixed: []board.Square{{}, {Row: 7, Col: 7}}}},
+		"negative place":    {8, Options{Fixed: []board.Square{{Col: -1}}}},
 	} {
 		_, countErr := Count(t.Context(), c.n, c.opts)
 		listErr := List(t.Context(), c.n, ListOptions{Options: c.opts}, nil)

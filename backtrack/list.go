@@ -2,9 +2,13 @@ package backtrack
 
 import (
 	"context"
+	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/nqueens/nqueens/backtrack/internal/cross"
+	"github.com/nqueens/nqueens/backtrack/internal/fewest"
+	"github.com/nqueens/nqueens/backtrack/internal/squares"
 	"github.com/nqueens/nqueens/board"
 )
 
@@ -21,12 +25,16 @@ const (
 type ListOptions struct {
 	Options
 
-	// Unique lists one solution of each class: its least member or, with fixed
-	// queens, the least member that holds them.
+	// Unique lists one solution of each class: its least member or, with a
+	// puzzle, the least member that solves it.
 	Unique bool
 
 	// Limit, unless 0, ends the list after that many solutions.
 	Limit uint64
+
+	// Skip leaves out the first so many, before Limit applies. They are counted
+	// and not listed, unless the list is Unique or its puzzle is tight.
+	Skip uint64
 
 	batchLimit int // lowered by tests
 }
@@ -69,13 +77,18 @@ func ListBatches[T any](ctx context.Context, n int, opts ListOptions, prepare fu
 	stop, release := stopFlag(ctx)
 	defer release()
 
-	list := cross.List{N: n, Fixed: opts.Fixed, Kernel: string(opts.Kernel), Lanes: opts.Workers, Prune: opts.Unique, Most: opts.batchLimit}
-	listers := make([]*lister[T], opts.Workers)
+	run, lanes, skip := opts.search(n, stop)
+	if lanes == 0 {
+		return ctx.Err()
+	}
+	var skipping atomic.Bool // spares the workers preparing what is left out
+	skipping.Store(skip > 0)
+	listers := make([]*lister[T], lanes)
 	for i := range listers {
-		listers[i] = newLister(n, &opts, prepare)
+		listers[i] = newLister(n, &opts, &skipping, prepare)
 		running.Go(func() {
 			defer close(listers[i].ready)
-			list.Run(i, stop, func(cols []byte, endsChunk bool) ([]byte, bool) { return listers[i].deliver(ctx, cols, endsChunk) })
+			run(i, stop, func(cols []byte, endsChunk bool) ([]byte, bool) { return listers[i].deliver(ctx, cols, endsChunk) })
 		})
 	}
 	var listed uint64
@@ -85,12 +98,17 @@ func ListBatches[T any](ctx context.Context, n int, opts ListOptions, prepare fu
 		if ctx.Err() != nil || !more {
 			return ctx.Err()
 		}
+		if skip > 0 {
+			skip -= p.dropFirst(skip)
+			skipping.Store(skip > 0)
+		}
 		if opts.Limit != 0 && listed+uint64(p.batch.Len()) > opts.Limit {
-			p.batch.Cols = p.batch.Cols[:int(opts.Limit-listed)*n]
-			prepare(&p.prepared, p.batch)
+			p.batch.Cols, p.isPrepared = p.batch.Cols[:int(opts.Limit-listed)*n], false
 		}
 		if p.batch.Len() > 0 {
-			listed += uint64(p.batch.Len())
+			if listed += uint64(p.batch.Len()); !p.isPrepared {
+				prepare(&p.prepared, p.batch)
+			}
 			if err := emit(&p.prepared, p.batch); err != nil || listed == opts.Limit {
 				return err
 			}
@@ -102,26 +120,57 @@ func ListBatches[T any](ctx context.Context, n int, opts ListOptions, prepare fu
 	}
 }
 
+// A laneRun lists one lane of a search. Batches that end a chunk pass the turn to
+// the next lane. deliver returns the buffer for the next batch, or false to end.
+type laneRun func(lane int, stop *atomic.Bool, deliver func(cols []byte, endsChunk bool) ([]byte, bool))
+
+// search chooses the search, and starts it as far in as counting can. It returns
+// how many boards are still to skip, and no lanes if all have been.
+func (o *ListOptions) search(n int, stop *atomic.Bool) (run laneRun, lanes int, skip uint64) {
+	if isTight(o.Puzzle(n)) {
+		list := fewest.List{Puzzle: o.Puzzle(n), Workers: o.Workers, Most: o.batchLimit}
+		return list.Run, 1, o.Skip
+	}
+	list := cross.List{Puzzle: o.Puzzle(n), Kernel: string(o.Kernel), Lanes: o.Workers, Prune: o.Unique, Most: o.batchLimit}
+	if o.Skip == 0 || o.Unique {
+		return list.Run, list.Lanes, o.Skip
+	}
+	if skip, more := list.Pass(o.Skip, stop); more {
+		return list.Run, list.Lanes, skip
+	}
+	return nil, 0, 0
+}
+
 // A parcel carries a batch from a worker to the writer and back.
 type parcel[T any] struct {
-	batch     board.Batch
-	prepared  T
-	endsChunk bool
+	batch                 board.Batch
+	prepared              T
+	isPrepared, endsChunk bool
+}
+
+// dropFirst drops up to most boards, and returns how many.
+func (p *parcel[T]) dropFirst(most uint64) uint64 {
+	dropped := min(most, uint64(p.batch.Len()))
+	p.batch.Cols, p.isPrepared = slices.Delete(p.batch.Cols, 0, int(dropped)*p.batch.N), false
+	return dropped
 }
 
 // A lister takes the batches of one lane of a search to the writer.
 type lister[T any] struct {
-	opts         *ListOptions
+	skipping     *atomic.Bool
 	prepare      func(*T, board.Batch)
 	ready, spare chan *parcel[T]
 	filling      *parcel[T]
-	classes      classFilter
+	classes      *squares.ClassFilter // nil unless the list is Unique
 }
 
-func newLister[T any](n int, opts *ListOptions, prepare func(*T, board.Batch)) *lister[T] {
+func newLister[T any](n int, opts *ListOptions, skipping *atomic.Bool, prepare func(*T, board.Batch)) *lister[T] {
 	l := &lister[T]{
-		opts: opts, prepare: prepare, classes: classFilter{n: n, fixed: opts.Fixed},
+		skipping: skipping, prepare: prepare,
 		ready: make(chan *parcel[T], window), spare: make(chan *parcel[T], window),
+	}
+	if opts.Unique {
+		l.classes = squares.NewClassFilter(opts.Puzzle(n))
 	}
 	for range window {
 		l.spare <- &parcel[T]{batch: board.Batch{N: n}}
@@ -133,11 +182,12 @@ func newLister[T any](n int, opts *ListOptions, prepare func(*T, board.Batch)) *
 // deliver hands a batch to the writer, and waits for a buffer for the next. It
 // reports false once ctx has ended.
 func (l *lister[T]) deliver(ctx context.Context, cols []byte, endsChunk bool) ([]byte, bool) {
-	if l.opts.Unique {
-		cols = l.classes.filter(cols)
+	if l.classes != nil {
+		cols = l.classes.Filter(cols)
 	}
 	p := l.filling
-	if p.batch.Cols, p.endsChunk = cols, endsChunk; len(cols) > 0 {
+	p.batch.Cols, p.endsChunk = cols, endsChunk
+	if p.isPrepared = len(cols) > 0 && !l.skipping.Load(); p.isPrepared {
 		l.prepare(&p.prepared, p.batch)
 	}
 	l.ready <- p

@@ -5,11 +5,11 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/nqueens/nqueens/backtrack/internal/cross"
 	"github.com/nqueens/nqueens/board"
 )
 
-// Method names the way in which [NewPlan] divides a count.
+// Method names the way in which [NewPlan] divides a count up to [MaxSize]. Other
+// plans have other names: see [Plan.Method].
 const Method = "cross-1"
 
 // A method is one way to divide a count into units, and to count them. It speaks
@@ -32,8 +32,7 @@ type method interface {
 // same on every machine and kernel, and each is worked out from its number when
 // it is run. A Plan is safe for concurrent use.
 type Plan struct {
-	n      int
-	fixed  []board.Square
+	puzzle board.Puzzle
 	method method
 
 	// idle holds *unitCounter, since a pool's workers call Run for each unit and
@@ -43,19 +42,26 @@ type Plan struct {
 
 // NewPlan returns the plan for counting the solutions of size n that hold the
 // fixed queens.
-func NewPlan(n int, fixed []board.Square) (*Plan, error) {
-	opts, err := Options{Fixed: fixed}.resolve(n)
+func NewPlan(n int, fixed []board.Square) (*Plan, error) { return Options{Fixed: fixed}.Plan(n) }
+
+// Plan returns the plan for counting the solutions of size n with these options.
+// It depends on neither the kernel nor the workers.
+func (o Options) Plan(n int) (*Plan, error) {
+	o, err := o.resolve(n)
 	if err != nil {
 		return nil, err
 	}
-	return &Plan{n: n, fixed: opts.Fixed, method: cross.NewPlan(n, opts.Fixed)}, nil
+	return &Plan{puzzle: o.Puzzle(n), method: backtrackerFor(o.Puzzle(n))}, nil
 }
 
 // N returns the size of the board.
-func (p *Plan) N() int { return p.n }
+func (p *Plan) N() int { return p.puzzle.N }
 
 // Fixed returns the fixed queens, sorted and without repeats.
-func (p *Plan) Fixed() []board.Square { return slices.Clone(p.fixed) }
+func (p *Plan) Fixed() []board.Square { return slices.Clone(p.puzzle.Fixed) }
+
+// Blocked returns the blocked squares, sorted and without repeats.
+func (p *Plan) Blocked() []board.Square { return slices.Clone(p.puzzle.Blocked) }
 
 // Method names the way in which the plan divides its count. Results of units may
 // be added up only if their method, N and puzzle are the same.

@@ -15,8 +15,16 @@ var (
 	publishedUnique = []int64{1, 1, 0, 0, 1, 2, 1, 6, 12, 46, 92, 341, 1787, 9233, 45752, 285053, 1846955, 11977939}
 )
 
-// bruteForce lists solutions by comparing queens in pairs, with no bitmask.
 func bruteForce(n int, fixed []board.Square) []board.Board {
+	return bruteForcePuzzle(board.Puzzle{N: n, Fixed: fixed})
+}
+
+// bruteForcePuzzle lists solutions by comparing queens in pairs, with no bitmask.
+func bruteForcePuzzle(p board.Puzzle) []board.Board {
+	n, fixed, blocked := p.N, p.Fixed, make([]bool, p.N*p.N)
+	for _, s := range p.Blocked {
+		blocked[s.Row*n+s.Col] = true
+	}
 	var solutions []board.Board
 	b, queens := make(board.Board, n), slices.Clone(fixed)
 	var fill func(row int)
@@ -29,7 +37,7 @@ func bruteForce(n int, fixed []board.Square) []board.Board {
 			b[row] = col
 			if square := (board.Square{Row: row, Col: col}); slices.Contains(fixed, square) {
 				fill(row + 1)
-			} else if !slices.ContainsFunc(queens, square.Attacks) {
+			} else if !blocked[row*n+col] && !slices.ContainsFunc(queens, square.Attacks) {
 				queens = append(queens, square)
 				fill(row + 1)
 				queens = queens[:len(queens)-1]

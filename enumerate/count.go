@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/nqueens/nqueens/backtrack"
+	"github.com/nqueens/nqueens/board"
 )
 
 // A Pool counts units somewhere else. Package cluster has one.
@@ -65,9 +66,12 @@ func Count(ctx context.Context, n int, opts CountOptions) (result CountResult, e
 	if err := opts.Shard.check(); err != nil {
 		return result, err
 	}
-	book, err := newLedger(n, opts.Fixed)
+	book, err := newLedger(n, opts.Options)
 	if err != nil {
 		return result, err
+	}
+	if opts.Pool != nil && book.plan.Method() != backtrack.Method {
+		return result, board.InputErrorf("a pool takes no blocked squares, and no N over %d; use shards", backtrack.MaxSize)
 	}
 	var file *checkpoint
 	if opts.Checkpoint != "" {
@@ -102,7 +106,7 @@ func (o *CountOptions) run(ctx context.Context, book *ledger, file *checkpoint) 
 		return err
 	}
 	if o.Pool == nil {
-		o.Kernel, _ = o.Kernel.Resolve() // Count has checked it
+		o.Kernel, _ = book.plan.Kernel(o.Kernel) // Count has checked it
 		kernel, err = string(o.Kernel), book.plan.Run(ctx, o.Kernel, o.Workers, book.missing(o.Shard), done)
 	} else {
 		kernel, err = "pool", o.Pool.Run(ctx, book.plan, book.missing(o.Shard), done)

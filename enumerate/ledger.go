@@ -52,8 +52,8 @@ type ledger struct {
 	sum     backtrack.Sum
 }
 
-func newLedger(n int, fixed []board.Square) (*ledger, error) {
-	plan, err := backtrack.NewPlan(n, fixed)
+func newLedger(n int, opts backtrack.Options) (*ledger, error) {
+	plan, err := opts.Plan(n)
 	if err != nil {
 		return nil, err
 	}
@@ -109,7 +109,7 @@ func (l *ledger) result() (CountResult, error) {
 		return result, err
 	}
 	result.Unique = counts.Unique
-	if _, _, known := Published(result.N); known && len(l.plan.Fixed()) == 0 {
+	if _, _, known := Published(result.N); known && len(l.plan.Fixed())+len(l.plan.Blocked()) == 0 {
 		if result.OEIS = Mismatch; result.Total.IsUint64() {
 			result.OEIS = judge(result.N, result.Total.Uint64(), result.Unique.Uint64())
 		}

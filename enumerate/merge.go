@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/nqueens/nqueens/backtrack"
 	"github.com/nqueens/nqueens/board"
 )
 
@@ -49,7 +50,7 @@ func (m *merger) add(ctx context.Context, name string) error {
 		if m.book != nil {
 			return m.book, h.checkSameCount(name, m.book, m.firstName+" is")
 		}
-		book, err := newLedger(h.N, h.Fixed)
+		book, err := newLedger(h.N, backtrack.Options{Fixed: h.Fixed, Blocked: h.Blocked})
 		if err != nil {
 			return nil, board.InputErrorf("%s: %w", name, err)
 		}

@@ -78,6 +78,16 @@ func appendAlgebraic(dst []byte, b board.Board) []byte {
 	return dst
 }
 
+// SquareName returns a square of a board of size n as in chess: a1 is at the
+// bottom left. After z, the files are aa, ab and so on.
+func SquareName(n int, s board.Square) string {
+	name := strconv.Itoa(n - s.Row)
+	for file := s.Col + 1; file > 0; file = (file - 1) / 26 {
+		name = string(rune('a'+(file-1)%26)) + name
+	}
+	return name
+}
+
 func appendFEN(dst []byte, b board.Board) []byte {
 	for _, col := range b {
 		if col > 0 {

@@ -31,13 +31,16 @@ type estimateSummary struct {
 	Seconds         float64           `json:"seconds"`
 }
 
-func (s *session) estimate(ctx context.Context, first, last int, opts backtrack.Options) (err error) {
+func (s *session) estimate(ctx context.Context, first, last int, optionsFor func(n int) (enumerate.CountOptions, error)) (err error) {
 	show := s.track("estimate", "sizes")
 	for n := first; n <= last && err == nil; n++ {
 		if show != nil {
 			show(int64(n-first), int64(last-first+1))
 		}
-		err = cmp.Or(s.estimateOne(ctx, n, opts), s.results.err)
+		var opts enumerate.CountOptions
+		if opts, err = optionsFor(n); err == nil {
+			err = cmp.Or(s.estimateOne(ctx, n, opts.Options), s.results.err)
+		}
 	}
 	return err
 }

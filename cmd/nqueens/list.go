@@ -5,14 +5,14 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/nqueens/nqueens/backtrack"
+	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/enumerate"
 	"github.com/nqueens/nqueens/store"
 )
 
 type listJob struct {
 	opts   enumerate.ListOptions
-	fixed  fixedQueens
+	puzzle puzzleFlags
 	output boardOutput
 	memory int64
 }
@@ -20,38 +20,49 @@ type listJob struct {
 func listCommand(s *session) command {
 	var j listJob
 	return command{
-		args: "N", arity: oneArg,
+		args: "[N]", arity: optionalArg,
 		summary: "List every solution, sorted",
-		details: "Finds the solutions by backtracking, in constant memory, for N from 1 to 32. " +
+		details: "Finds the solutions by backtracking, in constant memory, for N from 1 to 32, or to 64 with a puzzle. " +
 			"A board is the column of the queen in each row. " +
-			"With --unique, a class is shown by its least member; with --fix too, by the least member that holds the fixed queens.",
+			"With --unique, a class is shown by its least member; with a puzzle, by the least member that solves it.",
 		examples: []example{
 			{"nqueens list 8", "the 92 solutions"},
 			{"nqueens list 8 --unique -o twelve.svg", "draw one of each class"},
 			{"nqueens list 8 --fix 0,0 --format grid", "those with a queen in the corner"},
+			{"nqueens list 8 --fix b4 --block d5", "finish a board, and keep off a square"},
+			{"nqueens list 16 --skip 9999999 --limit 1", "the ten millionth solution"},
 			{"nqueens list 12 --store queens12", "keep them in a store on disk"},
 		},
 		options: slices.Concat(
 			grouped("Solutions",
 				option{name: "unique", help: "list one solution of each symmetry class", set: setSwitch(&j.opts.Unique)},
 				option{name: "limit", value: "COUNT", help: "stop after this many", set: setNumber(&j.opts.Limit, 1, unbounded)},
-				j.fixed.option(),
+				option{name: "skip", value: "COUNT", help: "leave out the first so many", set: setNumber(&j.opts.Skip, 0, unbounded)},
 			),
+			j.puzzle.options(),
 			j.output.options(),
 			[]option{storeOption(&j.output.store, "add the boards to the store in this folder, which may be new")},
 			s.speechOptions(),
 			[]option{workersOption(&j.opts.Workers), kernelOption(&j.opts.Kernel), memoryOption(&j.memory)},
 		),
-		run: func(ctx context.Context, args []string) error { return j.run(ctx, s, args[0]) },
+		run: func(ctx context.Context, args []string) error { return j.run(ctx, s, args) },
 	}
 }
 
-func (j *listJob) run(ctx context.Context, s *session, size string) error {
-	n, err := parseSize(size, backtrack.MaxSize)
+func (j *listJob) run(ctx context.Context, s *session, args []string) error {
+	n, last, err := j.puzzle.sizes(ctx, s, "list", args)
 	if err != nil {
 		return err
 	}
-	if j.opts.Fixed, err = j.fixed.squares(n, j.output.base); err != nil {
+	if last != n {
+		return board.InputErrorf("list takes one N, not a range")
+	}
+	puzzle, err := j.puzzle.on(n, j.output.base)
+	if err != nil {
+		return err
+	}
+	j.opts.Fixed, j.opts.Blocked = puzzle.Fixed, puzzle.Blocked
+	if err := j.opts.Check(n); err != nil {
 		return err
 	}
 	sink, err := j.output.open(s, n, j.opts.Expected(n))
@@ -88,6 +99,9 @@ func (j *listJob) describe(result enumerate.ListResult) string {
 	text := plural(result.Written, "solution") + "; stopped at the limit"
 	if result.Total != nil {
 		text = solutionCounts(result.N, *result.Total, *result.Unique, result.OEIS)
+	}
+	if j.opts.Skip > 0 && result.Total != nil {
+		text += fmt.Sprintf("; listed %d after skipping", result.Written)
 	}
 	if j.opts.Store != nil {
 		boards, _ := j.opts.Store.Counts()

@@ -75,39 +75,6 @@ func baseOption(base *int, help string) option {
 	return option{name: "base", value: "0|1", group: outputGroup, help: help, set: setNumber(base, 0, 1)}
 }
 
-// fixedQueens are the values of --fix, still in the user's base.
-type fixedQueens []board.Square
-
-func (f *fixedQueens) option() option {
-	return option{name: "fix", value: "ROW,COL", help: "keep only solutions with a queen on this square; may be repeated", set: func(text string) error {
-		rowText, colText, _ := strings.Cut(text, ",")
-		row, rowErr := parseNumber(rowText, math.MinInt32, math.MaxInt32)
-		col, colErr := parseNumber(colText, math.MinInt32, math.MaxInt32)
-		if rowErr != nil || colErr != nil {
-			return board.InputErrorf("%q is not a row and a column, such as 0,3", text)
-		}
-		*f = append(*f, board.Square{Row: row, Col: col})
-		return nil
-	}}
-}
-
-// squares checks the queens as the user wrote them, and returns them from 0.
-func (f fixedQueens) squares(n, base int) ([]board.Square, error) {
-	var squares []board.Square
-	for i, queen := range f {
-		if min(queen.Row, queen.Col) < base || max(queen.Row, queen.Col) >= n+base {
-			return nil, board.InputErrorf("--fix %d,%d is off the board; rows and columns run from %d to %d", queen.Row, queen.Col, base, n-1+base)
-		}
-		for _, earlier := range f[:i] {
-			if earlier != queen && earlier.Attacks(queen) {
-				return nil, board.InputErrorf("--fix: %w; move one of them", &board.AttackError{A: earlier, B: queen})
-			}
-		}
-		squares = append(squares, board.Square{Row: queen.Row - base, Col: queen.Col - base})
-	}
-	return squares, nil
-}
-
 func parseSize(text string, most int) (int, error) {
 	n, err := parseNumber(text, 1, most)
 	if err != nil {

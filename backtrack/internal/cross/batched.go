@@ -1,7 +1,5 @@
 package cross
 
-import "math"
-
 // An engine holds the waiting states of a sub-board, in a stack for each level.
 // A state at level m is a mask of columns for each of its m open rows. Each of
 // those rows has a column, and every open column can be reached by one of rows
@@ -31,30 +29,43 @@ type batched struct {
 	engine engine
 	sub    subBoard
 	sorter sorter
+	sifter sifter
 
+	goal        goal
 	found, most uint64
 	paths       []uint64
 }
 
-// noneBanned is never written.
-var noneBanned [MaxSize]uint32
+// A goal is what becomes of the solutions of a sub-board.
+type goal uint8
 
-func (s *batched) count(p placement) uint64 {
-	n := s.plain.n
-	switch open := p.openRows(); {
-	case open < 2:
-		return s.plain.count(p)
-	case open > subSize:
-		var sum uint64
-		p, row := nextLine(n, p)
-		for free := p.free(row); free != 0 && !s.plain.stop.Load(); free &= free - 1 {
-			sum += s.count(p.with(row, free&-free))
-		}
-		return sum
-	case !s.sub.set(n, p, &noneBanned):
+const (
+	counting goal = iota
+	listing
+	sifting
+)
+
+func (s *batched) count(p placement) (sum uint64) {
+	if p.openRows() <= subSize {
+		return s.countWithout(p, &noneBanned)
+	}
+	p, row := nextLine(s.plain.n, p)
+	for free := p.free(row); free != 0 && !s.plain.stop.Load(); free &= free - 1 {
+		sum += s.count(p.with(row, free&-free))
+	}
+	return sum
+}
+
+func (s *batched) countChunk(c *chunk) uint64 { return s.countWithout(c.placement, &c.banned) }
+
+func (s *batched) countWithout(p placement, banned *[MaxSize]uint32) uint64 {
+	switch {
+	case p.openRows() < 2:
+		return s.plain.countWithout(p, banned)
+	case !s.sub.set(s.plain.n, p, banned):
 		return 0
 	}
-	s.solve(false, math.MaxUint64)
+	s.solve(counting, 0)
 	return s.found
 }
 
@@ -75,17 +86,17 @@ func (s *batched) list(dst []byte, c *chunk, most int) ([]byte, bool) {
 	if !s.sub.set(s.plain.n, c.placement, &c.banned) {
 		return dst, true
 	}
-	if !s.solve(true, uint64(most)) {
+	if !s.solve(listing, uint64(most)) {
 		return dst, false
 	}
 	return s.sorter.appendBoards(dst, s.paths, &s.sub, c.queens[:s.plain.n]), true
 }
 
 // solve searches the sub-board. It reports false if it gave up, because it was
-// stopped or found more than most solutions.
-func (s *batched) solve(listing bool, most uint64) bool {
-	s.found, s.most, s.paths = 0, most, s.paths[:0]
-	s.engine.load(&s.sub, listing)
+// stopped or had listed more than most solutions.
+func (s *batched) solve(goal goal, most uint64) bool {
+	s.goal, s.found, s.most, s.paths = goal, 0, most, s.paths[:0]
+	s.engine.load(&s.sub, goal != counting)
 	for m := s.sub.size; m >= 1; m-- {
 		if !s.drain(m, true) {
 			return false
@@ -100,7 +111,11 @@ func (s *batched) drain(m int, finish bool) bool {
 		var solutions int
 		solutions, s.paths = s.engine.take(s.paths)
 		s.found += uint64(solutions)
-		return s.found <= s.most
+		if s.goal == sifting {
+			s.sifter.sift(s.paths)
+			s.paths = s.paths[:0]
+		}
+		return s.goal != listing || s.found <= s.most
 	}
 	for s.engine.step(m, finish) {
 		if s.plain.stop.Load() || !s.drain(m-1, false) {

@@ -15,10 +15,13 @@ type chunk struct {
 	prune  bool            // whether to ban what no class representative holds
 }
 
-func wholeList(n int, fixed []board.Square, unique bool) chunk {
-	c := chunk{placement: place(n, fixed), prune: unique && len(fixed) == 0 && n > 1}
-	for _, queen := range fixed {
+func wholeList(p board.Puzzle, prune bool) chunk {
+	c := chunk{placement: place(p.N, p.Fixed), prune: prune && p.IsEmpty() && p.N > 1}
+	for _, queen := range p.Fixed {
 		c.queens[queen.Row] = byte(queen.Col)
+	}
+	for _, s := range p.Blocked {
+		c.banned[s.Row] |= 1 << s.Col
 	}
 	return c
 }
@@ -28,18 +31,25 @@ func wholeList(n int, fixed []board.Square, unique bool) chunk {
 func chunkRows(n int) int { return min(subSize, max(13, n/4+9)) }
 
 // split fills the top open rows in every way, in order, until at most the given
-// number are open, and visits the results. It reports false if visit did.
-func (c *chunk) split(n, openRows int, visit func(*chunk) bool) bool {
+// number are open, and visits the results. It leaves out those before start, if
+// that is not nil, and reports false if visit did.
+func (c *chunk) split(n, openRows int, start *chunk, visit func(*chunk) bool) bool {
 	if c.openRows() <= openRows {
 		return visit(c)
 	}
 	parent, row := c.placement, bits.TrailingZeros32(c.rows)
-	for free := parent.free(row) &^ c.banned[row]; free != 0; free &= free - 1 {
+	free := parent.free(row) &^ c.banned[row]
+	if start != nil && start.rows>>row&1 == 0 {
+		free &^= 1<<start.queens[row] - 1
+	} else {
+		start = nil
+	}
+	for ; free != 0; free, start = free&(free-1), nil {
 		c.placement, c.queens[row] = parent.with(row, free&-free), byte(bits.TrailingZeros32(free))
 		if c.prune && row < 2 {
 			c.banLesserImages(n, row)
 		}
-		if c.viable() && !c.split(n, openRows, visit) {
+		if c.viable() && !c.split(n, openRows, start, visit) {
 			return false
 		}
 	}

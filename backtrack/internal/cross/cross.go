@@ -31,6 +31,12 @@ type searcher interface {
 	// count returns the number of ways to complete p.
 	count(p placement) uint64
 
+	// countBlocked searches a term that has a sieve, and no turn.
+	countBlocked(t term) tally
+
+	// countChunk counts what list would append. The chunk is at most a sub-board.
+	countChunk(c *chunk) uint64
+
 	// list appends the chunk's solutions to dst in order, n bytes each. If it
 	// finds more than most, it gives up and reports false.
 	list(dst []byte, c *chunk, most int) ([]byte, bool)

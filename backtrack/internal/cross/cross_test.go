@@ -26,7 +26,7 @@ func TestCuttingTermsAnywhereKeepsTheSum(t *testing.T) {
 		if board.CheckQueens(n, fixed) != nil {
 			continue
 		}
-		p := NewPlan(n, fixed)
+		p := NewPlan(board.Puzzle{N: n, Fixed: fixed, Blocked: []board.Square{{Row: n / 2, Col: random.IntN(n)}}[:random.IntN(2)]})
 		want := sumOfUnits(p)
 		for i := range p.terms {
 			p.firstPiece[i+1] = p.firstPiece[i] + 1 + random.IntN(1<<random.IntN(9))
@@ -50,7 +50,7 @@ func TestPiecesStayWhatTheyAre(t *testing.T) {
 		{24, nil, 48348, 10140}, {26, nil, 5636506, 1406233}, {32, nil, 8420401, 2097152},
 		{16, corner, 38, 38}, {25, corner, 1499108, 374777},
 	} {
-		p := NewPlan(c.n, c.fixed)
+		p := NewPlan(board.Puzzle{N: c.n, Fixed: c.fixed})
 		if pieces := p.firstPiece[len(p.terms)]; pieces != c.pieces || p.Units() != c.units {
 			t.Errorf("N=%d with %v: %d pieces in %d units, want %d in %d", c.n, c.fixed, pieces, p.Units(), c.pieces, c.units)
 		}
@@ -69,7 +69,7 @@ func TestTheTurnsAlone(t *testing.T) {
 }
 
 func TestKernelsDoNotAllocate(t *testing.T) {
-	c := wholeList(10, nil, false)
+	c := wholeList(board.Puzzle{N: 10}, false)
 	for _, kernel := range Kernels() {
 		s := newSearcher(kernel, 10, new(atomic.Bool))
 		cols, _ := s.list(nil, &c, 1000)

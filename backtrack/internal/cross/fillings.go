@@ -1,6 +1,7 @@
 package cross
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/nqueens/nqueens/board"
@@ -15,16 +16,17 @@ type cross [4]int
 // crossTerms splits the empty board, from N=2, by the queens on its cross. The
 // symmetries map the cross to itself, so only the least filling of each class
 // is searched, and weighted by the size of the class.
-func crossTerms(n int) []term {
+func crossTerms(n int, whole view) []term {
 	lines := [2]int{n/2 - 1, n - n/2}
 	var terms []term
 	var filling cross
 	var queens [len(filling)]board.Square
-	var fill func(line int, p placement)
-	fill = func(line int, p placement) {
+	var fill func(line int, t term)
+	fill = func(line int, t term) {
 		if line == len(filling) {
-			if size := filling.classSize(n); size > 0 {
-				terms = append(terms, term{p, symmetry.Identity, tally{uint64(size), int64(size)}})
+			if distinct := filling.distinctImages(n); distinct != 0 {
+				t.weight = weight{distinct, int64(bits.OnesCount8(uint8(distinct)))}
+				terms = append(terms, t)
 			}
 			return
 		}
@@ -36,21 +38,21 @@ func crossTerms(n int) []term {
 			filling[line], queens[line] = along, queen
 			switch {
 			case min(along, n-1-along) < filling[0]: // some image would start lower
-			case p.takes(queen):
-				fill(line+1, p.with(queen.Row, 1<<queen.Col))
+			case t.takes(queen) && t.banned()[queen.Row]>>queen.Col&1 == 0:
+				fill(line+1, t.child(queen.Row, 1<<queen.Col))
 			case slices.Contains(queens[:line], queen): // it stands where two lines meet
-				fill(line+1, p)
+				fill(line+1, t)
 			}
 		}
 	}
-	fill(0, place(n, nil))
+	fill(0, term{placement: place(n, nil), view: whole})
 	return terms
 }
 
-// classSize returns the number of distinct images of c if it is the least of
-// them, and otherwise 0.
-func (c cross) classSize(n int) int {
-	unchanged := 0
+// distinctImages returns the first symmetry that gives each image of c, if c is
+// the least of them, and otherwise none.
+func (c cross) distinctImages(n int) (distinct images) {
+	var earlier [symmetry.Ops]cross
 	for op := range symmetry.Ops {
 		image := c
 		if op&symmetry.Transpose != 0 {
@@ -62,12 +64,12 @@ func (c cross) classSize(n int) int {
 		if op&symmetry.Mirror != 0 {
 			image = cross{n - 1 - image[0], n - 1 - image[1], image[3], image[2]}
 		}
-		switch slices.Compare(image[:], c[:]) {
-		case -1:
+		if slices.Compare(image[:], c[:]) < 0 {
 			return 0
-		case 0:
-			unchanged++
+		}
+		if earlier[op] = image; !slices.Contains(earlier[:op], image) {
+			distinct |= 1 << op
 		}
 	}
-	return int(symmetry.Ops) / unchanged
+	return distinct
 }

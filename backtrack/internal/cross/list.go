@@ -9,8 +9,7 @@ import (
 // A List is the sorted solutions of a board, in chunks that go to its lanes in
 // rotation. So each lane finds its own, and a reader knows whose comes next.
 type List struct {
-	N      int
-	Fixed  []board.Square
+	Puzzle board.Puzzle
 	Kernel string
 	Lanes  int
 
@@ -20,18 +19,21 @@ type List struct {
 
 	// Most bounds the solutions in a batch; a chunk with more comes in parts.
 	Most int
+
+	start *chunk // where Pass has moved it, or nil
 }
 
 // Run lists the chunks of one lane. It passes each batch, at N bytes a board,
 // to deliver, which returns the buffer for the next, or false to end the list.
 func (l *List) Run(lane int, stop *atomic.Bool, deliver func(cols []byte, endsChunk bool) ([]byte, bool)) {
+	n := l.Puzzle.N
 	var search searcher
 	var buffer []byte
 	var send func(c *chunk, whole bool) bool
 	send = func(c *chunk, whole bool) (more bool) {
 		cols, fits := search.list(buffer[:0], c, l.Most)
 		if !fits {
-			if stop.Load() || !c.split(l.N, c.openRows()-1, func(part *chunk) bool { return send(part, false) }) {
+			if stop.Load() || !c.split(n, c.openRows()-1, nil, func(part *chunk) bool { return send(part, false) }) {
 				return false
 			}
 			cols = buffer[:0]
@@ -40,18 +42,21 @@ func (l *List) Run(lane int, stop *atomic.Bool, deliver func(cols []byte, endsCh
 		return more
 	}
 
-	all := wholeList(l.N, l.Fixed, l.Prune)
-	openRows := chunkRows(l.N)
+	all := wholeList(l.Puzzle, l.Prune)
+	openRows := chunkRows(n)
 	if all.prune {
-		openRows = min(openRows, l.N-2) // the bans follow from the top two rows
+		openRows = min(openRows, n-2) // the bans follow from the top two rows
+	}
+	if l.start != nil {
+		openRows = min(openRows, l.start.openRows())
 	}
 	number := -1
-	all.split(l.N, openRows, func(c *chunk) bool {
+	all.split(n, openRows, l.start, func(c *chunk) bool {
 		if number++; number%l.Lanes != lane {
 			return true
 		}
 		if search == nil {
-			search = newSearcher(l.Kernel, l.N, stop)
+			search = newSearcher(l.Kernel, n, stop)
 		}
 		return send(c, true)
 	})

@@ -11,14 +11,18 @@ type plain struct {
 	stop *atomic.Bool
 }
 
-func (s *plain) count(p placement) uint64 {
+func (s *plain) count(p placement) uint64 { return s.countWithout(p, &noneBanned) }
+
+func (s *plain) countChunk(c *chunk) uint64 { return s.countWithout(c.placement, &c.banned) }
+
+func (s *plain) countWithout(p placement, banned *[MaxSize]uint32) uint64 {
 	if p.rows == 0 {
 		return 1
 	}
 	var sum uint64
 	row := bits.TrailingZeros32(p.rows)
-	for free := p.free(row); free != 0 && !s.stop.Load(); free &= free - 1 {
-		sum += s.count(p.with(row, free&-free))
+	for free := p.free(row) &^ banned[row]; free != 0 && !s.stop.Load(); free &= free - 1 {
+		sum += s.countWithout(p.with(row, free&-free), banned)
 	}
 	return sum
 }

@@ -34,6 +34,7 @@ const (
 // Each term of the count is cut into pieces, and of U units, unit u holds
 // pieces u, u+U, u+2U and so on.
 type Plan struct {
+	name       string
 	n          int
 	terms      []term
 	firstPiece []int // of each term, and then the number of pieces
@@ -41,17 +42,22 @@ type Plan struct {
 	roots      func() *lottery // for samplers, made on first use
 }
 
-// NewPlan returns the plan for counting the solutions of size n that hold the
-// fixed queens.
-func NewPlan(n int, fixed []board.Square) *Plan { return planOf(n, termsOf(n, fixed)) }
+// NewPlan returns the plan for counting a puzzle's solutions and their classes.
+// With blocked squares, N must be 2 or more.
+func NewPlan(p board.Puzzle) *Plan {
+	if len(p.Blocked) > 0 {
+		return planOf("cross-blocked-1", p.N, blockedTerms(p))
+	}
+	return planOf("cross-1", p.N, termsOf(p.N, p.Fixed))
+}
 
 // NewTurnsPlan returns the part of the empty board's plan that counts what the
 // turns leave unchanged. It finds no solutions, and its eighths are 8 times the
 // classes less the total.
-func NewTurnsPlan(n int) *Plan { return planOf(n, turnedTerms(n, nil, 1)) }
+func NewTurnsPlan(n int) *Plan { return planOf("turns-1", n, turnedTerms(n, nil, 1)) }
 
-func planOf(n int, terms []term) *Plan {
-	p := &Plan{n: n, terms: terms, firstPiece: []int{0}}
+func planOf(name string, n int, terms []term) *Plan {
+	p := &Plan{name: name, n: n, terms: terms, firstPiece: []int{0}}
 	p.roots = sync.OnceValue(p.newRoots)
 	var total float64
 	for _, t := range p.terms {
@@ -69,7 +75,7 @@ func planOf(n int, terms []term) *Plan {
 }
 
 // Name names the way in which the plan divides its count.
-func (p *Plan) Name() string { return "cross-1" }
+func (p *Plan) Name() string { return p.name }
 
 // Kernel returns the kernel that runs when the given one is asked for.
 func (p *Plan) Kernel(asked string) string { return asked }
@@ -81,9 +87,13 @@ func (p *Plan) Units() int { return p.units }
 // only operations that round alike on every machine; the conversions stop a
 // compiler from fusing a product with the caller's sum.
 func (t term) work() float64 {
-	work := 1.0
-	for rows := t.rows; rows != 0; rows &= rows - 1 {
-		work *= float64(bits.OnesCount32(t.free(bits.TrailingZeros32(rows)))) * workPerColumn
+	work := t.workWithout(t.banned())
+	if t.sieve != nil { // the images together may be far looser than each is
+		var each float64
+		for left := ^t.lost; left != 0; left &= left - 1 {
+			each += t.workWithout(&t.sieve.banned[^(left & -left)])
+		}
+		work = min(work, each)
 	}
 	switch t.turn {
 	case symmetry.HalfTurn:
@@ -93,6 +103,15 @@ func (t term) work() float64 {
 	default:
 		return float64(work)
 	}
+}
+
+func (p placement) workWithout(banned *[MaxSize]uint32) float64 {
+	work := 1.0
+	for rows := p.rows; rows != 0; rows &= rows - 1 {
+		row := bits.TrailingZeros32(rows)
+		work *= float64(bits.OnesCount32(p.free(row)&^banned[row%MaxSize])) * workPerColumn
+	}
+	return float64(work)
 }
 
 // A unitCounter is one goroutine's means to count units.
@@ -108,41 +127,41 @@ func (p *Plan) Counter(kernel string, stop *atomic.Bool) func(unit int) (solutio
 }
 
 func (c *unitCounter) count(unit int) (solutions uint64, eighths int64) {
+	var sum tally
 	for piece := unit; piece < c.firstPiece[len(c.terms)]; piece += c.units {
 		next, _ := slices.BinarySearch(c.firstPiece, piece+1)
 		t, first, end := c.terms[next-1], c.firstPiece[next-1], c.firstPiece[next]
-		found := c.countPiece(t, piece, first*pieceWidth, end*pieceWidth)
-		solutions += found * t.weight.solutions
-		eighths += int64(found) * t.weight.eighths
+		sum.add(c.countPiece(t, piece, first*pieceWidth, end*pieceWidth))
 	}
-	return solutions, eighths
+	return sum.solutions, sum.eighths
 }
 
 // countPiece counts the part of t that belongs to the piece. The search tree of
 // t covers the span [from, to), where piece i owns the pieceWidth positions from
 // i*pieceWidth, and each node shares its span evenly among its children. A node
 // that lies within one piece belongs to it.
-func (c *unitCounter) countPiece(t term, piece, from, to int) uint64 {
+func (c *unitCounter) countPiece(t term, piece, from, to int) (sum tally) {
 	first, last := from/pieceWidth, max(from, to-1)/pieceWidth
 	if t.rows == 0 {
 		last = first
 	}
 	switch {
 	case piece < first || piece > last:
-		return 0
+		return sum
 	case first == last && t.turn == symmetry.Identity:
-		return c.searcher.count(t.placement)
+		return t.count(c.searcher)
 	case first == last:
-		return countTurned(c.n, t.placement, t.turn, c.stop)
+		return t.weigh(0, countTurned(c.n, t.placement, t.view, t.turn, c.stop))
 	}
-	var sum uint64
-	parent, row := nextLine(c.n, t.placement)
-	free := parent.free(row)
+	parent, row := t.nextLine(c.n)
+	free := parent.choices(row)
 	children := bits.OnesCount32(free)
 	for i := range children {
 		var ok bool
-		if t.placement, ok = parent.withOrbit(c.n, board.Square{Row: row, Col: bits.TrailingZeros32(free)}, t.turn); ok {
-			sum += c.countPiece(t, piece, from+share(to-from, i, children), from+share(to-from, i+1, children))
+		queen := board.Square{Row: row, Col: bits.TrailingZeros32(free)}
+		if t.placement, ok = parent.withOrbit(c.n, queen, t.turn); ok {
+			t.view = parent.afterOrbit(c.n, queen, t.turn)
+			sum.add(c.countPiece(t, piece, from+share(to-from, i, children), from+share(to-from, i+1, children)))
 		}
 		free &= free - 1
 	}

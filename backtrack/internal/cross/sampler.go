@@ -51,20 +51,19 @@ func (s *sampler) sample(roots *lottery, rows int) (total, seconds float64) {
 	t, odds := roots.draw(s.random)
 	for odds > 0 && t.openRows() > rows {
 		s.children.terms, s.children.upTo = s.children.terms[:0], s.children.upTo[:0]
-		parent, row := nextLine(s.n, t.placement)
-		for free := parent.free(row); free != 0; free &= free - 1 {
-			t.placement = parent.with(row, free&-free)
-			s.children.add(t)
+		parent, row := t.nextLine(s.n)
+		for free := parent.choices(row); free != 0; free &= free - 1 {
+			s.children.add(parent.child(row, free&-free))
 		}
 		child, childOdds := s.children.draw(s.random)
 		t, odds = child, odds*childOdds
 	}
-	var found uint64
+	var found tally
 	start := time.Now()
 	if odds > 0 {
-		found = s.searcher.count(t.placement)
+		found = t.count(s.searcher)
 	}
-	return odds * float64(found*t.weight.solutions), odds * time.Since(start).Seconds()
+	return odds * float64(found.solutions), odds * time.Since(start).Seconds()
 }
 
 // A lottery draws terms in proportion to their guessed work, which makes the

@@ -1,6 +1,7 @@
 package cross
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/nqueens/nqueens/board"
@@ -13,12 +14,60 @@ type tally struct {
 	eighths   int64
 }
 
+func (t *tally) add(other tally) {
+	t.solutions, t.eighths = t.solutions+other.solutions, t.eighths+other.eighths
+}
+
 // A term is one search in the sum that makes up a count: the completions of a
 // placement that a turn leaves unchanged.
 type term struct {
 	placement
+	view
 	turn   symmetry.Op // Identity, HalfTurn or RightTurn
-	weight tally       // what each completion adds
+	weight weight
+}
+
+// A weight is what each completion of a term adds.
+type weight struct {
+	images  images // a solution for each of these that is not lost
+	eighths int64  // unless all images are lost
+}
+
+// weigh returns what so many completions add, if each lost these images.
+func (t term) weigh(lost images, completions uint64) tally {
+	if lost == allImages {
+		return tally{}
+	}
+	return tally{completions * uint64(bits.OnesCount8(uint8(t.weight.images&^lost))), int64(completions) * t.weight.eighths}
+}
+
+// choices returns the columns that an open row can take.
+func (t term) choices(row int) uint32 { return t.free(row) &^ t.banned()[row%MaxSize] }
+
+// child adds a queen in the row and in the column whose bit is given.
+func (t term) child(row int, col uint32) term {
+	if t.placement = t.with(row, col); t.sieve != nil {
+		t.lost |= t.sieve.loses[row][bits.TrailingZeros32(col)]
+	}
+	return t
+}
+
+// nextLine chooses the row that the outer search fills next, and may transpose t
+// for that.
+func (t term) nextLine(n int) (_ term, row int) {
+	if t.sieve != nil {
+		return t.fewestLine(n)
+	}
+	t.placement, row = nextLine(n, t.placement)
+	return t, row
+}
+
+// count searches a term whose turn is the identity.
+func (t term) count(s searcher) tally {
+	if t.sieve != nil {
+		return s.countBlocked(t)
+	}
+	return t.weigh(0, s.count(t.placement))
 }
 
 // termsOf returns the searches that count the solutions which hold the fixed
@@ -32,13 +81,13 @@ func termsOf(n int, fixed []board.Square) []term {
 	var terms []term
 	for i, union := range unionsOfImages(n, fixed) {
 		if len(fixed) == 0 && n > 1 {
-			terms = crossTerms(n)
+			terms = crossTerms(n, view{})
 		} else {
-			weight := tally{eighths: union.weight}
+			t := term{placement: place(n, union.queens), weight: weight{eighths: union.weight}}
 			if i == 0 {
-				weight.solutions = 1
+				t.weight.images = 1 << symmetry.Identity
 			}
-			terms = append(terms, term{place(n, union.queens), symmetry.Identity, weight})
+			terms = append(terms, t)
 		}
 		terms = append(terms, turnedTerms(n, union.queens, union.weight)...)
 	}
@@ -47,16 +96,16 @@ func termsOf(n int, fixed []board.Square) []term {
 
 // turnedTerms returns the searches for the solutions with these queens that a
 // turn leaves unchanged.
-func turnedTerms(n int, queens []board.Square, weight int64) (terms []term) {
+func turnedTerms(n int, queens []board.Square, times int64) (terms []term) {
 	quarterWeight := int64(2) // a left turn leaves the same boards unchanged as a right turn
 	if n == 1 {
 		quarterWeight += 4 // only this board survives the four reflections too
 	}
 	if p, ok := placeOrbits(n, queens, symmetry.HalfTurn); ok {
-		terms = append(terms, term{p, symmetry.HalfTurn, tally{eighths: weight}})
+		terms = append(terms, term{placement: p, turn: symmetry.HalfTurn, weight: weight{eighths: times}})
 	}
 	if p, ok := placeOrbits(n, queens, symmetry.RightTurn); ok {
-		terms = append(terms, term{p, symmetry.RightTurn, tally{eighths: quarterWeight * weight}})
+		terms = append(terms, term{placement: p, turn: symmetry.RightTurn, weight: weight{eighths: quarterWeight * times}})
 	}
 	return terms
 }

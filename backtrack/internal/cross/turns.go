@@ -38,21 +38,25 @@ func placeOrbits(n int, queens []board.Square, turn symmetry.Op) (placement, boo
 // CountTurned counts the solutions of size n that a turn, [symmetry.HalfTurn] or
 // [symmetry.RightTurn], leaves unchanged.
 func CountTurned(n int, turn symmetry.Op, stop *atomic.Bool) uint64 {
-	return countTurned(n, place(n, nil), turn, stop)
+	return countTurned(n, place(n, nil), view{}, turn, stop)
 }
 
 // countTurned counts the completions of p that the turn leaves unchanged, as it
-// must p. They number about the square root of all completions, so they need no
-// fast kernel.
-func countTurned(n int, p placement, turn symmetry.Op, stop *atomic.Bool) uint64 {
+// must p, and that have an image left. They number about the square root of all
+// completions, so they need no fast kernel.
+func countTurned(n int, p placement, v view, turn symmetry.Op, stop *atomic.Bool) uint64 {
+	if v.lost == allImages {
+		return 0
+	}
 	if p.rows == 0 {
 		return 1
 	}
 	var sum uint64
 	row := middlemost(n, p.rows)
 	for free := p.free(row); free != 0 && !stop.Load(); free &= free - 1 {
-		if child, ok := p.withOrbit(n, board.Square{Row: row, Col: bits.TrailingZeros32(free)}, turn); ok {
-			sum += countTurned(n, child, turn, stop)
+		queen := board.Square{Row: row, Col: bits.TrailingZeros32(free)}
+		if child, ok := p.withOrbit(n, queen, turn); ok {
+			sum += countTurned(n, child, v.afterOrbit(n, queen, turn), turn, stop)
 		}
 	}
 	return sum
