@@ -49,7 +49,7 @@ func (s *session) finish(err error) int {
 	case errors.Is(err, board.ErrInput):
 		code = exitUsage
 	}
-	if message := err.Error(); message != "" {
+	if message := withoutSecrets(err.Error(), s.args, code == exitUsage); message != "" {
 		fmt.Fprintf(s.stderr, "nqueens: %s%s\n", oneLine(message), remedy(err))
 	}
 	return code

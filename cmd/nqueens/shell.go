@@ -1,8 +1,12 @@
 package main
 
 import (
+	"os"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 )
 
@@ -40,6 +44,47 @@ func hideStrayCredentials(args []string) []string {
 		}
 	}
 	return hidden
+}
+
+// addressLike matches user:password@host and token@host:port, but no drive's path.
+var addressLike = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[^/\\:]*:[^/\\].*@|@.*:\d+$`) })
+
+// withoutSecrets hides, in an error's message, the credentials of any word that
+// may be a URL without its scheme. The words themselves must stay, since they may
+// as well be patterns or new files. Only a refusal of the command line hides what
+// stands before any @, so that a missing file keeps its name.
+func withoutSecrets(message string, args []string, refused bool) string {
+	for _, word := range args {
+		if name, value, ok := strings.Cut(word, "="); ok && isFlag(word) && !strings.Contains(name, ":") {
+			word = value
+		}
+		end := strings.LastIndex(word, "@")
+		if end < 1 || strings.Contains(word, "://") || !refused && !addressLike().MatchString(word) {
+			continue
+		}
+		if _, err := os.Lstat(word); err != nil {
+			message = hideBeginning(message, word[:end+1])
+		}
+	}
+	return message
+}
+
+// hideBeginning hides credentials, which end in @, or as much of them as reaches
+// into the password: a message may quote a word up to some separator, with
+// escapes or in another case.
+func hideBeginning(message, credentials string) string {
+	shortest := len(credentials)
+	if colon := strings.Index(credentials, ":"); colon >= 0 {
+		shortest = colon + 2
+	}
+	for end := len(credentials); end >= shortest; end-- {
+		quoted := strconv.Quote(credentials[:end])
+		shown, err := regexp.Compile("(?i)" + regexp.QuoteMeta(quoted[1:len(quoted)-1]) + "|" + regexp.QuoteMeta(strings.ToValidUTF8(credentials[:end], "?")))
+		if err == nil && shown.MatchString(message) {
+			return shown.ReplaceAllLiteralString(message, hiddenCredentials+"@")
+		}
+	}
+	return message
 }
 
 // shellWord quotes text, if it must, to make it one word of a shell.

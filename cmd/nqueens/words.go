@@ -78,7 +78,7 @@ func (c command) checkArity(args []string) error {
 	case len(args) < c.arity.least:
 		return board.InputErrorf("%s needs %s, as in: %s", c.name, c.args, c.examples[0].line)
 	case len(args) > c.arity.most:
-		return board.InputErrorf("unexpected argument %q; the usage is: %s", hideCredentials(args[c.arity.most]), c.usage())
+		return board.InputErrorf("unexpected argument %q; the usage is: %s", args[c.arity.most], c.usage())
 	}
 	return nil
 }

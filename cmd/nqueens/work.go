@@ -13,24 +13,56 @@ import (
 // natsDetails ends the help of the commands that take natsOptions.
 const natsDetails = "Credentials go in the URL, in a file, or in NATS_USER and NATS_PASSWORD, or NATS_TOKEN."
 
+// A natsFile is a flag that names a file for signing in, with the variable that
+// the nats command reads for it.
+type natsFile struct {
+	flag, variable, help string
+	path                 *string
+}
+
+func natsFiles(opts *cluster.Options) []natsFile {
+	return []natsFile{
+		{"creds", "NATS_CREDS", "sign in with this credentials file", &opts.CredentialsFile},
+		{"nkey", "NATS_NKEY", "sign in with this NKey seed file", &opts.NKeyFile},
+		{"tlscert", "NATS_CERT", "present this TLS certificate", &opts.CertFile},
+		{"tlskey", "NATS_KEY", "the key of that certificate", &opts.KeyFile},
+		{"tlsca", "NATS_CA", "trust the certificate authorities in this file", &opts.CAFile},
+	}
+}
+
 // natsOptions fills opts from the variables that the nats command reads, and
 // returns the flags that override them. NATS_URL is not among them, so that
 // only --nats reaches the network.
 func (s *session) natsOptions(opts *cluster.Options, urlHelp string) []option {
 	opts.User, opts.Password, opts.Token = os.Getenv("NATS_USER"), os.Getenv("NATS_PASSWORD"), os.Getenv("NATS_TOKEN")
 	opts.Notify = func(event string) { s.note(oneLine(event)) }
-	file := func(name, variable, help string, path *string) option {
-		*path = os.Getenv(variable)
-		return option{name: name, value: fileValue, help: help + " (default: $" + variable + ")", set: setText(path)}
+	options := []option{
+		{name: "nats", value: "URL", help: urlHelp, set: setText(&opts.URL)},
+		{
+			name: "replicas", value: "COUNT", set: setNumber(&opts.Replicas, 1, cluster.MaxReplicas),
+			help: "keep the queue and the results on this many nodes (default: 3 on a cluster)",
+		},
 	}
-	return grouped("NATS",
-		option{name: "nats", value: "URL", help: urlHelp, set: setText(&opts.URL)},
-		file("creds", "NATS_CREDS", "sign in with this credentials file", &opts.CredentialsFile),
-		file("nkey", "NATS_NKEY", "sign in with this NKey seed file", &opts.NKeyFile),
-		file("tlscert", "NATS_CERT", "present this TLS certificate", &opts.CertFile),
-		file("tlskey", "NATS_KEY", "the key of that certificate", &opts.KeyFile),
-		file("tlsca", "NATS_CA", "trust the certificate authorities in this file", &opts.CAFile),
-	)
+	for _, f := range natsFiles(opts) {
+		*f.path = os.Getenv(f.variable)
+		options = append(options, option{name: f.flag, value: fileValue, help: f.help + " (default: $" + f.variable + ")", set: setText(f.path)})
+	}
+	return grouped("NATS", options...)
+}
+
+// noteIdleNATSFlags names the flags that were given in vain, for want of --nats.
+func (s *session) noteIdleNATSFlags(opts cluster.Options) {
+	if opts.URL != "" {
+		return
+	}
+	if opts.Replicas != 0 {
+		s.note("--replicas has no effect without --nats")
+	}
+	for _, f := range natsFiles(&opts) {
+		if *f.path != os.Getenv(f.variable) {
+			s.note("--" + f.flag + " has no effect without --nats")
+		}
+	}
 }
 
 func workCommand(s *session) command {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/nats-io/nats-server/v2/server"
 
+	"github.com/nqueens/nqueens/enumerate/cluster"
 	"github.com/nqueens/nqueens/internal/natstest"
 )
 
@@ -40,5 +41,40 @@ func TestCredentialsAreHidden(t *testing.T) {
 		if got := hideCredentials(arg); got != want {
 			t.Errorf("%s: got %s, want %s", arg, got, want)
 		}
+	}
+}
+
+func TestAMisplacedURLWithoutASchemeShowsNoSecret(t *testing.T) {
+	t.Parallel()
+	for _, args := range [][]string{
+		{"me:secret@127.0.0.1:1"},
+		{"count", "me:secret@127.0.0.1:1"},
+		{"count", "me:secret..more@127.0.0.1"},
+		{"count", "secret@127.0.0.1"},
+		{"count", "8", `me:"secret"@127.0.0.1`},
+		{"count", "8", "--kernel=me:Secret@127.0.0.1"},
+		{"work", "--nats me:secret=more@127.0.0.1:1"},
+		{"verify", "me:secret@127.0.0.1"},
+		{"merge", "secret@127.0.0.1:1"},
+	} {
+		p := newProcess(t, "", args...)
+		err := p.Run()
+		if said := p.stderr.String(); err == nil || strings.Contains(strings.ToLower(said), "secret") || !strings.Contains(said, hiddenCredentials) {
+			t.Errorf("%q: got %q, %v", args, said, err)
+		}
+	}
+	if got := withoutSecrets("open a@b.txt", []string{"verify", "a@b.txt"}, false); got != "open a@b.txt" {
+		t.Errorf("a missing file became %q", got)
+	}
+}
+
+func TestNATSFlagsWithoutAServerSaySo(t *testing.T) {
+	t.Setenv("NATS_CA", "from the environment")
+	var said strings.Builder
+	s := &session{stderr: &said}
+	s.noteIdleNATSFlags(cluster.Options{URL: "127.0.0.1:1", CredentialsFile: "c"})
+	s.noteIdleNATSFlags(cluster.Options{Replicas: 3, CredentialsFile: "c", CAFile: "from the environment"})
+	if want := "--replicas has no effect without --nats\n--creds has no effect without --nats\n"; said.String() != want {
+		t.Errorf("got %q", said.String())
 	}
 }

@@ -28,12 +28,17 @@ const (
 	subjectPrefix = "nqueens.units."
 	consumerName  = "workers"
 	bucketName    = "nqueens-results"
+	bucketStream  = "KV_" + bucketName
+	probeKey      = "probe"
 )
 
 const (
 	defaultLease = 10 * time.Second // after which a silent worker's unit goes to another
 	retryDelay   = 500 * time.Millisecond
 	leavingTime  = 500 * time.Millisecond // for tidying up after an interrupt
+
+	// refusalsBorne in a row tell a refusal from a server that is just shutting down.
+	refusalsBorne = 3
 )
 
 // A link is a connection, and what it reaches on the server.
@@ -52,48 +57,19 @@ type link struct {
 // server says that apart from the request, which would only time out, and be
 // tried again for ever.
 func (l *link) whileAllowed(ctx context.Context, job func(context.Context) error) error {
-	allowed, cancel := context.WithCancel(ctx)
+	// Under a deadline, the library would wait until then for an answer that is lost.
+	allowed, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	defer cancel()
+	defer context.AfterFunc(ctx, cancel)()
 	defer context.AfterFunc(l.denied, cancel)()
-	err := job(allowed)
-	if errors.Is(err, context.Canceled) && ctx.Err() == nil && l.denied.Err() != nil {
+	switch err := job(allowed); {
+	case !errors.Is(err, context.Canceled):
+		return err
+	case ctx.Err() == nil && l.denied.Err() != nil:
 		return describeRefusal(l.hosts, context.Cause(l.denied))
+	default:
+		return cmp.Or(ctx.Err(), err)
 	}
-	return err
-}
-
-// provide finds the queue and the bucket, and creates what is absent. What is
-// there is left as it is, so that an operator can add replicas.
-func (l *link) provide(ctx context.Context) error {
-	stream, err := l.js.Stream(ctx, streamName)
-	if errors.Is(err, jetstream.ErrStreamNotFound) {
-		stream, err = l.js.CreateStream(ctx, jetstream.StreamConfig{
-			Name: streamName, Subjects: []string{subjectPrefix + ">"}, Retention: jetstream.WorkQueuePolicy,
-			// Each unit has its own subject, so none can wait in the queue twice.
-			MaxMsgsPerSubject: 1, Discard: jetstream.DiscardNew, DiscardNewPerSubject: true,
-		})
-	}
-	if err != nil {
-		return err
-	}
-	consumer, err := stream.Consumer(ctx, consumerName)
-	if errors.Is(err, jetstream.ErrConsumerNotFound) {
-		consumer, err = stream.CreateConsumer(ctx, jetstream.ConsumerConfig{
-			Durable: consumerName, AckPolicy: jetstream.AckExplicitPolicy, AckWait: l.opts.lease,
-			MaxAckPending: -1, MaxWaiting: 1 << 16, // the defaults would cap the cores in the pool
-		})
-	}
-	if err != nil {
-		return err
-	}
-	results, err := l.js.KeyValue(ctx, bucketName)
-	if errors.Is(err, jetstream.ErrBucketNotFound) {
-		results, err = l.js.CreateKeyValue(ctx, jetstream.KeyValueConfig{Bucket: bucketName})
-	}
-	if err == nil {
-		l.stream, l.consumer, l.results = stream, consumer, results
-	}
-	return err
 }
 
 // A setback is a failure of the server or the network, which may pass.
@@ -101,16 +77,24 @@ type setback struct{ error }
 
 func (s setback) Unwrap() error { return s.error }
 
-// persist calls try until it returns anything but a setback. Between tries it
-// provides again, since a restarted server may have lost its data.
+// persist calls try until it returns anything but a setback, or the server keeps
+// up a refusal that only its operator can end. Between tries it provides again,
+// since a restarted server may have lost its data.
 func (l *link) persist(ctx context.Context, try func() error) error {
 	var reported string
+	var refusals int
+	tried := time.Now()
 	for err, failures := try(), 0; ; failures++ {
 		if _, passing := errors.AsType[setback](err); !passing {
 			return err
 		}
-		if failures > 0 && l.conn.IsConnected() && err.Error() != reported {
-			reported = err.Error()
+		if time.Since(tried) > refusalsBorne*l.opts.lease || !l.isRefusal(err) {
+			refusals = 0
+		} else if refusals++; refusals == refusalsBorne {
+			return describeRefusal(l.hosts, err)
+		}
+		if failures > 0 && refusals == 0 && l.conn.IsConnected() && explain(err).Error() != reported {
+			reported = explain(err).Error()
 			l.opts.Notify("trying again after: " + reported)
 		}
 		select {
@@ -121,12 +105,21 @@ func (l *link) persist(ctx context.Context, try func() error) error {
 		if l.conn.IsClosed() {
 			return fmt.Errorf("the NATS server closed the connection for good: %w", cmp.Or(l.conn.LastError(), err))
 		}
+		tried = time.Now()
 		if err = l.provide(ctx); err != nil {
 			err = setback{err}
 		} else {
 			err = try()
 		}
 	}
+}
+
+// isRefusal reports whether waiting will not mend a setback. A server whose disk
+// is full drops writes in silence, and still answers pings; but so does a
+// cluster that waits for its nodes.
+func (l *link) isRefusal(err error) bool {
+	return operatorsFix(err) != "" ||
+		isUnanswered(err) && l.conn.IsConnected() && l.conn.ConnectedClusterName() == "" && l.conn.FlushTimeout(retryDelay) == nil
 }
 
 // leaving returns a short context for tidying up, even after ctx has ended.

@@ -32,7 +32,11 @@ type rig struct {
 
 func newRig(t *testing.T) *rig {
 	t.Parallel()
-	r := &rig{T: t, server: natstest.Start(t)}
+	return rigOn(t, natstest.Start(t))
+}
+
+func rigOn(t *testing.T, server *natstest.Server) *rig {
+	r := &rig{T: t, server: server}
 	r.options = Options{URL: r.server.ClientURL(), lease: time.Second}
 	var err error
 	r.link, err = connect(t.Context(), r.options)

@@ -31,6 +31,11 @@ type Options struct {
 	CertFile, KeyFile     string // for a TLS client
 	CAFile                string // to trust in place of the system's
 
+	// Replicas is how many nodes of a cluster keep the queue and the results, up
+	// to [MaxReplicas]. With 0, new ones get three where the cluster allows that,
+	// and those that exist stay as they are.
+	Replicas int
+
 	// Notify, if set, is told of events that do not stop the work, such as a
 	// lost connection. Calls come one at a time.
 	Notify func(string)
@@ -45,6 +50,9 @@ type Options struct {
 func connect(ctx context.Context, opts Options) (*link, error) {
 	opts.URL, opts.lease = cmp.Or(opts.URL, nats.DefaultURL), cmp.Or(opts.lease, defaultLease)
 	opts.window = cmp.Or(opts.window, defaultWindow)
+	if opts.Replicas < 0 || opts.Replicas > MaxReplicas {
+		return nil, board.InputErrorf("NATS keeps from 1 to %d replicas, not %d", MaxReplicas, opts.Replicas)
+	}
 	hosts, err := hostsOf(opts.URL)
 	if err != nil {
 		return nil, err
@@ -71,14 +79,14 @@ func connect(ctx context.Context, opts Options) (*link, error) {
 	}))
 	l := &link{opts: opts, hosts: hosts, denied: denied}
 	if l.conn, err = dial(ctx, opts.URL, settings); err != nil {
-		return nil, describeRefusal(hosts, err)
+		return nil, describeRefusal(hosts, unreachable{err})
 	}
 	err = l.whileAllowed(ctx, func(ctx context.Context) (err error) {
-		if l.js, err = jetstream.New(l.conn, jetstream.WithPublishAsyncTimeout(opts.lease)); err == nil {
-			err = l.provide(ctx)
+		if l.js, err = jetstream.New(l.conn, jetstream.WithPublishAsyncTimeout(opts.lease), jetstream.WithDefaultTimeout(opts.lease/2)); err == nil {
+			err = l.settle(ctx)
 		}
 		if err != nil {
-			return describeRefusal(hosts, cmp.Or(ctx.Err(), l.conn.LastError(), err))
+			return describeRefusal(hosts, cmp.Or(ctx.Err(), context.Cause(denied), err))
 		}
 		return nil
 	})
@@ -178,19 +186,4 @@ func hostsOf(list string) (string, error) {
 		hosts = append(hosts, u.Host)
 	}
 	return strings.Join(hosts, ", "), nil
-}
-
-func describeRefusal(hosts string, err error) error {
-	fix := "check the URL, the TLS settings and that the server is running"
-	switch {
-	case errors.Is(err, context.Canceled):
-		return err
-	case errors.Is(err, nats.ErrAuthorization):
-		fix = "check the credentials"
-	case errors.Is(err, nats.ErrPermissionViolation):
-		fix = "allow what docs/scaling.md lists"
-	case errors.Is(err, nats.ErrNoResponders) || errors.Is(err, jetstream.ErrJetStreamNotEnabled) || errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount):
-		fix = "it needs JetStream, so start it with -js"
-	}
-	return fmt.Errorf("cannot use the NATS server at %s: %w; %s", hosts, err, fix)
 }

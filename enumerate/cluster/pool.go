@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"iter"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
@@ -24,10 +23,6 @@ const (
 
 	// publishBatch orders are sent before their acknowledgements are awaited.
 	publishBatch = 256
-
-	// errStoreFailed is JetStream's code when a unit is in the queue already, and
-	// when a message cannot be stored at all.
-	errStoreFailed jetstream.ErrorCode = 10077
 )
 
 // A Pool counts on whatever workers are connected to a server. It is an
@@ -102,7 +97,9 @@ func (s *submission) round(ctx context.Context) error {
 	// The one context covers both the watch and the request that starts it.
 	unanswered := time.AfterFunc(s.opts.lease, stopWatching)
 	watcher, err := s.results.Watch(watching, s.id+".>", jetstream.IgnoreDeletes())
-	if unanswered.Stop(); err != nil {
+	if !unanswered.Stop() {
+		return setback{context.DeadlineExceeded}
+	} else if err != nil {
 		return setback{err}
 	}
 	defer func() {
@@ -190,6 +187,23 @@ func (s *submission) check(ctx context.Context, reconnects uint64, caughtUp bool
 	if _, err := s.stream.GetLastMsgForSubject(ctx, s.subjects()); err != nil {
 		return setback{fmt.Errorf("units are missing from the queue: %w", err)}
 	}
+	if quietChecks%stalledAfter == 0 {
+		return s.probe(ctx)
+	}
+	return nil
+}
+
+// probe fails if the server has no room for a result. The workers that met that
+// have left, and the count would wait for ever.
+func (s *submission) probe(ctx context.Context) error {
+	const longerThanAResult = 256
+	if _, err := s.results.Put(ctx, probeKey, make([]byte, longerThanAResult)); err != nil {
+		return setback{err}
+	}
+	// Deleting the key would leave a marker, which the next probe could replace.
+	if bucket, err := s.js.Stream(ctx, bucketStream); err == nil {
+		_ = bucket.Purge(ctx, jetstream.WithPurgeSubject("$KV."+bucketName+"."+probeKey))
+	}
 	return nil
 }
 
@@ -227,8 +241,7 @@ func (s *submission) publish(ctx context.Context, orders []order) error {
 		select {
 		case <-ack.Ok():
 		case err := <-ack.Err():
-			if refusal, ok := errors.AsType[*jetstream.APIError](err); !ok || refusal.ErrorCode != errStoreFailed ||
-				!strings.Contains(refusal.Description, "per subject") {
+			if !isQueuedAlready(err) {
 				return err
 			}
 		case <-ctx.Done():

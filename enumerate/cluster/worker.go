@@ -138,7 +138,7 @@ func (w worker) run(ctx context.Context) error {
 // await is fetch, through setbacks. It gives up on those now and then, so that
 // a server that stays away does not keep an idle crew from leaving.
 func (w worker) await(ctx context.Context) (message jetstream.Msg, err error) {
-	trying, cancel := context.WithTimeout(ctx, w.link.opts.lease)
+	trying, cancel := context.WithTimeout(ctx, w.link.opts.lease+refusalsBorne*retryDelay)
 	defer cancel()
 	err = w.link.persist(trying, func() (err error) {
 		message, err = w.fetch(ctx)

@@ -2,7 +2,9 @@
 package natstest
 
 import (
+	"fmt"
 	"net"
+	"slices"
 	"testing"
 	"time"
 
@@ -27,6 +29,50 @@ func Start(t *testing.T, adjust ...func(*server.Options)) *Server {
 	s.Options.Port = s.Addr().(*net.TCPAddr).Port
 	t.Cleanup(func() { s.Stop() })
 	return s
+}
+
+// StartCluster starts the nodes of one cluster, and returns once they have a leader.
+func StartCluster(t *testing.T, size int) []*Server {
+	t.Helper()
+	// A node must be given a route before any is listening, so the first one's
+	// port is chosen here.
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	seed := listener.Addr().(*net.TCPAddr)
+	if err := listener.Close(); err != nil {
+		t.Fatal(err)
+	}
+	routes := server.RoutesFromStr("nats://" + seed.String())
+	var nodes []*Server
+	for port := seed.Port; len(nodes) < size; port = -1 {
+		nodes = append(nodes, Start(t, func(o *server.Options) {
+			o.ServerName, o.Routes = fmt.Sprint("node", len(nodes)), routes
+			o.Cluster = server.ClusterOpts{Name: "test", Host: "127.0.0.1", Port: port}
+		}))
+	}
+	for _, node := range nodes {
+		node.Options.Cluster.Port = node.ClusterAddr().Port
+		routes = append(routes, server.RoutesFromStr("nats://"+node.ClusterAddr().String())...)
+	}
+	for _, node := range nodes {
+		node.Options.Routes = routes[1:]
+	}
+	Await(t, "the nodes find each other", func() bool {
+		return slices.ContainsFunc(nodes, func(node *Server) bool { return len(node.JetStreamClusterPeers()) == size })
+	})
+	return nodes
+}
+
+// Await returns once something has happened, and fails the test after a minute.
+func Await(t *testing.T, event string, happened func() bool) {
+	t.Helper()
+	for start := time.Now(); !happened(); time.Sleep(20 * time.Millisecond) {
+		if time.Since(start) > time.Minute {
+			t.Fatal("waited in vain until " + event)
+		}
+	}
 }
 
 // Stop stops the server.
