@@ -62,10 +62,10 @@ func List(ctx context.Context, n int, opts ListOptions) (ListResult, error) {
 	}
 	total, unique := counts.Total.Uint64(), counts.Unique.Uint64()
 	result.Total, result.Unique = &total, &unique
-	if opts.Unique && result.Written != unique || !opts.Unique && result.Written != total {
+	if result.Written != opts.lengthOf(total, unique) {
 		return result, backtrack.ErrInconsistent
 	}
-	if len(opts.Fixed) == 0 && opts.Limit == 0 {
+	if opts.Puzzle(n).IsEmpty() && opts.Limit == 0 {
 		result.OEIS = judge(n, total, unique)
 	}
 	return result, nil
@@ -77,13 +77,20 @@ func List(ctx context.Context, n int, opts ListOptions) (ListResult, error) {
 func (o *ListOptions) Expected(n int) uint64 {
 	total, unique, known := Published(n)
 	switch {
-	case len(o.Fixed) > 0:
+	case !o.Puzzle(n).IsEmpty():
 		return 0
 	case !known:
 		return o.Limit
-	case o.Unique:
+	}
+	return o.lengthOf(total, unique)
+}
+
+// lengthOf returns the length of the list, given the solutions and their classes.
+func (o *ListOptions) lengthOf(total, unique uint64) uint64 {
+	if o.Unique {
 		total = unique
 	}
+	total -= min(total, o.Skip)
 	if o.Limit != 0 {
 		return min(total, o.Limit)
 	}
@@ -101,7 +108,7 @@ type listed struct {
 func (o *ListOptions) stream(ctx context.Context, result *ListResult) error {
 	// A store alone needs no order, and takes a whole class as fast as one board.
 	search, prepare, add := o.ListOptions, o.prepareBoards, (*store.Set).Add
-	if o.Store != nil && o.Output == nil && !o.Unique && o.Limit == 0 && len(o.Fixed) == 0 {
+	if o.Store != nil && o.Output == nil && !o.Unique && o.Limit == 0 && o.Skip == 0 && o.Puzzle(result.N).IsEmpty() {
 		search.Unique, prepare, add = true, o.prepareClasses, (*store.Set).AddClass
 	}
 	expected, flush := int64(o.Expected(result.N)), flusher(o.Store)
