@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/ga/internal/sweep"
 	"github.com/nqueens/nqueens/symmetry"
 )
 
@@ -13,7 +14,7 @@ import (
 type member struct {
 	slot        int    // where its genes are
 	score       int64  // fitness, or the penalty
-	evaluations uint64 // spent on it in this generation; 0 if it only survived
+	evaluations uint64 // spent on it in this generation
 
 	// Set when a solution is born during an enumeration.
 	boardHash, classHash uint64
@@ -24,14 +25,19 @@ type member struct {
 // nothing that it holds carries over from one individual to the next.
 type breeder struct {
 	*plan
-	ctx  context.Context
+	ctx context.Context
+
+	// These belong to the deme that is being filled.
 	pool *pool
-	root []int32 // shared by all breeders
+	root []int32
 
 	random      random
 	tally       tally
 	scored      bool // the tally follows the individual being made
 	evaluations uint64
+
+	batch  *sweep.Batch // nil unless the repair is a sweep
+	queued []newborn    // those in the batch
 
 	marks           []bool // all false between uses
 	drawn           []int
@@ -42,15 +48,18 @@ type breeder struct {
 	_ [64]byte // keeps the next breeder out of this one's cache lines
 }
 
-func newBreeder(ctx context.Context, pool *pool, root []int32) *breeder {
-	p := pool.plan
-	return &breeder{
-		plan: p, ctx: ctx, pool: pool, root: root,
+func newBreeder(ctx context.Context, p *plan) *breeder {
+	b := &breeder{
+		plan: p, ctx: ctx,
 		tally:      newTally(p.n, p.freeColumns),
 		marks:      unshared[bool](max(p.n+1, p.population)),
 		drawn:      unshared[int](max(p.tournament, p.lambda)),
 		spareGenes: unshared[int32](p.n + 1),
 	}
+	if p.sweeps {
+		b.batch, b.queued = sweep.NewBatch(p.n), make([]newborn, 0, sweep.Capacity)
+	}
+	return b
 }
 
 func (b *breeder) cancelled() bool { return isDone(b.ctx) }
@@ -80,23 +89,38 @@ func (b *breeder) distinct(count, limit int) []int {
 // begin prepares for a new individual.
 func (b *breeder) begin(stream random) { b.random, b.scored, b.evaluations = stream, false, 0 }
 
-// finish scores and repairs a new individual. After a cancel it may skip that,
-// and give it the penalty.
-func (b *breeder) finish(slot int, genes []int32, parents ...[]int32) member {
-	if !b.scored && !b.cancelled() {
-		b.score(genes)
+// A newborn is an individual whose genes are bred, and which is yet to be scored
+// and repaired.
+type newborn struct {
+	*member
+	genes   []int32
+	parents [2][]int32 // nil where there are fewer
+}
+
+// finish scores and repairs a new individual, at the latest in the next call of
+// flush. After a cancel it may skip that, and give it the penalty.
+func (b *breeder) finish(born newborn) {
+	if !b.scored && b.batch == nil && !b.cancelled() {
+		b.score(born.genes)
 	}
-	if b.cancelled() {
-		return member{slot: slot, score: penalty(b.n), evaluations: b.evaluations}
+	born.evaluations = b.evaluations
+	switch {
+	case b.cancelled():
+		born.score = penalty(b.n)
+	case b.batch != nil:
+		b.queue(born)
+	default:
+		if b.repairSwaps > 0 {
+			born.evaluations += uint64(b.repairSwaps - b.repair(b, b.repairSwaps))
+		}
+		b.settle(&born, b.tally.fitness())
 	}
-	if b.repairSwaps > 0 {
-		b.evaluations += uint64(b.repairSwaps - b.repair(b, b.repairSwaps))
+}
+
+func (b *breeder) settle(born *newborn, score int64) {
+	if born.score = score; score == 0 && b.goal == AllSolutions {
+		b.identify(born.member, born.genes, born.parents[:])
 	}
-	m := member{slot: slot, score: b.tally.fitness(), evaluations: b.evaluations}
-	if m.score == 0 && b.goal == AllSolutions {
-		b.identify(&m, genes, parents)
-	}
-	return m
 }
 
 // identify does the part of recording a solution that can run in parallel.

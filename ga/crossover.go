@@ -11,6 +11,8 @@ func crossovers() []part[crossover] {
 		{"position", crossPosition},
 		{"one-point", crossOnePoint},
 		{"uniform", crossUniform},
+		{"pmx", crossMapped},
+		{"cycle", crossCycle},
 		{"none", nil},
 	}
 }
@@ -42,12 +44,12 @@ func crossOnePoint(b *breeder, child, first, second []int32) {
 		b.crossSlice(child, first, second, b.cut, b.n)
 	case b.freeColumns:
 		// The cut may fall between any two bits, so it splits a gene.
-		row := b.random.below(b.n)
+		row := b.random.below(b.maxCut + 1)
 		tail := int32(2)<<b.random.below(b.geneBits()) - 1
 		b.crossSlice(child, first, second, row, b.n)
 		child[row] = (second[row]&^tail | first[row]&tail) % int32(b.n)
 	default:
-		b.crossSlice(child, first, second, 1+b.random.below(b.n-1), b.n)
+		b.crossSlice(child, first, second, 1+b.random.below(b.maxCut), b.n)
 	}
 }
 
@@ -67,6 +69,56 @@ func crossUniform(b *breeder, child, first, second []int32) {
 		used[child[row]] = true
 	}
 	clear(used)
+}
+
+// crossMapped is the partially mapped crossover of Goldberg and Lingle: the
+// second parent, with each column of a slice of the first swapped into its place.
+func crossMapped(b *breeder, child, first, second []int32) {
+	from, to := b.random.pair(b.n + 1)
+	if b.freeColumns {
+		b.crossSlice(child, first, second, from, to) // no gene needs mapping
+		return
+	}
+	copy(child, second)
+	rowOf := b.rowsOf(child)
+	for row := from; row < to; row++ {
+		wanted, ousted := first[row], child[row]
+		holder := rowOf[wanted]
+		child[holder], rowOf[ousted] = ousted, holder
+		child[row], rowOf[wanted] = wanted, int32(row)
+	}
+}
+
+// crossCycle cuts the rows into the least sets in which both parents have the
+// same columns, and takes those from the parents in turn. Rows on which they
+// agree use up no turn.
+func crossCycle(b *breeder, child, first, second []int32) {
+	if b.freeColumns {
+		crossPosition(b, child, first, second) // each row stands alone
+		return
+	}
+	rowOf := b.rowsOf(first)
+	for row := range child {
+		child[row] = vacant
+	}
+	giver, other := second, first // the first cycle exchanges them
+	for start := range child {
+		if child[start] == vacant && first[start] != second[start] {
+			giver, other = other, giver
+		}
+		for row := int32(start); child[row] == vacant; row = rowOf[second[row]] {
+			child[row] = giver[row]
+		}
+	}
+}
+
+// rowsOf returns the row of each column of a permutation, until the next use of
+// spareGenes.
+func (b *breeder) rowsOf(genes []int32) []int32 {
+	for row, col := range genes {
+		b.spareGenes[col] = int32(row)
+	}
+	return b.spareGenes
 }
 
 // crossSlice keeps first[from:to] in place and fills the rest from second.

@@ -2,7 +2,6 @@ package ga
 
 import (
 	"context"
-	"math"
 
 	"github.com/nqueens/nqueens/board"
 )
@@ -81,7 +80,7 @@ type sieve struct {
 	echoes  uint64 // those of them that were echoes
 	hits    hitCounts
 
-	// met holds hashes of the solutions that this population has reached. A
+	// met holds hashes of the solutions that each deme has reached. A
 	// later one may take an earlier one's place.
 	met [1 << 13]uint64
 }
@@ -89,16 +88,9 @@ type sieve struct {
 // judge goes through the solutions born in this generation, in order.
 func (s *sieve) judge() (stop Stop, err error) {
 	pop := s.pop
-	if pop.isNew {
-		clear(s.met[:])
-	}
-	spent := s.result.Evaluations
-	for i := range pop.members {
-		spent -= pop.members[i].evaluations
-	}
-	limit := s.limit()
-	for i := range pop.members {
-		m := &pop.members[i]
+	spent, limit := pop.before, s.limit()
+	pop.finds = pop.finds[:0]
+	for d, m := range pop.individuals() {
 		if spent += m.evaluations; m.score != 0 {
 			continue
 		}
@@ -106,14 +98,15 @@ func (s *sieve) judge() (stop Stop, err error) {
 			m.score = penalty(pop.n) // born too late: an observer must not take it for new
 			continue
 		}
-		isNew, err := s.record(m)
+		isNew, err := s.record(d, m)
 		if err != nil {
 			return "", err
 		}
 		if isNew {
 			s.result.Found, s.result.Classes = s.found.Counts()
 			s.result.EvaluationsToLast = spent
-			s.counter, s.echoes, pop.age = 0, 0, 0
+			pop.finds = append(pop.finds, find{spent, s.result.Found})
+			s.counter, s.echoes, d.age = 0, 0, 0
 		} else {
 			m.score = penalty(pop.n)
 			s.counter++
@@ -127,8 +120,8 @@ func (s *sieve) judge() (stop Stop, err error) {
 	return stop, nil
 }
 
-func (s *sieve) record(m *member) (isNew bool, err error) {
-	s.board = toBoard(s.board, s.pop.genesIn(m.slot))
+func (s *sieve) record(d *deme, m *member) (isNew bool, err error) {
+	s.board = toBoard(s.board, d.genesIn(m.slot))
 	if err := check(s.board); err != nil {
 		return false, err
 	}
@@ -140,7 +133,7 @@ func (s *sieve) record(m *member) (isNew bool, err error) {
 	if err != nil {
 		return false, err
 	}
-	if s.isEcho(m) && !isNew {
+	if s.isEcho(d, m) && !isNew {
 		s.echoes++
 	} else {
 		s.hits.add(m.classHash, isNew)
@@ -148,13 +141,13 @@ func (s *sieve) record(m *member) (isNew bool, err error) {
 	return isNew, nil
 }
 
-// isEcho reports whether the population has reached this very board before, and
+// isEcho reports whether the deme has reached this very board before, and
 // now did so by a short step. One that has converged beside a solution does that
 // again and again, which says nothing about the solutions elsewhere.
-func (s *sieve) isEcho(m *member) bool {
-	place := &s.met[m.boardHash%uint64(len(s.met))]
-	again := *place == m.boardHash
-	*place = m.boardHash
+func (s *sieve) isEcho(d *deme, m *member) bool {
+	place, mark := &s.met[(m.boardHash+uint64(d.index))%uint64(len(s.met))], m.boardHash+uint64(d.serial)
+	again := *place == mark
+	*place = mark
 	return again && m.nearParent
 }
 
@@ -170,25 +163,5 @@ func (s *sieve) limit() uint64 {
 	if s.pop.sieve != SieveAuto {
 		return uint64(s.pop.sieve)
 	}
-	return autoSieve(s.known(s.pop.plan), s.pop.evenHits) + s.echoes
-}
-
-// autoSieve returns the limit for a number of known classes. A class that is
-// met r times as often as the average escapes a limit of c hits for each class
-// with a chance of exp(-r*c). Up to N=14, wandering keeps r near 0.2 or above,
-// where a descent lets it fall to 0.04.
-func autoSieve(known uint64, evenHits bool) uint64 {
-	const (
-		perClassEven, perClassUneven = 30, 150
-		// The more classes there are, the rarer the rarest: r nears 0.07 at N=15.
-		manyClasses, perFurtherClass = 100_000, 50
-		// This widens the margin on small boards, where that is cheap.
-		margin = 500
-	)
-	perClass := uint64(perClassUneven)
-	if evenHits {
-		perClass = perClassEven
-	}
-	return perClass*known + perFurtherClass*(max(known, manyClasses)-manyClasses) +
-		uint64(margin*(1+math.Sqrt(float64(known))))
+	return s.pop.sieveRule.limit(s.known(s.pop.plan)) + s.echoes
 }

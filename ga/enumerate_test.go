@@ -60,7 +60,7 @@ func TestEchoesRaiseTheAutomaticSieve(t *testing.T) {
 	var raisedBy uint64
 	opts := options(t, "strategy=3 g=2000 max-age=500")
 	opts.Observer = func(g *Generation) error {
-		if raisedBy = g.SieveLimit - autoSieve(g.Classes, false); raisedBy > g.SieveCounter {
+		if raisedBy = g.SieveLimit - g.source.sieveRule.limit(g.Classes); raisedBy > g.SieveCounter {
 			return fmt.Errorf("%d echoes among %d known solutions", raisedBy, g.SieveCounter)
 		}
 		return nil
@@ -110,7 +110,7 @@ func TestKnownSolutionsArePenalizedAndSurvivorsNotCountedAgain(t *testing.T) {
 			if isSolution != (score == 0 || score == g.Penalty) {
 				return fmt.Errorf("%v scored %d", g.Genes(nil, i), score)
 			}
-			if isSolution && (g.source.isNew || i >= 70) {
+			if isSolution && (g.source.demes[0].isNew || i >= 70) {
 				born++
 			}
 			if score == 0 {

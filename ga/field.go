@@ -91,21 +91,22 @@ func integer(least, most int, member func(*Settings) **int) field {
 	return pointerField(integers(least, most), strconv.Itoa, member)
 }
 
-func countOrAuto(member func(*Settings) **int) field {
+// countOr makes the field for a count, or a word that stands for a special value.
+func countOr(words []part[int], member func(*Settings) **int) field {
 	counts := integers(1, math.MaxInt)
 	parse := func(text string) (int, bool) {
-		if text == "auto" {
-			return SieveAuto, true
+		if slices.Contains(names(words), text) {
+			return named(words, text), true
 		}
 		return counts.parse(text)
 	}
 	format := func(value int) string {
-		if value == SieveAuto {
-			return "auto"
+		if i := slices.IndexFunc(words, func(word part[int]) bool { return word.value == value }); i >= 0 {
+			return words[i].name
 		}
 		return strconv.Itoa(value)
 	}
-	return pointerField(syntax[int]{"auto or " + counts.wanted, parse}, format, member)
+	return pointerField(syntax[int]{strings.Join(names(words), ", ") + " or " + counts.wanted, parse}, format, member)
 }
 
 func seed(member func(*Settings) **uint64) field {
@@ -140,14 +141,18 @@ func named[T any](parts []part[T], name string) T {
 	return parts[slices.IndexFunc(parts, func(p part[T]) bool { return p.name == name })].value
 }
 
-func choice[T any](parts []part[T], member func(*Settings) *string) field {
-	names := make([]string, len(parts))
-	for i, p := range parts {
-		names[i] = p.name
+func names[T any](parts []part[T]) (names []string) {
+	for _, p := range parts {
+		names = append(names, p.name)
 	}
-	parse := func(text string) (string, bool) { return text, slices.Contains(names, text) }
-	f := newField(syntax[string]{"one of " + strings.Join(names, ", "), parse}, strings.Clone, member)
-	f.choices = names
+	return names
+}
+
+func choice[T any](parts []part[T], member func(*Settings) *string) field {
+	choices := names(parts)
+	parse := func(text string) (string, bool) { return text, slices.Contains(choices, text) }
+	f := newField(syntax[string]{"one of " + strings.Join(choices, ", "), parse}, strings.Clone, member)
+	f.choices = choices
 	return f
 }
 

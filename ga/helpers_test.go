@@ -33,7 +33,9 @@ func testPlan(t testing.TB, n int, goal Goal, settings string) *plan {
 
 func testBreeder(t testing.TB, n int, settings string) *breeder {
 	t.Helper()
-	return newBreeder(t.Context(), &pool{plan: testPlan(t, n, OneSolution, settings)}, make([]int32, n))
+	b := newBreeder(t.Context(), testPlan(t, n, OneSolution, settings))
+	b.pool, b.root = &pool{plan: b.plan}, make([]int32, n)
+	return b
 }
 
 func solve(t testing.TB, n int, opts Options) SolveResult {
@@ -56,13 +58,6 @@ func enumerate(t testing.TB, n int, found FoundSet, opts Options) EnumerateResul
 		t.Fatal(err)
 	}
 	return result
-}
-
-func names[T any](parts []part[T]) (names []string) {
-	for _, p := range parts {
-		names = append(names, p.name)
-	}
-	return names
 }
 
 // attackingPairs compares every pair of queens.

@@ -20,6 +20,15 @@ func mutations() []part[mutation] {
 	}
 }
 
+// copyRules are what may become of a child that equals one of its parents.
+func copyRules() []part[mutation] {
+	return []part[mutation]{
+		{"keep", nil},
+		{"mutate", func(b *breeder, genes []int32) { b.mutate(b, genes) }},
+		{"redraw", mutateRedraw},
+	}
+}
+
 func mutateSwap(b *breeder, genes []int32) {
 	i, j := b.random.pair(b.n)
 	genes[i], genes[j] = genes[j], genes[i]

@@ -1,6 +1,7 @@
 package ga
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/nqueens/nqueens/board"
@@ -9,9 +10,9 @@ import (
 // A Generation is an observer's view of a run. It is valid only during the
 // call. Its fields cost nothing; its methods do their work when called.
 type Generation struct {
-	Number      int64 // from 0
-	N           int   // less than the run's on the lower rungs of a ladder
-	Population  int
+	Number      int64  // from 0
+	N           int    // less than the run's on the lower rungs of a ladder
+	Population  int    // of all demes together
 	Evaluations uint64 // so far
 	Restarts    int64  // so far
 
@@ -33,8 +34,8 @@ type Generation struct {
 // enough.
 func (g *Generation) Scores(dst []int64) []int64 {
 	dst = slices.Grow(dst[:0], g.Population)
-	for i := range g.source.members {
-		dst = append(dst, g.source.members[i].score)
+	for _, m := range g.source.individuals() {
+		dst = append(dst, m.score)
 	}
 	return dst
 }
@@ -46,7 +47,22 @@ func (g *Generation) Genes(dst board.Board, individual int) board.Board {
 }
 
 func (g *Generation) genesOf(individual int) []int32 {
-	return g.source.genesIn(g.source.members[individual].slot)
+	d := &g.source.demes[individual/g.source.population]
+	return d.genesIn(d.members[individual%d.population].slot)
+}
+
+type find struct{ evaluations, found uint64 }
+
+// Finds yields, for each new solution that [Enumerate] met in this generation,
+// the evaluations up to it and the count of the [FoundSet] after it.
+func (g *Generation) Finds() iter.Seq2[uint64, uint64] {
+	return func(yield func(evaluations, found uint64) bool) {
+		for _, f := range g.source.finds {
+			if !yield(f.evaluations, f.found) {
+				return
+			}
+		}
+	}
 }
 
 // Fitness sums up the scores of a generation, penalties included.
@@ -129,6 +145,6 @@ func (p *population) observe() error {
 	}
 	g := &p.view
 	g.Number, g.Evaluations, g.Restarts = p.run.Generations, p.run.Evaluations, p.run.Restarts
-	g.N, g.Population, g.Penalty, g.source = p.n, p.population, penalty(p.n), p
+	g.N, g.Population, g.Penalty, g.source = p.n, p.size(), penalty(p.n), p
 	return p.observer(g)
 }

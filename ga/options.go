@@ -57,7 +57,8 @@ type Run struct {
 	Stop        Stop
 	Evaluations uint64   // boards scored and swaps tried
 	Generations int64    // after the first population, which is generation 0
-	Restarts    int64    // populations replaced because they had stalled
+	Restarts    int64    // populations or demes replaced because they had stalled
+	Bred        bool     // some generation had children, and not only fresh boards
 	Seed        uint64   // repeats the run; below 2^53 if it was drawn
 	Settings    Settings // as [Resolve] returns them, with the seed
 }

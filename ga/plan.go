@@ -9,6 +9,7 @@ import (
 	"github.com/dustin/go-humanize"
 
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/ga/internal/sweep"
 )
 
 const (
@@ -27,16 +28,19 @@ const (
 type plan struct {
 	habits
 	settings Settings // as reported
+	unused   []Unused // whether given or not
 	n        int
 	goal     Goal
 	workers  int
 
-	population, children, crossed int
+	demeCount                     int
+	population, children, crossed int    // of each deme
+	survivorCost                  uint64 // in evaluations
 	generations, maxAge           int64
 	sieve                         int
 	pastFirst, noSymmetry         bool
-	evenHits                      bool // the repair meets all classes about equally often
-	ladder, rooted                bool
+	sieveRule                     sieveRule
+	ladder, rooted, sweeps        bool
 
 	start                         start
 	preparations                  []func(*pool, *random)
@@ -44,8 +48,8 @@ type plan struct {
 	tournament                    int
 	rouletteOffset, roulettePower float64
 	cross                         crossover
-	cut                           int
-	mutate                        mutation
+	cut, maxCut                   int
+	mutate, changeCopy            mutation
 	mutationRate                  float64
 	repair                        repair
 	lambda, repairSwaps           int
@@ -70,12 +74,17 @@ func newPlan(n int, goal Goal, opts Options) (*plan, error) {
 	if err != nil {
 		return nil, err
 	}
+	var preset Settings
+	if given.Preset != "" {
+		preset = named(presets(), given.Preset)
+	}
 	s := commonDefaults()
-	chosen := named(strategies(), cmp.Or(given.Strategy, s.Strategy))
+	chosen := named(strategies(), cmp.Or(given.Strategy, preset.Strategy, s.Strategy))
 	s.Override(chosen.defaults)
 	if chosen.scale != nil {
 		chosen.scale(&s, n, goal)
 	}
+	s.Override(preset)
 	seeded := isTrue(given.Ladder) || len(opts.SeedBoards) > 0
 	if seeded {
 		s.Start = rootStart
@@ -84,24 +93,39 @@ func newPlan(n int, goal Goal, opts Options) (*plan, error) {
 		s.Generations = new(continueGenerations)
 	}
 	// Defaults bend to fit. What the caller gave must fit as it is.
-	s.Tournament = new(min(*s.Tournament, *cmp.Or(given.Population, s.Population)))
-	s.Lambda = new(max(2, min(*s.Lambda, n)))
+	population := *cmp.Or(given.Population, s.Population)
+	s.Tournament, s.Demes = new(min(*s.Tournament, population)), new(min(*s.Demes, maxPopulation/population))
+	s.Lambda, s.MaxCut = new(max(2, min(*s.Lambda, n))), new(min(*s.MaxCut, n-1))
 	s.Override(given)
-	switch {
-	case *s.Tournament > *s.Population:
-		return nil, board.InputErrorf("a tournament of %d is larger than the population of %d; lower tournament or raise population",
-			*s.Tournament, *s.Population)
-	case *s.Lambda > max(n, 2):
-		return nil, board.InputErrorf("lambda must be at most N, which is %d, not %d", n, *s.Lambda)
-	case *s.Cut >= n:
-		return nil, board.InputErrorf("cut must be less than N, which is %d, not %d", n, *s.Cut)
-	case seeded && s.Start != rootStart:
+	if seeded && s.Start != rootStart {
 		return nil, board.InputErrorf("a ladder and seed boards need the start %s, not %s", rootStart, s.Start)
 	}
 	p := assemble(n, goal, s, chosen.habits)
-	p.hideUnused()
-	p.settings.Override(given)
+	if err := p.checkFit(); err != nil {
+		return nil, err
+	}
+	p.hideUnused(given)
 	return p, p.shareOut(opts)
+}
+
+// checkFit checks the settings against each other and N.
+func (p *plan) checkFit() error {
+	switch s := &p.settings; {
+	case p.tournament > p.population:
+		return board.InputErrorf("a tournament of %d is larger than the population of %d; lower tournament or raise population",
+			p.tournament, p.population)
+	case p.demeCount > maxPopulation/p.population:
+		return board.InputErrorf("%d demes of %d are more than %d individuals; lower demes or population", p.demeCount, p.population, maxPopulation)
+	case *s.Lambda > max(p.n, 2):
+		return board.InputErrorf("lambda must be at most N, which is %d, not %d", p.n, *s.Lambda)
+	case p.cut >= p.n:
+		return board.InputErrorf("cut must be less than N, which is %d, not %d", p.n, p.cut)
+	case p.maxCut >= p.n:
+		return board.InputErrorf("max-cut must be less than N, which is %d, not %d", p.n, p.maxCut)
+	case p.sweeps && (p.n > sweep.MaxSize || p.freeColumns):
+		return board.InputErrorf("repair-method %s takes permutations up to N=%d; choose %s", sweepRepair, sweep.MaxSize, wanderRepair)
+	}
+	return nil
 }
 
 func checkJob(n int, goal Goal, opts Options) error {
@@ -137,17 +161,18 @@ func assemble(n int, goal Goal, s Settings, h habits) *plan {
 	parents, survivors := named(selections(), s.Selection), named(selections(), s.Survivors)
 	p := &plan{
 		habits: h, settings: s, n: n, goal: goal,
-		population:  *s.Population,
+		demeCount: *s.Demes, population: *s.Population,
 		children:    max(1, int(math.Round(*s.DeathRatio*float64(*s.Population)))),
 		generations: math.MaxInt64, sieve: *s.Sieve,
 		pastFirst: isTrue(s.Continue), noSymmetry: isTrue(s.NoSymmetry),
 		ladder: isTrue(s.Ladder), rooted: s.Start == rootStart,
-		evenHits:   s.RepairMethod == wanderRepair && *s.Repair >= n,
+		sieveRule:  sieveRuleFor(n, s.RepairMethod, *s.Repair),
+		sweeps:     s.RepairMethod == sweepRepair && *s.Repair > 0,
 		start:      named(starts(), s.Start),
 		pickParent: parents.pick, pickSurvivor: survivors.pick,
 		tournament: *s.Tournament, rouletteOffset: *s.RouletteOffset, roulettePower: *s.RoulettePower,
-		cross: named(crossovers(), s.Crossover), cut: *s.Cut,
-		mutate: named(mutations(), s.Mutation), mutationRate: *s.MutationRate,
+		cross: named(crossovers(), s.Crossover), cut: *s.Cut, maxCut: cmp.Or(*s.MaxCut, n-1),
+		mutate: named(mutations(), s.Mutation), mutationRate: *s.MutationRate, changeCopy: named(copyRules(), s.Copies),
 		lambda: min(*s.Lambda, n), repair: named(repairs(), s.RepairMethod), repairSwaps: *s.Repair,
 	}
 	if s.Generations != nil && !isTrue(s.Infinite) {
@@ -162,44 +187,23 @@ func assemble(n int, goal Goal, s Settings, h habits) *plan {
 	if survivors.prepare != nil && s.Survivors != s.Selection {
 		p.preparations = append(p.preparations, survivors.prepare)
 	}
-	if s.MaxAge == nil {
+	if survivors.pickSurvivor != nil {
+		p.pickSurvivor = survivors.pickSurvivor
+	}
+	if s.Survivors == familySelection {
+		p.survivorCost = 1
+	}
+	if *s.MaxAge == MaxAgeAuto {
 		p.settings.MaxAge = new(p.patience())
 	}
 	p.maxAge = int64(*p.settings.MaxAge)
 	return p
 }
 
-// hideUnused drops from the reported settings those that have no effect.
-func (p *plan) hideUnused() {
-	s := &p.settings
-	if p.children == p.population {
-		s.Survivors = ""
-	}
-	survivors := cmp.Or(s.Survivors, s.Selection)
-	if !named(selections(), s.Selection).sized && !named(selections(), survivors).sized {
-		s.Tournament = nil
-	}
-	if s.Selection != "roulette" && survivors != "roulette" {
-		s.RouletteOffset, s.RoulettePower = nil, nil
-	}
-	if p.cross == nil {
-		s.CrossoverShare = nil
-	}
-	if s.Crossover != "one-point" {
-		s.Cut = nil
-	}
-	if s.Mutation != "heuristic" {
-		s.Lambda = nil
-	}
-	if p.repairSwaps == 0 {
-		s.RepairMethod = ""
-	}
-	if p.goal == OneSolution {
-		s.Sieve = nil
-	}
-}
+// size returns the individuals of all demes.
+func (p *plan) size() int { return p.demeCount * p.population }
 
-// slots returns how many boards are held at once: one generation, and those
+// slots returns how many boards a deme holds at once: one generation, and those
 // born in the next.
 func (p *plan) slots() int {
 	if p.mutateSurvivors {
@@ -213,21 +217,21 @@ func (p *plan) slots() int {
 func (p *plan) shareOut(opts Options) error {
 	const geneBytes, scratchGenes = 4, 7
 	memory := cmp.Or(opts.Memory, defaultMemory)
-	needed := int64(p.slots()) * (geneBytes*int64(p.n) + 2*int64(unsafe.Sizeof(member{})))
+	needed := int64(p.demeCount*p.slots()) * (geneBytes*int64(p.n) + 2*int64(unsafe.Sizeof(member{})))
 	if needed > memory {
 		return board.InputErrorf("a population of %d for N=%d needs %s, more than the limit of %s; lower the population or allow more memory",
-			p.population, p.n, humanize.IBytes(uint64(needed)), humanize.IBytes(uint64(memory)))
+			p.size(), p.n, humanize.IBytes(uint64(needed)), humanize.IBytes(uint64(memory)))
 	}
 	withRoom := 1 + (memory-needed)/int64(geneBytes*scratchGenes*p.n+p.population)
-	withWork := p.children * (p.n + p.tournament + min(p.repairSwaps, 100*p.n)) / workPerWorker
-	p.workers = max(1, min(cmp.Or(opts.Workers, runtime.GOMAXPROCS(0)), int(withRoom), withWork, p.population))
+	withWork := p.demeCount * p.children * (p.n + p.tournament + min(p.repairSwaps, 100*p.n)) / workPerWorker
+	p.workers = max(1, min(cmp.Or(opts.Workers, runtime.GOMAXPROCS(0)), int(withRoom), withWork, p.size()))
 	return nil
 }
 
 // rung returns the plan for a smaller size on the way up a ladder.
 func (p *plan) rung(n int, opts Options) (*plan, error) {
 	opts.SeedBoards, opts.Continue = nil, nil
-	opts.Population = new(p.population)
+	opts.Population, opts.Demes, opts.MaxCut = new(p.population), new(p.demeCount), new(min(p.maxCut, n-1))
 	opts.Lambda, opts.Cut = new(min(p.lambda, n)), new(min(p.cut, n-1))
 	rung, err := newPlan(n, OneSolution, opts)
 	if err != nil {

@@ -13,19 +13,27 @@ type selection struct {
 	// pick returns a member's index. turn numbers the picks made for one
 	// purpose in a generation, from 0.
 	pick func(b *breeder, turn int) int
-	// sized says that the tournament setting applies.
-	sized bool
+	// pickSurvivor, if set, stands in for pick in choosing survivors.
+	pickSurvivor func(b *breeder, turn int) int
+	// sized says that the tournament setting applies, and weighted that the
+	// roulette's do.
+	sized, weighted bool
 }
+
+// familySelection names the selection whose survivors count as evaluations.
+const familySelection = "families"
 
 func selections() []part[selection] {
 	return []part[selection]{
-		{"roulette", selection{prepare: (*pool).buildWheel, pick: pickRoulette}},
+		{"roulette", selection{prepare: (*pool).buildWheel, pick: pickRoulette, weighted: true}},
+		{"roulette-distinct", selection{prepare: (*pool).drawLots, pick: pickParentByLot, pickSurvivor: pickSurvivorByLot, weighted: true}},
 		{"tournament", selection{pick: pickTournament, sized: true}},
 		{"tournament-distinct", selection{pick: pickTournamentDistinct, sized: true}},
 		{"tournament-random", selection{pick: pickTournamentRandom, sized: true}},
 		{"uniform", selection{pick: pickUniform}},
 		{"best", selection{prepare: (*pool).rank, pick: pickBest}},
 		{"groups", selection{prepare: (*pool).playGroups, pick: pickGroupWinner, sized: true}},
+		{familySelection, selection{prepare: (*pool).playFamilies, pick: pickFamilyHead, sized: true}},
 	}
 }
 
@@ -36,6 +44,15 @@ type pool struct {
 	wheel   []float64 // running total of the roulette weights
 	ranking []int32   // members, best first
 	winners []int32   // the best member of each group
+	heads   []int32   // the best member of each family
+
+	parentLots, survivorLots []lot // in the order drawn
+}
+
+// A lot is a member, and the logarithm of the time at which it is drawn.
+type lot struct {
+	member int
+	time   float64
 }
 
 func (p *pool) buildWheel(*random) {
@@ -67,6 +84,26 @@ func pickRoulette(b *breeder, _ int) int {
 	index, _ := slices.BinarySearch(wheel, (1-b.random.fraction())*wheel[len(wheel)-1])
 	return index
 }
+
+// drawLots spins the roulette until every member is drawn, each once. Waiting
+// times with the weights as their rates give that order (Efraimidis and
+// Spirakis), and as logarithms they cannot overflow.
+func (p *pool) drawLots(r *random) {
+	best := math.Log(float64(slices.Min(p.scores)) + p.rouletteOffset)
+	draw := func(lots []lot) []lot {
+		for member, score := range p.scores {
+			behind := math.Log(float64(score)+p.rouletteOffset) - best
+			lots = append(lots, lot{member, math.Log(-math.Log(r.fraction())) + float64(p.roulettePower*behind)})
+		}
+		slices.SortFunc(lots, func(a, b lot) int { return cmp.Compare(a.time, b.time) })
+		return lots
+	}
+	p.parentLots, p.survivorLots = draw(p.parentLots[:0]), draw(p.survivorLots[:0])
+}
+
+func pickParentByLot(b *breeder, turn int) int { return b.pool.parentLots[turn%b.population].member }
+
+func pickSurvivorByLot(b *breeder, turn int) int { return b.pool.survivorLots[turn].member }
 
 func pickUniform(b *breeder, _ int) int { return b.random.below(len(b.pool.scores)) }
 
@@ -108,14 +145,31 @@ func pickBest(b *breeder, turn int) int { return int(b.pool.ranking[turn%len(b.p
 // playGroups deals the members into groups of the tournament's size. Any left
 // over make the first groups larger.
 func (p *pool) playGroups(r *random) {
-	dealt := p.shuffled(p.winners, r)
-	p.winners = dealt[:len(dealt)/p.tournament]
-	for i, rival := range dealt[len(p.winners):] {
-		if winner := &p.winners[i%len(p.winners)]; p.scores[rival] < p.scores[*winner] {
+	p.winners = p.play(p.shuffled(p.winners, r))
+}
+
+// playFamilies deals the members in the order of their places. That keeps each
+// survivor with its own children, and lets it win a tie with them.
+func (p *pool) playFamilies(*random) {
+	p.heads = p.heads[:0]
+	for member := range p.scores {
+		p.heads = append(p.heads, int32(member))
+	}
+	p.heads = p.play(p.heads)
+}
+
+// play returns the first best member of each group, in dealt's storage.
+func (p *pool) play(dealt []int32) (winners []int32) {
+	winners = dealt[:len(dealt)/p.tournament]
+	for i, rival := range dealt[len(winners):] {
+		if winner := &winners[i%len(winners)]; p.scores[rival] < p.scores[*winner] {
 			*winner = rival
 		}
 	}
+	return winners
 }
+
+func pickFamilyHead(b *breeder, turn int) int { return int(b.pool.heads[turn%len(b.pool.heads)]) }
 
 func pickGroupWinner(b *breeder, turn int) int { return int(b.pool.winners[turn%len(b.pool.winners)]) }
 

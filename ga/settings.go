@@ -12,6 +12,12 @@ import (
 // SieveAuto is the value of [Settings.Sieve] that grows with the classes found.
 const SieveAuto = 0
 
+// Values of [Settings.MaxAge].
+const (
+	MaxAgeAuto  = 0           // long enough to try a board's useful moves several times
+	MaxAgeNever = math.MaxInt // no restarts
+)
+
 // maxPopulation keeps the steps between two looks at the context, such as
 // sorting, well under a second.
 const maxPopulation = 1_000_000
@@ -46,6 +52,10 @@ type Settings struct {
 	RepairMethod   string
 	MaxAge         *int
 	Ladder         *bool
+	Preset         string
+	Demes          *int
+	MaxCut         *int
+	Copies         string
 }
 
 // A Setting describes one field of [Settings].
@@ -66,10 +76,14 @@ func SettingsTable() []Setting {
 	return []Setting{
 		describe("strategy", "y", "take the defaults of strategy `NAME`",
 			choice(strategies(), func(s *Settings) *string { return &s.Strategy })),
+		describe("preset", "", "take the defaults of the program `NAME` over the strategy's",
+			choice(presets(), func(s *Settings) *string { return &s.Preset })),
 		describe("seed", "", "repeat the run that has this `SEED`; without it, one is drawn",
 			seed(func(s *Settings) **uint64 { return &s.Seed })),
 		describe("population", "p", "keep `COUNT` individuals, from 2 to 1000000",
 			integer(2, maxPopulation, func(s *Settings) **int { return &s.Population }), "N_POPULATION"),
+		describe("demes", "", "evolve `COUNT` populations side by side, each on its own",
+			integer(1, maxPopulation/2, func(s *Settings) **int { return &s.Demes })),
 		describe("generations", "g", "stop after `COUNT` generations",
 			integer(0, most, func(s *Settings) **int { return &s.Generations }), "N_GENERATIONS"),
 		describe("infinite", "i", "lift the limit on generations",
@@ -77,7 +91,7 @@ func SettingsTable() []Setting {
 		describe("continue", "c", "when solving, go on past the first solution to the limit on generations",
 			boolean(func(s *Settings) **bool { return &s.Continue }), "FORCE_TO_CONTINUE"),
 		describe("sieve", "v", "when enumerating, stop after more than `COUNT` known solutions in a row, or auto",
-			countOrAuto(func(s *Settings) **int { return &s.Sieve })),
+			countOr([]part[int]{{"auto", SieveAuto}}, func(s *Settings) **int { return &s.Sieve })),
 		describe("no-symmetry", "", "when enumerating, record a solution without its symmetric images",
 			boolean(func(s *Settings) **bool { return &s.NoSymmetry })),
 		describe("start", "", "make each new population by `METHOD`",
@@ -101,18 +115,22 @@ func SettingsTable() []Setting {
 			share(func(s *Settings) **float64 { return &s.CrossoverShare })),
 		describe("cut", "", "cut one-point crossovers before `ROW`, from 1 to N-1; 0 draws each cut",
 			integer(0, board.MaxSize-1, func(s *Settings) **int { return &s.Cut })),
+		describe("max-cut", "", "draw each cut from 1 to `ROW`; 0 for N-1",
+			integer(0, board.MaxSize-1, func(s *Settings) **int { return &s.MaxCut })),
 		describe("mutation", "", "mutate by `METHOD`",
 			choice(mutations(), func(s *Settings) *string { return &s.Mutation })),
 		describe("mutation-rate", "m", "mutate each child with this `PROBABILITY`, from 0 to 1",
 			share(func(s *Settings) **float64 { return &s.MutationRate }), "P_MUTATION"),
 		describe("lambda", "l", "try every order of `COUNT` genes in a heuristic mutation, from 2 to 10",
 			integer(2, maxLambda, func(s *Settings) **int { return &s.Lambda })),
+		describe("copies", "", "treat a child that equals a parent by `METHOD`",
+			choice(copyRules(), func(s *Settings) *string { return &s.Copies })),
 		describe("repair", "", "try up to `SWAPS` swaps of attacked queens on each new individual; 0 for none",
 			integer(0, most, func(s *Settings) **int { return &s.Repair })),
 		describe("repair-method", "", "choose the repair's swaps by `METHOD`",
 			choice(repairs(), func(s *Settings) *string { return &s.RepairMethod })),
-		describe("max-age", "", "replace a population that has not improved for `COUNT` generations",
-			integer(1, most, func(s *Settings) **int { return &s.MaxAge })),
+		describe("max-age", "", "replace a population that has not improved for `COUNT` generations, or auto or never",
+			countOr([]part[int]{{"auto", MaxAgeAuto}, {"never", MaxAgeNever}}, func(s *Settings) **int { return &s.MaxAge })),
 		describe("ladder", "", "climb from N=7, starting each size from a solution of the one before",
 			boolean(func(s *Settings) **bool { return &s.Ladder })),
 	}

@@ -84,14 +84,15 @@ func search(ctx context.Context, p *plan, run *Run, opts Options, best board.Boa
 	pop := newPopulation(ctx, p, run, opts, random(scramble(run.Seed)))
 	least = penalty(p.n) - 1
 	run.Stop, err = pop.evolve(func() (Stop, error) {
-		leader := &pop.members[0]
-		for i := range pop.members {
-			if pop.members[i].score < leader.score {
-				leader = &pop.members[i]
+		spent := pop.before
+		for d, m := range pop.individuals() {
+			if spent += m.evaluations; m.score < least {
+				best, least = toBoard(best, d.genesIn(m.slot)), m.score
 			}
-		}
-		if leader.score < least {
-			best, least = toBoard(best, pop.genesIn(leader.slot)), leader.score
+			if least == 0 && p.demeCount > 1 && !p.pastFirst {
+				run.Evaluations = spent // demes take their turns, and the later ones are not needed
+				break
+			}
 		}
 		if least > 0 {
 			return "", nil
@@ -99,11 +100,13 @@ func search(ctx context.Context, p *plan, run *Run, opts Options, best board.Boa
 		if p.n == run.N {
 			pop.view.Found, pop.view.Classes = 1, 1
 		}
-		if p.pastFirst {
-			pop.age = 0 // a population that has succeeded has not stalled
-			return "", nil
+		if !p.pastFirst {
+			return StopSolved, nil
 		}
-		return StopSolved, nil
+		for i := range pop.demes {
+			pop.demes[i].age = 0 // a population that has succeeded has not stalled
+		}
+		return "", nil
 	})
 	return least, err
 }

@@ -29,7 +29,10 @@ func TestEveryPartWorksInEveryStrategy(t *testing.T) {
 	for _, name := range names(strategies()) {
 		for _, setting := range SettingsTable()[1:] {
 			for _, choice := range setting.Choices {
-				settings := fmt.Sprintf("strategy=%s population=7 repair=2 g=5 continue=true %s=%s", name, setting.Name, choice)
+				if name == "bitstring" && choice == sweepRepair {
+					continue // refused
+				}
+				settings := fmt.Sprintf("strategy=%s demes=2 population=7 repair=2 g=5 continue=true %s=%s", name, setting.Name, choice)
 				if result := solve(t, 9, options(t, settings)); result.Generations != 5 {
 					t.Errorf("%s ran %d generations", settings, result.Generations)
 				}
@@ -76,10 +79,11 @@ func TestEvaluationsAreCounted(t *testing.T) {
 		"strategy=6 repair=7":      (100 + 4*30) * 8,
 		"strategy=elitist m=1":     100 + 4*99,
 		"strategy=elitist m=0":     100 + 4*50,
-		"strategy=demes":           9 + 4*6,
+		"strategy=demes":           100 * 99 * 5,
 		"strategy=bitstring p=100": 100 + 4*80,
 
-		"strategy=6 repair=7 repair-method=wander": (100 + 4*30) * 8,
+		"strategy=6 repair=7 repair-method=wander":                     (100 + 4*30) * 8,
+		"strategy=demes demes=1 p=9 selection=groups survivors=groups": 9 + 4*6,
 	} {
 		result := solve(t, 200, options(t, "g=4 "+settings))
 		if result.Evaluations != want || result.Generations != 4 || result.Stop != StopGenerations {
@@ -133,7 +137,7 @@ func TestDrawnSeedRepeatsTheRun(t *testing.T) {
 
 func TestWorkersAndObserversNeverChangeARun(t *testing.T) {
 	for _, name := range names(strategies()) {
-		settings := "population=200 repair=1000 g=4 max-age=2 continue=true strategy=" + name
+		settings := "demes=3 population=70 repair=1000 g=4 max-age=2 continue=true strategy=" + name
 		plain, busy := options(t, settings), options(t, settings)
 		busy.Workers = 3
 		busy.Observer = func(g *Generation) error {

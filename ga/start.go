@@ -74,14 +74,21 @@ func startNearRoot(b *breeder, genes []int32) {
 	mutateSwap(b, genes)
 }
 
-// chooseRoot sets the root of the population that follows the given number of
-// earlier ones. Once the seed boards have all been tried in both corners, every
-// fourth root is random, since they may lead to no solution, or not to all.
-func (b *breeder) chooseRoot(seeds []board.Board, earlier int64) {
+// demeSeedRounds is how often demes side by side try each seed board before they
+// take a random root. They are so many that they go round the seeds in no time.
+const demeSeedRounds = 100
+
+// chooseRoot fills the root of the deme that follows the given number of earlier
+// ones. Once the seed boards have had their turns in both corners, every fourth
+// root is random, since they may lead to no solution, or not to all.
+func (b *breeder) chooseRoot(root []int32, seeds []board.Board, earlier int64) {
 	turn, turns := earlier, 2*int64(len(seeds))
+	if b.demeCount > 1 {
+		turns *= demeSeedRounds
+	}
 	if late := earlier - turns; late >= 0 {
 		if turns == 0 || late%4 == 3 {
-			startRandom(b, b.root)
+			startRandom(b, root)
 			return
 		}
 		turn = (late - late/4) % turns
@@ -90,11 +97,11 @@ func (b *breeder) chooseRoot(seeds []board.Board, earlier int64) {
 	count := int64(len(seeds))
 	seed, first := seeds[turn%count], (turn%count+turn/count)%2 == 0
 	shift := 0
-	b.root[b.n-1] = int32(b.n - 1)
+	root[b.n-1] = int32(b.n - 1)
 	if first {
-		b.root[0], shift = 0, 1
+		root[0], shift = 0, 1
 	}
 	for row, col := range seed {
-		b.root[row+shift] = int32(col + shift)
+		root[row+shift] = int32(col + shift)
 	}
 }

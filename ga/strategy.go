@@ -1,7 +1,14 @@
 package ga
 
+import (
+	"iter"
+
+	"github.com/nqueens/nqueens/ga/internal/sweep"
+)
+
 // A strategy is a set of defaults, and the habits that no setting changes.
 type strategy struct {
+	summary  string // fits a line of help
 	defaults Settings
 	habits
 	// scale, if set, adds the defaults that depend on the job.
@@ -12,7 +19,6 @@ type habits struct {
 	twins           bool // each pair of parents gives two children
 	mutateSurvivors bool // survivors mutate too, but for the first chosen
 	crossOrMutate   bool // only children that were not crossed mutate
-	redrawCopies    bool // a child that equals a parent has one gene drawn again
 	freeColumns     bool // boards need not be permutations
 }
 
@@ -24,52 +30,85 @@ func commonDefaults() Settings {
 		RouletteOffset: new(0.1), RoulettePower: new(2.0), DeathRatio: new(0.3),
 		Crossover: "position", CrossoverShare: new(1.0), Cut: new(0),
 		Mutation: "swap", MutationRate: new(0.2), Lambda: new(3), Repair: new(0), RepairMethod: "descend",
+		Demes: new(1), MaxCut: new(0), Copies: "keep", MaxAge: new(MaxAgeAuto),
+	}
+}
+
+// presets are the defaults of other people's programs.
+func presets() []part[Settings] {
+	return []part[Settings]{
+		{"municoy", Settings{
+			Strategy: "1", Population: new(10), Generations: new(1000), Sieve: new(100_000),
+			NoSymmetry: new(true), MaxAge: new(MaxAgeNever),
+		}},
+	}
+}
+
+// Strategies yields the name of each strategy, with a line that describes it.
+func Strategies() iter.Seq2[string, string] {
+	return func(yield func(name, summary string) bool) {
+		for _, s := range strategies() {
+			if !yield(s.name, s.value.summary) {
+				return
+			}
+		}
 	}
 }
 
 func strategies() []part[strategy] {
-	numbered := func(parents, crossover, mutation, survivors string) strategy {
-		return strategy{defaults: Settings{Selection: parents, Crossover: crossover, Mutation: mutation, Survivors: survivors}}
+	numbered := func(parents, crossover, mutation, survivors, summary string) strategy {
+		return strategy{summary: summary, defaults: Settings{Selection: parents, Crossover: crossover, Mutation: mutation, Survivors: survivors}}
 	}
 	return []part[strategy]{
 		{"memetic", strategy{
+			summary:  "tournaments, then a repair that does most of the work",
 			defaults: Settings{DeathRatio: new(0.5), MutationRate: new(0.5)},
 			scale:    scaleMemetic,
 		}},
-		{"1", numbered("roulette", "order", "swap", "roulette")},
-		{"2", numbered("roulette", "order", "heuristic", "roulette")},
-		{"3", numbered("tournament", "order", "heuristic", "tournament")},
-		{"4", numbered("tournament-distinct", "order", "heuristic", "tournament-distinct")},
-		{"5", numbered("roulette", "order", "heuristic", "tournament-distinct")},
-		{"6", numbered("tournament", "order", "swap", "tournament")},
-		{"7", numbered("tournament", "position", "swap", "tournament")},
+		{"1", numbered("roulette", "order", "swap", "roulette", "roulette, order crossover, swap mutation")},
+		{"2", numbered("roulette", "order", "heuristic", "roulette", "roulette, order crossover, heuristic mutation")},
+		{"3", numbered("tournament", "order", "heuristic", "tournament", "tournaments, order crossover, heuristic mutation")},
+		{"4", numbered("tournament-distinct", "order", "heuristic", "tournament-distinct", "as 3, with no one twice in a tournament")},
+		{"5", numbered("roulette", "order", "heuristic", "tournament-distinct", "parents as in 2, survivors as in 4")},
+		{"6", numbered("tournament", "order", "swap", "tournament", "tournaments, order crossover, swap mutation")},
+		{"7", numbered("tournament", "position", "swap", "tournament", "tournaments, position crossover, swap mutation")},
 		{"generational", strategy{
+			summary:  "ten individuals, all replaced by their children",
 			defaults: Settings{Population: new(10), Tournament: new(2), DeathRatio: new(1.0), MutationRate: new(1.0)},
 			habits:   habits{twins: true},
 		}},
 		{"elitist", strategy{
+			summary:  "the better half stays, and breeds the other half",
 			defaults: Settings{Selection: "best", Survivors: "best", DeathRatio: new(0.5), Crossover: "uniform"},
 			habits:   habits{twins: true, mutateSurvivors: true},
 		}},
 		{"one-point", strategy{
+			summary: "large tournaments, one-point crossover, rare swaps",
 			defaults: Settings{
 				Selection: "tournament-random", Tournament: new(99), DeathRatio: new(1.0),
-				Crossover: "one-point", MutationRate: new(0.03),
+				Crossover: "one-point", MutationRate: new(0.03), MaxCut: new(7),
 			},
 			habits: habits{twins: true},
+			scale:  scaleOnePoint,
 		}},
-		{"demes", strategy{defaults: Settings{
-			Population: new(9), Start: rootStart, Selection: "groups", Survivors: "groups",
-			DeathRatio: new(2.0 / 3), Crossover: "none", MutationRate: new(1.0),
-		}}},
+		{"demes", strategy{
+			summary: "no crossover: 100 demes of families that climb by swaps",
+			defaults: Settings{
+				Demes: new(100), Population: new(99), MaxAge: new(15), Start: rootStart,
+				Selection: familySelection, Survivors: familySelection,
+				DeathRatio: new(2.0 / 3), Crossover: "none", MutationRate: new(1.0),
+			},
+			scale: scaleDemes,
+		}},
 		{"bitstring", strategy{
+			summary: "3,000 ranked boards on which queens may share a column",
 			defaults: Settings{
 				Population: new(3000), Selection: "best", Survivors: "best", DeathRatio: new(0.8),
-				Crossover: "one-point", CrossoverShare: new(0.4), Mutation: "bit-flip", MutationRate: new(1.0),
+				Crossover: "one-point", CrossoverShare: new(0.4), Mutation: "redraw", MutationRate: new(1.0), Copies: "mutate",
 			},
-			habits: habits{twins: true, crossOrMutate: true, redrawCopies: true, freeColumns: true},
+			habits: habits{twins: true, crossOrMutate: true, freeColumns: true},
 		}},
-		{"random", strategy{defaults: Settings{
+		{"random", strategy{summary: "no evolution: the baseline that the others must beat", defaults: Settings{
 			Selection: "uniform", Survivors: "uniform", DeathRatio: new(1.0),
 			Crossover: "none", Mutation: "shuffle", MutationRate: new(1.0),
 		}}},
@@ -81,6 +120,9 @@ func scaleMemetic(s *Settings, n int, goal Goal) {
 	switch {
 	case goal == AllSolutions && n <= 20:
 		s.RepairMethod = wanderRepair // where finding every solution is within reach
+		if n <= sweep.MaxSize {
+			s.RepairMethod, s.Repair = sweepRepair, new(3*n*n)
+		}
 		if n >= 12 {
 			s.Population = new(4096) // enough work in a generation to share out
 		}
@@ -89,7 +131,18 @@ func scaleMemetic(s *Settings, n int, goal Goal) {
 	}
 }
 
-// patience returns the default for max-age: the generations in which a
+// scaleOnePoint follows its authors, who seek one solution, in never restarting.
+// A population that has converged would be of no use for finding the others.
+func scaleOnePoint(s *Settings, _ int, goal Goal) {
+	if goal == OneSolution {
+		s.MaxAge = new(MaxAgeNever)
+	}
+}
+
+// scaleDemes keeps large boards within memory.
+func scaleDemes(s *Settings, n int, _ Goal) { s.Demes = new(min(max(100_000/n, 1), *s.Demes)) }
+
+// patience returns the automatic max-age: the generations in which a
 // population makes enough mutants to try its best board's useful moves several
 // times over. On small boards a fresh start is so cheap that it waits less.
 func (p *plan) patience() int {
@@ -98,7 +151,7 @@ func (p *plan) patience() int {
 	if p.freeColumns {
 		mutants = 100 * n * n // a move must find the one free column
 	}
-	if p.redrawCopies {
+	if p.changeCopy != nil {
 		rate = 1
 	}
 	return 10 + int(mutants/max(1, rate*float64(p.children)))
