@@ -119,31 +119,39 @@ func (b *breeder) finish(born newborn) {
 
 func (b *breeder) settle(born *newborn, score int64) {
 	if born.score = score; score == 0 && b.goal == AllSolutions {
-		b.identify(born.member, born.genes, born.parents[:])
+		b.identify(born)
 	}
 }
 
 // identify does the part of recording a solution that can run in parallel.
-func (b *breeder) identify(m *member, genes []int32, parents [][]int32) {
+func (b *breeder) identify(born *newborn) {
+	if born.boardHash, born.classHash = b.hashes(born.genes); b.noSymmetry {
+		born.classHash = born.boardHash
+	}
+	for _, parent := range born.parents {
+		same := 0
+		for row, col := range parent {
+			if born.genes[row] == col {
+				same++
+			}
+		}
+		born.nearParent = born.nearParent || 2*same >= b.n
+	}
+}
+
+// hashes returns those of a solution and of its class. Where the repair is a
+// sweep they never collide, since its boards fit a word.
+func (b *breeder) hashes(genes []int32) (ofBoard, ofClass uint64) {
+	if b.sweeps {
+		ofBoard, ofClass = sweep.Keys(genes)
+		return scramble(ofBoard), scramble(ofClass)
+	}
 	if b.board == nil {
 		b.board, b.smallest = unshared[int](b.n), unshared[int](b.n)
 	}
 	b.board = toBoard(b.board, genes)
-	m.boardHash = hashOf(b.board)
-	m.classHash = m.boardHash
-	if !b.noSymmetry {
-		b.smallest, _ = symmetry.Canonical(b.smallest, b.board)
-		m.classHash = hashOf(b.smallest)
-	}
-	for _, parent := range parents {
-		same := 0
-		for row, col := range parent {
-			if genes[row] == col {
-				same++
-			}
-		}
-		m.nearParent = m.nearParent || 2*same >= b.n
-	}
+	b.smallest, _ = symmetry.Canonical(b.smallest, b.board)
+	return hashOf(b.board), hashOf(b.smallest)
 }
 
 func toBoard(dst board.Board, genes []int32) board.Board {

@@ -7,7 +7,8 @@ import (
 )
 
 // A FoundSet is an exact set of solutions of one size. [Enumerate] calls it
-// from one goroutine, and reuses the boards that it passes.
+// from one goroutine, and reuses the boards that it passes. It may leave out a
+// solution that it knows to be there.
 type FoundSet interface {
 	// Insert adds a board, and reports whether it was new.
 	Insert(board.Board) (isNew bool, err error)
@@ -121,17 +122,11 @@ func (s *sieve) judge() (stop Stop, err error) {
 }
 
 func (s *sieve) record(d *deme, m *member) (isNew bool, err error) {
-	s.board = toBoard(s.board, d.genesIn(m.slot))
-	if err := check(s.board); err != nil {
-		return false, err
-	}
-	if s.pop.noSymmetry {
-		isNew, err = s.found.Insert(s.board)
-	} else {
-		isNew, err = s.found.InsertClass(s.board)
-	}
-	if err != nil {
-		return false, err
+	// Most solutions are known, and asking the set takes longer than a sweep.
+	if known := d.sweeps && s.hits.has(m.classHash); !known {
+		if isNew, err = s.insert(d.genesIn(m.slot)); err != nil {
+			return false, err
+		}
 	}
 	if s.isEcho(d, m) && !isNew {
 		s.echoes++
@@ -139,6 +134,17 @@ func (s *sieve) record(d *deme, m *member) (isNew bool, err error) {
 		s.hits.add(m.classHash, isNew)
 	}
 	return isNew, nil
+}
+
+func (s *sieve) insert(genes []int32) (isNew bool, err error) {
+	s.board = toBoard(s.board, genes)
+	if err := check(s.board); err != nil {
+		return false, err
+	}
+	if s.pop.noSymmetry {
+		return s.found.Insert(s.board)
+	}
+	return s.found.InsertClass(s.board)
 }
 
 // isEcho reports whether the deme has reached this very board before, and

@@ -71,7 +71,7 @@ func TestEchoesRaiseTheAutomaticSieve(t *testing.T) {
 }
 
 func TestSieveStopsWhenTheCounterPassesIt(t *testing.T) {
-	for _, settings := range []string{"", "no-symmetry=true", "strategy=3", "strategy=demes"} {
+	for _, settings := range []string{"repair-method=wander", "repair-method=wander no-symmetry=true", "strategy=3", "strategy=demes demes=2"} {
 		found := newMapSet()
 		opts := options(t, "sieve=5 "+settings)
 		var unpenalized, fresh int

@@ -22,6 +22,9 @@ func newHitCounts(capacity int) hitCounts {
 	return hitCounts{classes: map[uint64]classHits{}, capacity: capacity}
 }
 
+// has reports whether a class has been met, and is in the sample.
+func (h *hitCounts) has(hash uint64) bool { return hash&h.mask == 0 && h.classes[hash].count > 0 }
+
 func (h *hitCounts) add(hash uint64, isNew bool) {
 	if hash&h.mask != 0 {
 		return

@@ -4,6 +4,9 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/symmetry"
 )
 
 func attackingPairs(columns []int32) (pairs int64) {
@@ -79,6 +82,31 @@ func TestAStepMakesTheBestSwapAndCountsThemAll(t *testing.T) {
 				if attacks != attackingPairs(after) || !asGood || swaps != step*uint64(n-1) {
 					t.Fatalf("%v became %v, with %d attacks after %d swaps; the best had %d", before, after, attacks, swaps, best)
 				}
+			}
+		}
+	}
+}
+
+func TestAClassKeyIsTheLeastKeyOfTheImages(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 0))
+	for n := 1; n <= MaxSize; n++ {
+		for range 100 {
+			var keys, classes []uint64
+			for _, image := range symmetry.Images(nil, board.Board(r.Perm(n))) {
+				columns := make([]int32, n)
+				for row, column := range image {
+					columns[row] = int32(column)
+				}
+				key, class := Keys(columns)
+				for row, column := range image {
+					if int(key>>(4*row)&15) != column {
+						t.Fatalf("%v has the key %x", image, key)
+					}
+				}
+				keys, classes = append(keys, key), append(classes, class)
+			}
+			if !slices.Equal(slices.Compact(classes), []uint64{slices.Min(keys)}) {
+				t.Fatalf("the images %x have the classes %x", keys, classes)
 			}
 		}
 	}
