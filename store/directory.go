@@ -16,11 +16,10 @@ import (
 )
 
 const (
-	// Badger deletes files that it takes for its own leftovers, so it gets a
-	// folder to itself.
-	badgerName = "badger"
-	draftName  = markerName + ".new"
-	lockName   = markerName + ".lock" // on Windows only
+	badgerName  = "badger"
+	draftSuffix = ".new"
+	draftName   = markerName + draftSuffix
+	lockName    = markerName + ".lock" // on Windows only
 )
 
 // A directory is a store on disk, locked for as long as it is open.
@@ -30,7 +29,6 @@ type directory struct {
 	readOnly bool
 	marker   marker
 	disk     *disk // nil until there is a run
-	newest   int   // the last generation begun
 }
 
 // readDirectory opens an existing store for reading.
@@ -47,14 +45,18 @@ func openDirectory(path string, n int) (*directory, error) {
 		return nil, board.InputErrorf("%s is a file, and a store is a directory; choose another name", path)
 	}
 	if err := os.MkdirAll(path, 0o777); err != nil {
-		return nil, fmt.Errorf("cannot make the store: %w", err)
+		return nil, failed("make", path, err)
 	}
 	d := &directory{path: path}
 	d, err := d.open(func() error {
-		if err := (&disk{path: path, store: path, freeSpace: freeSpace}).checkSpace(); err != nil {
+		if err := d.commit(marker{N: n, Tally: &tally{}}); err != nil {
 			return err
 		}
-		return cmp.Or(d.commit(marker{N: n, Tally: &tally{}}), syncDirectory(filepath.Dir(path)))
+		// The parent may be one that cannot be read, and so not synced.
+		if err := syncDirectory(filepath.Dir(path)); !errors.Is(err, fs.ErrPermission) {
+			return failed("make", path, err)
+		}
+		return nil
 	})
 	if err == nil && d.marker.N != n {
 		err = board.InputErrorf("the store %s holds boards of N=%d, not N=%d; use another directory", path, d.marker.N, n)
@@ -111,88 +113,44 @@ func (d *directory) checkEmpty() error {
 	}
 }
 
+// generation returns the number of the folder that holds the runs, or will.
+func (d *directory) generation() int { return max(1, d.marker.Generation) }
+
 func (d *directory) badgerPath(generation int) string {
 	return filepath.Join(d.path, badgerName, strconv.Itoa(generation))
 }
 
-// openBadger opens badger, if there are runs, once its files have proved sound.
-func (d *directory) openBadger(ctx context.Context, width int) error {
-	if len(d.marker.Runs) == 0 {
-		return nil
-	}
-	crashed, err := inspect(ctx, d.path, d.badgerPath(d.marker.Generation), countRecords(d.marker.Runs)*int64(width))
-	if err != nil {
-		return err
-	}
-	// A writer too starts as a reader, to leave a damaged store as it is. But
-	// only a writer can replay the log that a crash left.
-	d.disk, err = d.openDisk(d.marker.Generation, !crashed && canOpenReadOnly)
-	return err
-}
-
-// runs returns the committed runs.
-func (d *directory) runs() []run {
+// loadRuns returns the committed runs, once their files have proved sound.
+func (d *directory) loadRuns(ctx context.Context) ([]run, error) {
 	runs := slices.Clone(d.marker.Runs)
-	for i := range runs {
-		runs[i].disk = d.disk
+	if len(runs) == 0 {
+		return nil, nil
 	}
-	return runs
+	d.disk = newDisk(d.badgerPath(d.generation()), d.path, true)
+	for i, r := range runs {
+		runs[i].disk, d.disk.live[r.ID] = d.disk, true
+	}
+	return runs, d.disk.load(ctx)
 }
 
-func (d *directory) openDisk(generation int, readOnly bool) (*disk, error) {
-	path := d.badgerPath(generation)
-	if !readOnly {
-		if err := removeScraps(path); err != nil {
-			return nil, fmt.Errorf("cannot open the store: %w", err)
-		}
-	}
-	// Sync would skip the tables that wait to be flushed, so each write syncs.
-	opened, err := openDisk(d.path, badgerOptions(path).WithSyncWrites(true).WithReadOnly(readOnly))
-	if err != nil {
-		return nil, err
-	}
-	opened.generation = generation
-	return opened, nil
-}
-
-// newDisk returns an empty disk of a new generation.
-func (d *directory) newDisk() (*disk, error) {
-	d.newest = max(d.newest, d.marker.Generation) + 1
-	path := d.badgerPath(d.newest)
-	if err := cmp.Or(os.MkdirAll(path, 0o777), syncDirectory(filepath.Dir(path)), syncDirectory(d.path)); err != nil {
-		return nil, fmt.Errorf("cannot add to the store: %w", err)
-	}
-	return d.openDisk(d.newest, false)
-}
-
-func (d *directory) writableDisk() (_ *disk, err error) {
+func (d *directory) writableDisk() (*disk, error) {
 	if d.disk == nil {
-		d.disk, err = d.newDisk()
+		path := d.badgerPath(d.generation())
+		if err := cmp.Or(os.MkdirAll(path, 0o777), syncDirectory(filepath.Dir(path)), syncDirectory(d.path)); err != nil {
+			return nil, failed("write to", d.path, err)
+		}
+		d.disk = newDisk(path, d.path, true)
 	}
-	return d.disk, err
+	return d.disk, nil
 }
 
-// startWriting follows the check of a store that is to be added to.
-func (d *directory) startWriting() (err error) {
-	if d.readOnly {
-		return nil
+// startWriting follows the check of a store that is to be added to. Until then
+// nothing has changed, so a damaged store stays as it is.
+func (d *directory) startWriting() error {
+	if err := d.removeOtherGenerations(); err != nil || d.disk == nil {
+		return failed("tidy", d.path, err)
 	}
-	if err := d.removeOtherGenerations(); err != nil {
-		return fmt.Errorf("cannot tidy the store: %w", err)
-	}
-	if d.disk == nil {
-		return nil
-	}
-	if d.disk.db.Opts().ReadOnly {
-		if err, d.disk = d.disk.close(), nil; err != nil {
-			return err
-		}
-		if d.disk, err = d.openDisk(d.marker.Generation, false); err != nil {
-			return err
-		}
-	}
-	d.disk.skipUsedRuns()
-	return nil
+	return d.disk.adopt()
 }
 
 // removeOtherGenerations removes the disks that a crash left uncommitted, or
@@ -210,39 +168,33 @@ func (d *directory) removeOtherGenerations() error {
 	return err
 }
 
-var errCommit = errors.New("cannot save the store")
-
-// commit replaces the marker, atomically and durably.
+// commit replaces the marker. If that fails, either marker may stand.
 func (d *directory) commit(next marker) error {
-	if err := d.writeMarker(next); err != nil {
-		return fmt.Errorf("%w: %w", errCommit, err)
+	text, err := next.encode()
+	if err == nil && d.disk != nil {
+		err = d.disk.writeManifest()
 	}
-	d.marker = next
-	return nil
+	if err == nil {
+		err = replaceFile(filepath.Join(d.path, markerName), text)
+	}
+	if err == nil {
+		d.marker = next
+	}
+	return failed("save", d.path, err)
 }
 
-func (d *directory) writeMarker(next marker) error {
-	text, err := next.encode()
+// replaceFile writes a file atomically and durably.
+func replaceFile(path string, content []byte) error {
+	draft := path + draftSuffix
+	err := writeFile(draft, content, true)
+	if err == nil {
+		err = os.Rename(draft, path)
+	}
 	if err != nil {
+		_ = os.Remove(draft) // it may never have been made
 		return err
 	}
-	if len(next.Runs) > 0 { // badger syncs its logs, but not their names
-		if err := syncDirectory(d.badgerPath(next.Generation)); err != nil {
-			return err
-		}
-	}
-	draft, err := os.Create(filepath.Join(d.path, draftName))
-	if err != nil {
-		return err
-	}
-	_, err = draft.Write(text)
-	if err := cmp.Or(err, draft.Sync(), draft.Close()); err != nil {
-		return err
-	}
-	if err := os.Rename(draft.Name(), filepath.Join(d.path, markerName)); err != nil {
-		return err
-	}
-	return syncDirectory(d.path)
+	return syncDirectory(filepath.Dir(path))
 }
 
 func (d *directory) close() (err error) {

@@ -7,6 +7,8 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -93,12 +95,14 @@ func TestGoldenStoreOpens(t *testing.T) {
 func (s *Set) lookUpBoard(t *testing.T, b board.Board) bool {
 	var a addition
 	must(t, s.prepare(&a, b, false))
-	return s.lookUp(a.hash, a.key)&a.images != 0
+	known, err := s.lookUp(a.hash, a.key)
+	must(t, err)
+	return known&a.images != 0
 }
 
 func TestReadingChangesNothing(t *testing.T) {
-	if !canOpenReadOnly {
-		t.Skip("badger cannot open read-only here")
+	if runtime.GOOS == "windows" {
+		t.Skip("readers exclude each other here")
 	}
 	boards := solutions(8)
 	dir := makeStore(t, boards)
@@ -160,21 +164,31 @@ func TestNewerVersionIsRefused(t *testing.T) {
 	}
 }
 
-func TestNearlyFullDiskKeepsWhatWasSaved(t *testing.T) {
+func TestAFailedWriteKeepsWhatWasSaved(t *testing.T) {
 	boards := solutions(8)
-	dir := makeStore(t, boards[:40])
-	s := open(t, 8, Options{Dir: dir})
-	s.home.disk.freeSpace = func(string) (uint64, error) { return reserve - 1, nil }
-	must(t, s.Add(boards[40]))
-	wantAll(t, []error{s.Save(t.Context()), s.Close()}, ErrDiskFull)
-	modelOf(boards[:40]...).checkCounts(t, open(t, 8, Options{Dir: dir}))
+	for _, blocked := range [][]string{{"badger/1/000099.sst", "badger/1/000100.sst"}, {"badger/1/MANIFEST" + draftSuffix}, {draftName}} {
+		dir := makeStore(t, boards[:40])
+		s := open(t, 8, Options{Dir: dir})
+		for _, name := range blocked {
+			must(t, os.MkdirAll(filepath.Join(dir, name, "in the way"), 0o777))
+		}
+		s.home.disk.nextTable = 99
+		must(t, s.Add(boards[40]))
+		saveErr := s.Save(t.Context())
+		if closeErr := s.Close(); saveErr == nil || !errors.Is(saveErr, closeErr) {
+			t.Errorf("%s: Save gave %v, and Close %v", blocked, saveErr, closeErr)
+		}
+		for _, name := range blocked {
+			must(t, os.RemoveAll(filepath.Join(dir, name)))
+		}
+		modelOf(boards[:40]...).checkCounts(t, open(t, 8, Options{Dir: dir}))
+	}
 }
 
 func TestDamageNeverGivesASmallerSet(t *testing.T) {
 	boards := solutions(8)
 	dir, want := makeStore(t, boards), modelOf(boards...)
 	sound := snapshot(t, dir)
-	sound["badger/1/DISCARD"] = sound["badger/1/DISCARD"][:64] // a megabyte of zeros
 	places := 8
 	if testing.Short() {
 		places = 2
@@ -261,5 +275,8 @@ func TestLeftoversOfACrashAreCleared(t *testing.T) {
 	modelOf(boards...).check(t, s, Members)
 	if left, _ := os.ReadDir(filepath.Join(dir, badgerName)); len(left) != 1 || countRecords(s.runs) != 12 {
 		t.Errorf("%d records in the folders %v, want 12 in one", countRecords(s.runs), left)
+	}
+	if left := snapshot(t, dir); len(left) != 3 {
+		t.Errorf("%v are left, want the marker, the manifest and a table", slices.Collect(maps.Keys(left)))
 	}
 }

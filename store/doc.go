@@ -8,7 +8,7 @@
 //
 // While the set fits its memory budget, a hash table holds it all. Beyond that,
 // additions collect in a buffer, which is sorted by hash bucket and written to
-// badger as a run; merging the runs brings the records of each class together.
+// badger's tables as a run; merging the runs brings the records of each class together.
 // Runs never change. A store's marker file lists them with their checksums, and
 // replacing that file is the only commit. docs/store.md has the layout.
 package store

@@ -9,11 +9,23 @@ import (
 var (
 	ErrDamaged  = errors.New("damaged store")
 	ErrInUse    = errors.New("store in use")
-	ErrDiskFull = errors.New("disk nearly full")
+	ErrDiskFull = errors.New("disk full")
 )
 
 func damaged(store, format string, args ...any) error {
 	return fmt.Errorf("%w %s: %s; restore it from a copy, or remove it and start again", ErrDamaged, store, fmt.Sprintf(format, args...))
+}
+
+// failed words an error of the system, unless it is nil.
+func failed(action, store string, err error) error {
+	switch {
+	case err == nil:
+		return nil
+	case isFull(err):
+		return fmt.Errorf("%w: cannot %s the store %s: %w; make room, or use another disk (TMPDIR places temporary stores)", ErrDiskFull, action, store, err)
+	default:
+		return fmt.Errorf("cannot %s the store %s: %w", action, store, err)
+	}
 }
 
 func inUse(store string) error {

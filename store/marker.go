@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/cespare/xxhash/v2"
@@ -17,14 +18,16 @@ const (
 	formatVersion = 1
 )
 
-// A marker says what a store holds. It lives outside badger, which can lose
-// data without a word. Its file has three lines: the magic and version, the
+// A marker says what a store holds. It lives outside badger's files, which can
+// lose data without a word. Its file has three lines: the magic and version, the
 // marker as JSON, and the XXH64 of those two.
 type marker struct {
 	N          int    `json:"n"`
 	Tally      *tally `json:"tally,omitempty"`      // nil while runs may repeat each other uncounted
 	Generation int    `json:"generation,omitempty"` // names the folder of the runs
 	Runs       []run  `json:"runs,omitempty"`
+
+	Bookmarks []*bookmark `json:"bookmarks,omitempty"`
 }
 
 func (m marker) encode() ([]byte, error) {
@@ -51,7 +54,8 @@ func decodeMarker(store string, text []byte) (m marker, err error) {
 	if !bytes.Equal(text, sealMarker(body)) {
 		return m, damaged(store, "%s fails its checksum", markerName)
 	}
-	if json.Unmarshal(body, &m) != nil || m.N < 1 || m.N > board.MaxSize {
+	if json.Unmarshal(body, &m) != nil || m.N < 1 || m.N > board.MaxSize ||
+		slices.ContainsFunc(m.Bookmarks, func(b *bookmark) bool { return b == nil || len(b.Last) != 0 && len(b.Last) != board.KeyLen(m.N) }) {
 		return m, damaged(store, "%s makes no sense", markerName)
 	}
 	return m, nil

@@ -10,8 +10,8 @@ import (
 // merge visits the records of all the runs in order, and checks each run's
 // length and checksum as it ends. A record is valid during the call.
 func (p *Pool) merge(ctx context.Context, runs []run, width int, visit func(record []byte) error) (err error) {
-	// A cursor holds a page, and badger reads two ahead.
-	fanIn := max(2, p.limits.merging/(3*pageSize+width))
+	// A cursor keeps a page in use, and may hold a copy of a record.
+	fanIn := max(2, p.limits.merging/(pageSize+width))
 	interim := scratch{parent: p.opts.TempDir}
 	defer func() { err = cmp.Or(err, interim.remove()) }()
 	for len(runs) > fanIn {
@@ -21,17 +21,25 @@ func (p *Pool) merge(ctx context.Context, runs []run, width int, visit func(reco
 		}
 		group := runs[:min(fanIn, len(runs)-fanIn+1)]
 		merged, err := temp.writeRun(width, func(emit func([]byte) error) error {
-			return p.mergeAtOnce(ctx, group, width, emit)
+			return mergeAtOnce(ctx, group, width, p.opts.Progress, emit)
 		})
 		if err != nil {
 			return err
 		}
 		runs = append(slices.Clip(runs[len(group):]), merged)
 	}
-	return p.mergeAtOnce(ctx, runs, width, visit)
+	return mergeAtOnce(ctx, runs, width, p.opts.Progress, visit)
 }
 
-func (p *Pool) mergeAtOnce(ctx context.Context, runs []run, width int, visit func(record []byte) error) error {
+// mergeAtOnce is merge with a cursor in every run. progress may be nil.
+func mergeAtOnce(ctx context.Context, runs []run, width int, progress func(done, total int64), visit func(record []byte) error) error {
+	if len(runs) == 0 {
+		return nil
+	}
+	return runs[0].disk.readMapped(func() error { return mergeCursors(ctx, runs, width, progress, visit) })
+}
+
+func mergeCursors(ctx context.Context, runs []run, width int, progress func(done, total int64), visit func(record []byte) error) error {
 	var heap cursorHeap
 	for _, r := range runs {
 		c := r.open(width)
@@ -50,8 +58,8 @@ func (p *Pool) mergeAtOnce(ctx context.Context, runs []run, width int, visit fun
 		if err := pace.step(width); err != nil {
 			return err
 		}
-		if pace.justChecked() && p.opts.Progress != nil {
-			p.opts.Progress(done, total)
+		if pace.justChecked() && progress != nil {
+			progress(done, total)
 		}
 		least := heap[0]
 		if err := visit(least.record); err != nil {

@@ -74,7 +74,7 @@ func open(t testing.TB, n int, opts Options) *Set {
 }
 
 // cramped makes a few boards take the paths of a set far beyond memory.
-var cramped = limits{tables: 40, pending: 128, sorting: 64, merging: 3 * (3*pageSize + 64)}
+var cramped = limits{tables: 40, pending: 128, sorting: 64, merging: 3 * (pageSize + 64)}
 
 // A model is the set as a map.
 type model map[string]board.Board

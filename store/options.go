@@ -31,8 +31,8 @@ type Options struct {
 	Progress func(done, total int64)
 }
 
-// limits divide a memory budget. What they leave is for badger and the garbage
-// collector.
+// limits divide a memory budget. What they leave is for the table being built
+// and the garbage collector.
 type limits struct {
 	tables  int // bytes in all hash tables
 	pending int // bytes in all buffers that wait to become runs
@@ -42,7 +42,7 @@ type limits struct {
 }
 
 const (
-	// Smaller buffers would save nothing beside badger's own needs.
+	// Smaller buffers would save nothing beside the table being built.
 	minBuffer  = 256 << 10
 	minMerging = 4 << 20
 	// Close must sort and write this much within a second.

@@ -70,7 +70,7 @@ func (p *Pool) Close() error {
 		err = cmp.Or(err, s.release())
 	}
 	err = cmp.Or(err, p.temp.remove())
-	p.sets, p.temp.disk = nil, nil
+	p.sets = nil
 	return err
 }
 

@@ -32,14 +32,18 @@ type Set struct {
 
 	tally tally
 	exact bool
+
+	bookmarks []*bookmark
+	failure   error // of the flushes since the last that worked
 }
 
 var errClosed = errors.New("the set is closed")
 
 // Open returns a set of solutions of size n: an empty one, or the one in
-// opts.Dir once it has passed the checks of [OpenReadOnly]. When ctx is done,
-// additions that need long work on disk give up with its error; the methods
-// that take a context, Flush and Close still work.
+// opts.Dir once it has passed the checks of [OpenReadOnly]. Of a store that one
+// [Feed] has filled, it checks only the checksums, so that going on is quick.
+// When ctx is done, additions that need long work on disk give up with its
+// error; the methods that take a context, Flush and Close still work.
 func Open(ctx context.Context, n int, opts Options) (*Set, error) {
 	s, err := newSet(ctx, n, opts)
 	if err != nil || opts.Dir == "" {
@@ -217,6 +221,9 @@ func (s *Set) insert(b board.Board, class bool) (isNew bool, err error) {
 	if err := s.pool.reserveEntry(s, a.hash); err != nil {
 		return false, err
 	}
+	if err := s.prepareLookUps(); err != nil {
+		return false, err
+	}
 	known, err := s.enter(a)
 	return err == nil && a.images&^known != 0, err
 }
@@ -226,7 +233,9 @@ func (s *Set) insert(b board.Board, class bool) (isNew bool, err error) {
 func (s *Set) enter(a *addition) (known imageSet, err error) {
 	slot := s.table.find(a.hash, a.key)
 	if known = slot.images(); known == 0 && !s.resident {
-		known = s.lookUp(a.hash, a.key)
+		if known, err = s.lookUp(a.hash, a.key); err != nil {
+			return 0, err
+		}
 	}
 	if fresh := a.images &^ known; fresh != 0 {
 		if s.home != nil || !s.resident {
@@ -268,14 +277,15 @@ func (s *Set) Save(ctx context.Context) error {
 	if err := s.Flush(); err != nil {
 		return err
 	}
-	if s.exact && (s.home != nil && s.home.readOnly || !s.fragmented()) {
+	if s.exact && (s.home != nil && s.home.readOnly || !s.repetitive()) {
 		return nil
 	}
 	return s.compact(ctx)
 }
 
 // Close flushes a set that has a Dir, and removes the temporary store. Counts
-// and Digest still answer afterwards. Closing twice does no harm.
+// and Digest still answer afterwards. Closing twice does no harm. If it fails
+// as the flush before it did, it returns that very error.
 func (s *Set) Close() error {
 	if s.ownsPool {
 		return s.pool.Close()

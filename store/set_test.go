@@ -26,7 +26,7 @@ func TestSetInMemoryMatchesModel(t *testing.T) {
 		m := model{}
 		exercise(t, s, m, solutions(n))
 		if m.check(t, s, allViews...); s.pool.temp.disk != nil {
-			t.Fatalf("a small set opened badger")
+			t.Fatalf("a small set went to disk")
 		}
 	})
 }
@@ -129,6 +129,7 @@ func TestResumedInsertsDoNotReadTheDisk(t *testing.T) {
 		}
 		s.runs[0].disk = nil // from here on, a read would panic
 	}
+	s.runs[0].disk = s.home.disk
 }
 
 func TestDuplicatesAreReportedWithPositions(t *testing.T) {
@@ -165,7 +166,7 @@ func TestPoolSharesOneBudget(t *testing.T) {
 	temp := t.TempDir()
 	pool, err := NewPool(t.Context(), Options{TempDir: temp, Memory: memory})
 	must(t, err)
-	// The two largest have records longer than a page, and than a transaction.
+	// The two largest have records longer than a page.
 	counts := map[int]int{5: 5, 257: 200, 1001: 400, 10_007: 40, 250_007: 2}
 	if testing.Short() {
 		delete(counts, 250_007)

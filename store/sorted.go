@@ -99,7 +99,7 @@ func (s *Set) Sorted(ctx context.Context, view View, visit func(board.Board) err
 			return err
 		}
 		written, err := temp.writeRun(width, func(emit func([]byte) error) error {
-			for part := range slices.Chunk(keys, batchSize) {
+			for part := range slices.Chunk(keys, stretch) {
 				if err := cmp.Or(ctx.Err(), emit(part)); err != nil {
 					return err
 				}

@@ -7,6 +7,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math"
+	"slices"
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/symmetry"
@@ -20,11 +22,23 @@ func (s *Set) runDisk() (*disk, error) {
 	return s.pool.temp.open()
 }
 
-// flush turns the pending records into a run.
+// flush turns the pending records into a run, and merges small runs.
 func (s *Set) flush() error {
 	if len(s.pending) == 0 {
 		return nil
 	}
+	err := s.writePending()
+	if err == nil {
+		// This is quick, and leaves alone the runs that filled the buffer.
+		err = s.mergeYoungest(context.Background(), int64(s.pool.limits.pending/2/s.layout.width()))
+	}
+	if err == nil || s.failure == nil {
+		s.failure = err
+	}
+	return s.failure
+}
+
+func (s *Set) writePending() error {
 	disk, err := s.runDisk()
 	if err != nil {
 		return err
@@ -47,7 +61,7 @@ func (s *Set) flush() error {
 // commit makes the given runs the set's.
 func (s *Set) commit(runs []run, sum tally, exact bool) error {
 	if s.home != nil {
-		next := marker{N: s.n, Generation: runs[len(runs)-1].disk.generation, Runs: runs}
+		next := marker{N: s.n, Generation: s.home.generation(), Runs: runs, Bookmarks: s.bookmarks}
 		if exact {
 			next.Tally = &sum
 		}
@@ -57,6 +71,42 @@ func (s *Set) commit(runs []run, sum tally, exact bool) error {
 	}
 	s.runs, s.tally, s.exact = runs, sum, exact
 	return nil
+}
+
+// replace commits a run in place of the runs from the given one on.
+func (s *Set) replace(from int, merged run, sum tally, exact bool) error {
+	old := s.runs[from:]
+	if err := s.commit(append(s.runs[:from:from], merged), sum, exact); err != nil {
+		return err
+	}
+	return merged.disk.discard(old...)
+}
+
+// runRatio is how much larger than all later runs each run is kept. More makes
+// fewer runs to search, and has each record written more often.
+const runRatio = 4
+
+// mergeYoungest keeps the number of runs to the logarithm of the set's size, as far
+// as it can by merging no more than so many records. Nothing may be pending,
+// for the tally and the bookmarks that it commits count that too.
+func (s *Set) mergeYoungest(ctx context.Context, most int64) error {
+	from, records := len(s.runs), int64(0)
+	for at := from - 1; at >= 0 && records+s.runs[at].Records <= most; at-- {
+		if s.runs[at].Records <= runRatio*records {
+			from = at
+		}
+		records += s.runs[at].Records
+	}
+	if from == len(s.runs) {
+		return nil
+	}
+	merged, err := s.runs[from].disk.writeRun(s.layout.width(), func(emit func([]byte) error) error {
+		return mergeAtOnce(ctx, s.runs[from:], s.layout.width(), nil, emit)
+	})
+	if err != nil {
+		return err
+	}
+	return s.replace(from, merged, s.tally, s.exact)
 }
 
 // evict empties the table, once all that it holds is in runs.
@@ -110,25 +160,41 @@ func (s *Set) warm() error {
 }
 
 // lookUp returns the members of a class that the runs hold.
-func (s *Set) lookUp(hash uint64, key []byte) (images imageSet) {
-	bucket := bucketOf(hash)
-	for _, r := range s.runs {
-		c := r.openAt(s.layout.width(), bucket)
-		for c.next() && bucketOf(c.leading) <= bucket {
-			if bucketOf(c.leading) == bucket && bytes.Equal(s.layout.key(c.record), key) {
-				images |= s.layout.images(c.record)
-			}
-		}
-		c.close()
+func (s *Set) lookUp(hash uint64, key []byte) (images imageSet, err error) {
+	if len(s.runs) == 0 {
+		return 0, nil
 	}
-	return images
+	bucket := bucketOf(hash)
+	err = s.runs[0].disk.readMapped(func() error {
+		for _, r := range s.runs {
+			c := r.openAt(s.layout.width(), bucket)
+			for c.next() && bucketOf(c.leading) == bucket {
+				if bytes.Equal(s.layout.key(c.record), key) {
+					images |= s.layout.images(c.record)
+				}
+			}
+			c.close()
+		}
+		return nil
+	})
+	return images, err
 }
 
-// fragmented reports whether merging the runs would pay, in faster look-ups or
-// in space.
-func (s *Set) fragmented() bool {
-	const manyRuns = 16
-	return len(s.runs) > manyRuns || uint64(countRecords(s.runs)) > s.tally.Classes+s.tally.Classes/2
+// prepareLookUps merges runs of any size after a flush, since each look-up
+// searches them all. That only saves time, so it gives way to an interrupt.
+func (s *Set) prepareLookUps() error {
+	if s.resident || len(s.pending) > 0 || s.pool.ctx.Err() != nil {
+		return nil
+	}
+	if err := s.mergeYoungest(s.pool.ctx, math.MaxInt64); !errors.Is(err, s.pool.ctx.Err()) {
+		return err
+	}
+	return nil
+}
+
+// repetitive reports whether merging the runs would save much space.
+func (s *Set) repetitive() bool {
+	return uint64(countRecords(s.runs)) > s.tally.Classes+s.tally.Classes/2
 }
 
 // scan visits each class in the runs once, with all its members. It reports
@@ -190,33 +256,11 @@ func (s *Set) recount(ctx context.Context, visit func(key []byte, images imageSe
 
 // compact merges the runs into one, with a record for each class. Nothing may
 // be pending.
-func (s *Set) compact(ctx context.Context) (err error) {
-	if s.home == nil && len(s.pool.sets) > 1 {
-		// The other sets need the old disk, so its garbage stays until Close.
-		return s.mergeInto(ctx, s.pool.temp.disk)
-	}
-	var next *disk
-	current := &s.pool.temp.disk
-	if s.home != nil {
-		current = &s.home.disk
-		next, err = s.home.newDisk()
-	} else {
-		next, err = openTempDisk(s.pool.opts.TempDir)
-	}
+func (s *Set) compact(ctx context.Context) error {
+	disk, err := s.runDisk()
 	if err != nil {
 		return err
 	}
-	if err := s.mergeInto(ctx, next); errors.Is(err, errCommit) {
-		return cmp.Or(err, next.close()) // the marker may name either disk
-	} else if err != nil {
-		return cmp.Or(err, next.remove())
-	}
-	old := *current
-	*current = next
-	return old.remove()
-}
-
-func (s *Set) mergeInto(ctx context.Context, disk *disk) error {
 	var sum tally
 	merged, err := disk.writeRun(s.layout.width(), func(emit func([]byte) error) (err error) {
 		var record []byte
@@ -232,7 +276,7 @@ func (s *Set) mergeInto(ctx context.Context, disk *disk) error {
 	if s.exact && sum != s.tally {
 		return tallyMismatch(disk.store, sum, s.tally)
 	}
-	return s.commit([]run{merged}, sum, true)
+	return s.replace(0, merged, sum, true)
 }
 
 func tallyMismatch(store string, found, recorded tally) error {
@@ -250,18 +294,35 @@ func (s *Set) resume(ctx context.Context, home *directory) (*Set, error) {
 }
 
 func (s *Set) check(ctx context.Context) (err error) {
-	if err := s.home.openBadger(ctx, s.layout.width()); err != nil {
+	if s.runs, err = s.home.loadRuns(ctx); err != nil {
 		return err
 	}
-	s.runs = s.home.runs()
-	s.resident = len(s.runs) == 0
-	if s.tally, err = s.recount(ctx, func([]byte, imageSet) error { return nil }); err != nil {
-		return err
+	s.resident, s.bookmarks = len(s.runs) == 0, s.home.marker.Bookmarks
+	recorded := s.home.marker.Tally
+	if recorded != nil && !s.home.readOnly && slices.ContainsFunc(s.bookmarks, func(b *bookmark) bool { return b.Boards == recorded.Boards }) {
+		// Counting again would take a good part of the time that the list has taken.
+		s.tally, err = *recorded, s.verifyRuns(ctx)
+	} else {
+		s.tally, err = s.recount(ctx, func([]byte, imageSet) error { return nil })
 	}
-	if recorded := s.home.marker.Tally; recorded != nil && *recorded != s.tally {
+	switch {
+	case err != nil:
+		return err
+	case recorded != nil && *recorded != s.tally:
 		return tallyMismatch(s.home.path, s.tally, *recorded)
+	case s.home.readOnly:
+		return nil
+	default:
+		return s.home.startWriting()
 	}
-	err = s.home.startWriting()
-	s.runs = s.home.runs()
-	return err
+}
+
+func (s *Set) verifyRuns(ctx context.Context) error {
+	pace := pacer{ctx: ctx}
+	for _, r := range s.runs {
+		if err := r.verify(s.layout.width(), &pace); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -12,8 +12,6 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-const canOpenReadOnly = true
-
 // lockDirectory locks the directory itself, so that it adds no file to one
 // that may prove not to be a store.
 func lockDirectory(path string, shared bool) (io.Closer, error) {
@@ -43,8 +41,4 @@ func syncDirectory(path string) error {
 	return cmp.Or(dir.Sync(), dir.Close())
 }
 
-func freeSpace(path string) (uint64, error) {
-	var stat unix.Statfs_t
-	err := unix.Statfs(path, &stat)
-	return uint64(stat.Bavail) * uint64(stat.Bsize), err //nolint:unconvert // the types vary with the system
-}
+func isFull(err error) bool { return errors.Is(err, unix.ENOSPC) || errors.Is(err, unix.EDQUOT) }

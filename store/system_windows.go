@@ -10,11 +10,8 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// Badger has no read-only mode on Windows.
-const canOpenReadOnly = false
-
 // lockDirectory holds a file that nobody else can open, and that goes when the
-// process does. Readers exclude each other too, as they do in badger here.
+// process does. Readers exclude each other too.
 func lockDirectory(path string, _ bool) (io.Closer, error) {
 	path = filepath.Join(path, lockName)
 	name, err := windows.UTF16PtrFromString(path)
@@ -34,11 +31,6 @@ func lockDirectory(path string, _ bool) (io.Closer, error) {
 // syncDirectory does nothing, since Windows cannot sync a directory.
 func syncDirectory(string) error { return nil }
 
-func freeSpace(path string) (free uint64, err error) {
-	name, err := windows.UTF16PtrFromString(path)
-	if err != nil {
-		return 0, err
-	}
-	err = windows.GetDiskFreeSpaceEx(name, &free, nil, nil)
-	return free, err
+func isFull(err error) bool {
+	return errors.Is(err, windows.ERROR_DISK_FULL) || errors.Is(err, windows.ERROR_HANDLE_DISK_FULL) || errors.Is(err, windows.ERROR_DISK_QUOTA_EXCEEDED)
 }
