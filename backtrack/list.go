@@ -1,6 +1,8 @@
 package backtrack
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"slices"
 	"sync"
@@ -33,8 +35,12 @@ type ListOptions struct {
 	Limit uint64
 
 	// Skip leaves out the first so many, before Limit applies. They are counted
-	// and not listed, unless the list is Unique or its puzzle is tight.
+	// and not listed, unless the list is Unique or its puzzle leaves few squares.
 	Skip uint64
+
+	// After, unless nil, is a solution after which the list starts, with no search
+	// for those before it. Skip and Limit apply to what follows.
+	After board.Board
 
 	batchLimit int // lowered by tests
 }
@@ -66,6 +72,11 @@ func ListBatches[T any](ctx context.Context, n int, opts ListOptions, prepare fu
 	var err error
 	if opts.Options, err = opts.resolve(n); err != nil {
 		return err
+	}
+	if opts.After != nil {
+		if err := cmp.Or(opts.Puzzle(n).CheckBoard(opts.After), opts.After.Check()); err != nil {
+			return board.InputErrorf("a list can start only after one of its solutions: %w", err)
+		}
 	}
 	if opts.batchLimit == 0 {
 		opts.batchLimit = batchLimit
@@ -127,18 +138,26 @@ type laneRun func(lane int, stop *atomic.Bool, deliver func(cols []byte, endsChu
 // search chooses the search, and starts it as far in as counting can. It returns
 // how many boards are still to skip, and no lanes if all have been.
 func (o *ListOptions) search(n int, stop *atomic.Bool) (run laneRun, lanes int, skip uint64) {
-	if isTight(o.Puzzle(n)) {
-		list := fewest.List{Puzzle: o.Puzzle(n), Workers: o.Workers, Most: o.batchLimit}
+	if isSparse(o.Puzzle(n)) {
+		list := fewest.List{Puzzle: o.Puzzle(n), Workers: o.Workers, Most: o.batchLimit, Start: o.after()}
 		return list.Run, 1, o.Skip
 	}
-	list := cross.List{Puzzle: o.Puzzle(n), Kernel: string(o.Kernel), Lanes: o.Workers, Prune: o.Unique, Most: o.batchLimit}
-	if o.Skip == 0 || o.Unique {
+	list := cross.List{Puzzle: o.Puzzle(n), Kernel: string(o.Kernel), Lanes: o.Workers, Prune: o.Unique, Most: o.batchLimit, Start: o.after()}
+	if o.Skip == 0 || o.Unique || o.After != nil {
 		return list.Run, list.Lanes, o.Skip
 	}
 	if skip, more := list.Pass(o.Skip, stop); more {
 		return list.Run, list.Lanes, skip
 	}
 	return nil, 0, 0
+}
+
+// after returns After as a batch holds it.
+func (o *ListOptions) after() (cols []byte) {
+	for _, col := range o.After {
+		cols = append(cols, byte(col))
+	}
+	return cols
 }
 
 // A parcel carries a batch from a worker to the writer and back.
@@ -157,6 +176,7 @@ func (p *parcel[T]) dropFirst(most uint64) uint64 {
 
 // A lister takes the batches of one lane of a search to the writer.
 type lister[T any] struct {
+	after        []byte
 	skipping     *atomic.Bool
 	prepare      func(*T, board.Batch)
 	ready, spare chan *parcel[T]
@@ -166,7 +186,7 @@ type lister[T any] struct {
 
 func newLister[T any](n int, opts *ListOptions, skipping *atomic.Bool, prepare func(*T, board.Batch)) *lister[T] {
 	l := &lister[T]{
-		skipping: skipping, prepare: prepare,
+		after: opts.after(), skipping: skipping, prepare: prepare,
 		ready: make(chan *parcel[T], window), spare: make(chan *parcel[T], window),
 	}
 	if opts.Unique {
@@ -182,7 +202,11 @@ func newLister[T any](n int, opts *ListOptions, skipping *atomic.Bool, prepare f
 // deliver hands a batch to the writer, and waits for a buffer for the next. It
 // reports false once ctx has ended.
 func (l *lister[T]) deliver(ctx context.Context, cols []byte, endsChunk bool) ([]byte, bool) {
-	if l.classes != nil {
+	passed := 0
+	for n := len(l.after); n > 0 && passed < len(cols) && bytes.Compare(cols[passed:passed+n], l.after) <= 0; {
+		passed += n
+	}
+	if cols = slices.Delete(cols, 0, passed); l.classes != nil {
 		cols = l.classes.Filter(cols)
 	}
 	p := l.filling

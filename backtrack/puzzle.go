@@ -33,14 +33,27 @@ func backtrackerFor(p board.Puzzle) backtracker {
 	return cross.NewPlan(p)
 }
 
-// isTight reports whether a puzzle goes to the search by fewest squares. That
-// decides the units of its count, so it depends on the puzzle alone, and cannot
-// change while checkpoints of these methods are to open.
+// tightChoices is the mean of squares for each open row below which the search by
+// fewest squares counts faster than the vector kernels.
+const tightChoices = 9
+
+// isTight reports whether a puzzle is counted by fewest squares. That decides the
+// units, so it cannot change while checkpoints of these methods are to open.
 func isTight(p board.Puzzle) bool {
-	if p.N > cross.MaxSize || len(p.Blocked) == 0 {
-		return p.N > cross.MaxSize
-	}
+	rows, choices := roomIn(p)
+	return p.N > cross.MaxSize || len(p.Blocked) > 0 && choices <= tightChoices*rows
+}
+
+// isSparse reports whether a puzzle is listed by fewest squares. The kernels list
+// by filling the top rows blindly, so the more rows there are, the more room each
+// must have for that to lead to solutions. The divisor is measured.
+func isSparse(p board.Puzzle) bool {
+	rows, choices := roomIn(p)
+	return p.N > cross.MaxSize || len(p.Blocked) > 0 && choices < rows*rows*rows/42
+}
+
+// roomIn returns the rows without a fixed queen, and the squares open in them.
+func roomIn(p board.Puzzle) (rows, choices int) {
 	open := squares.Open(p)
-	rows := p.N - len(p.Fixed)
-	return p.N == 1 || rows > 16 && open.Len()-len(p.Fixed) < 8*rows
+	return p.N - len(p.Fixed), open.Len() - len(p.Fixed)
 }

@@ -65,16 +65,25 @@ func checkPuzzle(t *testing.T, p board.Puzzle, want []board.Board) {
 		checkList(t, p.N, ListOptions{Options: opts, Unique: true}, unique)
 		skip := len(want) * i / 3
 		checkList(t, p.N, ListOptions{Options: opts, Skip: uint64(skip)}, want[skip:])
+		if len(unique) > 0 {
+			last := (len(unique) - 1) * i / 3
+			checkList(t, p.N, ListOptions{Options: opts, Unique: true, After: unique[last], batchLimit: 1 + len(want)/8}, unique[last+1:])
+		}
 	}
-	if p.IsEmpty() || p.N == 1 || p.N > MaxSize {
-		return
+	checkMethod := func(m method, kernel Kernel) {
+		if solutions, eighths := sumOf(m, kernel); solutions != uint64(len(want)) || eighths != 8*int64(len(unique)) {
+			t.Errorf("%+v by %s on %s: %d solutions and %d eighths; want %d in %d classes", p, m.Name(), kernel, solutions, eighths, len(want), len(unique))
+		}
 	}
-	var other method = fewest.NewPlan(p)
-	if isTight(p) {
-		other = cross.NewPlan(p)
-	}
-	if solutions, eighths := sumOf(other, Kernels()[0]); solutions != uint64(len(want)) || eighths != 8*int64(len(unique)) {
-		t.Errorf("%+v by %s: %d solutions and %d eighths; want %d in %d classes", p, other.Name(), solutions, eighths, len(want), len(unique))
+	switch {
+	case p.IsEmpty() || p.N == 1 || p.N > MaxSize:
+	case !isTight(p):
+		checkMethod(fewest.NewPlan(p), Portable)
+	default:
+		plan := cross.NewPlan(p)
+		for _, kernel := range Kernels() {
+			checkMethod(plan, kernel)
+		}
 	}
 }
 
@@ -135,6 +144,23 @@ func TestTheTwoSearchesAgree(t *testing.T) {
 	}
 }
 
+// The list by fewest squares must split a part that has too many solutions.
+func TestSparseListsAreSortedInSmallBatches(t *testing.T) {
+	p := randomPuzzle(rand.New(rand.NewPCG(19, 20)), 40, 17, 0.2)
+	want := listAll(t, p.N, ListOptions{Options: optionsOf(p)})
+	counts, err := Count(t.Context(), p.N, optionsOf(p))
+	if err != nil || len(want) < 20 || counts.Total.Int64() != int64(len(want)) || !slices.IsSortedFunc(want, slices.Compare) {
+		t.Fatalf("%d boards, and a count of %v, %v", len(want), counts, err)
+	}
+	for _, b := range want {
+		if err := errors.Join(b.Check(), p.CheckBoard(b)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	checkList(t, p.N, ListOptions{Options: optionsOf(p), batchLimit: 5}, want)
+	checkList(t, p.N, ListOptions{Options: optionsOf(p), batchLimit: 5, After: want[9]}, want[10:])
+}
+
 func TestSkipStartsAnywhere(t *testing.T) {
 	for n := 1; n <= 8; n++ {
 		all := bruteForce(n, nil)
@@ -150,12 +176,31 @@ func TestSkipStartsAnywhere(t *testing.T) {
 
 func TestSkipPassesManyChunks(t *testing.T) {
 	random := rand.New(rand.NewPCG(15, 16))
-	for n, limit := range map[int]uint64{13: 0, 16: 100_000, 21: 20_000} {
+	for n, limit := range map[int]uint64{14: 0, 16: 100_000, 21: 20_000} {
 		want := listAll(t, n, ListOptions{Limit: limit})
 		for range quick(2, 6) {
 			skip := random.IntN(len(want) - 100)
 			checkList(t, n, ListOptions{Options: Options{Workers: 3}, Skip: uint64(skip), Limit: 100}, want[skip:][:100])
+			checkList(t, n, ListOptions{Options: Options{Workers: 3}, After: want[skip], Skip: 1, Limit: 98}, want[skip+2:][:98])
 		}
+	}
+}
+
+func TestAUniqueListResumesAfterAnyOfItsBoards(t *testing.T) {
+	want := listAll(t, 9, ListOptions{Unique: true})
+	for i, b := range want {
+		checkList(t, 9, ListOptions{Unique: true, After: b}, want[i+1:])
+	}
+	if err := List(t.Context(), 9, ListOptions{After: board.Board{1, 3, 0, 2}}, nil); !errors.Is(err, board.ErrInput) {
+		t.Errorf("after a board of another size: %v", err)
+	}
+}
+
+func TestSkipHeedsAPuzzle(t *testing.T) {
+	opts := Options{Fixed: []board.Square{{Row: 1, Col: 5}}, Blocked: []board.Square{{Col: 2}, {Row: 9, Col: 9}}}
+	want := listAll(t, 15, ListOptions{Options: opts})
+	for _, skip := range []int{1, len(want) / 3, len(want) - 1, len(want)} {
+		checkList(t, 15, ListOptions{Options: opts, Skip: uint64(skip), Limit: 9}, want[skip:min(skip+9, len(want))])
 	}
 }
 
@@ -174,13 +219,30 @@ func TestWhatIsEmittedAfterASkipWasPrepared(t *testing.T) {
 
 func TestEstimatesHeedPuzzles(t *testing.T) {
 	random := rand.New(rand.NewPCG(17, 18))
-	for _, p := range []board.Puzzle{randomPuzzle(random, 15, 15, 0.1), randomPuzzle(random, 34, 19, 0)} {
+	for _, p := range []board.Puzzle{randomPuzzle(random, 15, 15, 0.1), randomPuzzle(random, 34, 15, 0)} {
 		opts := optionsOf(p)
 		opts.Workers = 1
 		counts, err := Count(t.Context(), p.N, opts)
 		f, estimateErr := Estimate(t.Context(), p.N, EstimateOptions{Options: opts, Duration: time.Nanosecond})
 		if want := float64(counts.Total.Int64()); errors.Join(err, estimateErr) != nil || math.Abs(f.Total.Value-want) > want/8 || f.CoreSeconds.Value <= 0 {
 			t.Errorf("N=%d: got %+v, want %g", p.N, f, want)
+		}
+	}
+}
+
+func TestPuzzlesThatLeaveNothingToSearch(t *testing.T) {
+	for _, n := range []int{14, 40} {
+		closed, full := board.Puzzle{N: n}, randomPuzzle(rand.New(rand.NewPCG(21, 22)), n, 0, 0.1)
+		for col := range n {
+			closed.Blocked = append(closed.Blocked, board.Square{Col: col})
+		}
+		for want, p := range []board.Puzzle{closed, full} {
+			checkPuzzle(t, p, bruteForcePuzzle(p))
+			plan, err := optionsOf(p).Plan(n)
+			f, estimateErr := Estimate(t.Context(), n, EstimateOptions{Options: optionsOf(p), Duration: time.Nanosecond})
+			if errors.Join(err, estimateErr) != nil || plan.Units() < 1 || f.Total.Value != float64(want) {
+				t.Errorf("N=%d: got %+v, %v, %v", n, f, err, estimateErr)
+			}
 		}
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"os"
-	"strings"
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation"
@@ -92,14 +91,8 @@ func (s *session) withSet(ctx context.Context, n int, dir string, memory int64, 
 	s.resumable = dir != ""
 	jobErr, closeErr := job(set), set.Close()
 	// Closing saves, and so may meet the job's own failure again.
-	if jobErr != nil && closeErr != nil && sameFailure(jobErr, closeErr) {
+	if errors.Is(jobErr, closeErr) {
 		return jobErr
 	}
 	return errors.Join(jobErr, closeErr)
-}
-
-// sameFailure compares errors up to their details, which name badger's files.
-func sameFailure(a, b error) bool {
-	action, _, _ := strings.Cut(a.Error(), ": ")
-	return strings.HasPrefix(b.Error(), action)
 }

@@ -62,6 +62,10 @@ func (s *sieve) combineBans() {
 type view struct {
 	sieve *sieve
 	lost  images
+
+	// elsewhere are images that other terms count. This one searches as if they
+	// were lost, and leaves a board's class to those terms unless they are.
+	elsewhere images
 }
 
 // noneBanned is never written.
@@ -71,8 +75,11 @@ func (v view) banned() *[MaxSize]uint32 {
 	if v.sieve == nil {
 		return &noneBanned
 	}
-	return &v.sieve.banned[v.lost]
+	return &v.sieve.banned[v.lost|v.elsewhere]
 }
+
+// hasClass reports whether a finished board adds to the classes.
+func (v view) hasClass() bool { return v.lost != allImages && v.elsewhere&^v.lost == 0 }
 
 // afterOrbit returns the view once a queen is added, and with her those that
 // repeating the turn makes.
@@ -88,13 +95,33 @@ func (v view) afterOrbit(n int, queen board.Square, turn symmetry.Op) view {
 
 // blockedTerms returns the searches that count a puzzle from N=2. Burnside's lemma
 // gives the classes, from the boards that have any image left.
-func blockedTerms(p board.Puzzle) []term {
+func blockedTerms(p board.Puzzle) (terms []term) {
 	whole := view{sieve: newSieve(p)}
-	turned := turnedTerms(p.N, nil, 1)
-	for i := range turned {
-		turned[i].view = whole
+	for _, t := range crossTerms(p.N, whole) {
+		terms = t.appendByImage(terms)
 	}
-	return append(crossTerms(p.N, whole), turned...)
+	for _, t := range turnedTerms(p.N, nil, 1) {
+		t.view = whole
+		terms = t.appendByImage(terms)
+	}
+	return terms
+}
+
+// appendByImage appends a term for each image that t has left, or t itself if that
+// is less work. Together the images may leave far more squares open than each does.
+func (t term) appendByImage(terms []term) []term {
+	before, apart := len(terms), 0.0
+	for left := ^t.lost; left != 0; left &= left - 1 {
+		part := t
+		part.lost, part.elsewhere = t.lost|left&(left-1), ^(t.lost | left)
+		if work := part.work(); work > 0 {
+			terms, apart = append(terms, part), apart+work
+		}
+	}
+	if t.work() < apart {
+		return append(terms[:before], t)
+	}
+	return terms
 }
 
 // fewestLine returns the open row or column with the fewest squares, the
@@ -149,15 +176,17 @@ func (s *batched) countBlocked(t term) (sum tally) {
 		return t.weigh(t.lost, s.found)
 	}
 	s.solve(sifting, 0)
-	return s.sifter.sum
+	for lost, completions := range s.sifter.byLost[t.lost:] {
+		sum.add(t.weigh(t.lost+images(lost), completions))
+	}
+	return sum
 }
 
-// A sifter weighs each solution of a sub-board by the images that it loses.
+// A sifter counts the solutions of a sub-board by the images that they lose.
 type sifter struct {
-	term   term
 	byPair [subSize / 2][256]images // what each byte of a path loses
 	byLast [subSize]images          // what level 1 loses, by the XOR of the other levels' columns
-	sum    tally
+	byLost [1 << symmetry.Ops]uint64
 }
 
 // set prepares for a sub-board of t. It reports false if there is nothing to
@@ -185,13 +214,12 @@ func (f *sifter) set(sub *subBoard, t term) bool {
 			f.byPair[i][pair] = loses[2*i][pair%16] | loses[2*i+1][pair/16]
 		}
 	}
-	f.term, f.sum = t, tally{}
+	clear(f.byLost[:])
 	return true
 }
 
 func (f *sifter) sift(paths []uint64) {
-	var solutions, kept int
-	by, own := &f.byPair, f.term.weight.images
+	by := &f.byPair
 	for _, path := range paths {
 		others := path ^ path>>32
 		others ^= others >> 16
@@ -199,10 +227,6 @@ func (f *sifter) sift(paths []uint64) {
 		lost := f.byLast[(others^others>>4)%subSize] |
 			by[0][byte(path)] | by[1][byte(path>>8)] | by[2][byte(path>>16)] | by[3][byte(path>>24)] |
 			by[4][byte(path>>32)] | by[5][byte(path>>40)] | by[6][byte(path>>48)] | by[7][byte(path>>56)]
-		solutions += bits.OnesCount8(uint8(own &^ lost))
-		if lost != allImages {
-			kept++
-		}
+		f.byLost[lost]++
 	}
-	f.sum.add(tally{uint64(solutions), int64(kept) * f.term.weight.eighths})
 }

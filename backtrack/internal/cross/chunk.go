@@ -31,21 +31,22 @@ func wholeList(p board.Puzzle, prune bool) chunk {
 func chunkRows(n int) int { return min(subSize, max(13, n/4+9)) }
 
 // split fills the top open rows in every way, in order, until at most the given
-// number are open, and visits the results. It leaves out those before start, if
-// that is not nil, and reports false if visit did.
-func (c *chunk) split(n, openRows int, start *chunk, visit func(*chunk) bool) bool {
+// number are open, and visits the results. It leaves out those that sort before
+// start, the columns of some top rows, and reports false if visit did.
+func (c *chunk) split(n, openRows int, start []byte, visit func(*chunk) bool) bool {
 	if c.openRows() <= openRows {
 		return visit(c)
 	}
 	parent, row := c.placement, bits.TrailingZeros32(c.rows)
 	free := parent.free(row) &^ c.banned[row]
-	if start != nil && start.rows>>row&1 == 0 {
-		free &^= 1<<start.queens[row] - 1
-	} else {
-		start = nil
+	if row < len(start) {
+		free &^= 1<<start[row] - 1
 	}
-	for ; free != 0; free, start = free&(free-1), nil {
+	for ; free != 0; free &= free - 1 {
 		c.placement, c.queens[row] = parent.with(row, free&-free), byte(bits.TrailingZeros32(free))
+		if row < len(start) && c.queens[row] != start[row] {
+			start = nil
+		}
 		if c.prune && row < 2 {
 			c.banLesserImages(n, row)
 		}

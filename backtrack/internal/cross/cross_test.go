@@ -31,7 +31,7 @@ func TestCuttingTermsAnywhereKeepsTheSum(t *testing.T) {
 		for i := range p.terms {
 			p.firstPiece[i+1] = p.firstPiece[i] + 1 + random.IntN(1<<random.IntN(9))
 		}
-		p.units = 1 + random.IntN(p.firstPiece[len(p.terms)])
+		p.units = 1 + random.IntN(max(1, p.firstPiece[len(p.terms)]))
 		if got := sumOfUnits(p); got != want {
 			t.Errorf("N=%d with %v: got %v, want %v", n, fixed, got, want)
 		}

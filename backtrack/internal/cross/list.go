@@ -20,7 +20,9 @@ type List struct {
 	// Most bounds the solutions in a batch; a chunk with more comes in parts.
 	Most int
 
-	start *chunk // where Pass has moved it, or nil
+	// Start is the columns of some top rows, which keep to the fixed queens. Whole
+	// chunks that sort before it are left out.
+	Start []byte
 }
 
 // Run lists the chunks of one lane. It passes each batch, at N bytes a board,
@@ -47,11 +49,8 @@ func (l *List) Run(lane int, stop *atomic.Bool, deliver func(cols []byte, endsCh
 	if all.prune {
 		openRows = min(openRows, n-2) // the bans follow from the top two rows
 	}
-	if l.start != nil {
-		openRows = min(openRows, l.start.openRows())
-	}
 	number := -1
-	all.split(n, openRows, l.start, func(c *chunk) bool {
+	all.split(n, openRows, l.Start, func(c *chunk) bool {
 		if number++; number%l.Lanes != lane {
 			return true
 		}

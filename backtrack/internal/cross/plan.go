@@ -70,7 +70,7 @@ func planOf(name string, n int, terms []term) *Plan {
 		pieces += max(1, int(math.Ceil(t.work()/pieceWork)))
 		p.firstPiece = append(p.firstPiece, pieces)
 	}
-	p.units = min(int(units), pieces)
+	p.units = max(1, min(int(units), pieces)) // a puzzle may leave no term
 	return p
 }
 
@@ -87,13 +87,9 @@ func (p *Plan) Units() int { return p.units }
 // only operations that round alike on every machine; the conversions stop a
 // compiler from fusing a product with the caller's sum.
 func (t term) work() float64 {
-	work := t.workWithout(t.banned())
-	if t.sieve != nil { // the images together may be far looser than each is
-		var each float64
-		for left := ^t.lost; left != 0; left &= left - 1 {
-			each += t.workWithout(&t.sieve.banned[^(left & -left)])
-		}
-		work = min(work, each)
+	work := 1.0
+	for rows := t.rows; rows != 0; rows &= rows - 1 {
+		work *= float64(bits.OnesCount32(t.choices(bits.TrailingZeros32(rows)))) * workPerColumn
 	}
 	switch t.turn {
 	case symmetry.HalfTurn:
@@ -103,15 +99,6 @@ func (t term) work() float64 {
 	default:
 		return float64(work)
 	}
-}
-
-func (p placement) workWithout(banned *[MaxSize]uint32) float64 {
-	work := 1.0
-	for rows := p.rows; rows != 0; rows &= rows - 1 {
-		row := bits.TrailingZeros32(rows)
-		work *= float64(bits.OnesCount32(p.free(row)&^banned[row%MaxSize])) * workPerColumn
-	}
-	return float64(work)
 }
 
 // A unitCounter is one goroutine's means to count units.
@@ -151,7 +138,7 @@ func (c *unitCounter) countPiece(t term, piece, from, to int) (sum tally) {
 	case first == last && t.turn == symmetry.Identity:
 		return t.count(c.searcher)
 	case first == last:
-		return t.weigh(0, countTurned(c.n, t.placement, t.view, t.turn, c.stop))
+		return tally{eighths: t.weight.eighths * int64(countTurned(c.n, t.placement, t.view, t.turn, c.stop))}
 	}
 	parent, row := t.nextLine(c.n)
 	free := parent.choices(row)

@@ -17,8 +17,8 @@ const chunksPerLane = 64
 // Its time grows with skip, and not with what lies beyond.
 func (l *List) Pass(skip uint64, stop *atomic.Bool) (left uint64, more bool) {
 	n, all := l.Puzzle.N, wholeList(l.Puzzle, false)
-	if all.rows == 0 {
-		return skip, true
+	if all.openRows() <= chunkRows(n) {
+		return skip, true // the list is one chunk
 	}
 	p := passer{List: l, left: skip, stop: stop, searchers: make([]searcher, l.Lanes), round: l.Lanes}
 	var byTopQueen [MaxSize]uint64
@@ -30,11 +30,11 @@ func (l *List) Pass(skip uint64, stop *atomic.Bool) (left uint64, more bool) {
 			p.left -= mirrored
 			return true
 		}
-		passed := part.split(n, max(0, min(subSize, n-2)), nil, p.add) && p.count()
+		passed := part.split(n, max(chunkRows(n), min(subSize, n-2)), nil, p.add) && p.count()
 		byTopQueen[col] = before - p.left
 		return passed
 	})
-	return p.left, l.start != nil
+	return p.left, l.Start != nil
 }
 
 type passer struct {
@@ -73,7 +73,7 @@ func (p *passer) count() bool {
 	running.Wait()
 	for i, solutions := range found {
 		if solutions > p.left {
-			p.start = &p.waiting[i]
+			p.Start = p.waiting[i].queens[:bits.TrailingZeros32(p.waiting[i].rows)]
 			return false
 		}
 		p.left -= solutions

@@ -30,15 +30,16 @@ type term struct {
 // A weight is what each completion of a term adds.
 type weight struct {
 	images  images // a solution for each of these that is not lost
-	eighths int64  // unless all images are lost
+	eighths int64  // if its view has the class
 }
 
 // weigh returns what so many completions add, if each lost these images.
 func (t term) weigh(lost images, completions uint64) tally {
-	if lost == allImages {
-		return tally{}
+	sum := tally{solutions: completions * uint64(bits.OnesCount8(uint8(t.weight.images&^(lost|t.elsewhere))))}
+	if t.lost = lost; t.hasClass() {
+		sum.eighths = int64(completions) * t.weight.eighths
 	}
-	return tally{completions * uint64(bits.OnesCount8(uint8(t.weight.images&^lost))), int64(completions) * t.weight.eighths}
+	return sum
 }
 
 // choices returns the columns that an open row can take.

@@ -42,14 +42,14 @@ func CountTurned(n int, turn symmetry.Op, stop *atomic.Bool) uint64 {
 }
 
 // countTurned counts the completions of p that the turn leaves unchanged, as it
-// must p, and that have an image left. They number about the square root of all
+// must p, and that add to the classes. They number about the square root of all
 // completions, so they need no fast kernel.
 func countTurned(n int, p placement, v view, turn symmetry.Op, stop *atomic.Bool) uint64 {
-	if v.lost == allImages {
-		return 0
-	}
-	if p.rows == 0 {
+	if p.rows == 0 && v.hasClass() {
 		return 1
+	}
+	if p.rows == 0 || v.lost|v.elsewhere == allImages {
+		return 0
 	}
 	var sum uint64
 	row := middlemost(n, p.rows)

@@ -26,19 +26,26 @@ type List struct {
 	Puzzle  board.Puzzle
 	Workers int
 	Most    int // solutions in a batch
+
+	// Start is the columns of some top rows. Whole parts that sort before it are left out.
+	Start []byte
 }
 
 // Run passes each batch, at N bytes a board, to deliver, which returns the buffer
 // for the next, or false to end the list.
 func (l *List) Run(_ int, stop *atomic.Bool, deliver func(cols []byte, endsChunk bool) ([]byte, bool)) {
-	n := l.Puzzle.N
-	top, crew := newSearch(n, stop), make([]*search, min(l.Workers, runtime.GOMAXPROCS(0)))
+	t := newTree(l.Puzzle)
+	top, crew := t.newSearch(stop), make([]*search, min(l.Workers, runtime.GOMAXPROCS(0)))
 	for i := range crew {
-		crew[i] = newSearch(n, stop)
+		crew[i] = t.newSearch(stop)
 	}
 	var buffer []byte
 	var send func(at *node) bool
 	send = func(at *node) (more bool) {
+		filled := min(bits.TrailingZeros64(at.open[rows]), len(l.Start))
+		if bytes.Compare(top.queens[:filled], l.Start[:filled]) < 0 {
+			return true
+		}
 		if boards, fits := gather(crew, at, &top.queens, min(l.Most, mostInBatch)); fits {
 			slices.SortFunc(boards, bytes.Compare)
 			buffer = buffer[:0]
@@ -48,7 +55,7 @@ func (l *List) Run(_ int, stop *atomic.Bool, deliver func(cols []byte, endsChunk
 			buffer, more = deliver(buffer, true)
 			return more
 		}
-		at.branchOnTopRow()
+		at.next = line{rows, uint8(bits.TrailingZeros64(at.open[rows]))}
 		for left := at.choices(); left != 0; left &= left - 1 {
 			if child := top.child(at, bits.TrailingZeros64(left)); stop.Load() || child != nil && !send(child) {
 				return false
@@ -56,13 +63,7 @@ func (l *List) Run(_ int, stop *atomic.Bool, deliver func(cols []byte, endsChunk
 		}
 		return true
 	}
-	send(rootOf(l.Puzzle))
-}
-
-func (at *node) branchOnTopRow() {
-	open := &at.lines[rows]
-	index := slices.Index(open.place[:], slices.Min(open.place[:at.open]))
-	at.next = choiceOf(open.left[index], rows, index)
+	send(&t.root)
 }
 
 // gather returns the solutions below a node, whose own queens are given, in any

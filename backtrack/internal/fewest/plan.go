@@ -25,26 +25,26 @@ const (
 // and so on of the search tree. A Plan is safe for concurrent use.
 type Plan struct {
 	puzzle board.Puzzle
-	root   *node
+	tree   *tree
 	units  int
 }
 
 // NewPlan returns the plan for counting a puzzle's solutions and their classes.
 func NewPlan(p board.Puzzle) *Plan {
-	root := rootOf(p)
-	nodes := newSearch(p.N, nil).guessNodes(root)
+	t := newTree(p)
+	nodes := t.newSearch(nil).guessNodes()
 	units := min(max(nodes/unitNodes, leastUnits), mostUnits, nodes/leastUnitNodes)
-	return &Plan{p, root, max(1, int(units))}
+	return &Plan{p, t, max(1, int(units))}
 }
 
 // guessNodes is Knuth's estimate from a fixed seed. The conversion stops a
 // compiler from fusing the product with the sum, so every machine rounds alike.
-func (s *search) guessNodes(root *node) (nodes float64) {
+func (s *search) guessNodes() (nodes float64) {
 	random := rand.New(rand.NewPCG(0, 0))
 	for range probes {
-		for at, odds := root, 1.0; at != nil && at.open > 0; at = s.randomChild(at, random) {
+		for at, odds := &s.root, 1.0; at != nil && !at.isSolution(); at = s.randomChild(at, random) {
 			nodes += odds
-			odds = float64(odds * float64(at.next.squares()))
+			odds = float64(odds * float64(bits.OnesCount64(at.choices())))
 		}
 	}
 	return nodes / probes
@@ -55,7 +55,7 @@ func (s *search) randomChild(at *node, random *rand.Rand) *node {
 	if left == 0 {
 		return nil
 	}
-	for range random.Uint64() % uint64(at.next.squares()) {
+	for range random.Uint64() % uint64(bits.OnesCount64(at.choices())) {
 		left &= left - 1
 	}
 	return s.child(at, bits.TrailingZeros64(left))
@@ -72,7 +72,7 @@ func (p *Plan) Kernel(string) string { return "portable" }
 
 // Counter returns one goroutine's function for counting a unit.
 func (p *Plan) Counter(_ string, stop *atomic.Bool) func(unit int) (solutions uint64, eighths int64) {
-	s, classes := newSearch(p.puzzle.N, stop), squares.NewClassFilter(p.puzzle)
+	s, classes := p.tree.newSearch(stop), squares.NewClassFilter(p.puzzle)
 	return func(unit int) (solutions uint64, eighths int64) {
 		s.found = func(cols []byte) bool {
 			if solutions++; classes.IsLeast(cols) {
@@ -82,7 +82,7 @@ func (p *Plan) Counter(_ string, stop *atomic.Bool) func(unit int) (solutions ui
 		}
 		pieces := int64(p.units) * piecesPerUnit
 		for piece := int64(unit); piece < pieces; piece += int64(p.units) {
-			s.walkPiece(p.root, piece, 0, pieces)
+			s.walkPiece(&s.root, piece, 0, pieces)
 		}
 		return solutions, eighths
 	}
@@ -91,28 +91,30 @@ func (p *Plan) Counter(_ string, stop *atomic.Bool) func(unit int) (solutions ui
 // The most nodes in the subtree that ends a sample.
 const (
 	timedNodes   = 1 << 14
-	untimedNodes = 1 << 8
+	untimedNodes = 1 << 6
 )
 
 // Sampler returns one goroutine's function for forecasting the count by Knuth's
 // method. Each call follows a random path down to the first subtree that is small
 // enough to count. Its seconds mean something only if it is timed.
 func (p *Plan) Sampler(_ string, stop *atomic.Bool, random *rand.Rand) func(timed bool) (total, seconds float64) {
-	s := newSearch(p.puzzle.N, stop)
+	s := p.tree.newSearch(stop)
 	var found float64
 	s.found = func([]byte) bool {
 		found++
 		return true
 	}
 	return func(timed bool) (total, seconds float64) {
-		for at, odds := p.root, 1.0; at != nil && !stop.Load(); at = s.randomChild(at, random) {
+		for at, odds := &s.root, 1.0; at != nil && !stop.Load(); at = s.randomChild(at, random) {
 			if found, s.budget = 0, untimedNodes; timed {
 				s.budget = timedNodes
 			}
-			if start := time.Now(); s.walk(at) {
+			choices := bits.OnesCount64(at.choices())
+			plainlyLarge := choices > 2 && bits.OnesCount64(at.open[rows]) > lookAheadRows
+			if start := time.Now(); !plainlyLarge && s.walk(at) {
 				return odds * found, odds * time.Since(start).Seconds()
 			}
-			odds *= float64(at.next.squares())
+			odds *= float64(choices)
 		}
 		return 0, 0
 	}

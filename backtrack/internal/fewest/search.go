@@ -8,7 +8,6 @@ package fewest
 import (
 	"math"
 	"math/bits"
-	"sync"
 	"sync/atomic"
 
 	"github.com/nqueens/nqueens/backtrack/internal/squares"
@@ -25,126 +24,127 @@ const (
 	columns
 )
 
-// lines are the open rows, or the open columns, from the middle outwards.
-type lines struct {
-	left  [maxSize]uint64 // the squares left, by their place along the line
-	place [maxSize]uint8  // on the board
-}
-
 // A node is a board with some queens on it.
 type node struct {
-	lines [2]lines
-	open  int // rows, and so columns
-	next  choice
+	left [2]squares.Set // by kind and line: the squares left, by their place along it
+	open [2]uint64      // the lines without a queen
+	next line           // to branch on
 }
 
-// A choice is an open line. Choices order by the squares left, and then from the
-// middle outwards, where a queen attacks the most.
-type choice uint32
+type line struct{ kind, place uint8 }
 
-func choiceOf(left uint64, kind, index int) choice {
-	return choice(bits.OnesCount64(left)<<8 | index<<1 | kind)
+// choices returns the squares of the line that the node branches on.
+func (at *node) choices() uint64 { return at.left[at.next.kind][at.next.place] }
+
+func (at *node) isSolution() bool { return at.open[rows] == 0 }
+
+// A tree is what all searches of a puzzle share.
+type tree struct {
+	n    int
+	root node
+
+	// crossed[kind][line][along] is the lines of that kind in which a queen there
+	// attacks an open square of the puzzle along a diagonal.
+	crossed [2][maxSize][maxSize]uint64
 }
 
-func (c choice) squares() int { return int(c >> 8) }
-func (c choice) index() int   { return int(c >> 1 % maxSize) }
-func (c choice) kind() int    { return int(c & 1) }
-
-func rootOf(p board.Puzzle) *node {
-	open := squares.Open(p)
-	root := &node{open: p.N, next: math.MaxUint32}
-	for kind, set := range [...]squares.Set{rows: open, columns: open.Before(p.N, symmetry.Transpose)} {
-		for i := range p.N {
-			place := p.N/2 + i/2
-			if i%2 == 1 {
-				place = p.N/2 - 1 - i/2
+func newTree(p board.Puzzle) *tree {
+	open, all := squares.Open(p), uint64(1)<<p.N-1
+	t := &tree{n: p.N, root: node{left: [2]squares.Set{open, open.Before(p.N, symmetry.Transpose)}, open: [2]uint64{all, all}}}
+	for kind, left := range t.root.left {
+		var rising, falling [2 * maxSize]uint64
+		for i := range p.N * p.N {
+			if line, along := i/p.N, i%p.N; left[line]>>along&1 != 0 {
+				rising[line+along] |= 1 << line
+				falling[maxSize+line-along] |= 1 << line
 			}
-			root.lines[kind].left[i], root.lines[kind].place[i] = set[place], uint8(place)
-			root.next = min(root.next, choiceOf(set[place], kind, i))
+		}
+		for i := range p.N * p.N {
+			line, along := i/p.N, i%p.N
+			t.crossed[kind][line][along] = rising[line+along] | falling[maxSize+line-along]
 		}
 	}
-	return root
+	t.root.choose()
+	return t
 }
-
-// A keepTable holds, at [along][maxSize+offset], the squares that a queen leaves
-// to the line that is offset lines from her own.
-type keepTable [maxSize][2 * maxSize]uint64
-
-var keeps = sync.OnceValue(func() *keepTable {
-	var table keepTable
-	for along := range table {
-		for gap := 1; gap < maxSize; gap++ {
-			queen := uint64(1) << along
-			keep := ^(queen | queen<<gap | queen>>gap)
-			table[along][maxSize-gap], table[along][maxSize+gap] = keep, keep
-		}
-	}
-	return &table
-})
 
 // A search is one goroutine's walk of the tree.
 type search struct {
-	n      int
-	keeps  *keepTable
+	*tree
 	stop   *atomic.Bool
-	nodes  [maxSize]node // by the number of open rows
+	nodes  [maxSize]node // by the number of open rows in the parent, less one
 	queens [maxSize]byte // the column of each filled row
 
 	budget int64                  // the nodes that it may still visit
 	found  func(cols []byte) bool // reports whether to go on
 }
 
-func newSearch(n int, stop *atomic.Bool) *search {
-	return &search{n: n, keeps: keeps(), stop: stop, budget: math.MaxInt64}
+func (t *tree) newSearch(stop *atomic.Bool) *search {
+	return &search{tree: t, stop: stop, budget: math.MaxInt64}
 }
 
-// choices returns the squares of the line that the node branches on.
-func (at *node) choices() uint64 { return at.lines[at.next.kind()].left[at.next.index()] }
-
-// child adds a queen at a place along the parent's next line. The result is valid
-// until the next child of that depth, and is nil if some line has no square left.
+// child adds a queen at a place along the parent's next line, and then each queen
+// that is forced. The result is valid until the parent's next child, and is nil if
+// some line has no square left.
 func (s *search) child(parent *node, along int) *node {
-	kind := parent.next.kind()
-	line := int(parent.lines[kind].place[parent.next.index()])
-	child := &s.nodes[parent.open-1]
-	child.open = parent.open - 1
-	across := s.narrow(child, parent, 1-kind, along, line)
-	if across.squares() == 0 {
-		return nil
+	at := &s.nodes[bits.OnesCount64(parent.open[rows])-1]
+	*at = *parent
+	row, col := uint(parent.next.place), uint(along)
+	if parent.next.kind == columns {
+		row, col = col, row
 	}
-	if child.next = min(across, s.narrow(child, parent, kind, line, along)); child.next.squares() == 0 {
-		return nil
+	for forcedRows, forcedCols := uint64(0), uint64(0); ; {
+		row, col = row%maxSize, col%maxSize
+		s.queens[row] = byte(col)
+		at.open[rows] &^= 1 << row
+		at.open[columns] &^= 1 << col
+		inRows, inCols := (at.left[columns][col]|s.crossed[rows][row][col])&at.open[rows], (at.left[rows][row]|s.crossed[columns][col][row])&at.open[columns]
+		newRows, rowsLive := narrow(&at.left[rows], inRows, row, col)
+		if !rowsLive {
+			return nil
+		}
+		newCols, colsLive := narrow(&at.left[columns], inCols, col, row)
+		forcedRows, forcedCols = (forcedRows|newRows)&at.open[rows], (forcedCols|newCols)&at.open[columns]
+		switch {
+		case !colsLive:
+			return nil
+		case forcedRows != 0:
+			row = uint(bits.TrailingZeros64(forcedRows))
+			col = uint(bits.TrailingZeros64(at.left[rows][row%maxSize]))
+		case forcedCols != 0:
+			col = uint(bits.TrailingZeros64(forcedCols))
+			row = uint(bits.TrailingZeros64(at.left[columns][col%maxSize]))
+		case at.isSolution():
+			return at
+		default:
+			at.choose()
+			return at
+		}
 	}
-	if kind == rows {
-		s.queens[line] = byte(along)
-	} else {
-		s.queens[along] = byte(line)
-	}
-	return child
 }
 
-// narrow gives the child the parent's lines of one kind, without the queen's own
-// and the squares that she attacks, and returns the best of them.
-func (s *search) narrow(child, parent *node, kind, line, along int) choice {
-	from, to := &parent.lines[kind], &child.lines[kind]
-	keep := (*[maxSize]uint64)(s.keeps[along][maxSize-line:])
-	best, skip := choice(math.MaxUint32), 0
-	for i := range child.open {
-		if int(from.place[i%maxSize]) == line {
-			skip = 1
+// narrow takes from the lines the squares that a queen attacks. It returns those
+// that have just one left, and reports false if any has none.
+func narrow(left *squares.Set, lines uint64, line, along uint) (forced uint64, live bool) {
+	queen, least := uint64(1)<<(along%maxSize), uint64(1)
+	for ; lines != 0; lines &= lines - 1 {
+		other := uint(bits.TrailingZeros64(lines)) % maxSize
+		gap := uint(max(int(other-line), int(line-other))) % maxSize
+		kept := left[other] &^ (queen | queen<<gap | queen>>gap)
+		left[other], least = kept, min(least, kept)
+		bit := lines & -lines
+		if kept&(kept-1) != 0 {
+			bit = 0 // compiles to a conditional move
 		}
-		place := from.place[uint(i+skip)%maxSize]
-		left := from.left[uint(i+skip)%maxSize] & keep[place%maxSize]
-		to.left[i%maxSize], to.place[i%maxSize] = left, place
-		best = min(best, choiceOf(left, 0, i))
+		forced |= bit
 	}
-	return best | choice(kind)
+	return forced, least != 0
 }
 
 // walk passes each solution below the node to found. It reports false if it gave
 // up: because it was stopped, its budget ran out, or found said so.
 func (s *search) walk(at *node) bool {
-	if at.open == 0 {
+	if at.isSolution() {
 		return s.found(s.queens[:s.n])
 	}
 	if s.budget--; s.budget < 0 || s.stop.Load() {
@@ -162,10 +162,10 @@ func (s *search) walk(at *node) bool {
 // the pieces [from, to), and shares them evenly among its children; one that
 // gets a single piece, or none, belongs to the first.
 func (s *search) walkPiece(at *node, piece, from, to int64) bool {
-	if to-from <= 1 || at.open == 0 {
+	if to-from <= 1 || at.isSolution() {
 		return piece != from || s.walk(at)
 	}
-	left, children := at.choices(), int64(at.next.squares())
+	left, children := at.choices(), int64(bits.OnesCount64(at.choices()))
 	for i := range children {
 		first, end := from+(to-from)*i/children, from+(to-from)*(i+1)/children
 		if first <= piece && piece < max(end, first+1) {

@@ -1,0 +1,38 @@
+package enumerate
+
+import (
+	"bytes"
+	"testing"
+
+	"github.com/nqueens/nqueens/backtrack"
+	"github.com/nqueens/nqueens/board"
+)
+
+// Each golden file holds some units of shard 0/2. They add up with fresh ones only
+// while the puzzle gets the same method, and that method the same units.
+func TestTheGoldenCheckpointsOfPuzzlesResume(t *testing.T) {
+	for name, want := range map[string]string{
+		"testdata/blocked1.checkpoint": "144502 127040 unknown",
+		"testdata/fewest1.checkpoint":  "166 166 unknown",
+	} {
+		p := puzzleOfCheckpoint(t, name)
+		search := backtrack.Options{Fixed: p.Fixed, Blocked: p.Blocked}
+		golden := fileWith(t, contentOf(t, name))
+		if result := counted(t, p.N, CountOptions{Options: search, Checkpoint: golden, Shard: Shard{0, 2}}); result.UnitsResumed == 0 {
+			t.Errorf("%s: no unit resumed", name)
+		}
+		// A unit that differs from the golden one would conflict.
+		result, err := Merge(t.Context(), []string{golden, checkpointOf(t, p.N, CountOptions{Options: search})})
+		wantCount(t, result, err, want)
+	}
+}
+
+func puzzleOfCheckpoint(t *testing.T, name string) board.Puzzle {
+	t.Helper()
+	header, _, _ := bytes.Cut(contentOf(t, name), []byte("\n"))
+	h, _, err := parseHeader(name, header)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return board.Puzzle{N: h.N, Fixed: h.Fixed, Blocked: h.Blocked}
+}
