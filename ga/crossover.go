@@ -82,10 +82,7 @@ func crossMapped(b *breeder, child, first, second []int32) {
 	copy(child, second)
 	rowOf := b.rowsOf(child)
 	for row := from; row < to; row++ {
-		wanted, ousted := first[row], child[row]
-		holder := rowOf[wanted]
-		child[holder], rowOf[ousted] = ousted, holder
-		child[row], rowOf[wanted] = wanted, int32(row)
+		swapInto(child, rowOf, row, first[row])
 	}
 }
 
@@ -119,6 +116,13 @@ func (b *breeder) rowsOf(genes []int32) []int32 {
 		b.spareGenes[col] = int32(row)
 	}
 	return b.spareGenes
+}
+
+// swapInto swaps a column into a row of a permutation, and keeps rowOf true.
+func swapInto(genes, rowOf []int32, row int, col int32) {
+	holder, ousted := rowOf[col], genes[row]
+	genes[holder], rowOf[ousted] = ousted, holder
+	genes[row], rowOf[col] = col, int32(row)
 }
 
 // crossSlice keeps first[from:to] in place and fills the rest from second.

@@ -143,6 +143,10 @@ func (d *deme) child(b *breeder, m *member, index int) {
 	if b.random.fraction() < d.mutationRate && (!d.crossOrMutate || second == nil) && !b.cancelled() {
 		d.mutate(b, genes)
 	}
+	if d.foldRate > 0 && b.random.fraction() < d.foldRate {
+		b.fold(genes)
+		b.scored = false
+	}
 	if d.changeCopy != nil && (slices.Equal(genes, first) || slices.Equal(genes, second)) {
 		b.scored = false
 		d.changeCopy(b, genes)

@@ -108,6 +108,26 @@ func mutateRedraw(b *breeder, genes []int32) {
 	b.move(genes, row, (genes[row]+1+int32(b.random.below(b.n-1)))%int32(b.n))
 }
 
+// fold makes a board its own half turn, by rebuilding the lower half from
+// the upper. Solutions that are so have only half the images by which to be
+// found, or a quarter, and would otherwise be the last.
+func (b *breeder) fold(genes []int32) {
+	last := b.n - 1
+	if b.freeColumns {
+		for row, col := range genes[:b.n/2] {
+			genes[last-row] = int32(last) - col
+		}
+		return
+	}
+	rowOf := b.rowsOf(genes)
+	if b.n%2 == 1 {
+		swapInto(genes, rowOf, last/2, int32(last/2))
+	}
+	for row := range b.n / 2 {
+		swapInto(genes, rowOf, last-row, int32(last)-genes[row])
+	}
+}
+
 // move puts a row's queen in a column. In a permutation, the queen that was
 // there takes the column left free.
 func (p *plan) move(genes []int32, row int, col int32) {

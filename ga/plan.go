@@ -50,7 +50,7 @@ type plan struct {
 	cross                         crossover
 	cut, maxCut                   int
 	mutate, changeCopy            mutation
-	mutationRate                  float64
+	mutationRate, foldRate        float64
 	repair                        repair
 	lambda, repairSwaps           int
 }
@@ -82,7 +82,7 @@ func newPlan(n int, goal Goal, opts Options) (*plan, error) {
 	chosen := named(strategies(), cmp.Or(given.Strategy, preset.Strategy, s.Strategy))
 	s.Override(chosen.defaults)
 	if chosen.scale != nil {
-		chosen.scale(&s, n, goal)
+		chosen.scale(&s, job{n, goal, &given})
 	}
 	s.Override(preset)
 	seeded := isTrue(given.Ladder) || len(opts.SeedBoards) > 0
@@ -166,14 +166,14 @@ func assemble(n int, goal Goal, s Settings, h habits) *plan {
 		generations: math.MaxInt64, sieve: *s.Sieve,
 		pastFirst: isTrue(s.Continue), noSymmetry: isTrue(s.NoSymmetry),
 		ladder: isTrue(s.Ladder), rooted: s.Start == rootStart,
-		sieveRule:  sieveRuleFor(n, s.RepairMethod, *s.Repair),
+		sieveRule:  sieveRuleFor(n, &s),
 		sweeps:     s.RepairMethod == sweepRepair && *s.Repair > 0,
 		start:      named(starts(), s.Start),
 		pickParent: parents.pick, pickSurvivor: survivors.pick,
 		tournament: *s.Tournament, rouletteOffset: *s.RouletteOffset, roulettePower: *s.RoulettePower,
 		cross: named(crossovers(), s.Crossover), cut: *s.Cut, maxCut: cmp.Or(*s.MaxCut, n-1),
 		mutate: named(mutations(), s.Mutation), mutationRate: *s.MutationRate, changeCopy: named(copyRules(), s.Copies),
-		lambda: min(*s.Lambda, n), repair: named(repairs(), s.RepairMethod), repairSwaps: *s.Repair,
+		foldRate: *s.FoldRate, lambda: min(*s.Lambda, n), repair: named(repairs(), s.RepairMethod), repairSwaps: *s.Repair,
 	}
 	if s.Generations != nil && !isTrue(s.Infinite) {
 		p.generations = int64(*s.Generations)

@@ -56,6 +56,7 @@ type Settings struct {
 	Demes          *int
 	MaxCut         *int
 	Copies         string
+	FoldRate       *float64
 }
 
 // A Setting describes one field of [Settings].
@@ -123,6 +124,8 @@ func SettingsTable() []Setting {
 			share(func(s *Settings) **float64 { return &s.MutationRate }), "P_MUTATION"),
 		describe("lambda", "l", "try every order of `COUNT` genes in a heuristic mutation, from 2 to 10",
 			integer(2, maxLambda, func(s *Settings) **int { return &s.Lambda })),
+		describe("fold-rate", "", "make each child its own half turn with this `PROBABILITY`, from 0 to 1",
+			share(func(s *Settings) **float64 { return &s.FoldRate })),
 		describe("copies", "", "treat a child that equals a parent by `METHOD`",
 			choice(copyRules(), func(s *Settings) *string { return &s.Copies })),
 		describe("repair", "", "try up to `SWAPS` swaps of attacked queens on each new individual; 0 for none",

@@ -11,12 +11,17 @@ type sieveRule struct {
 	manyClasses, perFurtherClass uint64
 }
 
-func sieveRuleFor(n int, method string, swaps int) sieveRule {
+// evenFoldRate is the share of children to fold for a sweep to meet symmetric
+// classes as often as the others.
+const evenFoldRate = 0.125
+
+func sieveRuleFor(n int, s *Settings) sieveRule {
+	swept := s.RepairMethod == sweepRepair && *s.Repair >= n*n
 	switch {
-	case method == sweepRepair && swaps >= n*n:
-		return sieveRule{24, 300_000, 20} // r is over 0.2 up to N=15, and 0.12 at N=16
-	case method == wanderRepair && swaps >= n:
-		return sieveRule{30, 100_000, 50} // r is 0.2 or more up to N=14, and 0.07 at N=15
+	case swept && *s.FoldRate >= evenFoldRate && *s.FoldRate <= 2*evenFoldRate:
+		return sieveRule{perClass: 20} // r is 0.3 or more
+	case swept || s.RepairMethod == wanderRepair && *s.Repair >= n:
+		return sieveRule{30, 100_000, 50} // r is 0.2 or more up to N=14, and about 0.1 beyond
 	default:
 		return sieveRule{150, 100_000, 50} // a descent lets r fall to 0.04 by N=14
 	}

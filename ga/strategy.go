@@ -1,6 +1,7 @@
 package ga
 
 import (
+	"cmp"
 	"iter"
 
 	"github.com/nqueens/nqueens/ga/internal/sweep"
@@ -12,7 +13,14 @@ type strategy struct {
 	defaults Settings
 	habits
 	// scale, if set, adds the defaults that depend on the job.
-	scale func(s *Settings, n int, goal Goal)
+	scale func(*Settings, job)
+}
+
+// A job is what the caller asked for.
+type job struct {
+	n     int
+	goal  Goal
+	given *Settings
 }
 
 type habits struct {
@@ -30,7 +38,7 @@ func commonDefaults() Settings {
 		RouletteOffset: new(0.1), RoulettePower: new(2.0), DeathRatio: new(0.3),
 		Crossover: "position", CrossoverShare: new(1.0), Cut: new(0),
 		Mutation: "swap", MutationRate: new(0.2), Lambda: new(3), Repair: new(0), RepairMethod: "descend",
-		Demes: new(1), MaxCut: new(0), Copies: "keep", MaxAge: new(MaxAgeAuto),
+		Demes: new(1), MaxCut: new(0), FoldRate: new(0.0), Copies: "keep", MaxAge: new(MaxAgeAuto),
 	}
 }
 
@@ -115,32 +123,32 @@ func strategies() []part[strategy] {
 	}
 }
 
-func scaleMemetic(s *Settings, n int, goal Goal) {
-	s.Population, s.Repair = new(64), new(min(n, 60)*n)
+func scaleMemetic(s *Settings, j job) {
+	s.Population, s.Repair = new(64), new(min(j.n, 60)*j.n)
 	switch {
-	case goal == AllSolutions && n <= 20:
-		s.RepairMethod = wanderRepair // where finding every solution is within reach
-		if n <= sweep.MaxSize {
-			s.RepairMethod, s.Repair = sweepRepair, new(3*n*n)
-		}
-		if n >= 12 {
+	case j.goal == AllSolutions && j.n <= 20: // where finding every solution is within reach
+		s.RepairMethod = wanderRepair
+		if j.n >= 12 {
 			s.Population = new(4096) // enough work in a generation to share out
 		}
-	case goal == OneSolution && n > 100:
-		s.Population, s.Start = new(min(max(100_000/n, 2), 64)), "greedy"
+		if j.n <= sweep.MaxSize && cmp.Or(j.given.RepairMethod, sweepRepair) == sweepRepair && *cmp.Or(j.given.Repair, s.Repair) > 0 {
+			s.RepairMethod, s.Repair, s.FoldRate = sweepRepair, new(3*j.n*j.n), new(evenFoldRate)
+		}
+	case j.goal == OneSolution && j.n > 100:
+		s.Population, s.Start = new(min(max(100_000/j.n, 2), 64)), "greedy"
 	}
 }
 
 // scaleOnePoint follows its authors, who seek one solution, in never restarting.
 // A population that has converged would be of no use for finding the others.
-func scaleOnePoint(s *Settings, _ int, goal Goal) {
-	if goal == OneSolution {
+func scaleOnePoint(s *Settings, j job) {
+	if j.goal == OneSolution {
 		s.MaxAge = new(MaxAgeNever)
 	}
 }
 
 // scaleDemes keeps large boards within memory.
-func scaleDemes(s *Settings, n int, _ Goal) { s.Demes = new(min(max(100_000/n, 1), *s.Demes)) }
+func scaleDemes(s *Settings, j job) { s.Demes = new(min(max(100_000/j.n, 1), *s.Demes)) }
 
 // patience returns the automatic max-age: the generations in which a
 // population makes enough mutants to try its best board's useful moves several

@@ -27,7 +27,7 @@ func UnusedSettings(n int, goal Goal, opts Options, bred bool) ([]Unused, error)
 		}
 		candidates = append(candidates, Unused{[]string{
 			"selection", "survivors", "tournament", "roulette-offset", "roulette-power", "death-ratio", "crossover",
-			"crossover-share", "cut", "max-cut", "mutation", "mutation-rate", "lambda", "copies", "max-age",
+			"crossover-share", "cut", "max-cut", "mutation", "mutation-rate", "lambda", "fold-rate", "copies", "max-age",
 		}, reason})
 	}
 	given := maps.Collect(opts.All())
