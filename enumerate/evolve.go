@@ -46,6 +46,7 @@ type EvolveResult struct {
 	EvaluationsToLast uint64      `json:"evaluations_to_last"`
 	Generations       int64       `json:"generations"`
 	Restarts          int64       `json:"restarts"`
+	Bred              bool        `json:"-"`
 	Seed              uint64      `json:"seed"`
 	Settings          ga.Settings `json:"-"`
 
@@ -105,7 +106,7 @@ func (o *EvolveOptions) evolve(ctx context.Context, n int) (EvolveResult, error)
 		N: n, Found: run.Found, Unique: run.Classes, Digest: o.Set.Digest(), Stop: run.Stop, OEIS: judge(n, run.Found, run.Classes),
 		EstimatedMissing: math.Round(100*run.EstimatedMissing) / 100, EstimateIsFloor: run.EstimateIsFloor,
 		Evaluations: run.Evaluations, EvaluationsToLast: run.EvaluationsToLast, Generations: run.Generations, Restarts: run.Restarts,
-		Seed: run.Seed, Settings: run.Settings, Seconds: time.Since(start).Seconds(),
+		Bred: run.Bred, Seed: run.Seed, Settings: run.Settings, Seconds: time.Since(start).Seconds(),
 	}
 	// What was found cannot be had again for less, so it outlasts an interrupt.
 	saving := context.WithoutCancel(ctx)

@@ -12,13 +12,21 @@ type Statistics struct {
 	StdDev float64 `json:"stddev"` // of the sample; 0 for one run
 	Min    float64 `json:"min"`
 	Max    float64 `json:"max"`
+
+	// The middle half of the runs lies between these quartiles.
+	Q1 float64 `json:"q1"`
+	Q3 float64 `json:"q3"`
 }
 
 // statisticsOf sorts the values, of which there must be some.
 func statisticsOf(values []float64) Statistics {
 	slices.Sort(values)
 	count := len(values)
-	s := Statistics{Median: (values[(count-1)/2] + values[count/2]) / 2, Min: values[0], Max: values[count-1]}
+	quantile := func(share float64) float64 {
+		index, part := math.Modf(share * float64(count-1))
+		return (1-part)*values[int(index)] + part*values[min(int(index)+1, count-1)]
+	}
+	s := Statistics{Min: values[0], Q1: quantile(0.25), Median: quantile(0.5), Q3: quantile(0.75), Max: values[count-1]}
 	var sum, squares float64
 	for _, value := range values {
 		sum += value

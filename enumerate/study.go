@@ -48,6 +48,9 @@ type StudyOptions struct {
 	All       bool
 	SetMemory int64
 
+	// Curves is how many rows, from the first, get a Curve.
+	Curves int
+
 	Progress Progress // counts runs
 }
 
@@ -66,13 +69,23 @@ type StudyRow struct {
 	EvaluationsToLast *Statistics `json:"evaluations_to_last,omitempty"` // with All
 	Seconds           Statistics  `json:"seconds"`
 
-	Settings ga.Settings `json:"-"` // as resolved
+	// NoEffect has the given or varied settings that most runs did not feel.
+	NoEffect []UnusedInRuns `json:"no_effect,omitempty"`
+
+	Settings ga.Settings  `json:"-"` // as resolved
+	Curve    []CurvePoint `json:"-"`
 }
 
-// A trial is the outcome of one run.
+// A trial is one run.
 type trial struct {
-	success                                   bool
-	generations, evaluations, toLast, seconds float64
+	outcome
+	seconds float64
+}
+
+// An outcome is the part of a trial that its seed decides.
+type outcome struct {
+	success, bred                    bool
+	generations, evaluations, toLast float64
 }
 
 // A cell is a row in the making.
@@ -81,6 +94,7 @@ type cell struct {
 	opts   ga.Options
 	trials []trial
 	done   int
+	curve  curve // the sum over the runs that are done
 }
 
 // Study runs the genetic algorithm many times for each size from first to last
@@ -105,25 +119,52 @@ func Study(ctx context.Context, first, last int, opts StudyOptions) ([]StudyRow,
 	for i := 0; i < total && groupCtx.Err() == nil; i++ {
 		c, run := &cells[i/opts.Runs], i%opts.Runs
 		group.Go(func() (err error) {
-			if c.trials[run], err = opts.run(groupCtx, c, run); err != nil {
+			var trace *tracer
+			if i/opts.Runs < opts.Curves {
+				trace = new(tracer)
+			}
+			if c.trials[run], err = opts.run(groupCtx, c, run, trace); err != nil {
 				return err
 			}
 			tally.Lock()
 			defer tally.Unlock()
-			c.done++
+			if c.done++; trace != nil {
+				c.curve = c.curve.plus(trace.curve())
+			}
 			finished++
 			opts.Progress.report(int64(finished), int64(total))
 			return nil
 		})
 	}
 	err = cmp.Or(group.Wait(), ctx.Err())
-	var rows []StudyRow
-	for _, c := range cells {
-		if c.done == opts.Runs {
-			rows = append(rows, c.summary(opts.All))
+	rows, rowsErr := opts.finishedRows(cells)
+	return rows, cmp.Or(err, rowsErr)
+}
+
+func (o *StudyOptions) finishedRows(cells []cell) (rows []StudyRow, _ error) {
+	var finished []*cell
+	for i := range cells {
+		if c := &cells[i]; c.done == o.Runs {
+			if err := c.noteUnused(o.goal()); err != nil {
+				return nil, err
+			}
+			finished = append(finished, c)
 		}
 	}
-	return rows, err
+	for _, setting := range slices.Sorted(maps.Keys(cells[0].row.Varied)) {
+		noteEqualRows(finished, setting)
+	}
+	for _, c := range finished {
+		rows = append(rows, c.summary(o.All))
+	}
+	return rows, nil
+}
+
+func (o *StudyOptions) goal() ga.Goal {
+	if o.All {
+		return ga.AllSolutions
+	}
+	return ga.OneSolution
 }
 
 // grid returns a checked cell for each row, with the last variation changing
@@ -170,12 +211,8 @@ func (o *StudyOptions) cell(n, combination int) (cell, error) {
 		return c, board.InputErrorf("the runs of a study already vary the seed; set their number instead")
 	}
 	c.opts.Override(varied)
-	goal := ga.OneSolution
-	if o.All {
-		goal = ga.AllSolutions
-	}
 	var err error
-	if c.row.Settings, err = ga.Resolve(n, goal, c.opts); err != nil {
+	if c.row.Settings, err = ga.Resolve(n, o.goal(), c.opts); err != nil {
 		where := []string{fmt.Sprint("N=", n)}
 		for name, value := range varied.All() {
 			where = append(where, name+"="+value)
@@ -185,22 +222,28 @@ func (o *StudyOptions) cell(n, combination int) (cell, error) {
 	return c, nil
 }
 
-func (o *StudyOptions) run(ctx context.Context, c *cell, run int) (trial, error) {
+// run makes one run, which trace follows unless it is nil.
+func (o *StudyOptions) run(ctx context.Context, c *cell, run int, trace *tracer) (trial, error) {
 	opts, n := c.opts, c.row.N
 	opts.Seed, opts.Workers, opts.Observer = new(*o.Seed+uint64(run)), 1, nil
+	if trace != nil && o.All {
+		opts.Observer = trace.observeFinds
+	} else if trace != nil {
+		opts.Observer = trace.observeFitness
+	}
 	limited, cancel := withTimeout(ctx, o.Timeout)
 	defer cancel()
 	start := time.Now()
 	if !o.All {
 		r, err := ga.Solve(limited, n, opts)
-		return trial{r.Solved, float64(r.Generations), float64(r.Evaluations), 0, time.Since(start).Seconds()}, cmp.Or(err, ctx.Err())
+		return trial{outcome{r.Solved, r.Bred, float64(r.Generations), float64(r.Evaluations), 0}, time.Since(start).Seconds()}, cmp.Or(err, ctx.Err())
 	}
 	set, err := store.Open(ctx, n, store.Options{Memory: max(1, cmp.Or(o.SetMemory, store.DefaultMemory)/int64(o.Workers))})
 	if err != nil {
 		return trial{}, err
 	}
 	r, err := ga.Enumerate(limited, n, set, opts)
-	t := trial{judge(n, r.Found, r.Classes) == Match, float64(r.Generations), float64(r.Evaluations), float64(r.EvaluationsToLast), time.Since(start).Seconds()}
+	t := trial{outcome{judge(n, r.Found, r.Classes) == Match, r.Bred, float64(r.Generations), float64(r.Evaluations), float64(r.EvaluationsToLast)}, time.Since(start).Seconds()}
 	return t, errors.Join(cmp.Or(err, ctx.Err()), set.Close())
 }
 
@@ -213,6 +256,7 @@ func (c *cell) summary(all bool) StudyRow {
 		return statisticsOf(values)
 	}
 	row := c.row
+	row.Curve = c.curve.mean(row.Runs)
 	for _, t := range c.trials {
 		if t.success {
 			row.Successes++

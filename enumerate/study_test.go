@@ -41,6 +41,44 @@ func TestAStudyOfEnumerationJudgesCompleteness(t *testing.T) {
 	}
 }
 
+func TestACurveIsTheMeanOfItsRuns(t *testing.T) {
+	opts := StudyOptions{Options: seeded(1), Runs: 4, Curves: 1}
+	opts.Strategy = "3"
+	rows, err := Study(t.Context(), 12, 13, opts)
+	if err != nil || rows[1].Curve != nil {
+		t.Fatalf("got %+v, %v", rows, err)
+	}
+	sums := map[float64]float64{} // of the best fitness, by generation
+	for run := range uint64(4) {
+		alone := ga.Options{Settings: ga.Settings{Strategy: "3", Seed: new(1 + run)}, Observer: func(g *ga.Generation) error {
+			sums[float64(g.Number)] += float64(g.Fitness().Best)
+			return nil
+		}}
+		if _, err := ga.Solve(t.Context(), 12, alone); err != nil {
+			t.Fatal(err)
+		}
+	}
+	curve := rows[0].Curve
+	for _, p := range curve {
+		if p.Best != sums[p.At]/4 || p.Mean < p.Best {
+			t.Errorf("got %+v, want a best of %v", p, sums[p.At]/4)
+		}
+	}
+	if end := curve[len(curve)-1]; end.At < rows[0].Generations.Max || end.Best != 0 {
+		t.Errorf("the curve ends at %+v, and the last run at %v", end, rows[0].Generations.Max)
+	}
+
+	opts.Strategy, opts.All = "", true
+	if rows, err = Study(t.Context(), 8, 8, opts); err != nil {
+		t.Fatal(err)
+	}
+	for _, p := range rows[0].Curve {
+		if (p.Found == 92) != (p.At >= rows[0].EvaluationsToLast.Max) || p.At == 0 && p.Found > 0 {
+			t.Errorf("got %+v, and the last find after %v", p, rows[0].EvaluationsToLast.Max)
+		}
+	}
+}
+
 func TestABadStudyIsRefusedBeforeAnyRun(t *testing.T) {
 	for name, opts := range map[string]StudyOptions{
 		"a bad value":  {Vary: []Variation{{"population", []string{"10", "1"}}}},
@@ -59,9 +97,9 @@ func TestABadStudyIsRefusedBeforeAnyRun(t *testing.T) {
 
 func TestStatistics(t *testing.T) {
 	for want, values := range map[Statistics][]float64{
-		{Mean: 5, Median: 5, Min: 5, Max: 5}:            {5},
-		{Mean: 4, Median: 4, StdDev: 2, Min: 2, Max: 6}: {6, 2, 4},
-		{Mean: 3, Median: 1, StdDev: 4, Min: 1, Max: 9}: {1, 9, 1, 1},
+		{Mean: 5, Median: 5, Min: 5, Max: 5, Q1: 5, Q3: 5}:            {5},
+		{Mean: 4, Median: 4, StdDev: 2, Min: 2, Max: 6, Q1: 3, Q3: 5}: {6, 2, 4},
+		{Mean: 3, Median: 1, StdDev: 4, Min: 1, Max: 9, Q1: 1, Q3: 3}: {1, 9, 1, 1},
 	} {
 		if got := statisticsOf(values); got != want {
 			t.Errorf("%v: got %+v, want %+v", values, got, want)

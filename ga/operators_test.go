@@ -150,17 +150,20 @@ func TestHeuristicMutationKeepsTheBestOrder(t *testing.T) {
 // that each operator's definition allows.
 func TestOperatorsMakeExactlyTheseBoards(t *testing.T) {
 	for settings, want := range map[string]string{
-		"crossover=order":           "[0123 0132 0312 1023 3102 3120]",
-		"crossover=position":        "[0123 0132 0312 0321 1023 3102 3120]",
-		"crossover=one-point":       "[0123 1023]",
-		"crossover=one-point cut=1": "[0123]",
-		"crossover=one-point cut=2": "[1023]",
-		"crossover=uniform":         "[0123 0132 0312 3012 3102]",
-		"mutation=swap":             "[0132 0213 0321 1023 2103 3120]",
-		"mutation=inversion":        "[0132 0213 0321 1023 2103 3210]",
-		"mutation=insertion":        "[0132 0213 0231 0312 1023 1203 1230 2013 3012]",
-		"mutation=bit-flip":         "[0132 0321 1023 2103]",
-		"mutation=redraw":           "[0132 0213 0321 1023 2103 3120]",
+		"crossover=order":               "[0123 0132 0312 1023 3102 3120]",
+		"crossover=position":            "[0123 0132 0312 0321 1023 3102 3120]",
+		"crossover=one-point":           "[0123 1023]",
+		"crossover=one-point cut=1":     "[0123]",
+		"crossover=one-point cut=2":     "[1023]",
+		"crossover=uniform":             "[0123 0132 0312 3012 3102]",
+		"crossover=one-point max-cut=1": "[0123]",
+		"crossover=pmx":                 "[0123 0132 3102 3120]",
+		"crossover=cycle":               "[0123]",
+		"mutation=swap":                 "[0132 0213 0321 1023 2103 3120]",
+		"mutation=inversion":            "[0132 0213 0321 1023 2103 3210]",
+		"mutation=insertion":            "[0132 0213 0231 0312 1023 1203 1230 2013 3012]",
+		"mutation=bit-flip":             "[0132 0321 1023 2103]",
+		"mutation=redraw":               "[0132 0213 0321 1023 2103 3120]",
 	} {
 		b := testBreeder(t, 4, settings)
 		var made []string
@@ -176,6 +179,32 @@ func TestOperatorsMakeExactlyTheseBoards(t *testing.T) {
 		slices.Sort(made)
 		if got := fmt.Sprint(slices.Compact(made)); got != want {
 			t.Errorf("%s made %s, want %s", settings, got, want)
+		}
+	}
+}
+
+func TestCycleAndMappedCrossoversOnLongerBoards(t *testing.T) {
+	b, child := testBreeder(t, 8, ""), make([]int32, 8)
+	// The cycles are rows 0 and 2; row 1; rows 3, 4 and 6; and rows 5 and 7.
+	second := []int32{2, 1, 0, 4, 6, 7, 3, 5}
+	if crossCycle(b, child, identity(8), second); !slices.Equal(child, []int32{0, 1, 2, 4, 6, 5, 3, 7}) {
+		t.Errorf("cycle made %v", child)
+	}
+	for range 200 {
+		startRandom(b, second)
+		from, to := new(b.random).pair(9)
+		crossMapped(b, child, identity(8), second)
+		for row, want := range second {
+			if row >= from && row < to {
+				want = int32(row)
+			} else {
+				for int(want) >= from && int(want) < to {
+					want = second[want]
+				}
+			}
+			if child[row] != want {
+				t.Fatalf("pmx of rows %d to %d with %v made %v", from, to, second, child)
+			}
 		}
 	}
 }
@@ -199,16 +228,30 @@ func TestSelectionFrequencies(t *testing.T) {
 	scores := []int64{3, 0, 100, 1, 2}
 	bestOf := func(k, rank float64) float64 { return math.Pow(1-rank/5, k) - math.Pow(1-(rank+1)/5, k) }
 	distinctPair := func(rank, _ float64) float64 { return 4 - rank }
+	twoSpins := func(_, score float64) float64 {
+		var total, second float64
+		for _, other := range scores {
+			total += 1 / float64(other+2)
+		}
+		for _, other := range scores {
+			if weight := 1 / float64(other+2); float64(other) != score {
+				second += weight / (total - weight)
+			}
+		}
+		return (1 + second) / (score + 2)
+	}
 	for settings, weight := range map[string]func(rank, score float64) float64{
-		"selection=roulette w=2 e=1.5":      func(_, score float64) float64 { return 1 / math.Pow(score+2, 1.5) },
-		"selection=roulette e=0":            func(_, _ float64) float64 { return 1 },
-		"selection=roulette w=1e-300 e=1e9": func(rank, _ float64) float64 { return max(0, 1-rank) },
-		"selection=tournament t=3":          func(rank, _ float64) float64 { return bestOf(3, rank) },
-		"selection=tournament-random t=3":   func(rank, _ float64) float64 { return bestOf(1, rank) + bestOf(2, rank) + bestOf(3, rank) },
-		"selection=tournament-distinct t=2": distinctPair,
-		"selection=tournament-distinct t=5": func(rank, _ float64) float64 { return max(0, 1-rank) },
-		"selection=uniform":                 func(_, _ float64) float64 { return 1 },
-		"selection=best":                    func(rank, _ float64) float64 { return max(0, min(1, 2-rank)) },
+		"selection=roulette w=2 e=1.5":        func(_, score float64) float64 { return 1 / math.Pow(score+2, 1.5) },
+		"selection=roulette-distinct e=0":     func(_, _ float64) float64 { return 1 },
+		"selection=roulette-distinct w=2 e=1": twoSpins,
+		"selection=roulette e=0":              func(_, _ float64) float64 { return 1 },
+		"selection=roulette w=1e-300 e=1e9":   func(rank, _ float64) float64 { return max(0, 1-rank) },
+		"selection=tournament t=3":            func(rank, _ float64) float64 { return bestOf(3, rank) },
+		"selection=tournament-random t=3":     func(rank, _ float64) float64 { return bestOf(1, rank) + bestOf(2, rank) + bestOf(3, rank) },
+		"selection=tournament-distinct t=2":   distinctPair,
+		"selection=tournament-distinct t=5":   func(rank, _ float64) float64 { return max(0, 1-rank) },
+		"selection=uniform":                   func(_, _ float64) float64 { return 1 },
+		"selection=best":                      func(rank, _ float64) float64 { return max(0, min(1, 2-rank)) },
 		// Five make a group of three and a group of two.
 		"selection=groups t=2": func(rank, _ float64) float64 { return (4-rank)*(3-rank)/2 + 4 - rank },
 	} {

@@ -127,13 +127,17 @@ func TestResolve(t *testing.T) {
 		"y=1": "population=100 death-ratio=0.3 mutation-rate=0.2 roulette-offset=0.1 roulette-power=2 repair=0 lambda= tournament=",
 		"y=5": "selection=roulette crossover=order mutation=heuristic survivors=tournament-distinct tournament=3 lambda=3",
 
-		"m=0 p=010 y=3":             "mutation-rate=0 population=10 strategy=3",
-		"y=3 m=0 p=010":             "mutation-rate=0 population=10 strategy=3",
-		"y=one-point":               "tournament=99 mutation-rate=0.03 cut=0 survivors=",
-		"y=ONE-POINT p=20":          "tournament=20",
-		"y=1 lambda=4":              "lambda=4",
-		"sieve=5 sieve=Auto":        "strategy=memetic sieve=auto",
-		"y=generational repair=100": "population=10 tournament=2 repair=100 repair-method=descend",
+		"m=0 p=010 y=3":                "mutation-rate=0 population=10 strategy=3",
+		"y=3 m=0 p=010":                "mutation-rate=0 population=10 strategy=3",
+		"y=one-point":                  "tournament=99 mutation-rate=0.03 cut=0 survivors=",
+		"preset=municoy":               "strategy=1 population=10 generations=1000 sieve=100000 no-symmetry=true max-age=never",
+		"preset=municoy y=3 max-age=9": "strategy=3 population=10 max-age=9",
+		"y=demes p=500000":             "demes=2 max-age=15",
+		"repair=0":                     "fold-rate=0 repair-method=",
+		"y=ONE-POINT p=20":             "tournament=20",
+		"y=1 lambda=4":                 "lambda=4",
+		"sieve=5 sieve=Auto":           "strategy=memetic sieve=auto",
+		"y=generational repair=100":    "population=10 tournament=2 repair=100 repair-method=descend",
 	} {
 		resolved, err := Resolve(8, AllSolutions, options(t, given))
 		if err != nil {

@@ -19,7 +19,16 @@ type compareJob struct {
 	evolveJob
 	kernel         backtrack.Kernel
 	missingOutput  boardOutput
-	missing, extra report.Gallery
+	missing, extra difference
+}
+
+// maxNamed is how many boards of a difference the JSON summary holds.
+const maxNamed = 96
+
+// A difference is the boards that only one of the two searches found.
+type difference struct {
+	first   []board.Board
+	gallery report.Gallery
 }
 
 // compareSummary names the first few differences, since --json prints no boards.
@@ -27,6 +36,7 @@ type compareSummary struct {
 	enumerate.CompareResult
 	FirstMissing []board.Board `json:"first_missing"`
 	FirstExtra   []board.Board `json:"first_extra"`
+	NoEffect     []ga.Unused   `json:"no_effect,omitempty"`
 }
 
 func compareCommand(s *session) command {
@@ -35,7 +45,7 @@ func compareCommand(s *session) command {
 		args: "N", arity: optionalArg,
 		summary: "Check the genetic algorithm against backtracking",
 		details: "Runs evolve, lists the solutions by backtracking too, and names each one that is missing or extra; the exit is then 1. " +
-			"It takes N from 1 to 32. The solutions that were found go only to -o or --store.",
+			"It takes N from 1 to 32. The solutions that were found go only to -o or --store." + strategyHelp(),
 		examples: []example{
 			{"nqueens compare 8", "did it find all 92?"},
 			{"nqueens compare 10 --sieve 5 --seed 1 --report missed.html", "stop too early, and draw what was missed"},
@@ -63,6 +73,7 @@ func (j *compareJob) run(ctx context.Context, s *session, args []string) error {
 	defer j.discard()
 
 	var result enumerate.CompareResult
+	var printErr error
 	ended := j.within(ctx, s, n, func(opts enumerate.EvolveOptions) (err error) {
 		lines := bufio.NewWriter(s.verdictOutput())
 		result, err = enumerate.Compare(ctx, n, enumerate.CompareOptions{
@@ -70,24 +81,26 @@ func (j *compareJob) run(ctx context.Context, s *session, args []string) error {
 			Missing: j.namer(s, lines, "missing", &j.missing, missingSink),
 			Extra:   j.namer(s, lines, "extra", &j.extra, &boardSink{}),
 		})
-		return errors.Join(err, lines.Flush())
+		printErr = lines.Flush()
+		return err
 	})
 	switch {
 	case result.N == 0:
 		return ended
-	case ended != nil: // there is no verdict, but what was found is kept
-		return errors.Join(ended, j.finish(s, j.page(result.EvolveResult), result.EvolveResult))
+	case ended != nil: // there is no verdict and so no report, but what was found is kept
+		return errors.Join(ended, j.keepFinds())
 	}
+	unused, err := j.genetic.noteUnused(s, n, ga.AllSolutions, result.Bred)
 	page := j.page(result.EvolveResult)
-	j.missing.Title, j.extra.Title = "Missed", "Found, but not by backtracking"
+	j.missing.gallery.Title, j.extra.gallery.Title = "Missed", "Found, but not by backtracking"
 	page.Title = fmt.Sprintf("Evolution against backtracking for %d queens", n)
-	page.Verdict, page.Passed = j.describe(result), result.Complete
-	page.Galleries = slices.Insert(page.Galleries, 0, j.missing, j.extra)
-	if err := errors.Join(missingSink.commit(), j.finish(s, page, result.EvolveResult)); err != nil {
+	page.Verdict, page.Tone = j.describe(result), report.ToneOf(result.Complete)
+	page.Faults = []report.Gallery{j.missing.gallery, j.extra.gallery}
+	if err := errors.Join(err, missingSink.commit(), j.keepFinds(), j.records.report(s, page, result.Settings), printErr); err != nil {
 		return err
 	}
 	if s.json {
-		err = printJSON(s, compareSummary{result, j.inBase(j.missing.Boards...), j.inBase(j.extra.Boards...)})
+		err = printJSON(s, compareSummary{result, j.inBase(j.missing.first...), j.inBase(j.extra.first...), unused})
 	} else {
 		fmt.Fprintln(s.verdictOutput(), page.Verdict)
 		s.note(describeRun(result.EvolveResult))
@@ -108,13 +121,19 @@ func (j *compareJob) verdictOnAll(r enumerate.CompareResult) enumerate.Verdict {
 }
 
 // namer returns what takes the boards of one kind of difference.
-func (j *compareJob) namer(s *session, lines *bufio.Writer, kind string, gallery *report.Gallery, sink *boardSink) func(board.Board) error {
+func (j *compareJob) namer(s *session, lines *bufio.Writer, kind string, d *difference, sink *boardSink) func(board.Board) error {
 	return func(b board.Board) (err error) {
-		if gallery.Add(b); sink.Writer != nil {
+		if len(d.first) < maxNamed {
+			d.first = append(d.first, slices.Clone(b))
+		}
+		if d.gallery.Add(b); sink.Writer != nil {
 			return sink.Writer.Write(b)
 		}
 		if !s.json {
 			_, err = fmt.Fprintf(lines, "%s: %v\n", kind, j.inBase(b)[0])
+		}
+		if j.genetic.report != "" {
+			return nil // the report does not need the reader of these lines, and Flush repeats the error
 		}
 		return err
 	}

@@ -23,8 +23,14 @@ type evolveJob struct {
 	unique  bool
 	memory  int64
 
-	sink  *boardSink
-	found report.Gallery
+	sink    *boardSink
+	found   report.Gallery
+	resumed uint64 // the solutions that the store held before
+}
+
+type evolveSummary struct {
+	enumerate.EvolveResult
+	NoEffect []ga.Unused `json:"no_effect,omitempty"`
 }
 
 func evolveCommand(s *session) command {
@@ -34,7 +40,7 @@ func evolveCommand(s *session) command {
 		summary: "List every solution that the genetic algorithm finds",
 		details: "Takes N from 1 to 256. A solution that is already known is penalized, and the run stops when too many come in a row. " +
 			"The solutions are then written in order, after an interrupt too. " +
-			"The exit is 1 if the sieve stopped the run short of the published count.",
+			"The exit is 1 if the sieve stopped the run short of the published count." + strategyHelp(),
 		examples: []example{
 			{"nqueens evolve 8 --seed 1", "the 92 solutions, by evolution"},
 			{"nqueens evolve 20 --timeout 0.2s --store queens20", "run it again to find more"},
@@ -82,6 +88,7 @@ func (j *evolveJob) within(ctx context.Context, s *session, n int, run func(enum
 	}
 	return s.withSet(ctx, n, j.output.store, j.memory, func(set *store.Set) error {
 		opts.Set = set
+		j.resumed, _ = set.Counts()
 		return run(opts)
 	})
 }
@@ -124,11 +131,12 @@ func (j *evolveJob) run(ctx context.Context, s *session, args []string) error {
 	if result.N == 0 {
 		return ended
 	}
+	unused, err := j.genetic.noteUnused(s, n, ga.AllSolutions, result.Bred)
 	page := j.page(result)
-	if err := j.finish(s, page, result); err != nil {
+	if err := errors.Join(err, j.keepFinds(), j.records.report(s, page, result.Settings)); err != nil {
 		return errors.Join(ended, err)
 	}
-	if err := cmp.Or(ended, summarize(s, result, page.Verdict+"\n"+describeRun(result))); err != nil {
+	if err := cmp.Or(ended, summarize(s, evolveSummary{result, unused}, page.Verdict+"\n"+describeRun(result))); err != nil {
 		return err
 	}
 	if result.Stop == ga.StopSieve && result.OEIS == enumerate.Mismatch {
@@ -137,9 +145,8 @@ func (j *evolveJob) run(ctx context.Context, s *session, args []string) error {
 	return nil
 }
 
-func (j *evolveJob) finish(s *session, page report.Page, result enumerate.EvolveResult) error {
-	return errors.Join(j.sink.commit(), j.records.finish(s, page, result.Settings))
-}
+// keepFinds commits the solutions and the logs.
+func (j *evolveJob) keepFinds() error { return errors.Join(j.sink.commit(), j.records.commit()) }
 
 func describeRun(r enumerate.EvolveResult) string {
 	if r.Stop == ga.StopUnsolvable {
@@ -158,15 +165,19 @@ func describeEstimate(r enumerate.EvolveResult) string {
 func (j *evolveJob) page(r enumerate.EvolveResult) report.Page {
 	total, _, _ := enumerate.Published(r.N)
 	j.found.Title = "Found"
+	tone := report.Neutral // only the sieve claims that a run is finished
+	if r.OEIS == enumerate.Match || r.OEIS == enumerate.Mismatch && r.Stop == ga.StopSieve {
+		tone = report.ToneOf(r.OEIS == enumerate.Match)
+	}
 	return report.Page{
-		Title:   fmt.Sprintf("All solutions for %d queens, by evolution", r.N),
-		Verdict: solutionCounts(r.N, r.Found, r.Unique, r.OEIS), Passed: r.OEIS != enumerate.Mismatch,
+		Title:   fmt.Sprintf("Solutions for %d queens, by evolution", r.N),
+		Verdict: solutionCounts(r.N, r.Found, r.Unique, r.OEIS), Tone: tone,
 		Results: []report.Fact{
 			fact("found", r.Found), fact("classes", r.Unique), fact("end", describeStop(r.Stop)), fact("estimated missing", describeEstimate(r)),
 			fact("evaluations", r.Evaluations), fact("to the last new solution", r.EvaluationsToLast), fact("generations", r.Generations),
 			fact("restarts", r.Restarts), fact("seconds", fmt.Sprintf("%.3f", r.Seconds)), fact("digest", r.Digest),
 		},
-		Charts:    j.records.history.FoundChart(total),
+		Charts:    j.records.history.FoundChart(j.resumed, r.Found, r.Evaluations, total),
 		Galleries: []report.Gallery{j.found},
 	}
 }

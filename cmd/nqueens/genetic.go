@@ -26,6 +26,8 @@ type geneticFlags struct {
 
 	configName string
 	config     ga.Config
+
+	notes []string // said so far, for the report to repeat
 }
 
 func (g *geneticFlags) options() []option {
@@ -71,8 +73,9 @@ func (g *geneticFlags) load(ctx context.Context, s *session, args []string) (siz
 		if g.config, err = interrupt.Await(ctx, g.readConfig); err != nil {
 			return "", err
 		}
-		g.config.Settings.Override(g.opts.Settings)
-		g.opts.Settings = g.config.Settings
+		settings := g.config.Settings
+		settings.Override(g.opts.Settings)
+		g.opts.Settings = settings
 	}
 	switch {
 	case len(args) > 0 && g.queens != "" && g.queens != args[0]:
@@ -110,8 +113,55 @@ func (g *geneticFlags) prepare(ctx context.Context, s *session, args []string, g
 	if err := g.readSeedBoards(ctx, s, n); err != nil {
 		return 0, err
 	}
-	_, err = ga.Resolve(n, goal, g.opts)
-	return n, err
+	if _, err := ga.Resolve(n, goal, g.opts); err != nil {
+		return 0, err
+	}
+	g.noteConfig(s, false)
+	return n, nil
+}
+
+// note tells the user something, now and in the report.
+func (g *geneticFlags) note(s *session, text string) {
+	g.notes = append(g.notes, text)
+	s.note("note: " + oneLine(text))
+}
+
+// noteConfig says which strategy runs if the settings file leaves that open,
+// since the program whose keys it uses has another default.
+func (g *geneticFlags) noteConfig(s *session, variesStrategy bool) {
+	named := variesStrategy || g.opts.Strategy != "" || g.opts.Preset != ""
+	switch empty := g.config == (ga.Config{}); {
+	case g.configName == "":
+	case empty && named:
+		g.note(s, g.configName+" is empty of settings")
+	case empty:
+		g.note(s, g.configName+" is empty of settings, so this runs memetic, the default strategy")
+	case !named:
+		g.note(s, g.configName+" names no strategy, so this runs memetic; for the defaults of Municoy and Salgado's program, add --preset municoy")
+	}
+}
+
+// noteUnused names the settings that had no effect on a run, and returns them.
+func (g *geneticFlags) noteUnused(s *session, n int, goal ga.Goal, bred bool) ([]ga.Unused, error) {
+	all, err := ga.UnusedSettings(n, goal, g.opts, bred)
+	for _, unused := range all {
+		g.note(s, describeUnused(unused, ""))
+	}
+	return all, err
+}
+
+// describeUnused takes where as "" or as " in 3 of 4 runs".
+func describeUnused(u ga.Unused, where string) string {
+	return fmt.Sprintf("--%s had no effect%s, because %s; %s", strings.Join(u.Settings, ", --"), where, u.Reason, u.Remedy)
+}
+
+// strategyHelp is a paragraph of a command's details.
+func strategyHelp() string {
+	text := "\n\nThe strategies, which docs/genetic.md describes in full:\n"
+	for name, summary := range ga.Strategies() {
+		text += fmt.Sprintf("\n    %-14s%s", name, summary)
+	}
+	return text
 }
 
 // maxSeedCells bounds the memory of --seed-from; a run seldom uses so many.

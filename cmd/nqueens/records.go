@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/nqueens/nqueens/cmd/nqueens/internal/report"
@@ -18,51 +19,82 @@ type runRecords struct {
 	fitness, genes, trace string
 	logEvery              *int
 
-	sideFiles
-	page    io.Writer // nil without --report
-	history report.History
+	// The flags of Municoy and Salgado's program, which win over its keys.
+	fitnessFlags, genesFlags dumpFlags
+
+	genetic        *geneticFlags
+	base           int
+	logs, pageFile sideFiles
+	page           io.Writer // nil without --report
+	history        report.History
 }
 
 func (r *runRecords) options() []option {
-	return grouped("Records of a run",
-		option{name: "log-every", short: "s", value: "COUNT", help: "print a line of statistics every so many generations; 0 for never",
+	return grouped("Records of a run", slices.Concat([]option{
+		{name: "log-every", short: "s", value: "COUNT", help: "print a line of statistics every so many generations; 0 for never",
 			set: func(value string) error {
 				r.logEvery = new(int)
 				return setNumber(r.logEvery, 0, unbounded)(value)
 			}},
-		option{name: "trace", value: fileValue, help: "write the statistics of each generation as CSV", set: setText(&r.trace)},
-		option{name: "fitness-csv", value: fileValue, help: "write each generation's number and every score", set: setText(&r.fitness)},
-		option{name: "genes-csv", value: fileValue, help: "write every individual of every generation", set: setText(&r.genes)},
-	)
+		{name: "trace", value: fileValue, help: "write the statistics of each generation as CSV", set: setText(&r.trace)},
+		{name: "fitness-csv", value: fileValue, help: "write each generation's number and every score", set: setText(&r.fitness)},
+		{name: "genes-csv", value: fileValue, help: "write every individual of every generation", set: setText(&r.genes)},
+	}, r.fitnessFlags.options("fitness", "r", "b", "x"), r.genesFlags.options("genes", "n", "k", "a"))...)
+}
+
+type dumpFlags struct {
+	write     *bool
+	dir       string
+	maxPoints int
+}
+
+func (d *dumpFlags) options(kind, writeShort, dirShort, maxShort string) []option {
+	return []option{
+		{name: "write-" + kind, short: writeShort, help: fmt.Sprintf("as --%[1]s-csv %[1]s.csv", kind),
+			set: func(value string) error {
+				d.write = new(bool)
+				return setSwitch(d.write)(value)
+			}},
+		{name: kind + "-dir", short: dirShort, value: dirValue, help: fmt.Sprintf("put the file of --write-%s in this folder", kind), set: setText(&d.dir)},
+		{name: "max-" + kind + "-points", short: maxShort, value: "COUNT", help: fmt.Sprintf("write the %s of only the first so many generations", kind),
+			set: setNumber(&d.maxPoints, 1, unbounded)},
+	}
+}
+
+func (d *dumpFlags) over(file ga.DumpConfig) ga.DumpConfig {
+	return ga.DumpConfig{Write: *cmp.Or(d.write, &file.Write), Dir: cmp.Or(d.dir, file.Dir), MaxPoints: cmp.Or(d.maxPoints, file.MaxPoints)}
 }
 
 // start opens the records, and sets the observer that feeds them and progress,
-// which may be nil. The caller defers discard, and calls finish.
+// which may be nil. The caller defers discard, and calls report and commit.
 func (r *runRecords) start(s *session, g *geneticFlags, base int, progress runlog.Observer) error {
+	r.genetic, r.base = g, base
 	var observers []runlog.Observer
 	for _, log := range []struct {
-		name, usualName string
-		config          ga.DumpConfig
-		observer        func(io.Writer) runlog.Observer
+		name, kind string
+		config     ga.DumpConfig
+		observer   func(io.Writer) runlog.Observer
 	}{
-		{r.fitness, "fitness.csv", g.config.Fitness, runlog.Fitness},
-		{r.genes, "genes.csv", g.config.Genes, func(w io.Writer) runlog.Observer { return runlog.Genes(w, base) }},
+		{r.fitness, "fitness", r.fitnessFlags.over(g.config.Fitness), runlog.Fitness},
+		{r.genes, "genes", r.genesFlags.over(g.config.Genes), func(w io.Writer) runlog.Observer { return runlog.Genes(w, base) }},
 		{r.trace, "", ga.DumpConfig{}, runlog.Trace},
 	} {
 		if log.name == "" && log.config.Write {
 			if log.name = log.config.Dir; !strings.EqualFold(filepath.Ext(log.name), ".csv") {
-				log.name = filepath.Join(log.name, log.usualName)
+				log.name = filepath.Join(log.name, log.kind+".csv")
 			}
 			if err := os.MkdirAll(filepath.Dir(log.name), 0o777); err != nil {
 				return err
 			}
 		}
 		if log.name != "" {
-			w, err := r.open(s, log.name)
+			w, err := r.logs.open(s, log.name)
 			if err != nil {
 				return err
 			}
 			observers = append(observers, runlog.First(log.config.MaxPoints, log.observer(w)))
+		} else if log.config != (ga.DumpConfig{}) {
+			g.note(s, fmt.Sprintf("the folder or limit for %[1]s had no effect, because no %[1]s file is written; add --write-%[1]s", log.kind))
 		}
 	}
 	if every := *cmp.Or(r.logEvery, &g.config.LogEvery); every > 0 && !s.quiet {
@@ -73,7 +105,7 @@ func (r *runRecords) start(s *session, g *geneticFlags, base int, progress runlo
 	}
 	if g.report != "" {
 		var err error
-		if r.page, err = r.open(s, g.report); err != nil {
+		if r.page, err = r.pageFile.open(s, g.report); err != nil {
 			return err
 		}
 		observers = append(observers, r.history.Observe)
@@ -82,17 +114,25 @@ func (r *runRecords) start(s *session, g *geneticFlags, base int, progress runlo
 	return nil
 }
 
-// finish writes the page, with the run's settings and fitness charts added, and
-// commits the records.
-func (r *runRecords) finish(s *session, page report.Page, settings ga.Settings) error {
-	if r.page != nil {
-		page.Command, page.Settings = commandLine(s.args), settingFacts(settings)
-		page.Charts = append(page.Charts, r.history.FitnessCharts()...)
-		if err := page.Write(r.page); err != nil {
-			return err
-		}
+// report writes the page and keeps it, with the run's settings, notes and fitness
+// charts added. A job that has no verdict leaves it out.
+func (r *runRecords) report(s *session, page report.Page, settings ga.Settings) error {
+	if r.page == nil {
+		return nil
 	}
-	return r.commit()
+	page.Command, page.Settings, page.Notes, page.Base = commandLine(s.args), settingFacts(settings), r.genetic.notes, r.base
+	page.Charts = append(page.Charts, r.history.FitnessCharts()...)
+	if err := page.Write(r.page); err != nil {
+		return err
+	}
+	return r.pageFile.commit()
+}
+
+func (r *runRecords) commit() error { return r.logs.commit() }
+
+func (r *runRecords) discard() {
+	r.logs.discard()
+	r.pageFile.discard()
 }
 
 func settingFacts(settings ga.Settings) (facts []report.Fact) {

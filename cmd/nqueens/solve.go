@@ -29,6 +29,8 @@ type solveSummary struct {
 	Generations int64   `json:"generations"`
 	Restarts    int64   `json:"restarts"`
 	Seed        uint64  `json:"seed"`
+
+	NoEffect []ga.Unused `json:"no_effect,omitempty"`
 }
 
 func solveCommand(s *session) command {
@@ -38,8 +40,7 @@ func solveCommand(s *session) command {
 	return command{
 		args: "N", arity: optionalArg,
 		summary: "Find one solution with the genetic algorithm",
-		details: "Takes N up to 10,000,000. The board is written only if it passes the plain validity check; otherwise the exit is 1. " +
-			"docs/genetic.md describes the strategies and their parts.",
+		details: "Takes N up to 10,000,000. The board is written only if it passes the plain validity check; otherwise the exit is 1." + strategyHelp(),
 		examples: []example{
 			{"nqueens solve 100000 -o big.txt", "a large board"},
 			{"nqueens solve 30 -y 3 -p 100 -m 0.5 --seed 1", "a published strategy, with settings of your own"},
@@ -79,13 +80,17 @@ func (j *solveJob) run(ctx context.Context, s *session, args []string) error {
 		return err
 	}
 	took := time.Since(start)
-	summary := solveSummary{n, r.Solved, r.Conflicts, r.Stop, r.Evaluations, r.Generations, r.Restarts, r.Seed}
+	unused, err := j.genetic.noteUnused(s, n, ga.OneSolution, r.Bred)
+	if err != nil {
+		return err
+	}
+	summary := solveSummary{n, r.Solved, r.Conflicts, r.Stop, r.Evaluations, r.Generations, r.Restarts, r.Seed, unused}
 	if r.Solved && sink.Writer != nil {
 		if err = sink.Writer.Write(r.Board); err == nil {
 			err = sink.commit()
 		}
 	}
-	if err := errors.Join(err, j.records.finish(s, solvePage(r, summary, took), r.Settings)); err != nil {
+	if err := errors.Join(err, j.records.report(s, solvePage(r, summary, took), r.Settings), j.records.commit()); err != nil {
 		return err
 	}
 	if !r.Solved && !s.json && ctx.Err() == nil {
@@ -126,17 +131,19 @@ func (r solveSummary) describe() string {
 }
 
 func solvePage(r ga.SolveResult, summary solveSummary, took time.Duration) report.Page {
-	best := report.Gallery{Title: "The solution"}
-	if !r.Solved {
-		best.Title = "The best board"
-	}
-	best.Add(r.Board)
-	return report.Page{
-		Title: fmt.Sprintf("One solution for %d queens", r.N), Verdict: summary.describe(), Passed: r.Solved,
+	page := report.Page{
+		Title: fmt.Sprintf("One solution for %d queens", r.N), Verdict: summary.describe(), Tone: report.ToneOf(r.Solved),
 		Results: []report.Fact{
 			fact("attacking pairs", r.Conflicts), fact("evaluations", r.Evaluations), fact("generations", r.Generations),
 			fact("restarts", r.Restarts), fact("seconds", fmt.Sprintf("%.3f", took.Seconds())),
 		},
-		Galleries: []report.Gallery{best},
 	}
+	if r.Solved {
+		page.Galleries = []report.Gallery{report.GalleryOf("The solution", r.Board)}
+		return page
+	}
+	if page.Title = fmt.Sprintf("No solution found for %d queens", r.N); r.Evaluations > 0 {
+		page.Galleries = []report.Gallery{report.GalleryOf("The best board, with its attacking queens marked", r.Board)}
+	}
+	return page
 }

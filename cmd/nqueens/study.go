@@ -31,7 +31,7 @@ func studyCommand(s *session) command {
 		details: "Makes a row for each size and each combination of the varied values. " +
 			"Run r of a row has the seed --seed plus r, so solve or evolve can repeat it. " +
 			"The statistics cover every run, and one that failed counts with what it spent. " +
-			"A run goes on until it succeeds, unless --generations or --timeout limits it.",
+			"A run goes on until it succeeds, unless --generations or --timeout limits it." + strategyHelp(),
 		examples: []example{
 			{"nqueens study 8..12 --vary strategy=3,7 --runs 10", "two strategies over five sizes"},
 			{"nqueens study 12 -y 7 -g 200 --vary population=20,100 --vary mutation=swap,inversion -o study.csv", "a grid of settings"},
@@ -94,19 +94,25 @@ func (j *studyJob) run(ctx context.Context, s *session, args []string) error {
 		j.genetic.opts.Memory = j.opts.SetMemory
 	}
 	j.opts.Options, j.opts.Timeout, j.opts.Progress = j.genetic.opts, j.genetic.timeout, s.track("study", "runs")
+	if page != nil {
+		j.opts.Curves = report.MaxSeries
+	}
+	var results studyResults
+	for _, v := range j.opts.Vary {
+		results.varied = append(results.varied, v.Name)
+	}
+	j.genetic.noteConfig(s, slices.Contains(results.varied, "strategy") || slices.Contains(results.varied, "preset"))
 	rows, ended := enumerate.Study(ctx, first, last, j.opts)
 	if len(rows) == 0 {
 		return ended
 	}
-	results := studyResults{rows: rows}
-	for _, v := range j.opts.Vary {
-		results.varied = append(results.varied, v.Name)
-	}
+	results.rows = rows
+	unused := results.describeUnused()
 	if table != nil {
 		err = j.output.write(table, results)
 	}
 	if page != nil {
-		err = errors.Join(err, results.page(s, ended == nil).Write(page))
+		err = errors.Join(err, results.page(s, ended == nil, slices.Concat(j.genetic.notes, unused)).Write(page))
 	}
 	if s.json {
 		err = errors.Join(err, results.writeJSONLines(s.stdout))
@@ -116,6 +122,9 @@ func (j *studyJob) run(ctx context.Context, s *session, args []string) error {
 	}
 	if !s.json {
 		s.note(results.describe())
+	}
+	for _, text := range unused {
+		j.genetic.note(s, text)
 	}
 	return errors.Join(ended, err)
 }
@@ -136,13 +145,36 @@ func (r studyResults) describe() string {
 	return fmt.Sprintf("%d of %s %s; seeds from %d", successes, plural(runs, "run"), goal, r.rows[0].Seed)
 }
 
-func (r studyResults) page(s *session, whole bool) *report.Page {
-	successes, runs := r.successes()
+// describeUnused sums up over the rows which settings had no effect.
+func (r studyResults) describeUnused() (notes []string) {
+	var all []enumerate.UnusedInRuns
+	for _, row := range r.rows {
+		for _, u := range row.NoEffect {
+			same := func(other enumerate.UnusedInRuns) bool {
+				return other.Reason == u.Reason && slices.Equal(other.Settings, u.Settings)
+			}
+			if i := slices.IndexFunc(all, same); i >= 0 {
+				all[i].Runs += u.Runs
+			} else {
+				all = append(all, u)
+			}
+		}
+	}
+	_, runs := r.successes()
+	for _, u := range all {
+		notes = append(notes, describeUnused(u.Unused, fmt.Sprintf(" in %d of %s", u.Runs, plural(runs, "run"))))
+	}
+	return notes
+}
+
+// page passes no verdict: runs that fail are a finding like any other.
+func (r studyResults) page(s *session, whole bool, notes []string) *report.Page {
+	successes, _ := r.successes()
 	page := &report.Page{
 		Title: "A study of the genetic algorithm", Command: commandLine(s.args),
-		Verdict: r.describe(), Passed: whole && successes == runs,
+		Verdict: r.describe(), Notes: notes,
 		Results:  []report.Fact{fact("rows", len(r.rows)), fact("runs in each", r.rows[0].Runs), fact("successes", successes)},
-		Settings: settingFacts(r.rows[0].Settings), Table: r.table(), Charts: report.StudyCharts(r.rows, r.varied),
+		Settings: settingFacts(r.rows[0].Settings), Table: slices.Concat(r.table()), Charts: report.StudyCharts(r.rows, r.varied),
 	}
 	if !whole {
 		page.Verdict = "Cut short. Of the finished rows, " + page.Verdict

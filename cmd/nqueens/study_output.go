@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"text/tabwriter"
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation"
@@ -53,11 +52,7 @@ func (o *studyOutput) write(w io.Writer, r studyResults) error {
 	case "jsonl":
 		return r.writeJSONLines(w)
 	}
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
-	for _, cells := range r.table() {
-		fmt.Fprintln(table, strings.Join(cells, "\t")+"\t")
-	}
-	return table.Flush()
+	return r.writeTable(w)
 }
 
 // studyResults are the rows of a study, of which there is at least one.
@@ -77,58 +72,31 @@ func (r studyResults) writeJSONLines(w io.Writer) error {
 
 type measure struct {
 	key, heading string
-	decimals     int
 	enumerate.Statistics
 }
 
 func measures(row enumerate.StudyRow) []measure {
-	all := []measure{{"generations", "generations", 1, row.Generations}, {"evaluations", "evaluations", 0, row.Evaluations}}
+	all := []measure{{"generations", "generations", row.Generations}, {"evaluations", "evaluations", row.Evaluations}}
 	if row.EvaluationsToLast != nil {
-		all = append(all, measure{"evaluations_to_last", "to last", 0, *row.EvaluationsToLast})
+		all = append(all, measure{"evaluations_to_last", "to the last new", *row.EvaluationsToLast})
 	}
-	return append(all, measure{"seconds", "seconds", 4, row.Seconds})
+	return append(all, measure{"seconds", "seconds", row.Seconds})
 }
 
-// grid returns a header and a line for each row. add gives a row's columns
-// after its size and varied values. Those are parsed numbers and names of our
-// own, so no text of the user's can reach a spreadsheet.
-func (r studyResults) grid(add func(row enumerate.StudyRow, column func(heading, value string))) [][]string {
+// records are for programs: a header, and then every figure, unrounded.
+func (r studyResults) records() [][]string {
 	lines := make([][]string, 1+len(r.rows))
+	for _, column := range r.keyColumns() {
+		for i, cell := range column {
+			lines[i] = append(lines[i], cell)
+		}
+	}
 	for i, row := range r.rows {
 		column := func(heading, value string) {
 			if lines[i+1] = append(lines[i+1], value); i == 0 {
 				lines[0] = append(lines[0], heading)
 			}
 		}
-		column("n", strconv.Itoa(row.N))
-		for _, name := range r.varied {
-			heading := name
-			if name == "generations" { // not to be taken for the measure
-				heading = "generations-limit"
-			}
-			column(heading, row.Varied[name])
-		}
-		add(row, column)
-	}
-	return lines
-}
-
-// table is for people: each measure's mean under its name, then its median and
-// standard deviation.
-func (r studyResults) table() [][]string {
-	return r.grid(func(row enumerate.StudyRow, column func(heading, value string)) {
-		column("success", fmt.Sprintf("%d/%d", row.Successes, row.Runs))
-		for _, m := range measures(row) {
-			column("mean "+m.heading, fmt.Sprintf("%.*f", m.decimals, m.Mean))
-			column("median", fmt.Sprintf("%.*f", m.decimals, m.Median))
-			column("sd", fmt.Sprintf("%.*f", m.decimals, m.StdDev))
-		}
-	})
-}
-
-// records are for programs: every figure, unrounded.
-func (r studyResults) records() [][]string {
-	return r.grid(func(row enumerate.StudyRow, column func(heading, value string)) {
 		number := func(heading string, value float64) { column(heading, strconv.FormatFloat(value, 'f', -1, 64)) }
 		column("seed", fmt.Sprint(row.Seed))
 		column("runs", strconv.Itoa(row.Runs))
@@ -141,5 +109,6 @@ func (r studyResults) records() [][]string {
 			number(m.key+"_min", m.Min)
 			number(m.key+"_max", m.Max)
 		}
-	})
+	}
+	return lines
 }

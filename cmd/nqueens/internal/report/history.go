@@ -12,6 +12,12 @@ const (
 	// sample, which keeps a few thousand points of any run.
 	samplingDivisor = 100
 
+	// Past this many finds, which no screen can tell apart, they are sampled too.
+	exactFinds = 2000
+
+	// A total this many times what was found would flatten the curve.
+	outOfReach = 10
+
 	histogramBars = 40
 )
 
@@ -20,70 +26,84 @@ type History struct {
 	samples []sample
 	next    int64 // the generation to sample next
 
-	last       sample
+	generation int64   // the last
 	lastScores []int64 // without the penalized
 	penalized  int
+
+	finds            []Point // solutions by evaluations
+	lastFind         Point
+	findCount, await int // finds so far, and the one to keep next
 }
 
 type sample struct {
-	generation         int64
-	evaluations, found uint64
-	scored             bool // false if every individual was penalized
-	best, mean, worst  float64
+	generation                   int64
+	scored                       bool // false if every individual was penalized
+	best, bestFifth, mean, worst float64
 }
 
 // Observe is a [ga.Options.Observer].
 func (h *History) Observe(g *ga.Generation) error {
 	// The penalty is no measure of a board, and would flatten the charts.
 	h.lastScores = slices.DeleteFunc(g.Scores(h.lastScores), func(score int64) bool { return g.SieveLimit > 0 && score == g.Penalty })
-	h.penalized = g.Population - len(h.lastScores)
-	h.last = sample{generation: g.Number, evaluations: g.Evaluations, found: g.Found, scored: len(h.lastScores) > 0}
-	if h.last.scored {
-		h.last.best, h.last.worst = float64(slices.Min(h.lastScores)), float64(slices.Max(h.lastScores))
-		for _, score := range h.lastScores {
-			h.last.mean += float64(score) / float64(len(h.lastScores))
-		}
-	}
+	h.penalized, h.generation = g.Population-len(h.lastScores), g.Number
 	if g.Number >= h.next {
-		h.samples, h.next = append(h.samples, h.last), g.Number+1+g.Number/samplingDivisor
+		h.samples, h.next = append(h.samples, h.sampleLast()), g.Number+1+g.Number/samplingDivisor
+	}
+	for evaluations, found := range g.Finds() {
+		h.lastFind = Point{float64(evaluations), float64(found)}
+		if h.findCount++; h.findCount >= h.await {
+			h.finds, h.await = append(h.finds, h.lastFind), h.findCount+max(1, 8*(h.findCount-exactFinds)/exactFinds)
+		}
 	}
 	return nil
 }
 
-// all returns the samples and the last generation.
-func (h *History) all() []sample {
-	if len(h.samples) == 0 {
-		return nil
+// sampleLast sorts the last scores.
+func (h *History) sampleLast() sample {
+	scores := h.lastScores
+	if len(scores) == 0 {
+		return sample{generation: h.generation}
 	}
-	return slices.Compact(append(slices.Clone(h.samples), h.last))
+	slices.Sort(scores)
+	return sample{h.generation, true, mean(scores[:1]), mean(scores[:(len(scores)+4)/5]), mean(scores), mean(scores[len(scores)-1:])}
+}
+
+func mean(scores []int64) (mean float64) {
+	for _, score := range scores {
+		mean += float64(score) / float64(len(scores))
+	}
+	return mean
 }
 
 // FitnessCharts returns fitness by generation and the last population's
-// histogram, if the run had a population.
-func (h *History) FitnessCharts() []Chart {
-	if len(h.samples) == 0 {
-		return nil
-	}
-	best, mean, worst := Series{Name: "best"}, Series{Name: "mean"}, Series{Name: "worst"}
-	for _, s := range h.all() {
-		if x := float64(s.generation); s.scored {
-			best.Points = append(best.Points, Point{x, s.best})
-			mean.Points = append(mean.Points, Point{x, s.mean})
-			worst.Points = append(worst.Points, Point{x, s.worst})
+// histogram, each if it has something to show.
+func (h *History) FitnessCharts() (charts []Chart) {
+	series := []Series{{Name: "best"}, {Name: "best fifth"}, {Name: "mean"}, {Name: "worst"}}
+	for _, s := range slices.Compact(append(slices.Clone(h.samples), h.sampleLast())) {
+		for i, fitness := range []float64{s.best, s.bestFifth, s.mean, s.worst} {
+			if s.scored {
+				series[i].Points = append(series[i].Points, Point{float64(s.generation), fitness})
+			}
 		}
 	}
-	return []Chart{{
-		Title: "Fitness by generation", Note: "Penalized solutions are left out, and long runs are sampled.",
-		X: Axis{Label: "generation", Whole: true}, Y: Axis{Label: "attacking pairs", FromZero: true, Whole: true},
-		Series: []Series{best, mean, worst},
-	}, h.histogram()}
+	if len(series[0].Points) > 1 {
+		charts = append(charts, Chart{
+			Title: "Fitness by generation", Note: "Known solutions are left out, and long runs are sampled.",
+			X: Axis{Label: "generation", Whole: true}, Y: Axis{Label: "attacking pairs", FromZero: true, Whole: true}, Series: series,
+		})
+	}
+	if len(h.lastScores) > 0 {
+		charts = append(charts, h.histogram())
+	}
+	return charts
 }
 
+// histogram takes the last scores once they are sorted.
 func (h *History) histogram() Chart {
-	least := int64(h.last.best)
-	width := (int64(h.last.worst)-least)/histogramBars + 1
+	least := h.lastScores[0]
+	width := (h.lastScores[len(h.lastScores)-1]-least)/histogramBars + 1
 	bars := Series{Style: Bars, BarWidth: float64(width)}
-	for _, score := range slices.Sorted(slices.Values(h.lastScores)) {
+	for _, score := range h.lastScores {
 		middle := float64(score-(score-least)%width) + float64(width-1)/2
 		if len(bars.Points) == 0 || bars.Points[len(bars.Points)-1].X != middle {
 			bars.Points = append(bars.Points, Point{X: middle})
@@ -100,24 +120,27 @@ func (h *History) histogram() Chart {
 	return chart
 }
 
-// FoundChart returns solutions found against evaluations, if the run had a
-// population. It marks the true total unless that is 0.
-func (h *History) FoundChart(total uint64) []Chart {
-	found := Series{Name: "found"}
-	for _, s := range h.all() {
-		found.Points = append(found.Points, Point{float64(s.evaluations), float64(s.found)})
-	}
-	if len(found.Points) == 0 {
+// FoundChart returns solutions found against evaluations, for a run that began
+// with some and ended with others. It marks the true total unless that is 0.
+func (h *History) FoundChart(before, after, evaluations, total uint64) []Chart {
+	if evaluations == 0 {
 		return nil
 	}
-	chart := Chart{
-		Title: "Solutions found", Series: []Series{found},
-		X: Axis{Label: "evaluations", MayLog: true, Whole: true}, Y: Axis{Label: "solutions", FromZero: true, Whole: true},
+	end := float64(evaluations)
+	points := append([]Point{{0, float64(before)}}, h.finds...)
+	if h.findCount > 0 {
+		points = append(points, h.lastFind)
 	}
-	if total > 0 {
+	chart := Chart{
+		Title: "Solutions found", Series: []Series{{Name: "found", Style: Steps, Points: slices.Compact(append(points, Point{end, float64(after)}))}},
+		X: Axis{Label: "evaluations", Whole: true}, Y: Axis{Label: "solutions", FromZero: true, Whole: true},
+	}
+	switch {
+	case total > outOfReach*after:
+		chart.Note = fmt.Sprintf("The true total, %d, is far above.", total)
+	case total > 0:
 		chart.Series = append(chart.Series, Series{
-			Name: fmt.Sprintf("true total, %d", total), Style: Dashed,
-			Points: []Point{{found.Points[0].X, float64(total)}, {float64(h.last.evaluations), float64(total)}},
+			Name: fmt.Sprintf("true total, %d", total), Style: Dashed, Points: []Point{{0, float64(total)}, {end, float64(total)}},
 		})
 	}
 	return []Chart{chart}

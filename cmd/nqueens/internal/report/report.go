@@ -7,16 +7,20 @@ package report
 import (
 	"bytes"
 	_ "embed"
+	"errors"
+	"fmt"
 	"html/template"
 	"io"
+	"slices"
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation"
+	"github.com/nqueens/nqueens/symmetry"
 )
 
 // A page draws this many boards of one kind, and none larger than this.
 const (
-	MaxBoards    = 96
+	maxBoards    = 48
 	maxBoardSize = 256
 )
 
@@ -27,52 +31,106 @@ var pageTemplate string
 type Page struct {
 	Title, Command string
 	Verdict        string
-	Passed         bool
+	Tone           Tone
+	Notes          []string  // what might mislead a reader who did not know it
+	Faults         []Gallery // these come first
 	Results        []Fact
 	Settings       []Fact
-	Table          [][]string // the first row is the header
+	Table          []ColumnGroup
 	Charts         []Chart
 	Galleries      []Gallery
+	Base           int // the number of the first column
+}
+
+// A Tone says whether a verdict is good news.
+type Tone string
+
+// The tones.
+const (
+	Neutral Tone = ""
+	Passed  Tone = "passed"
+	Failed  Tone = "failed"
+)
+
+// ToneOf returns the tone of a check.
+func ToneOf(passed bool) Tone {
+	if passed {
+		return Passed
+	}
+	return Failed
 }
 
 // A Fact is a named value.
 type Fact struct{ Name, Value string }
 
-// A Gallery is the first few of some boards.
+// A ColumnGroup is some columns of a table, under a heading that may be empty.
+// A column is its own heading, and then a cell for each row.
+type ColumnGroup struct {
+	Heading string
+	Columns [][]string
+}
+
+// A Gallery is the first few of some boards, and one for each symmetry class.
 type Gallery struct {
 	Title  string
 	Total  uint64
 	Boards []board.Board
+	More   bool // some class is not drawn
+
+	classes []board.Board // the least member of each board's
 }
 
-// Add counts a board, and keeps a copy if it will be drawn.
+// GalleryOf returns the gallery of one board, which need not be a solution.
+func GalleryOf(title string, b board.Board) Gallery {
+	if len(b) > maxBoardSize {
+		return Gallery{Title: title, Total: 1}
+	}
+	return Gallery{Title: title, Total: 1, Boards: []board.Board{b}}
+}
+
+// Add counts a solution, and keeps a copy if it will be drawn.
 func (g *Gallery) Add(b board.Board) {
-	if g.Total++; len(g.Boards) < MaxBoards && len(b) <= maxBoardSize {
-		g.Boards = append(g.Boards, append(board.Board(nil), b...))
+	if g.Total++; g.More || len(b) > maxBoardSize {
+		return
+	}
+	class, _ := symmetry.Canonical(nil, b)
+	if slices.ContainsFunc(g.classes, func(drawn board.Board) bool { return slices.Equal(drawn, class) }) {
+		return
+	}
+	if g.More = len(g.Boards) == maxBoards; !g.More {
+		g.Boards, g.classes = append(g.Boards, slices.Clone(b)), append(g.classes, class)
 	}
 }
 
 // Write writes the page.
 func (p *Page) Write(w io.Writer) error {
-	t, err := template.New("page").Funcs(template.FuncMap{"sheet": sheet, "layout": Chart.layout}).Parse(pageTemplate)
+	t, err := template.New("page").Funcs(template.FuncMap{"figure": p.figure, "layout": Chart.layout}).Parse(pageTemplate)
 	if err != nil {
 		return err
 	}
 	return t.Execute(w, p)
 }
 
-// sheet draws boards. The picture holds nothing but numbers, so it is safe to inline.
-func sheet(boards []board.Board) (template.HTML, error) {
+// A figure is a board as the template takes it.
+type figure struct {
+	Picture template.HTML // holds nothing but numbers, so it is safe to inline
+	Width   int
+	Caption string
+}
+
+func (p *Page) figure(b board.Board) (figure, error) {
+	const leastWidth, mostWidth, squareWidth, mostListed = 160, 900, 24, 32
 	var picture bytes.Buffer
-	w, err := notation.NewWriter(&picture, notation.WriteOptions{Format: notation.SVG})
+	w, err := notation.NewWriter(&picture, notation.WriteOptions{Format: notation.SVG, Base: p.Base})
 	if err != nil {
-		return "", err
+		return figure{}, err
 	}
-	for _, b := range boards {
-		if err := w.Write(b); err != nil {
-			return "", err
+	err = errors.Join(w.Write(b), w.Close())
+	f := figure{Picture: template.HTML(picture.String()), Width: min(max(leastWidth, squareWidth*len(b)), mostWidth)}
+	if len(b) <= mostListed {
+		for _, col := range b {
+			f.Caption += fmt.Sprint(col+p.Base, " ")
 		}
 	}
-	err = w.Close()
-	return template.HTML(picture.String()), err
+	return f, err
 }

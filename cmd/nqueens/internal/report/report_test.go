@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/nqueens/nqueens/backtrack"
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/enumerate"
 	"github.com/nqueens/nqueens/ga"
@@ -29,22 +30,28 @@ func written(t *testing.T, p Page) string {
 func TestTextStaysText(t *testing.T) {
 	const text = `"><script>`
 	html := written(t, Page{
-		Title: text, Command: text, Verdict: text, Results: []Fact{{text, text}}, Table: [][]string{{text}, {text}},
+		Title: text, Command: text, Verdict: text, Results: []Fact{{text, text}}, Notes: []string{text},
+		Table:     []ColumnGroup{{text, [][]string{{text, text}}}},
 		Charts:    []Chart{{Title: text, Note: text, X: Axis{Label: text, Names: []string{text}}, Series: []Series{{Name: text}}}},
 		Galleries: []Gallery{{Title: text, Total: 1}},
 	})
-	if got := strings.Count(html, "&lt;script&gt;"); got != 15 {
+	if got := strings.Count(html, "&lt;script&gt;"); got != 17 {
 		t.Errorf("the text shows %d times", got)
 	}
 }
 
-func TestAGalleryDrawsOnlyItsFirstBoards(t *testing.T) {
-	var g Gallery
-	for range MaxBoards + 1 {
-		g.Add(board.Board{1, 3, 0, 2})
-	}
-	if html := written(t, Page{Galleries: []Gallery{g}}); !strings.Contains(html, "The first 96 of 97.") || !strings.Contains(html, "<svg") {
-		t.Error("the gallery or its note is missing")
+func TestAGalleryDrawsOneBoardOfEachOfItsFirstClasses(t *testing.T) {
+	for n, want := range map[int]string{
+		8:  "92 boards. One is drawn for each symmetry class: 12 in all.",
+		10: "724 boards. One is drawn for each of the first 48 symmetry classes.",
+	} {
+		var g Gallery
+		if err := backtrack.List(t.Context(), n, backtrack.ListOptions{}, func(b board.Board) error { g.Add(b); return nil }); err != nil {
+			t.Fatal(err)
+		}
+		if html := written(t, Page{Faults: []Gallery{g}}); !strings.Contains(html, want) || strings.Count(html, "<figure") != len(g.Boards) {
+			t.Errorf("N=%d: the page lacks %q, or some of the %d boards", n, want, len(g.Boards))
+		}
 	}
 }
 
@@ -84,11 +91,14 @@ func TestChartsEndWhereTheRunDid(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	charts := slices.Concat(h.FoundChart(92), h.FitnessCharts())
+	charts := slices.Concat(h.FoundChart(0, result.Found, result.Evaluations, 92), h.FitnessCharts())
 	written(t, Page{Charts: charts})
 	found := charts[0].Series[0].Points
 	if last := found[len(found)-1]; last != (Point{float64(result.Evaluations), 92}) || charts[0].Series[1].Points[0].Y != 92 {
 		t.Errorf("the curve ends at %v after %d evaluations", last, result.Evaluations)
+	}
+	if len(found) != 1+12+1 || found[0] != (Point{}) || found[12] != (Point{float64(result.EvaluationsToLast), 92}) {
+		t.Errorf("the curve is %v, but the last of 12 finds came after %d", found, result.EvaluationsToLast)
 	}
 	individuals := float64(h.penalized)
 	for _, bar := range charts[2].Series[0].Points {
@@ -99,18 +109,34 @@ func TestChartsEndWhereTheRunDid(t *testing.T) {
 	}
 }
 
-func TestAStudyIsChartedAlongItsSizesOrItsFirstSetting(t *testing.T) {
-	row := func(n int, population string, rate float64) enumerate.StudyRow {
-		return enumerate.StudyRow{N: n, Varied: map[string]string{"population": population}, SuccessRate: rate}
+func TestOneGenerationDrawsNoCurve(t *testing.T) {
+	var h History
+	if _, err := ga.Solve(t.Context(), 30, ga.Options{Settings: ga.Settings{Generations: new(0)}, Observer: h.Observe}); err != nil {
+		t.Fatal(err)
 	}
-	rows := []enumerate.StudyRow{row(8, "10", 0.5), row(8, "20", 1), row(9, "10", 0), row(9, "20", 0.25)}
+	if charts := h.FitnessCharts(); len(charts) != 1 || charts[0].Title != "The last population" {
+		t.Errorf("got %+v", charts)
+	}
+	if charts := new(History).FitnessCharts(); charts != nil {
+		t.Errorf("no generation gave %+v", charts)
+	}
+}
+
+func TestAStudyIsChartedAlongItsSizesOrItsFirstSetting(t *testing.T) {
+	row := func(n int, population string, median float64) enumerate.StudyRow {
+		return enumerate.StudyRow{
+			N: n, Varied: map[string]string{"population": population},
+			Evaluations: enumerate.Statistics{Min: 1, Q1: 2, Median: median, Q3: 8, Max: 9},
+		}
+	}
+	rows := []enumerate.StudyRow{row(8, "10", 3), row(8, "20", 4), row(9, "10", 5), row(9, "20", 6)}
 	for want, rows := range map[string][]enumerate.StudyRow{
-		"N [] [{population 10 1 [{8 50} {9 0}] 0} {population 20 1 [{8 100} {9 25}] 0}]": rows,
-		"population [10 20] [{ 3 [{0 50} {1 100}] 0.8}]":                                 rows[:2],
+		"N [] [{population 10 1 [{8 3} {9 5}] 0 [{1 2 8 9} {1 2 8 9}]} {population 20 1 [{8 4} {9 6}] 0 [{1 2 8 9} {1 2 8 9}]}]": rows,
+		"population [10 20] [{ 5 [{0 3} {1 4}] 0.8 [{1 2 8 9} {1 2 8 9}]}]":                                                      rows[:2],
 	} {
 		charts := StudyCharts(rows, []string{"population"})
-		if written(t, Page{Charts: charts}); fmt.Sprint(charts[0].X.Label, " ", charts[0].X.Names, charts[0].Series) != want {
-			t.Errorf("got %+v, want %s", charts[0], want)
+		if written(t, Page{Charts: charts}); len(charts) != 2 || fmt.Sprint(charts[0].X.Label, " ", charts[0].X.Names, charts[0].Series) != want {
+			t.Errorf("got %+v, want %s and the success rate", charts, want)
 		}
 	}
 }
