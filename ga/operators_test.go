@@ -157,7 +157,7 @@ func TestOperatorsMakeExactlyTheseBoards(t *testing.T) {
 		"crossover=one-point cut=2":     "[1023]",
 		"crossover=uniform":             "[0123 0132 0312 3012 3102]",
 		"crossover=one-point max-cut=1": "[0123]",
-		"crossover=pmx":                 "[0123 0132 3102 3120]",
+		"crossover=pmx":                 "[0123 0132 2103 3102 3120]",
 		"crossover=cycle":               "[0123]",
 		"mutation=swap":                 "[0132 0213 0321 1023 2103 3120]",
 		"mutation=inversion":            "[0132 0213 0321 1023 2103 3210]",

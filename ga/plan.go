@@ -184,7 +184,7 @@ func assemble(n int, goal Goal, s Settings, h habits) *plan {
 	if parents.prepare != nil {
 		p.preparations = append(p.preparations, parents.prepare)
 	}
-	if survivors.prepare != nil && s.Survivors != s.Selection {
+	if survivors.prepare != nil && s.Survivors != s.Selection && p.children < p.population {
 		p.preparations = append(p.preparations, survivors.prepare)
 	}
 	if survivors.pickSurvivor != nil {

@@ -201,7 +201,7 @@ func TestLadderClimbsEverySize(t *testing.T) {
 		t.Errorf("solved=%v by way of %v", result.Solved, sizes)
 	}
 	for limit := range int64(40) {
-		result := solve(t, 100, options(t, fmt.Sprint("strategy=demes ladder=true cut=50 lambda=9 g=", limit)))
+		result := solve(t, 100, options(t, fmt.Sprint("strategy=demes demes=2 p=9 ladder=true cut=50 lambda=9 g=", limit)))
 		if result.Stop != StopGenerations || result.Generations != limit {
 			t.Errorf("a limit of %d ended in %s after %d", limit, result.Stop, result.Generations)
 		}

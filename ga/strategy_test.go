@@ -161,7 +161,7 @@ func TestUnusedSettingsAreThoseThatChangeNothing(t *testing.T) {
 		{"y=7", "repair-method=wander", "[repair-method]"},
 		{"y=generational", "survivors=best", "[survivors]"},
 		{"y=one-point cut=3", "max-cut=9", "[max-cut]"},
-		{"y=one-point", "max-cut=9", ""},
+		{"y=one-point", "max-cut=29", ""},
 	} {
 		opts := options(t, "g=50 "+c.base+" "+c.setting)
 		with, without := solve(t, 30, opts), solve(t, 30, options(t, "g=50 "+c.base))

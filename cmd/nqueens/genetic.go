@@ -113,11 +113,8 @@ func (g *geneticFlags) prepare(ctx context.Context, s *session, args []string, g
 	if err := g.readSeedBoards(ctx, s, n); err != nil {
 		return 0, err
 	}
-	if _, err := ga.Resolve(n, goal, g.opts); err != nil {
-		return 0, err
-	}
-	g.noteConfig(s, false)
-	return n, nil
+	_, err = ga.Resolve(n, goal, g.opts)
+	return n, err
 }
 
 // note tells the user something, now and in the report.

@@ -111,6 +111,7 @@ func (r *runRecords) start(s *session, g *geneticFlags, base int, progress runlo
 		observers = append(observers, r.history.Observe)
 	}
 	g.opts.Observer = runlog.All(observers)
+	g.noteConfig(s, false)
 	return nil
 }
 
