@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -114,5 +115,6 @@ func isSameFile(name string, open *os.File) bool {
 
 func isFile(name string, info fs.FileInfo) bool {
 	named, err := os.Stat(name)
-	return err == nil && os.SameFile(named, info)
+	// Windows gives all devices and pipes one identity, so NUL would pass for the console.
+	return err == nil && os.SameFile(named, info) && (runtime.GOOS != "windows" || named.Mode()&(fs.ModeDevice|fs.ModeNamedPipe) == 0)
 }

@@ -56,9 +56,10 @@ func (s *session) finish(err error) int {
 }
 
 func isClosedPipe(err error) bool {
-	const windowsBrokenPipe, windowsNoData = syscall.Errno(109), syscall.Errno(232)
+	// Windows has no EPIPE, but these for a pipe that has ended, is closing or is disconnected.
+	const brokenPipe, noData, notConnected = syscall.Errno(109), syscall.Errno(232), syscall.Errno(233)
 	return errors.Is(err, syscall.EPIPE) ||
-		runtime.GOOS == "windows" && (errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsNoData))
+		runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData) || errors.Is(err, notConnected))
 }
 
 // interruption words an interrupt. It promises a resume only if saving, whose
@@ -92,8 +93,12 @@ func remedy(err error) string {
 	switch {
 	case strings.Contains(err.Error(), "; "): // it names its own
 		return ""
-	case errors.Is(err, syscall.ENOSPC):
+	case errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT):
 		return "; free some space, or write elsewhere"
+	case errors.Is(err, syscall.EMFILE):
+		return "; raise the limit, as with ulimit -n"
+	case errors.Is(err, syscall.EFBIG):
+		return "; raise the limit, as with ulimit -f, or write elsewhere"
 	case errors.Is(err, fs.ErrNotExist):
 		return "; check the path"
 	case errors.Is(err, fs.ErrPermission):

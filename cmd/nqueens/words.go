@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -54,6 +55,10 @@ func (c command) sortWords(words []string) (line sortedWords, fault error) {
 			fault = cmp.Or(fault, err)
 			line.flags = append(line.flags, "--"+o.name+"="+value)
 		}
+	}
+	// A Windows shell leaves wildcards to the program.
+	if runtime.GOOS == "windows" && strings.Contains(c.args, "...") {
+		line.args = expandWildcards(line.args)
 	}
 	return line, cmp.Or(fault, c.checkArity(line.args))
 }

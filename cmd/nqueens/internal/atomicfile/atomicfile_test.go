@@ -65,3 +65,15 @@ func TestLinksAndPermissionsSurvive(t *testing.T) {
 		t.Errorf("link: %v; mode %v", err, info.Mode())
 	}
 }
+
+func TestCopyingInGivesTheNewContentWhateverTheLengths(t *testing.T) {
+	for _, old := range []string{"", "o", "old", "older and longer"} {
+		name := filepath.Join(t.TempDir(), "out")
+		must(t, os.WriteFile(name, []byte(old), 0o600))
+		f := start(t, name)
+		f.inPlace = true
+		checkFolder(t, name, old, 2)
+		must(t, f.Commit())
+		checkFolder(t, name, "new", 1)
+	}
+}
