@@ -262,3 +262,18 @@ func TestACancelledPuzzleGivesNoResult(t *testing.T) {
 		}
 	}
 }
+
+func BenchmarkPuzzle(b *testing.B) {
+	for name, p := range map[string]board.Puzzle{
+		"loose": {N: 16, Blocked: []board.Square{{}, {Row: 5, Col: 9}}},
+		"tight": planted(rand.New(rand.NewPCG(1, 2)), 48, 6),
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				if _, err := Count(b.Context(), p.N, Options{Blocked: p.Blocked, Workers: 1}); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}

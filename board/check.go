@@ -6,14 +6,19 @@ import "fmt"
 type AttackError struct{ A, B Square }
 
 func (e *AttackError) Error() string {
-	line := "diagonal"
+	return fmt.Sprintf("the queens at %v and %v attack each other along a %s", e.A, e.B, e.Line())
+}
+
+// Line returns what the two share: "row", "column" or "diagonal".
+func (e *AttackError) Line() string {
 	switch {
 	case e.A.Row == e.B.Row:
-		line = "row"
+		return "row"
 	case e.A.Col == e.B.Col:
-		line = "column"
+		return "column"
+	default:
+		return "diagonal"
 	}
-	return fmt.Sprintf("the queens at %v and %v attack each other along a %s", e.A, e.B, line)
 }
 
 // An OffBoardError names a queen that stands outside a board of size N.
@@ -67,7 +72,7 @@ func (b Board) attackOn(queen Square) error {
 // those of [Board.Check]. It compares every pair.
 func CheckQueens(n int, queens []Square) error {
 	for i, queen := range queens {
-		if queen.Row < 0 || queen.Row >= n || queen.Col < 0 || queen.Col >= n {
+		if !queen.IsOn(n) {
 			return &OffBoardError{queen, n}
 		}
 		for _, earlier := range queens[:i] {

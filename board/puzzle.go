@@ -32,7 +32,7 @@ func (p Puzzle) Check() error {
 		return InputErrorf("cannot fix these queens: %w", err)
 	}
 	for _, s := range p.Blocked {
-		if min(s.Row, s.Col) < 0 || max(s.Row, s.Col) >= p.N {
+		if !s.IsOn(p.N) {
 			return InputErrorf("the blocked square %v is off the %dx%[2]d board", s, p.N)
 		}
 		if slices.Contains(fixed, s) {

@@ -25,6 +25,8 @@ func styleOf(format Format) style {
 		return style{separator: ' ', close: "\n"}
 	case CSV:
 		return style{separator: ',', close: "\n"}
+	case TSV:
+		return style{separator: '\t', close: "\n"}
 	case JSON:
 		return style{between: ",\n", open: "[", separator: ',', close: "]"}
 	case JSONL:

@@ -18,6 +18,7 @@ type Format string
 const (
 	Text      Format = "text"
 	CSV       Format = "csv"
+	TSV       Format = "tsv"
 	JSON      Format = "json"
 	JSONL     Format = "jsonl"
 	Grid      Format = "grid"
@@ -31,7 +32,7 @@ const (
 
 // Formats returns every format that can be written.
 func Formats() []Format {
-	return []Format{Text, CSV, JSON, JSONL, Grid, Algebraic, FEN, Binary, SVG, PNG, HTML}
+	return []Format{Text, CSV, TSV, JSON, JSONL, Grid, Algebraic, FEN, Binary, SVG, PNG, HTML}
 }
 
 // ParseFormat returns the format with the given name, in any letter case.
@@ -66,7 +67,7 @@ func FormatOf(path string) (Format, Compression) {
 		path, compression = rest, Zstd
 	}
 	switch format := Format(strings.TrimPrefix(filepath.Ext(path), ".")); format {
-	case CSV, JSON, JSONL, FEN, SVG, PNG, HTML:
+	case CSV, TSV, JSON, JSONL, FEN, SVG, PNG, HTML:
 		return format, compression
 	case "nqs":
 		return Binary, compression

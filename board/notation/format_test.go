@@ -14,6 +14,7 @@ func TestFormatOf(t *testing.T) {
 		format      notation.Format
 		compression notation.Compression
 	}{
+		{"a.tsv", notation.TSV, ""},
 		{"a.CSV", notation.CSV, ""},
 		{"a.nqs.zst", notation.Binary, notation.Zstd},
 		{"a.gz", notation.Text, notation.Gzip},

@@ -3,6 +3,7 @@ package notation_test
 import (
 	"bytes"
 	"encoding/xml"
+	"fmt"
 	"image"
 	"image/png"
 	"slices"
@@ -22,9 +23,12 @@ type svgSheet struct {
 	Boards []struct {
 		Queens []struct {
 			Href string `xml:"href,attr"`
+			Fill string `xml:"fill,attr"`
 			X    int    `xml:"x,attr"`
 			Y    int    `xml:"y,attr"`
-		} `xml:"use"`
+		} `xml:"g>use"`
+		Texts []string `xml:"text"`
+		Place string   `xml:"transform,attr"`
 	} `xml:"g"`
 }
 
@@ -61,26 +65,77 @@ func TestSVGShowsTheBoards(t *testing.T) {
 	}
 }
 
+// stairs returns a solution of size 1, 8, or 6k+4.
+func stairs(n int) board.Board {
+	if n < 10 {
+		return solutions(n)[0]
+	}
+	b := make(board.Board, n)
+	for row := range b {
+		b[row] = (2*row + 1) % (n + 1)
+	}
+	return b
+}
+
+func cornerOf(t *testing.T, sheet svgSheet) (corner image.Point) {
+	t.Helper()
+	if _, err := fmt.Sscanf(sheet.Boards[0].Place, "translate(%d %d)", &corner.X, &corner.Y); err != nil {
+		t.Fatal(err)
+	}
+	return corner
+}
+
+func TestSVGHasCoordinatesACaptionAndAttackedQueens(t *testing.T) {
+	drawn := parseSVG(t, []board.Board{{0, 3, 0, 2}, {1, 3, 0, 2}}).Boards[0]
+	if got := strings.Join(drawn.Texts, ","); got != "0,0,1,1,2,2,3,3,#1: 1 attacking pair" {
+		t.Errorf("the texts are %s", got)
+	}
+	for _, queen := range drawn.Queens {
+		if marked := queen.Fill != ""; marked != (queen.X == 0) {
+			t.Errorf("the queen in row %d: marked is %v", queen.Y, marked)
+		}
+	}
+}
+
+func TestPNGMarksAPuzzle(t *testing.T) {
+	boards := fourQueens()[:1]
+	puzzle := &board.Puzzle{N: 4, Fixed: []board.Square{{Col: 1}}, Blocked: []board.Square{{Row: 2, Col: 3}}}
+	plain, plainErr := png.Decode(bytes.NewReader(write(t, notation.WriteOptions{Format: notation.PNG}, boards...)))
+	marked, err := png.Decode(bytes.NewReader(write(t, notation.WriteOptions{Format: notation.PNG, Puzzle: puzzle}, boards...)))
+	if plainErr != nil || err != nil {
+		t.Fatal(plainErr, err)
+	}
+	var changed []board.Square
+	corner := cornerOf(t, parseSVG(t, boards))
+	for i := range 16 {
+		if x, y := corner.X+i%4*40+2, corner.Y+i/4*40+2; plain.At(x, y) != marked.At(x, y) {
+			changed = append(changed, board.Square{Row: i / 4, Col: i % 4})
+		}
+	}
+	if !slices.Equal(changed, slices.Concat(puzzle.Fixed, puzzle.Blocked)) {
+		t.Errorf("the marked squares are %v", changed)
+	}
+}
+
 func TestPNGShowsTheBoard(t *testing.T) {
-	for _, n := range []int{1, 8, 900} { // the last is drawn with dots
-		boards := permutations(n, 1)
+	for _, n := range []int{1, 8, 502} { // the last is drawn with dots
+		boards := []board.Board{stairs(n)}
 		picture, err := png.Decode(bytes.NewReader(write(t, notation.WriteOptions{Format: notation.PNG}, boards...)))
 		if err != nil {
 			t.Fatal(err)
 		}
-		if sheet := parseSVG(t, boards); picture.Bounds() != image.Rect(0, 0, sheet.Width, sheet.Height) {
+		sheet := parseSVG(t, boards)
+		if picture.Bounds() != image.Rect(0, 0, sheet.Width, sheet.Height) {
 			t.Errorf("N=%d: the PNG is %v and the SVG %d by %d", n, picture.Bounds(), sheet.Width, sheet.Height)
 		}
 		isInk := func(x, y int) bool { red, _, _, _ := picture.At(x, y).RGBA(); return red < 0x4000 }
-		margin := 0
-		for !isInk(margin, margin) {
-			margin++
-		}
-		margin += 2 // the frame
-		square := (picture.Bounds().Dx() - 2*margin) / n
+		corner, square := cornerOf(t, sheet), min(40, 1100/n)
 		for row, queen := range boards[0] {
 			for col := range n {
-				if isInk(margin+col*square+square/2, margin+row*square+square*6/10) != (col == queen) {
+				if col != queen && n > 100 && col != (queen+n/4)%n { // a dot spills onto the squares around it
+					continue
+				}
+				if isInk(corner.X+col*square+square/2, corner.Y+row*square+square*6/10) != (col == queen) {
 					t.Fatalf("N=%d: row %d, column %d is wrong", n, row, col)
 				}
 			}

@@ -98,7 +98,7 @@ func (s writtenSquare) fromZero() board.Square {
 // check makes the checks of [board.Puzzle.Check], to give each fault its line.
 func (d puzzleDraft) check() (p board.Puzzle, err error) {
 	for _, s := range slices.Concat(d.fixed, d.blocked) {
-		if min(s.Row, s.Col) < s.base || max(s.Row, s.Col) >= d.n+s.base {
+		if !s.fromZero().IsOn(d.n) {
 			return p, board.InputErrorf("line %d: the square %v is off the board; here rows and columns run from %d to %d", s.line, s.Square, s.base, d.n-1+s.base)
 		}
 	}

@@ -9,12 +9,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
-
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation/internal/nqs"
 	"github.com/nqueens/nqueens/board/notation/internal/picture"
+	"github.com/nqueens/nqueens/internal/compress"
 )
 
 // What a format can hold.
@@ -34,8 +32,13 @@ type WriteOptions struct {
 	// columns.
 	Base int
 	// N is the size of every board. If it is 0, sizes may be mixed, except in
-	// [CSV] and [Binary], which take the size of the first board.
+	// [CSV], [TSV] and [Binary], which take the size of the first board.
 	N int
+	// Puzzle, unless nil, has its fixed queens and blocked squares marked in a
+	// picture. Queens that attack each other are always marked.
+	Puzzle *board.Puzzle
+	// Skipped is added to the numbers in a picture's captions.
+	Skipped uint64
 }
 
 // MaxBoards returns how many boards of size n one file of the format can hold:
@@ -85,6 +88,8 @@ func (o WriteOptions) Check(boards uint64) error {
 	case boards > format.MaxBoards(o.N):
 		return board.InputErrorf("the %s format draws at most %d boards of this size; ask for fewer (--limit, --unique) or use --format text",
 			format, format.MaxBoards(o.N))
+	case o.Puzzle != nil:
+		return o.Puzzle.Check()
 	}
 	return nil
 }
@@ -101,9 +106,9 @@ type Writer struct {
 	table *pairTable // nil unless the format lists columns and N is small
 
 	out        *bufio.Writer
-	compressor io.WriteCloser // nil without compression
-	keys       *nqs.Writer    // Binary only, from the header on
-	sheet      []board.Board  // pictures only: all boards so far
+	compressor io.WriteCloser
+	keys       *nqs.Writer   // Binary only, from the header on
+	sheet      picture.Sheet // pictures only: all boards so far
 
 	size    int // the size that every board must have, or 0
 	largest int
@@ -120,24 +125,17 @@ func NewWriter(w io.Writer, opts WriteOptions) (*Writer, error) {
 	}
 	opts.Format = cmp.Or(opts.Format, Text)
 	writer := &Writer{opts: opts, style: styleOf(opts.Format), size: opts.N}
+	if writer.sheet = (picture.Sheet{Base: opts.Base, Skipped: opts.Skipped}); opts.Puzzle != nil {
+		writer.sheet.Puzzle = *opts.Puzzle
+	}
 	if writer.style.draw == nil && opts.N > 0 && opts.N <= maxTableSize {
 		writer.table = newPairTable(&writer.style, opts.N, opts.Base)
 	}
 	var err error
-	switch opts.Compression {
-	case Gzip:
-		writer.compressor = gzip.NewWriter(w)
-	case Zstd:
-		// One goroutine, so that a Writer dropped after an error leaves none behind.
-		writer.compressor, err = zstd.NewWriter(w, zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(1<<20), zstd.WithZeroFrames(true))
-	}
-	if err != nil {
+	if writer.compressor, err = compress.NewWriter(w, string(opts.Compression)); err != nil {
 		return nil, err
 	}
-	if writer.compressor != nil {
-		w = writer.compressor
-	}
-	writer.out = bufio.NewWriterSize(w, 32<<10)
+	writer.out = bufio.NewWriterSize(writer.compressor, 32<<10)
 	return writer, nil
 }
 
@@ -148,13 +146,40 @@ func (w *Writer) Write(b board.Board) error {
 		w.err = w.admit(len(b), 1)
 	}
 	for row, col := range b {
-		if (col < 0 || col >= len(b)) && w.err == nil {
-			w.err = board.InputErrorf("%w", &board.OffBoardError{Queen: board.Square{Row: row, Col: col}, N: len(b)})
-		}
+		w.checkOnBoard(len(b), board.Square{Row: row, Col: col})
 	}
 	if w.err == nil {
 		w.scratch = w.style.appendBoard(w.scratch[:0], b, w.opts.Base)
 		w.err = w.put(w.scratch, len(b), 1)
+	}
+	return w.err
+}
+
+func (w *Writer) checkOnBoard(n int, queen board.Square) {
+	if !queen.IsOn(n) && w.err == nil {
+		w.err = offBoard(n, queen)
+	}
+}
+
+func offBoard(n int, queen board.Square) error {
+	return board.InputErrorf("%w", &board.OffBoardError{Queen: queen, N: n})
+}
+
+// Draw adds to a picture a board of size n with any queens on it: a row may have
+// several, or none. Other formats refuse it.
+func (w *Writer) Draw(n int, queens []board.Square) error {
+	if w.err == nil && !w.opts.Format.isPicture() {
+		w.err = board.InputErrorf("the %s format is no picture; choose %s, %s or %s", w.opts.Format, SVG, PNG, HTML)
+	}
+	if w.err == nil {
+		w.err = w.admit(n, 1)
+	}
+	for _, queen := range queens {
+		w.checkOnBoard(n, queen)
+	}
+	if w.err == nil {
+		w.written++
+		w.sheet.Figures = append(w.sheet.Figures, picture.Figure{N: n, Queens: board.Distinct(queens)})
 	}
 	return w.err
 }
@@ -191,11 +216,11 @@ func (w *Writer) WriteEncoded(encoded []byte, boards int) error {
 
 // admit checks that the file can take that many more boards of size n.
 func (w *Writer) admit(n, boards int) error {
-	if w.size == 0 && (w.opts.Format == CSV || w.opts.Format == Binary) {
+	if w.size == 0 && (w.opts.Format == CSV || w.opts.Format == TSV || w.opts.Format == Binary) {
 		w.size = n
 	}
 	switch {
-	case n == 0:
+	case n < 1:
 		return sizeError(n)
 	case w.size != 0 && n != w.size:
 		return board.InputErrorf("this %s output holds boards of one size, N=%d, and cannot take N=%d; write each size to its own file, or use --format text",
@@ -222,7 +247,7 @@ func (w *Writer) put(encoded []byte, n, boards int) (err error) {
 		for key := range slices.Chunk(encoded, board.KeyLen(n)) {
 			b := make(board.Board, n)
 			b.SetKey(key)
-			w.sheet = append(w.sheet, b)
+			w.sheet.Figures = append(w.sheet.Figures, picture.Figure{N: n, Queens: b.Queens()})
 		}
 	default:
 		_, err = w.out.Write(encoded)
@@ -234,9 +259,9 @@ func (w *Writer) put(encoded []byte, n, boards int) (err error) {
 // the next call.
 func (w *Writer) begin() (err error) {
 	switch w.opts.Format {
-	case CSV:
+	case CSV, TSV:
 		for row := range w.size {
-			end := ','
+			end := w.style.separator
 			if row == w.size-1 {
 				end = '\n'
 			}
@@ -266,11 +291,11 @@ func (w *Writer) end() error {
 	case Binary:
 		return w.keys.Close()
 	case SVG:
-		picture.SVG(w.out, w.sheet, w.opts.Base)
+		picture.SVG(w.out, &w.sheet)
 	case HTML:
-		picture.HTML(w.out, w.sheet, w.opts.Base)
+		picture.HTML(w.out, &w.sheet)
 	case PNG:
-		return picture.PNG(w.out, w.sheet)
+		return picture.PNG(w.out, &w.sheet)
 	}
 	return nil
 }
@@ -284,7 +309,7 @@ func (w *Writer) Close() error {
 	if err == nil {
 		err = w.out.Flush()
 	}
-	if err == nil && w.compressor != nil {
+	if err == nil {
 		err = w.compressor.Close()
 	}
 	w.err = cmp.Or(err, errors.New("the board writer is closed"))

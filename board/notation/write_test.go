@@ -68,6 +68,7 @@ func TestWrittenText(t *testing.T) {
 		{notation.WriteOptions{Base: 1}, fourQueens(), "2 4 1 3\n3 1 4 2\n"},
 		{notation.WriteOptions{Format: notation.CSV}, fourQueens(), "row0,row1,row2,row3\n1,3,0,2\n2,0,3,1\n"},
 		{notation.WriteOptions{Format: notation.CSV, Base: 1}, fourQueens()[:1], "row1,row2,row3,row4\n2,4,1,3\n"},
+		{notation.WriteOptions{Format: notation.TSV}, fourQueens()[:1], "row0\trow1\trow2\trow3\n1\t3\t0\t2\n"},
 		{notation.WriteOptions{Format: notation.CSV, N: 2}, nil, "row0,row1\n"},
 		{notation.WriteOptions{Format: notation.JSON}, fourQueens(), "[\n[1,3,0,2],\n[2,0,3,1]\n]\n"},
 		{notation.WriteOptions{Format: notation.JSON}, nil, "[]\n"},

@@ -49,6 +49,7 @@ func definitions() []definition {
 	return []definition{
 		{"list", listCommand},
 		{"count", countCommand},
+		{"show", showCommand},
 		{"evolve", evolveCommand},
 		{"compare", compareCommand},
 		{"solve", solveCommand},

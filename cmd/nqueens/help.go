@@ -26,6 +26,7 @@ func writeOverview(w io.Writer, all []command) {
 	fmt.Fprint(w, `
 Examples:
   nqueens list 8            # the 92 solutions
+  nqueens show 1 3 0 2      # is this one, and which queens attack?
   nqueens compare 8         # does the genetic algorithm find them all?
   nqueens verify mine.txt   # check another program's output
 
@@ -40,7 +41,10 @@ func (c command) usage() string {
 func (c command) writeHelp(w io.Writer) {
 	fmt.Fprintf(w, "%s.\n\nUsage: %s\n", c.summary, c.usage())
 	for paragraph := range strings.SplitSeq(c.details, "\n\n") {
-		fmt.Fprintf(w, "\n%s\n", wrap(paragraph, 0))
+		if !strings.HasPrefix(paragraph, "    ") { // which marks a table
+			paragraph = wrap(paragraph, 0)
+		}
+		fmt.Fprintf(w, "\n%s\n", paragraph)
 	}
 	fmt.Fprint(w, "\nExamples:\n")
 	for _, e := range c.examples {

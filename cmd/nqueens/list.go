@@ -65,6 +65,7 @@ func (j *listJob) run(ctx context.Context, s *session, args []string) error {
 	if err := j.opts.Check(n); err != nil {
 		return err
 	}
+	j.output.puzzle, j.output.skipped = &puzzle, j.opts.Skip
 	sink, err := j.output.open(s, n, j.opts.Expected(n))
 	if err != nil {
 		return err

@@ -4,7 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation"
@@ -17,6 +20,10 @@ type boardOutput struct {
 	format notation.Format
 	base   int
 	store  string // for the commands that add storeOption
+
+	// For pictures.
+	puzzle  *board.Puzzle
+	skipped uint64
 
 	onlyToFile bool // standard output is for something else
 }
@@ -33,7 +40,7 @@ func (o *boardOutput) options() []option {
 
 func (o *boardOutput) writeOptions(n int) notation.WriteOptions {
 	format, compression := notation.FormatOf(o.path)
-	return notation.WriteOptions{Format: cmp.Or(o.format, format), Compression: compression, Base: o.base, N: n}
+	return notation.WriteOptions{Format: cmp.Or(o.format, format), Compression: compression, Base: o.base, N: n, Puzzle: o.puzzle, Skipped: o.skipped}
 }
 
 // A boardSink is an open output. Its Writer is nil if the boards go nowhere.
@@ -49,6 +56,9 @@ type boardSink struct {
 func (o *boardOutput) open(s *session, n int, expected uint64) (*boardSink, error) {
 	s.protect(o.store, "the store")
 	if o.path == "" && (s.json || o.store != "" || o.onlyToFile) {
+		if o.format != "" {
+			s.note("--format has no effect here, since no boards are written; name a file with -o")
+		}
 		return &boardSink{file: stream{}}, nil
 	}
 	opts := o.writeOptions(n)
@@ -67,7 +77,36 @@ func (o *boardOutput) open(s *session, n int, expected uint64) (*boardSink, erro
 		file.Discard()
 		return nil, err
 	}
+	if instead := betterExtension(o.path); instead != "" && o.format == "" {
+		s.note(oneLine(fmt.Sprintf("%s gets plain text, since nqueens does not write that format; name it %s instead", o.path, instead)))
+	}
 	return &boardSink{writer, file}, nil
+}
+
+// betterExtension returns what to use in place of an extension that promises a
+// format which is not written, and otherwise "".
+func betterExtension(path string) string {
+	path = strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".zst")
+	switch strings.TrimPrefix(filepath.Ext(path), ".") {
+	case "xlsx", "xls", "ods", "numbers", "parquet", "feather", "db", "sqlite", "npy", "mat":
+		return ".csv"
+	case "pdf", "doc", "docx", "odt", "rtf", "ppt", "pptx", "htm":
+		return ".html"
+	case "jpg", "jpeg", "gif", "bmp", "webp", "tif", "tiff", "heic":
+		return ".png"
+	case "eps", "ps", "tex", "svgz":
+		return ".svg"
+	case "xml", "yaml", "yml", "toml", "pkl", "pickle":
+		return ".json"
+	case "ndjson":
+		return ".jsonl"
+	case "pgn":
+		return ".fen"
+	case "zip", "7z", "rar", "tar", "tgz", "bz2", "xz", "lz4":
+		return ".txt.gz or .txt.zst"
+	default:
+		return ""
+	}
 }
 
 func (b *boardSink) commit() error {

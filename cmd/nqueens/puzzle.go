@@ -154,7 +154,7 @@ func (s typedSquare) on(n, base int) (board.Square, error) {
 		square = board.Square{Row: n - s.row, Col: s.col - 1}
 		extent = "squares run from a1 to " + notation.SquareName(n, board.Square{Col: n - 1})
 	}
-	if min(square.Row, square.Col) < 0 || max(square.Row, square.Col) >= n {
+	if !square.IsOn(n) {
 		return square, board.InputErrorf("%v is off the board; %s", s, extent)
 	}
 	return square, nil
@@ -165,6 +165,5 @@ func (s typedSquare) attackError(earlier, queen board.Square, n, base int) error
 	if s.algebraic {
 		return board.InputErrorf("--fix: the queens at %s and %s attack each other; move one of them", notation.SquareName(n, earlier), s.text)
 	}
-	shifted := func(q board.Square) board.Square { return board.Square{Row: q.Row + base, Col: q.Col + base} }
-	return board.InputErrorf("--fix: %w; move one of them", &board.AttackError{A: shifted(earlier), B: shifted(queen)})
+	return board.InputErrorf("--fix: %w; move one of them", &board.AttackError{A: shifted(earlier, base), B: shifted(queen, base)})
 }

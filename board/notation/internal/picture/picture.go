@@ -2,11 +2,8 @@
 package picture
 
 import (
-	"image"
 	"image/color"
 	"math"
-
-	"github.com/nqueens/nqueens/board"
 )
 
 // An ink is an index into the palette.
@@ -18,6 +15,13 @@ const (
 	light
 	dark
 	queen
+	attackedQueen
+	attackLine
+	fixedTile
+	blockedTile
+	coordinate
+
+	inks // their number
 )
 
 func (i ink) color() color.RGBA {
@@ -27,12 +31,18 @@ func (i ink) color() color.RGBA {
 		light: {0xf1, 0xf3, 0xf6, 0xff},
 		dark:  {0xa9, 0xbd, 0xd6, 0xff},
 		queen: {0x1b, 0x25, 0x3b, 0xff},
+
+		attackedQueen: {0xb8, 0x12, 0x1f, 0xff},
+		attackLine:    {0xf0, 0x6a, 0x5e, 0xff},
+		fixedTile:     {0xf7, 0xcf, 0x58, 0xff},
+		blockedTile:   {0x6b, 0x70, 0x7b, 0xff},
+		coordinate:    {0x5a, 0x66, 0x7d, 0xff},
 	}[i]
 }
 
-// A point lies in a square of side queenBox.
 type point struct{ x, y float32 }
 
+// queenBox is the side of the square in which the queen is outlined.
 const queenBox = 100
 
 // queenOutline returns the queen as polygons, all clockwise so that overlaps
@@ -57,42 +67,4 @@ func queenOutline() [][]point {
 		shapes = append(shapes, pearl)
 	}
 	return shapes
-}
-
-// Lengths in pixels.
-const (
-	border = 2
-	// Below this a square is too small for a crown or a chequer, so the board is
-	// drawn plain and each queen as a dot.
-	minDetail = 6
-)
-
-// A layout places boards in rows of equal slots.
-type layout struct {
-	square  int // side of a square
-	slot    int // side of the largest board
-	gap     int
-	columns int
-	size    image.Point
-}
-
-func newLayout(boards []board.Board) layout {
-	n := 1
-	for _, b := range boards {
-		n = max(n, len(b))
-	}
-	// Sheets are half again as wide as high, and their squares shrink to keep
-	// them near the target width.
-	const targetWidth, maxSquare = 4000, 40
-	l := layout{columns: max(1, min(len(boards), max(4, int(math.Sqrt(1.5*float64(len(boards)))))))}
-	l.square = max(1, min(maxSquare, targetWidth/(l.columns*(n+1))))
-	l.slot, l.gap = n*l.square, max(6*border, l.square*3/4)
-	rows := max(1, (len(boards)+l.columns-1)/l.columns)
-	l.size = image.Pt(l.columns, rows).Mul(l.slot + l.gap).Add(image.Pt(l.gap, l.gap))
-	return l
-}
-
-// corner returns the top left of board i.
-func (l layout) corner(i int) image.Point {
-	return image.Pt(i%l.columns, i/l.columns).Mul(l.slot + l.gap).Add(image.Pt(l.gap, l.gap))
 }

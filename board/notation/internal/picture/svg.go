@@ -4,19 +4,18 @@ import (
 	"bufio"
 	"fmt"
 	"hash/crc32"
-	"strconv"
-	"strings"
+	"image"
 
 	"github.com/nqueens/nqueens/board"
 )
 
 // defineQueen returns the id of the shape, the only id in a picture. It depends on
 // the boards, so that a page may hold several pictures.
-func defineQueen(out *bufio.Writer, boards []board.Board) (id string) {
+func defineQueen(out *bufio.Writer, s *Sheet) (id string) {
 	sum := crc32.NewIEEE()
-	fmt.Fprint(sum, boards)
+	fmt.Fprint(sum, s.Figures)
 	id = fmt.Sprintf("queen-%08x", sum.Sum32())
-	fmt.Fprintf(out, `<defs><path id="%s" fill="%v" transform="scale(%g)" d="`, id, queen, 1.0/queenBox)
+	fmt.Fprintf(out, `<defs><path id="%s" transform="scale(%g)" d="`, id, 1.0/queenBox)
 	for _, shape := range queenOutline() {
 		fmt.Fprint(out, "M")
 		for _, p := range shape {
@@ -30,23 +29,32 @@ func defineQueen(out *bufio.Writer, boards []board.Board) (id string) {
 
 // SVG writes one svg element, with no prolog, script, style or outside
 // reference. Write errors stay in out.
-func SVG(out *bufio.Writer, boards []board.Board, base int) {
-	l := newLayout(boards)
-	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%[2]d" viewBox="0 0 %[1]d %[2]d" role="img" aria-label="%[3]s">`+"\n",
-		l.size.X, l.size.Y, title(boards))
-	id := defineQueen(out, boards)
-	for i, b := range boards {
-		at := l.corner(i)
-		fmt.Fprintf(out, `<g transform="translate(%d %d) scale(%d)"><title>%s</title>`, at.X, at.Y, l.square, caption(i, b, base))
-		drawBoard(out, b, l.square, id)
-		fmt.Fprint(out, "</g>\n")
+func SVG(out *bufio.Writer, s *Sheet) {
+	l := sheetLayout(s)
+	size := l.size(len(s.Figures))
+	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" `, size.X, size.Y)
+	finishOpening(out, size, s.title())
+	c := svgCanvas{out: out, layout: l, queenID: defineQueen(out, s)}
+	for i, f := range s.Figures {
+		c.begin(l.corner(i))
+		captions := s.draw(&c, l, i)
+		l.caption(&c, f.N, captions)
+		c.end(captions[0])
 	}
 	fmt.Fprint(out, "</svg>\n")
 }
 
+// finishOpening ends an svg element's opening tag, and lays the paper on which the
+// text shows in a dark page too.
+func finishOpening(out *bufio.Writer, size image.Point, label string) {
+	fmt.Fprintf(out, `viewBox="0 0 %d %d" role="img" aria-label="%s" font-family="Helvetica, Arial, sans-serif" font-size="%d" word-spacing="%d" text-anchor="middle">`,
+		size.X, size.Y, label, fontSize, wordSpacing)
+	fmt.Fprintf(out, `<rect width="%d" height="%d" rx="6" fill="%v"/>`+"\n", size.X, size.Y, paper)
+}
+
 // HTML writes a self-contained page of captioned boards that flow to fit the
 // window. Write errors stay in out.
-func HTML(out *bufio.Writer, boards []board.Board, base int) {
+func HTML(out *bufio.Writer, s *Sheet) {
 	fmt.Fprintf(out, `<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -65,17 +73,18 @@ figcaption { margin-top: .4rem; font: .8rem ui-monospace, monospace; text-align:
 </head>
 <body>
 <h1>%[1]s</h1>
-<svg width="0" height="0" aria-hidden="true" style="position: absolute">`, title(boards))
-	id := defineQueen(out, boards)
+<svg width="0" height="0" aria-hidden="true" style="position: absolute">`, s.title())
+	c := svgCanvas{out: out, queenID: defineQueen(out, s)}
 	fmt.Fprint(out, "</svg>\n<main>\n")
-	for i, b := range boards {
-		const maxSide, maxSquare = 2000, 28
-		square := max(1, min(maxSquare, maxSide/len(b)))
-		margin := border / float64(square)
-		fmt.Fprintf(out, `<figure style="width: %dpx"><svg viewBox="%.3f %.3[2]f %.3f %.3[3]f" role="img" aria-label="Board %d">`,
-			len(b)*square+2*border, -margin, float64(len(b))+2*margin, i+1)
-		drawBoard(out, b, square, id)
-		fmt.Fprintf(out, "</svg><figcaption>%s</figcaption></figure>\n", caption(i, b, base))
+	for i, f := range s.Figures {
+		const maxSquare = 28
+		c.layout = newLayout(len(s.Figures), f.N, max(1, min(maxSquare, maxSide/f.N)))
+		fmt.Fprintf(out, `<figure style="width: %dpx"><svg `, c.slot.X)
+		finishOpening(out, c.slot, fmt.Sprint("Board ", i+1))
+		c.begin(c.inset)
+		caption := s.draw(&c, c.layout, i)[0]
+		c.end(caption)
+		fmt.Fprintf(out, "</svg><figcaption>%s</figcaption></figure>\n", caption)
 	}
 	fmt.Fprint(out, "</main>\n</body>\n</html>\n")
 }
@@ -85,46 +94,66 @@ func (i ink) String() string {
 	return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
 }
 
-// drawBoard draws in units of one square, which will be that many pixels wide.
-func drawBoard(out *bufio.Writer, b board.Board, square int, queenID string) {
-	n := len(b)
-	fmt.Fprintf(out, `<path d="M0 0h%[1]dv%[1]dH0z" fill="%v" stroke="%v" stroke-width="%.3f" stroke-linejoin="round" paint-order="stroke"/>`,
-		n, light, frame, 2*border/float64(square))
-	if square < minDetail {
-		const dotsAcross = 200 // at most, so that they show when a page scales the picture down
-		fmt.Fprintf(out, `<path stroke="%v" stroke-width="%.3f" stroke-linecap="round" d="`, queen, max(3/float64(square), 1, float64(n)/dotsAcross))
-		for row, col := range b {
-			fmt.Fprintf(out, "M%d.5 %d.5h0", col, row)
-		}
-		fmt.Fprint(out, `"/>`)
+// An svgCanvas draws in units of one square. It holds the labels back, to write
+// them in pixels: browsers space tiny letters badly when they scale them up.
+type svgCanvas struct {
+	*layout
+	out     *bufio.Writer
+	queenID string
+	n       int
+	labels  []byte
+}
+
+func (c *svgCanvas) begin(corner image.Point) {
+	fmt.Fprintf(c.out, `<g transform="translate(%d %d)" fill="%v"><g transform="scale(%d)" fill="%v">`, corner.X, corner.Y, coordinate, c.square, queen)
+}
+
+func (c *svgCanvas) end(title string) {
+	fmt.Fprintf(c.out, "</g>%s<title>%s</title></g>\n", c.labels, title)
+	c.labels = c.labels[:0]
+}
+
+func (c *svgCanvas) inSquares(pixels float32) float32 { return pixels / float32(c.square) }
+
+func (c *svgCanvas) ground(n int) {
+	c.n = n
+	fmt.Fprintf(c.out, `<path d="M0 0h%[1]dv%[1]dH0z" fill="%v" stroke="%v" stroke-width="%.3f" stroke-linejoin="round" paint-order="stroke"/>`,
+		n, light, frame, c.inSquares(2*border))
+	if c.square < minDetail {
 		return
 	}
 	// Odd rows and odd columns cancel where they cross, which leaves a chequer.
-	fmt.Fprintf(out, `<path fill="%v" fill-rule="evenodd" d="`, dark)
+	fmt.Fprintf(c.out, `<path fill="%v" fill-rule="evenodd" d="`, dark)
 	for i := 1; i < n; i += 2 {
-		fmt.Fprintf(out, "M0 %[1]dh%[2]dv1H0zM%[1]d 0v%[2]dh1V0z", i, n)
+		fmt.Fprintf(c.out, "M0 %[1]dh%[2]dv1H0zM%[1]d 0v%[2]dh1V0z", i, n)
 	}
-	fmt.Fprint(out, `"/>`)
-	for row, col := range b {
-		fmt.Fprintf(out, `<use href="#%s" x="%d" y="%d"/>`, queenID, col, row)
+	fmt.Fprint(c.out, `"/>`)
+}
+
+func (c *svgCanvas) tile(s board.Square, with ink) {
+	fmt.Fprintf(c.out, `<path fill="%v" d="M%d %dh1v1h-1z"/>`, with, s.Col, s.Row)
+}
+
+func (c *svgCanvas) stroke(from, to point, width float32, with ink) {
+	fmt.Fprintf(c.out, `<path stroke="%v" stroke-width="%.3g" d="M%.6g %.6g %.6g %.6g"/>`, with, c.inSquares(width), from.x, from.y, to.x, to.y)
+}
+
+func (c *svgCanvas) queen(s board.Square, with ink) {
+	if c.square < minDetail {
+		fmt.Fprintf(c.out, `<circle cx="%d.5" cy="%d.5" r="%.3g"%s/>`, s.Col, s.Row, c.inSquares(float32(c.dot(c.n))/2), fillUnless(queen, with))
+	} else {
+		fmt.Fprintf(c.out, `<use href="#%s" x="%d" y="%d"%s/>`, c.queenID, s.Col, s.Row, fillUnless(queen, with))
 	}
 }
 
-func title(boards []board.Board) string {
-	if len(boards) == 1 {
-		return "1 N-Queens board"
-	}
-	return fmt.Sprintf("%d N-Queens boards", len(boards))
+func (c *svgCanvas) label(at point, text string, with ink) {
+	c.labels = fmt.Appendf(c.labels, `<text x="%g" y="%g"%s>%s</text>`, at.x, at.y+baseline, fillUnless(coordinate, with), text)
 }
 
-// caption numbers board i and lists its columns, if they are few.
-func caption(i int, b board.Board, base int) string {
-	if len(b) > 32 {
-		return fmt.Sprintf("#%d: N=%d", i+1, len(b))
+// fillUnless returns the attribute for an ink, unless the group has it already.
+func fillUnless(inherited, with ink) string {
+	if with == inherited {
+		return ""
 	}
-	columns := make([]string, len(b))
-	for row, col := range b {
-		columns[row] = strconv.Itoa(col + base)
-	}
-	return fmt.Sprintf("#%d: %s", i+1, strings.Join(columns, " "))
+	return fmt.Sprintf(` fill="%v"`, with)
 }
