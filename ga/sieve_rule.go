@@ -19,7 +19,7 @@ func sieveRuleFor(n int, s *Settings) sieveRule {
 	swept := s.RepairMethod == sweepRepair && *s.Repair >= n*n
 	switch {
 	case swept && *s.FoldRate >= evenFoldRate && *s.FoldRate <= 2*evenFoldRate:
-		return sieveRule{perClass: 20} // r is 0.3 or more
+		return sieveRule{20, 50_000, 12} // r is 0.3 or more
 	case swept || s.RepairMethod == wanderRepair && *s.Repair >= n:
 		return sieveRule{30, 100_000, 50} // r is 0.2 or more up to N=14, and about 0.1 beyond
 	default:

@@ -68,11 +68,12 @@ func (h *History) sampleLast() sample {
 	return sample{h.generation, true, mean(scores[:1]), mean(scores[:(len(scores)+4)/5]), mean(scores), mean(scores[len(scores)-1:])}
 }
 
-func mean(scores []int64) (mean float64) {
+func mean(scores []int64) float64 {
+	var sum float64
 	for _, score := range scores {
-		mean += float64(score) / float64(len(scores))
+		sum += float64(score)
 	}
-	return mean
+	return sum / float64(len(scores))
 }
 
 // FitnessCharts returns fitness by generation and the last population's
@@ -126,18 +127,21 @@ func (h *History) FoundChart(before, after, evaluations, total uint64) []Chart {
 	if evaluations == 0 {
 		return nil
 	}
-	end := float64(evaluations)
-	points := append([]Point{{0, float64(before)}}, h.finds...)
+	end, points := float64(evaluations), append([]Point{{0, float64(before)}}, h.finds...)
 	if h.findCount > 0 {
-		points = append(points, h.lastFind)
+		// The sieve's wait is most of a run, and would squeeze the finds into a corner.
+		end, points = min(end, 1.25*h.lastFind.X), append(points, h.lastFind)
 	}
 	chart := Chart{
 		Title: "Solutions found", Series: []Series{{Name: "found", Style: Steps, Points: slices.Compact(append(points, Point{end, float64(after)}))}},
 		X: Axis{Label: "evaluations", Whole: true}, Y: Axis{Label: "solutions", FromZero: true, Whole: true},
 	}
+	if end < float64(evaluations) {
+		chart.Note = fmt.Sprintf("The run went on to %d evaluations, and found no more. ", evaluations)
+	}
 	switch {
 	case total > outOfReach*after:
-		chart.Note = fmt.Sprintf("The true total, %d, is far above.", total)
+		chart.Note += fmt.Sprintf("The true total, %d, is far above.", total)
 	case total > 0:
 		chart.Series = append(chart.Series, Series{
 			Name: fmt.Sprintf("true total, %d", total), Style: Dashed, Points: []Point{{0, float64(total)}, {end, float64(total)}},

@@ -94,7 +94,7 @@ func TestChartsEndWhereTheRunDid(t *testing.T) {
 	charts := slices.Concat(h.FoundChart(0, result.Found, result.Evaluations, 92), h.FitnessCharts())
 	written(t, Page{Charts: charts})
 	found := charts[0].Series[0].Points
-	if last := found[len(found)-1]; last != (Point{float64(result.Evaluations), 92}) || charts[0].Series[1].Points[0].Y != 92 {
+	if last := found[len(found)-1]; last.Y != 92 || !strings.Contains(charts[0].Note, fmt.Sprint(result.Evaluations)) || charts[0].Series[1].Points[0].Y != 92 {
 		t.Errorf("the curve ends at %v after %d evaluations", last, result.Evaluations)
 	}
 	if len(found) != 1+12+1 || found[0] != (Point{}) || found[12] != (Point{float64(result.EvaluationsToLast), 92}) {
