@@ -7,7 +7,6 @@ import (
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation"
 	"github.com/nqueens/nqueens/store"
-	"github.com/nqueens/nqueens/symmetry"
 )
 
 // plainCheckSize is the largest N for which the reference kernel checks a list
@@ -40,9 +39,16 @@ type ListResult struct {
 // List writes and stores the solutions of size n. Unless the limit ends the
 // list, it then checks their number against a count, which searches in another
 // order; if the two differ, the error is [backtrack.ErrInconsistent].
+//
+// A store remembers how far a list has come. Without an Output, the same list
+// then goes on from there, and the result covers the whole of it.
 func List(ctx context.Context, n int, opts ListOptions) (ListResult, error) {
 	result := ListResult{N: n, OEIS: Unknown}
-	if err := opts.stream(ctx, &result); err != nil {
+	list := opts.stream
+	if opts.Store != nil && opts.Output == nil {
+		list = opts.fill
+	}
+	if err := list(ctx, &result); err != nil {
 		return result, err
 	}
 	if opts.Store != nil {
@@ -99,58 +105,39 @@ func (o *ListOptions) lengthOf(total, unique uint64) uint64 {
 
 // listed is what a worker makes of a batch.
 type listed struct {
-	boards       uint64
-	encoded      []byte
-	digest       store.Digest
-	board, image board.Board
+	encoded []byte
+	digest  store.Digest
 }
 
+// stream lists every board from the start, as an output needs.
 func (o *ListOptions) stream(ctx context.Context, result *ListResult) error {
-	// A store alone needs no order, and takes a whole class as fast as one board.
-	search, prepare, add := o.ListOptions, o.prepareBoards, (*store.Set).Add
-	if o.Store != nil && o.Output == nil && !o.Unique && o.Limit == 0 && o.Skip == 0 && o.Puzzle(result.N).IsEmpty() {
-		search.Unique, prepare, add = true, o.prepareClasses, (*store.Set).AddClass
+	var feed *listFeed
+	if o.Store != nil {
+		feed = o.newFeed(result.N)
 	}
-	expected, flush := int64(o.Expected(result.N)), flusher(o.Store)
+	expected := int64(o.Expected(result.N))
 	o.Progress.report(0, expected)
-	return backtrack.ListBatches(ctx, result.N, search, prepare, func(l *listed, batch board.Batch) error {
+	return backtrack.ListBatches(ctx, result.N, o.ListOptions, o.prepare, func(l *listed, batch board.Batch) error {
 		if o.Output != nil {
 			if err := o.Output.WriteEncoded(l.encoded, batch.Len()); err != nil {
 				return err
 			}
 		}
-		for i := 0; o.Store != nil && i < batch.Len(); i++ {
-			l.board = batch.Board(l.board, i)
-			if err := add(o.Store, l.board); err != nil {
-				return err
-			}
-		}
-		result.Written += l.boards
+		result.Written += uint64(batch.Len())
 		result.Digest.Merge(l.digest)
 		o.Progress.report(int64(result.Written), expected)
-		return flush()
+		if feed == nil {
+			return nil
+		}
+		return feed.addBatch(batch)
 	})
 }
 
-func (o *ListOptions) prepareBoards(l *listed, batch board.Batch) {
-	l.boards, l.digest = uint64(batch.Len()), store.Digest{}
+func (o *ListOptions) prepare(l *listed, batch board.Batch) {
 	if o.Output != nil {
 		l.encoded = o.Output.Encode(l.encoded[:0], batch)
 	}
-	if o.Digest {
+	if l.digest = (store.Digest{}); o.Digest {
 		l.digest.AddBatch(batch)
-	}
-}
-
-func (o *ListOptions) prepareClasses(l *listed, batch board.Batch) {
-	l.boards, l.digest = 0, store.Digest{}
-	for i := range batch.Len() {
-		l.board = batch.Board(l.board, i)
-		l.boards += uint64(symmetry.ClassSize(l.board))
-		if o.Digest {
-			for _, l.image = range symmetry.Images(l.image, l.board) {
-				l.digest.Add(l.image)
-			}
-		}
 	}
 }

@@ -3,7 +3,6 @@ package store
 import (
 	"encoding/binary"
 	"math"
-	"sort"
 
 	"github.com/cespare/xxhash/v2"
 	sst "github.com/dgraph-io/badger/v4/table"
@@ -23,31 +22,19 @@ type cursor struct {
 	leading uint64 // of record
 
 	bytes    int64
-	checksum *xxhash.Digest // nil unless the cursor began at the start
+	checksum xxhash.Digest
 }
 
 // open returns a cursor before the first record.
 func (r run) open(width int) *cursor {
-	c := r.cursorAt(width, 0)
-	c.checksum = xxhash.New()
-	return c
-}
-
-// openAt returns a cursor before the first record of a bucket or a later one.
-func (r run) openAt(width int, bucket uint32) *cursor {
-	c := r.cursorAt(width, bucket)
-	if c.readPage() {
-		before := sort.Search(len(c.unread)/width, func(i int) bool { return binary.BigEndian.Uint32(c.unread[i*width:]) >= bucket })
-		c.unread = c.unread[before*width:]
-	}
-	return c
-}
-
-func (r run) cursorAt(width int, bucket uint32) *cursor {
 	c := &cursor{run: r, width: width}
-	copy(c.from[:], y.KeyWithTs(pageKey(r.ID, bucket, 0), math.MaxUint64))
+	c.checksum.Reset()
+	copy(c.from[:], y.KeyWithTs(pageKey(r.ID, 0, 0), math.MaxUint64))
 	return c
 }
+
+// lastBucket returns the bucket that ends the latest page.
+func (c *cursor) lastBucket() uint32 { return binary.BigEndian.Uint32(c.from[8:]) }
 
 func (c *cursor) close() {
 	if c.pages != nil {
@@ -79,9 +66,8 @@ func (c *cursor) readPage() bool {
 		}
 		c.unread = c.buffer
 	}
-	if c.bytes += int64(len(c.unread)); c.checksum != nil {
-		_, _ = c.checksum.Write(c.unread) // never fails
-	}
+	c.bytes += int64(len(c.unread))
+	_, _ = c.checksum.Write(c.unread) // never fails
 	return len(c.unread) >= c.width
 }
 

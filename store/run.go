@@ -22,7 +22,8 @@ type run struct {
 	Records  int64  `json:"records"`
 	Checksum uint64 `json:"checksum,string"` // XXH64 of the records
 
-	disk *disk
+	disk  *disk
+	index *pageIndex // nil until the first look-up
 }
 
 const (

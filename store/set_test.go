@@ -107,15 +107,19 @@ func TestEqualHashesStayDistinct(t *testing.T) {
 }
 
 func TestLookUpFindsEveryPage(t *testing.T) {
-	const n = 1001 // 13 records to a page
-	s := open(t, n, Options{TempDir: t.TempDir(), Memory: 1})
-	s.pool.hash = func(key []byte) uint64 { return xxhash.Sum64(key) >> 7 } // two first bytes, of several pages each
-	for start := range 100 {
-		must(t, s.Add(knightsWalk(n, start)))
-	}
-	for start := range 110 {
-		if isNew, err := s.Insert(knightsWalk(n, start)); err != nil || isNew != (start >= 100) {
-			t.Fatalf("inserting board %d gave %t, %v", start, isNew, err)
+	// A page has 13 records of the first size, and half of one of the second.
+	for n, held := range map[int]int{1001: 100, 10_007: 12} {
+		for _, shift := range []int{7, 62} { // two first bytes of several pages each; one bucket
+			s := open(t, n, Options{TempDir: t.TempDir(), Memory: 1})
+			s.pool.hash = func(key []byte) uint64 { return xxhash.Sum64(key) >> shift }
+			for start := range held {
+				must(t, s.Add(knightsWalk(n, start)))
+			}
+			for start := range held + 10 {
+				if isNew, err := s.Insert(knightsWalk(n, start)); err != nil || isNew != (start >= held) {
+					t.Fatalf("N=%d: inserting board %d gave %t, %v", n, start, isNew, err)
+				}
+			}
 		}
 	}
 }

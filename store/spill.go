@@ -164,16 +164,13 @@ func (s *Set) lookUp(hash uint64, key []byte) (images imageSet, err error) {
 	if len(s.runs) == 0 {
 		return 0, nil
 	}
-	bucket := bucketOf(hash)
 	err = s.runs[0].disk.readMapped(func() error {
-		for _, r := range s.runs {
-			c := r.openAt(s.layout.width(), bucket)
-			for c.next() && bucketOf(c.leading) == bucket {
-				if bytes.Equal(s.layout.key(c.record), key) {
-					images |= s.layout.images(c.record)
-				}
+		for i := range s.runs {
+			r := &s.runs[i]
+			if r.index == nil {
+				r.index = r.readIndex()
 			}
-			c.close()
+			images |= r.index.find(s.layout, bucketOf(hash), key)
 		}
 		return nil
 	})

@@ -92,6 +92,31 @@ func TestAFailingDiskEndsAStoreInOneLine(t *testing.T) {
 	output(t, dir, "verify", "s")
 }
 
+func TestAKilledListGoesOnAndStoresNothingTwice(t *testing.T) {
+	t.Parallel()
+	dir, list := t.TempDir(), []string{"list", "15", "--store", "s", "--memory", "1MiB", "--json"}
+	for _, table := range []string{"000002.sst", "000005.sst", "000009.sst"} {
+		p := newProcess(t, dir, list...).start(t)
+		awaitSize(t, filepath.Join(dir, "s", "badger", "1", table), 0)
+		p.kill(t)
+	}
+	if got, want := output(t, dir, list...), output(t, dir, "list", "15", "--json"); got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+	output(t, dir, "verify", "s", "--complete")
+	var size int64
+	must(t, filepath.Walk(filepath.Join(dir, "s"), func(_ string, info fs.FileInfo, err error) error {
+		if err == nil && !info.IsDir() {
+			size += info.Size()
+		}
+		return err
+	}))
+	const classes, recordBytes = 285_053, 13
+	if size > classes*recordBytes*11/10 {
+		t.Errorf("%d bytes for %d classes", size, classes)
+	}
+}
+
 func TestAFullTemporaryStoreIsRemoved(t *testing.T) {
 	t.Parallel()
 	dir, temp := t.TempDir(), smallDisk(t, "size=100k")
