@@ -44,7 +44,8 @@ type puzzleLine struct {
 }
 
 var (
-	comment = regexp.MustCompile(`(\$|%|//).*`)
+	// comment also matches Markdown's code fence, and Excel's first line of a CSV file.
+	comment = regexp.MustCompile("(\\$|%|//|^```|^sep=).*")
 
 	// A # also marks a blocked square, so it starts a comment only before a word.
 	hashComment = regexp.MustCompile(`^#.*([^\PLQqXx]\pL|\pL[^\PLQqXx])`)

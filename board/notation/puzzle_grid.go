@@ -39,7 +39,7 @@ func readPuzzleGrid(lines []puzzleLine) (d puzzleDraft, err error) {
 	case ragged >= 0:
 		return d, board.InputErrorf("line %d: this row has %d squares, and others have %d; a grid must be square", lines[ragged].number, widths[ragged], width)
 	case width != d.n:
-		return d, board.InputErrorf("line %d: the grid has %d rows of %d squares; it must be square", lines[min(width, d.n-1)].number, d.n, width)
+		return d, board.InputErrorf("line %d: the grid is %d high and %d wide; it must be square", lines[min(width, d.n-1)].number, d.n, width)
 	case d.n > board.MaxPuzzleSize:
 		return d, board.InputErrorf("line %d: the grid has %d rows; a puzzle takes N up to %d", lines[board.MaxPuzzleSize].number, d.n, board.MaxPuzzleSize)
 	}

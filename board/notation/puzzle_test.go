@@ -13,10 +13,10 @@ import (
 
 var samplePuzzles = []string{
 	". Q . .\nx . . .\n. . . .\n. . x .\n",
-	"_q__\n#___\n____\n__*_",
+	"```\n_q__\n#___\n____\n__*_\n```",
 	"# A small puzzle\n\n-\tQ\t-\t-\t\n# - - - // the corner is free\n----\n--X-\n\n",
 	"|·|♛|·|·|\n|×|·|·|·|\n|·|·|·|·|\n|·|·|×|·|\n",
-	",Q,,\n\"x\",,,\n,,,\n,,x,\n",
+	"sep=,\n,Q,,\n\"x\",,,\n,,,\n,,x,\n",
 	"letting n = 4\nletting init = [[0,1]]\nletting blocks = [[2,1],\n[4,3],\n]",
 	"language ESSENCE' 1.0\n$ a comment\nletting blocks be [[4, 3; int(1..2)], [2, 1], [2, 1]; int(1..3)]\nletting init be {(0, 1)}\nletting n be 4\n",
 	"n = 4;\ninit = [[0, 1], [0, 1]];\nblocks = [[2, 1], [4, 3]];\n",
@@ -42,8 +42,8 @@ func TestFaultyPuzzlesAreRefusedWithTheirLine(t *testing.T) {
 		"":                       "holds no puzzle",
 		"...\n\n..\n...\n":       "line 3: this row has 2 squares",
 		"....\n...\n...\n":       "line 1: this row has 4 squares",
-		"...\n...\n":             "line 2: the grid has 2 rows of 3",
-		"..\n..\n..\n..\n":       "line 3: the grid has 4 rows of 2",
+		"...\n...\n":             "line 2: the grid is 2 high and 3 wide",
+		"..\n..\n..\n..\n":       "line 3: the grid is 4 high and 2 wide",
 		"..\n# o\n":              "line 2: 'o' is no square",
 		"..\n\xb7\xb7\n":         "line 2: this is not UTF-8",
 		"Q..\n...\n..Q\n":        "line 3: the queens at (0,0) and (2,2) attack",
