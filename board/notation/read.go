@@ -1,16 +1,13 @@
 package notation
 
 import (
-	"bytes"
 	"context"
-	"errors"
 	"io"
-	"slices"
+	"regexp"
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation/internal/nqs"
-	"github.com/nqueens/nqueens/board/notation/internal/scan"
-	"github.com/nqueens/nqueens/board/notation/internal/settle"
+	"github.com/nqueens/nqueens/board/notation/internal/parse"
 	"github.com/nqueens/nqueens/board/notation/internal/source"
 )
 
@@ -38,7 +35,8 @@ func (b Base) String() string {
 
 // ReadOptions settles what [Read] would otherwise work out from the file.
 type ReadOptions struct {
-	// Format limits reading to one kind of notation; others are passed over.
+	// Format is one of [ReadFormats]. It limits reading to one kind of notation;
+	// others are passed over.
 	// [Text] and [CSV] mean lists of columns, taken as they stand: no line of
 	// numbers is a header or a row of a matrix, and no column an index. [JSON] and
 	// [JSONL] may hold any notation.
@@ -46,10 +44,18 @@ type ReadOptions struct {
 	Base   Base
 	// Size is the size of every board. One of another size is a [Record] with an
 	// error. If all rows have more numbers, the extra ones are taken for an index
-	// or for statistics.
+	// or for statistics. A run of numbers, squares or bits is cut into boards of
+	// this size.
 	Size int
+	// Match is a regular expression. Only the lines that match it are read, and of
+	// those only its first group, if it has one.
+	Match string
+	// Queen is the mark of a queen in a grid.
+	Queen string
 	// Strict refuses a file with a line that would be passed over.
 	Strict bool
+	// KeepQueens fills [Record.Queens].
+	KeepQueens bool
 }
 
 // A Record is a board of a file, or something that should have been one.
@@ -65,15 +71,23 @@ type Record struct {
 	// Err describes damaged text, or queens that make no [board.Board], such as two
 	// in a row (a [*board.AttackError]). It does not repeat the line number.
 	Err error
+	// Queens, if [ReadOptions.KeepQueens] asks for them, are those of a legible board
+	// that has an Err: a row has two, or none. They are valid until visit returns.
+	Queens []board.Square
 }
 
 // A Summary says how a file was read.
 type Summary struct {
 	// Notations lists those found, in order: "numbers", "digit strings", "pairs",
-	// "algebraic", "grid", "fen" or "binary".
+	// "algebraic", "grid", "bits", "SAT model", "fen" or "binary".
 	Notations []string
 	// Base is [BaseUnknown] if no notation in the file has one.
 	Base Base
+	// RowBase is set if the rows of pairs count from another number than the columns.
+	RowBase Base
+	// Layout holds the options that would read the file in the same way, as far as
+	// options can say it. A file of several notations has only those that were given.
+	Layout ReadOptions
 	// ShownTwice counts the boards left out as repeats in another notation.
 	ShownTwice int
 	// PassedOver counts the lines that are not blank and hold no board.
@@ -121,10 +135,8 @@ func Read(ctx context.Context, r io.Reader, opts ReadOptions, visit func(Record)
 
 func (o ReadOptions) check() error {
 	switch {
-	case o.Format != "" && !slices.Contains(Formats(), o.Format):
-		return unknownFormat(string(o.Format))
-	case o.Format.isPicture():
-		return board.InputErrorf("%s is a picture, and those cannot be read; give the boards as text, csv, json or binary", o.Format)
+	case o.Format != "" && o.Format.checkReadable() != nil:
+		return o.Format.checkReadable()
 	case o.Base > Base1:
 		return board.InputErrorf("the base must be BaseUnknown, Base0 or Base1")
 	case o.Size < 0 || o.Size > board.MaxSize:
@@ -133,11 +145,22 @@ func (o ReadOptions) check() error {
 	return nil
 }
 
+func (o ReadOptions) compileMatch() (*regexp.Regexp, error) {
+	if o.Match == "" {
+		return nil, nil
+	}
+	match, err := regexp.Compile(o.Match)
+	if err != nil {
+		return nil, board.InputErrorf("--match: %w", err)
+	}
+	return match, nil
+}
+
 func readBinary(r io.Reader, opts ReadOptions, visit func(Record) error) (Summary, error) {
 	boards := 0
 	n, err := nqs.Read(r, func(b board.Board) error {
 		if boards++; opts.Size != 0 && len(b) != opts.Size {
-			return visit(Record{N: opts.Size, Line: boards, Err: settle.WrongSize(len(b), opts.Size)})
+			return visit(Record{N: opts.Size, Line: boards, Err: parse.WrongSize(len(b), opts.Size)})
 		}
 		return visit(Record{Board: b, N: len(b), Line: boards})
 	})
@@ -152,78 +175,4 @@ func (s *Summary) setEmpty(declared int, opts ReadOptions) {
 	if s.Empty, s.EmptySize = true, declared; declared == 0 {
 		s.EmptySize = opts.Size
 	}
-}
-
-func readText(ctx context.Context, stream *source.Stream, opts ReadOptions, visit func(Record) error) (Summary, error) {
-	lines, err := stream.Lines()
-	if err != nil {
-		return Summary{}, err
-	}
-	literal := opts.Format == Text || opts.Format == CSV
-	judge := settle.New(settle.Options{Base: int(opts.Base) - 1, Size: opts.Size, Strict: opts.Strict, Literal: literal, Kinds: kindsOf(opts.Format)},
-		func(b board.Board, n, line int, err error) error {
-			return visit(Record{Board: b, N: n, Line: line, Err: err})
-		})
-	scanner := scan.New(literal, judge.Add)
-	blank, unended := true, 0
-	for {
-		line, err := lines.Next()
-		if err != nil {
-			if errors.Is(err, io.EOF) {
-				break
-			}
-			return Summary{}, err
-		}
-		blank = blank && len(bytes.TrimSpace(line.Text)) == 0
-		if line.Unended {
-			unended = line.Number
-		}
-		if err := scanner.Line(line); err != nil {
-			return Summary{}, err
-		}
-	}
-	declaresEmpty, declared, err := scanner.Close()
-	if err != nil {
-		return Summary{}, err
-	}
-	outcome, err := judge.Close(unended)
-	summary := summarize(outcome)
-	switch {
-	case err != nil || outcome.Records > 0:
-	case declaresEmpty && outcome.PassedOver == 0, blank && (opts.Format != "" || opts.Size != 0):
-		summary.setEmpty(declared, opts)
-	case blank:
-		err = board.InputErrorf("the file is empty; if it is meant as a set of no boards, give their size with --size")
-	case opts.Format != "":
-		err = board.InputErrorf("no board found in the %s notation; drop --from to try the others", opts.Format)
-	default:
-		err = board.InputErrorf("no board found; write each as a list of columns, such as 1 3 0 2, as squares, or as a grid")
-	}
-	if err == nil {
-		err = ctx.Err()
-	}
-	return summary, err
-}
-
-func kindsOf(format Format) []scan.Kind {
-	switch format {
-	case Text, CSV:
-		return []scan.Kind{scan.List, scan.Digits}
-	case Grid:
-		return []scan.Kind{scan.Grid}
-	case Algebraic:
-		return []scan.Kind{scan.Algebraic}
-	case FEN:
-		return []scan.Kind{scan.FEN}
-	default:
-		return nil
-	}
-}
-
-func summarize(outcome settle.Outcome) Summary {
-	summary := Summary{Base: Base(outcome.Base + 1), ShownTwice: outcome.ShownTwice, PassedOver: outcome.PassedOver, FirstPassedOver: outcome.Noted}
-	for _, kind := range outcome.Kinds {
-		summary.Notations = append(summary.Notations, kind.String())
-	}
-	return summary
 }

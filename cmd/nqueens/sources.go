@@ -18,19 +18,19 @@ const inputGroup = "Input"
 // readOptions are the flags that settle how files are read. baseFlag names the
 // one for their base.
 func readOptions(opts *notation.ReadOptions, baseFlag string) []option {
-	readable := slices.DeleteFunc(notation.Formats(), func(f notation.Format) bool {
-		return f == notation.SVG || f == notation.PNG || f == notation.HTML
-	})
 	return grouped(inputGroup,
-		option{name: "from", value: "NAME", choices: names(readable), set: into(&opts.Format, notation.ParseFormat),
+		option{name: "from", value: "NAME", choices: names(notation.ReadFormats()), set: into(&opts.Format, notation.ParseReadFormat),
 			help: "read only this notation (default: work it out)"},
 		option{name: "size", value: "N", set: setNumber(&opts.Size, 1, board.MaxSize),
-			help: "take every board to be of this size; one of another is invalid"},
+			help: "take every board to be of this size, and cut a run of numbers, squares or bits into such boards"},
 		option{name: baseFlag, value: "0|1", help: "the files number columns from this (default: work it out)",
 			set: into(&opts.Base, func(text string) (notation.Base, error) {
 				base, err := parseNumber(text, 0, 1)
 				return notation.Base0 + notation.Base(base), err
 			})},
+		option{name: "match", value: "REGEX", set: setText(&opts.Match),
+			help: "read only the lines that match, and of those only the first group, if there is one"},
+		option{name: "queen", value: "TEXT", set: setText(&opts.Queen), help: "the mark of a queen in a grid (default: work it out)"},
 		option{name: "strict", set: setSwitch(&opts.Strict), help: "refuse titles, comments and any other line that holds no board"},
 	)
 }

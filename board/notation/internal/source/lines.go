@@ -23,10 +23,15 @@ type Line struct {
 	Number int // from 1
 	// Unended marks a last line that has no line ending, as in a file cut short.
 	Unended bool
+	// Continues marks a part that is not the last of its line.
+	Continues bool
 }
 
 // Lines splits text at LF, CR LF and CR.
 type Lines struct {
+	// Whole keeps a very long line in one piece.
+	Whole bool
+
 	in      io.Reader
 	buf     []byte
 	line    Line
@@ -56,9 +61,10 @@ func (l *Lines) Next() (*Line, error) {
 			l.next = len(l.buf)
 			return l.yield(rest, l.ended+1, true), nil
 		case len(rest) == cap(l.buf) && len(rest) >= MaxTextLine:
-			if end := bytes.LastIndexAny(rest, "])}") + 1; end > len(rest)/2 {
+			if end := bytes.LastIndexAny(rest, "])}") + 1; end > len(rest)/2 && !l.Whole {
 				l.next += end
-				return l.yield(rest[:end], l.ended+1, false), nil
+				l.line = Line{Text: rest[:end], Number: l.ended + 1, Continues: true}
+				return &l.line, nil
 			}
 			if err := l.checkLong(rest); err != nil {
 				return nil, err
@@ -71,7 +77,7 @@ func (l *Lines) Next() (*Line, error) {
 }
 
 func (l *Lines) yield(text []byte, number int, unended bool) *Line {
-	l.line.Text, l.line.Number, l.line.Unended = text, number, unended
+	l.line.Text, l.line.Number, l.line.Unended, l.line.Continues = text, number, unended, false
 	return &l.line
 }
 

@@ -1,0 +1,170 @@
+// Package layout defines the value that says how a file is read. Flags fill a
+// part of it, the sniffer fills the rest, and the parser obeys it.
+package layout
+
+import "github.com/nqueens/nqueens/board/notation/internal/text"
+
+// MinSize is the least N at which numbers are taken for a board on their own merits.
+const MinSize = 4
+
+// A Notation is a way to say where the queens stand.
+type Notation uint8
+
+// The notations. Where two claim the same text, the earlier has it.
+const (
+	Grid Notation = iota
+	Bits
+	FEN
+	DIMACS
+	Pairs
+	Algebraic
+	Numbers
+	Digits
+	Notations // their number
+)
+
+func (n Notation) String() string {
+	return [...]string{"grid", "bits", "fen", "SAT model", "pairs", "algebraic", "numbers", "digit strings"}[n]
+}
+
+// Flag returns the name that --from has for the notation.
+func (n Notation) Flag() string {
+	return [...]string{"grid", "bits", "fen", "dimacs", "pairs", "algebraic", "text", "digits"}[n]
+}
+
+// HasBase reports whether the notation may count from 0 or from 1.
+func (n Notation) HasBase() bool { return n == Pairs || n == Numbers || n == Digits }
+
+// Flags are what the user has settled.
+type Flags struct {
+	From    []Notation // nil allows all
+	Size    int        // 0 leaves each board its own
+	Base    Base       // of the columns
+	Queen   string
+	Matched bool // --match has picked the lines
+	Strict  bool
+}
+
+// Allows reports whether a notation is to be read.
+func (f *Flags) Allows(n Notation) bool {
+	for _, allowed := range f.From {
+		if allowed == n {
+			return true
+		}
+	}
+	return f.From == nil
+}
+
+// Pinned reports whether the user has said what or where the boards are.
+func (f *Flags) Pinned() bool { return f.From != nil || f.Matched }
+
+// A Base is the number of the first row or column.
+type Base uint8
+
+// The bases.
+const (
+	Unknown Base = iota
+	From0
+	From1
+)
+
+// First returns 0 or 1.
+func (b Base) First() int { return max(0, int(b)-1) }
+
+// A Shape is the template that a program prints a board from. Text of one shape
+// is read in one way, whatever its numbers are.
+type Shape struct {
+	Label    text.Hash // the template of the text before the queens; 0 if there is none
+	Notation Notation
+	Opener   byte // the bracket around a list, if any
+	Single   bool // it holds one queen
+}
+
+// A Role says what text of some shape is.
+type Role uint8
+
+// The roles.
+const (
+	// Stray text is a board if it fits one, and a damaged board if it nearly does.
+	Stray Role = iota
+	// Boards are boards, however wrong.
+	Boards
+	// Counters are passed over, however much they look like boards.
+	Counters
+)
+
+// A Wrap says how far a board runs.
+type Wrap uint8
+
+// The wraps.
+const (
+	NoWrap     Wrap = iota
+	OverLines       // on through the next lines of its shape
+	OverOthers      // and through other lines too, until it is whole
+)
+
+// A Form says how text of one shape is read.
+type Form struct {
+	Role        Role
+	Wrap        Wrap
+	Lead, Trail int // the numbers before and after the queens: an index, statistics
+}
+
+// A Turn is one of the eight symmetries: bit 0 mirrors the columns, bit 1 the
+// rows, and bit 2 then swaps the two.
+type Turn uint8
+
+// Turns is their number.
+const Turns = 8
+
+// An Echo says that a notation regularly shows the board before it again.
+type Echo struct {
+	Regular bool
+	Turn    Turn // what makes it that board
+}
+
+// A Layout says all there is to say about how to read a file.
+type Layout struct {
+	Flags
+
+	Queens []string       // the marks of queens in grids
+	Forms  map[Shape]Form // a shape that is not here is stray
+	// The bases of each notation. Only pairs have numbers for rows.
+	Cols [Notations]Base
+	Rows Base
+
+	Sizes     map[int]bool       // those that the boards have
+	Stated    map[text.Hash]bool // the templates that state the size of the boards after them
+	FirstSize int                // the size that the first line states
+	Header    int                // the line of a header that only numbers the columns
+	Echoes    [Notations]Echo
+	// Horizon is the last line that the sniffer has seen.
+	Horizon int
+}
+
+// New returns the layout that flags alone give.
+func New(flags Flags) *Layout {
+	l := &Layout{Flags: flags, Forms: map[Shape]Form{}, Sizes: map[int]bool{}, Stated: map[text.Hash]bool{}}
+	for n := range Notations {
+		if n.HasBase() {
+			l.Cols[n] = flags.Base
+		}
+	}
+	if flags.Size != 0 {
+		l.Sizes[flags.Size] = true
+	}
+	if flags.Queen != "" {
+		l.Queens = []string{flags.Queen}
+	}
+	return l
+}
+
+// Reads reports whether some shape of a notation holds boards.
+func (l *Layout) Reads(n Notation) bool {
+	for shape, form := range l.Forms {
+		if shape.Notation == n && form.Role == Boards {
+			return true
+		}
+	}
+	return false
+}

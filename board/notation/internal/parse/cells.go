@@ -1,0 +1,217 @@
+package parse
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/nqueens/nqueens/board/notation/internal/layout"
+	"github.com/nqueens/nqueens/board/notation/internal/text"
+)
+
+// A cell is a square of a grid that is written within one statement.
+type cell struct {
+	at   int
+	mark byte
+	// wall ranks the gap before the cell: rows end at higher walls than squares do,
+	// and boards at higher ones still.
+	wall uint8
+}
+
+const minCells = layout.MinSize * layout.MinSize
+
+// scanCells finds grids within one statement: rows as strings or as lists, such as
+// [".Q..","...Q",...], or all the squares in one run, such as 0100000110000010.
+func (s *Scanner) scanCells() {
+	if s.layout.From != nil && s.layout.Allows(layout.Bits) && !s.layout.Allows(layout.Grid) {
+		s.scanBits()
+		return
+	}
+	for _, queen := range s.layout.Queens {
+		t := s.text
+		if len(t) < minCells || len(queen) > 1 || len(s.passage.Pieces) > 0 {
+			continue
+		}
+		if queen == "1" {
+			t = withBits(t)
+		}
+		if bytes.Count(t, []byte(queen)) < 2 {
+			continue
+		}
+		from := 0
+		for at := 0; at < len(t); {
+			if at = s.readCells(t, at, queen[0]); len(s.cells) >= minCells/2 {
+				s.putCells(queen[0], &from)
+			}
+		}
+	}
+}
+
+func isDelimiter(c byte) bool {
+	return text.IsSpace(c) || text.IsOpener(c) || text.IsCloser(c) || text.IsOneOf(c, `,;"'/\`)
+}
+
+// readCells reads words of cells from t[at] on, and returns where the first other
+// word ends.
+func (s *Scanner) readCells(t []byte, at int, queen byte) int {
+	s.cells = s.cells[:0]
+	var empty byte
+	for at < len(t) {
+		var wall uint8
+		for gap := at; at < len(t) && isDelimiter(t[at]); at++ {
+			switch c := t[at]; {
+			case c == '\\' && at+1 < len(t) && t[at+1] == 'n':
+				wall, at = wall+4, at+1
+			case text.IsCloser(c) || text.IsOneOf(c, `;"'/`), c == '\n' && at == gap:
+				wall = min(wall+4, 250)
+			case wall < 2 && t[gap] != ',' && queen != '1':
+				wall++
+			default:
+				wall |= 1
+			}
+		}
+		start := at
+		for at < len(t) && !isDelimiter(t[at]) {
+			at++
+		}
+		word := t[start:at]
+		if queen == '1' && len(word) > 1 && word[1] == '.' && len(bytes.TrimRight(word[2:], "0")) == 0 {
+			word = word[:1]
+		}
+		for i, c := range word {
+			if c != queen && empty == 0 && (!text.IsAlnum(c) && !text.IsOneOf(c, ":=|") || text.IsOneOf(c, "0oOxX")) {
+				empty = c
+			}
+			if c != queen && c != empty {
+				s.cells = s.cells[:len(s.cells)-i]
+				return at
+			}
+			s.cells, wall = append(s.cells, cell{start + i, c, wall}), 0
+		}
+	}
+	return at
+}
+
+// putCells cuts the cells that were read into boards.
+func (s *Scanner) putCells(queen byte, from *int) {
+	cells := s.cells
+	var walls []uint8
+	for _, c := range cells[1:] {
+		if !slices.Contains(walls, c.wall) {
+			walls = append(walls, c.wall)
+		}
+	}
+	slices.Sort(walls)
+	walls = append(walls, 255)
+	row := cells[:groupLength(cells, walls[1])]
+	n, queens := root(len(row)), countMarks(row, queen)
+	isFlat := n >= layout.MinSize && 2*queens > n && 2*queens < len(row)
+	if size := s.layout.Size; size >= layout.MinSize && len(row)%(size*size) == 0 {
+		n, isFlat = size, true
+	}
+	isEnclosed := text.Has(s.text[:cells[0].at], func(c byte) bool { return text.IsOpener(c) || c == '"' })
+	if !isFlat && (len(walls) == 2 || walls[1] < 4 && !isEnclosed) || isFlat && len(walls) > 2 && walls[1] < 4 && !isEnclosed {
+		return // it is one row, or those of boards side by side
+	}
+	for len(cells) > 0 {
+		var length int
+		if isFlat {
+			if length = groupLength(cells, walls[1]); n == s.layout.Size {
+				length = min(length, n*n)
+			}
+		} else {
+			length = groupLength(cells, walls[2])
+		}
+		piece := s.readGrid(cells[:length], queen, walls[1], isFlat)
+		end := min(cells[length-1].at+1, len(s.text))
+		s.put(piece, end, min(cells[0].at, end), end)
+		cells, *from = cells[length:], end
+	}
+}
+
+// groupLength returns the number of cells before the first wall of a height.
+func groupLength(cells []cell, wall uint8) int {
+	length := 1
+	for length < len(cells) && cells[length].wall < wall {
+		length++
+	}
+	return length
+}
+
+func countMarks(cells []cell, mark byte) (count int) {
+	for _, c := range cells {
+		if c.mark == mark {
+			count++
+		}
+	}
+	return count
+}
+
+func (s *Scanner) readGrid(cells []cell, queen byte, rowWall uint8, isFlat bool) Piece {
+	piece := Piece{Shape: layout.Shape{Notation: layout.Grid, Opener: '['}, N: root(len(cells))}
+	if queen == '1' && isFlat {
+		piece.Notation = layout.Bits
+	}
+	if piece.N < layout.MinSize-1 {
+		piece.N, piece.Err = groupLength(cells, rowWall), fmt.Errorf("the grid has %d squares: one is missing or spoiled, or it is cut off", len(cells))
+		return piece
+	}
+	mark := len(s.values)
+	for i, c := range cells {
+		if !isFlat && i > 0 && (i%piece.N == 0) != (c.wall >= rowWall) {
+			piece.Err = errors.New("the rows of the grid are not as long as it is high")
+		}
+		if c.mark == queen {
+			s.values = append(s.values, i/piece.N, i%piece.N)
+		}
+	}
+	piece.Rows, piece.Cols = s.unzip(mark)
+	return piece
+}
+
+// scanBits takes a statement of nothing but 0 and 1, after a label, for --from bits.
+// Its piece has a bit for each column until [decodeBits] makes squares of them.
+func (s *Scanner) scanBits() {
+	start := bytes.LastIndexAny(s.text, ":=") + 1
+	if open := bytes.IndexByte(s.text[start:], '['); open > 0 {
+		start += open
+	}
+	rest := withBits(s.text[start:])
+	if text.HasWord(rest) || !bytes.ContainsAny(rest, "01") {
+		return
+	}
+	for i, c := range rest {
+		if isFraction := c == '.' || i > 0 && rest[i-1] == '.' && c == '0'; !isFraction && !isDelimiter(c) {
+			s.values = append(s.values, int(c)-'0')
+		}
+	}
+	if len(s.values) >= minCells/2 || within(s.values, 1) {
+		s.put(Piece{Shape: layout.Shape{Notation: layout.Bits}, Cols: s.keep(0)}, 0, 0, len(s.text))
+		s.passage.Pieces[0].Single = false
+	}
+}
+
+func decodeBits(p *Piece) {
+	bits := p.Cols
+	if p.N, p.Rows, p.Cols = root(len(bits)), []int{}, nil; p.N == 0 || !within(bits, 1) {
+		p.Err = fmt.Errorf("these %d marks are not the bits of a board", len(bits))
+		return
+	}
+	for i, bit := range bits {
+		if bit == 1 {
+			p.Rows, p.Cols = append(p.Rows, i/p.N), append(p.Cols, i%p.N)
+		}
+	}
+}
+
+// withBits spells true and false as 1 and 0.
+func withBits(t []byte) []byte {
+	if !bytes.Contains(t, []byte("alse")) && !bytes.Contains(t, []byte("ALSE")) {
+		return t
+	}
+	for word, bit := range map[string]string{"true": "1", "True": "1", "TRUE": "1", "false": "0", "False": "0", "FALSE": "0"} {
+		t = bytes.ReplaceAll(t, []byte(word), []byte(bit))
+	}
+	return t
+}

@@ -1,0 +1,295 @@
+package parse
+
+import (
+	"bytes"
+	"errors"
+	"slices"
+
+	"github.com/nqueens/nqueens/board/notation/internal/layout"
+	"github.com/nqueens/nqueens/board/notation/internal/text"
+)
+
+const (
+	// MaxGridSize is the largest N of a drawing.
+	MaxGridSize = 5000
+	// A drawing of more lines than this, and than it is wide, is read in parts.
+	maxDrawingLines = 512
+	maxDrawingBytes = 160 << 20
+)
+
+// A gridScanner gathers the lines of a drawing, and reads them by their geometry.
+// It releases the lines that are no part of a grid, in their order.
+type gridScanner struct {
+	layout  *layout.Layout
+	found   func(line, last int, pieces []Piece) error
+	release func(*text.Statement) error
+
+	classes classes
+	marks   int // how many of the layout's marks the classes know
+	lines   []gridLine
+	room    []byte
+	pieces  []Piece
+	// last is the geometry of the last whole board, and tells what is left of a
+	// broken one from a rule or a title.
+	current, last *geometry
+}
+
+func (g *gridScanner) add(statement *text.Statement) error {
+	if g.marks != len(g.layout.Queens) {
+		g.classes.init(g.layout.Queens)
+		g.marks = len(g.layout.Queens)
+	}
+	if statement.Skipped && g.layout.Matched {
+		return g.release(statement)
+	}
+	if !g.continuesWith(statement.Text) {
+		if err := g.flush(); err != nil {
+			return err
+		}
+	}
+	line, mark := gridLine{Statement: *statement}, len(g.room)
+	g.room = append(g.room, statement.Text...)
+	line.Text = g.room[mark:len(g.room):len(g.room)]
+	isArt := false
+	if isBlank := len(text.Trim(line.Text)) == 0; !isBlank || len(g.lines) > 0 || line.Unended {
+		g.room, isArt = g.classes.read(&line, g.room)
+	}
+	if !isArt || statement.Skipped {
+		if err := g.flush(); err != nil {
+			return err
+		}
+		return g.release(statement)
+	}
+	if g.lines = append(g.lines, line); len(g.lines) > max(maxDrawingLines, 4*len(line.Text), 4*len(g.lines[len(g.lines)/2].Text)) || len(g.room) > maxDrawingBytes {
+		return g.flushWhole()
+	}
+	return nil
+}
+
+// continuesWith reports whether the drawing may go on with a line. A blank line
+// ends it, unless it is double spaced.
+func (g *gridScanner) continuesWith(next []byte) bool {
+	n := len(g.lines)
+	isBlank := func(i int) bool { return len(text.Trim(g.lines[i].Text)) == 0 }
+	switch width := len(text.TrimRight(next)); {
+	case n == 0:
+		return true
+	case width == 0:
+		return !isBlank(n-1) && (n == 1 || isBlank(n-2))
+	default:
+		return n == 1 || !isBlank(n-1) || g.lines[n-2].axis > 0 || width >= layout.MinSize && width == len(text.TrimRight(g.lines[n-2].Text))
+	}
+}
+
+func (g *gridScanner) flush() error {
+	if len(g.lines) == 0 {
+		g.room = g.room[:0]
+		return nil
+	}
+	blankBits(g.lines)
+	err := g.read(g.lines, true)
+	g.lines, g.room = g.lines[:0], g.room[:0]
+	return err
+}
+
+// flushWhole reads a long drawing up to the end of its last whole board.
+func (g *gridScanner) flushWhole() error {
+	blankBits(g.lines)
+	end := len(g.lines)
+	if pieces, whole := g.best(g.lines); whole > 0 {
+		pieces = slices.DeleteFunc(pieces, func(p Piece) bool { return p.Err != nil })
+		end = indexOf(g.lines, pieces[len(pieces)-1].Last) + 1
+	}
+	rest := slices.Clone(g.lines[end:])
+	g.lines = g.lines[:end]
+	err := g.flush()
+	g.lines, g.room = append(g.lines, rest...), nil // they still use the room
+	return err
+}
+
+func indexOf(lines []gridLine, number int) int {
+	return slices.IndexFunc(lines, func(line gridLine) bool { return line.Last >= number })
+}
+
+// best returns the boards of the lines under the first mark that makes all of them
+// whole, or else under the one that makes most so, and how many are.
+func (g *gridScanner) best(lines []gridLine) (pieces []Piece, whole int) {
+	if g.current == nil {
+		g.current, g.last = &geometry{}, &geometry{}
+	}
+	bestQueen, most := "", -1
+	for _, squeezed := range []bool{false, true} {
+		for _, queen := range g.layout.Queens {
+			if whole = g.try(lines, queen, squeezed); whole > 0 && whole == len(g.pieces) {
+				return g.pieces, whole
+			}
+			if !squeezed && len(g.pieces) > 0 && whole > most {
+				bestQueen, most = queen, whole
+			}
+		}
+	}
+	if most < 0 {
+		return nil, 0
+	}
+	whole = g.try(lines, bestQueen, false)
+	return g.pieces, whole
+}
+
+func (g *gridScanner) try(lines []gridLine, queen string, squeezed bool) (whole int) {
+	g.pieces = g.current.read(g.pieces[:0], lines, queen, squeezed)
+	if len(g.pieces) > 0 && g.pieces[0].Short() && (queen != "Q" && queen != g.layout.Queen || squeezed) {
+		g.pieces = g.pieces[:0]
+	} else if len(g.pieces) > 0 && g.pieces[0].Short() {
+		if row := &lines[g.current.rows[0]]; g.last.resembles(row.art) || text.Has(row.Text, text.IsDigit) || row.Unclosed {
+			g.pieces = g.pieces[:0]
+		}
+	}
+	for i := range g.pieces {
+		if g.pieces[i].Err == nil {
+			whole++
+		}
+	}
+	return whole
+}
+
+// read reads lines as one drawing or, if that fails and it may be divided, as
+// drawings of different widths.
+func (g *gridScanner) read(lines []gridLine, mayDivide bool) error {
+	if len(lines) == 0 {
+		return nil
+	}
+	pieces, whole := g.best(lines)
+	if (whole == 0 || whole < len(pieces)) && mayDivide {
+		if parts := g.divide(lines, whole); parts != nil {
+			for _, part := range parts {
+				if err := g.read(part, false); err != nil {
+					return err
+				}
+			}
+			return nil
+		}
+		pieces, whole = g.best(lines)
+	}
+	if len(pieces) > 0 && pieces[0].N > MaxGridSize {
+		return tooLarge(pieces[0].Line, MaxGridSize, "this grid")
+	}
+	if whole == 0 && (len(pieces) == 0 || pieces[0].Line == pieces[len(pieces)-1].Last && text.IsDigit(g.current.queen[0])) {
+		return g.readBroken(lines)
+	}
+	first, last := indexOf(lines, pieces[0].Line), indexOf(lines, pieces[len(pieces)-1].Last)
+	isFrame := func(line *gridLine) bool {
+		return line.axis > 0 || !text.Has(line.Text, text.IsAlnum) && len(text.Trim(line.Text)) > 0 && !(line.Unended && g.current.resembles(line.art))
+	}
+	for first > 0 && isFrame(&lines[first-1]) {
+		first--
+	}
+	for last+1 < len(lines) && isFrame(&lines[last+1]) {
+		last++
+	}
+	if first > 0 {
+		pieces = cloneAll(pieces)
+	}
+	if whole > 0 {
+		g.current, g.last = g.last, g.current
+	}
+	if err := g.read(lines[:first], false); err != nil {
+		return err
+	}
+	if err := g.found(lines[first].Line, lines[last].Last, pieces); err != nil {
+		return err
+	}
+	return g.read(lines[last+1:], false)
+}
+
+func cloneAll(pieces []Piece) []Piece {
+	clones := make([]Piece, len(pieces))
+	for i := range pieces {
+		clones[i] = pieces[i].Clone()
+	}
+	return clones
+}
+
+// divide cuts the lines around each stretch of equally wide rows that holds whole
+// boards. It returns nil unless that gives more of them than some number.
+func (g *gridScanner) divide(lines []gridLine, than int) (parts [][]gridLine) {
+	widthOf := func(i int) int {
+		if !slices.ContainsFunc(g.layout.Queens, func(queen string) bool { return bytes.Contains(lines[i].art, []byte(queen)) }) {
+			return 0
+		}
+		return len(bytes.TrimRight(lines[i].art, " ,])}"))
+	}
+	done, total := 0, 0
+	for start, end := 0, 0; start < len(lines); start = end {
+		for width := 0; end < len(lines) && (width == 0 || widthOf(end) == 0 || widthOf(end) == width); end++ {
+			width = max(width, widthOf(end))
+		}
+		if end-start == len(lines) {
+			return nil
+		}
+		if pieces, whole := g.best(lines[start:end]); whole > 0 && !pieces[0].Short() {
+			parts, done, total = append(parts, lines[done:start], lines[start:end]), end, total+whole
+		}
+	}
+	if total <= than {
+		return nil
+	}
+	return append(parts, lines[done:])
+}
+
+var errBroken = errors.New("the grid is ragged or cut off, has a stray mark, or has lost its queens")
+
+// readBroken takes lines without a geometry. They are a damaged board if they have
+// queens in several rows, or look like rows of the last board.
+func (g *gridScanner) readBroken(lines []gridLine) error {
+	first, last, weight := -1, 0, 0
+	for i := range lines {
+		if w := g.weigh(&lines[i]); w > 0 {
+			if last, weight = i, weight+w; first < 0 {
+				first = i
+			}
+		}
+	}
+	err := errBroken
+	if line := &lines[len(lines)-1]; weight < decisive && line.Unended && g.last.resembles(line.art) {
+		first, last, weight, err = len(lines)-1, len(lines)-1, decisive, errMaybeCut
+	}
+	for i := range lines {
+		var failure error
+		switch {
+		case weight < decisive || i < first || i > last:
+			failure = g.release(&lines[i].Statement)
+		case i == first:
+			piece := Piece{Shape: layout.Shape{Notation: layout.Grid}, Line: lines[first].Line, Last: lines[last].Last, Rows: []int{}, Err: err}
+			failure = g.found(piece.Line, piece.Last, []Piece{piece})
+		}
+		if failure != nil {
+			return failure
+		}
+	}
+	return nil
+}
+
+// decisive is the weight of lines that make a damaged board.
+const decisive = 3
+
+// weigh says how much a line looks like a row.
+func (g *gridScanner) weigh(line *gridLine) int {
+	art := text.TrimRight(line.art)
+	if len(art) > 0 && g.last.resembles(art) {
+		isFull := len(art) > g.last.boards[0].first+(g.last.boards[0].n-1)*g.last.pitch
+		isCount := len(art) < layout.MinSize && digitsEnd(art, 0) == len(art)
+		switch hasQueen := bytes.Contains(art, []byte(g.last.queen)); {
+		case hasQueen && !isCount, isFull && !isRule(art):
+			return decisive
+		case isFull:
+			return 1
+		}
+	}
+	isRow := func(queen string) bool {
+		return bytes.Contains(art, []byte(queen)) && !text.HasWord(line.Text) && (!text.IsDigit(queen[0]) || len(art) >= layout.MinSize && bytes.Equal(line.art, line.Text))
+	}
+	if slices.ContainsFunc(g.layout.Queens, isRow) {
+		return 1
+	}
+	return 0
+}

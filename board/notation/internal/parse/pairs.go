@@ -1,0 +1,113 @@
+package parse
+
+import (
+	"bytes"
+
+	"github.com/nqueens/nqueens/board/notation/internal/layout"
+	"github.com/nqueens/nqueens/board/notation/internal/text"
+)
+
+// scanPairs finds squares given by two numbers, whatever stands around them:
+// "(0,1) (1,3)", "q[0]=1, q[1]=3", "row 1 col 2". A third number may come before
+// each pair as the queen's name, or after it as the value of a 0/1 variable.
+func (s *Scanner) scanPairs() {
+	from, found := 0, false
+	for i := 0; i < len(s.numbers); i++ {
+		for period := 2; period <= 3; period++ {
+			if r := s.periodicRun(i, period); r.len() >= 2*period {
+				s.putPairs(r, period, from)
+				from, found, i = int(s.numbers[r.end-1].end), true, r.end-1
+				if r.len() > 2*period {
+					s.mask(int(s.numbers[r.first].start), from)
+				}
+				break
+			}
+		}
+	}
+	if all := (run{0, len(s.numbers)}); !found && s.free(0) && (all.len() == 2 || all.len() == 3 && s.isTriple(0)) {
+		s.putPairs(all, all.len(), 0)
+	}
+}
+
+// periodicRun returns the whole groups from about number i on in which the gaps
+// repeat with the period, and are not all alike.
+func (s *Scanner) periodicRun(i, period int) run {
+	n := s.numbers
+	if !s.free(i) || !s.free(i+2*period-1) || period == 3 && !s.isTriple(i) {
+		return run{}
+	}
+	if namesAxes := n[i+1].axis != n[i+2].axis && n[i+1].axis != 0 && n[i+2].axis != 0; period == 2 && n[i+1].gap == n[i+2].gap && !namesAxes {
+		return run{}
+	}
+	r := run{i, i + period + 1}
+	for s.free(r.end) && n[r.end].gap == n[r.end-period].gap {
+		r.end++
+	}
+	if period == 2 && r.len()%2 == 1 && looseness(s.gapBefore(i+1)) >= looseness(s.gapBefore(i+2)) {
+		r.first++ // the odd number is a label
+	}
+	r.end -= r.len() % period
+	return r
+}
+
+// looseness ranks a gap by how much it separates.
+func looseness(gap []byte) int {
+	hasSpace, hasComma := text.Has(gap, text.IsSpace), bytes.ContainsRune(gap, ',')
+	switch {
+	case text.Has(gap, text.IsCloser) && text.Has(gap, text.IsOpener), bytes.ContainsRune(gap, ';'):
+		return 4
+	case hasComma && hasSpace:
+		return 3
+	case hasSpace && !bytes.ContainsAny(gap, ":="):
+		return 2
+	case hasComma:
+		return 1
+	}
+	return 0
+}
+
+// isTriple reports whether three numbers from i on are a named queen and its
+// square, or a variable and its value.
+func (s *Scanner) isTriple(i int) bool {
+	first := s.gapBefore(i + 1)
+	isNamed := text.Has(first, isWall) && s.numbers[i+1].gap != s.numbers[i+2].gap && looseness(first) < 4
+	return isNamed || s.isVariable(i)
+}
+
+func (s *Scanner) isVariable(i int) bool {
+	isIndexed := !text.HasWord(s.gapBefore(i+1)) && !bytes.ContainsAny(s.gapBefore(i+1), ":=")
+	last := s.gapBefore(i + 2)
+	return isIndexed && bytes.ContainsAny(last, ":=") && !text.Has(last, text.IsLetter) && text.Has(s.gapBefore(i), text.IsLetter)
+}
+
+func (s *Scanner) putPairs(r run, period, from int) {
+	isVariable, offset := period == 3 && s.isVariable(r.first), period-2
+	if isVariable {
+		offset = 0
+	}
+	var sides [2][]int
+	for side := range sides {
+		mark := len(s.values)
+		for i := r.first; i < r.end; i += period {
+			at, isColumn := i+offset, side == 1
+			if isColumn != (s.numbers[at+1].axis == 'r') {
+				at++
+			}
+			switch {
+			case !isVariable || s.numbers[i+2].item() == 1:
+				s.values = append(s.values, s.numbers[at].item())
+			case s.numbers[i+2].item() != 0:
+				s.values = append(s.values, bad)
+			}
+		}
+		sides[side] = s.keep(mark)
+	}
+	inner := s.gapBefore(r.first + offset + 1)
+	piece := Piece{Shape: layout.Shape{Notation: layout.Pairs, Label: text.Hash(s.numbers[r.first+offset+1].gap)}, Rows: sides[0], Cols: sides[1]}
+	piece.Indexed = period == 2 && bytes.ContainsAny(inner, "=:[")
+	if s.passage.Unclosed && r.end == len(s.numbers) && !text.Has(s.gapBefore(r.end), text.IsCloser) {
+		piece.Err = errUnclosed
+	}
+	s.put(piece, from, int(s.numbers[r.first].start), int(s.numbers[r.end-1].end))
+	s.passage.Pieces[len(s.passage.Pieces)-1].Single = r.len() == period
+}

@@ -1,0 +1,166 @@
+package parse
+
+import (
+	"bytes"
+	"cmp"
+	"slices"
+
+	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/board/notation/internal/layout"
+	"github.com/nqueens/nqueens/board/notation/internal/text"
+)
+
+// A Passage is a statement with the pieces in it, or the lines of some grids.
+type Passage struct {
+	text.Statement
+	Number int
+	Pieces []Piece // in the order of the text; short ones may overlap
+	// Frame marks brackets and headers, which belong to the boards around them.
+	Frame bool
+	// Declares is the size that a header gives.
+	Declares int
+}
+
+// Blank reports whether the passage is an empty line.
+func (p *Passage) Blank() bool {
+	return !p.Skipped && len(p.Pieces) == 0 && len(text.Trim(p.Text)) == 0
+}
+
+// A Scanner cuts statements into pieces.
+type Scanner struct {
+	layout *layout.Layout
+	emit   func(*Passage) error
+	// GridsOnly spares the work on numbers, for the trial of a queen's mark.
+	GridsOnly bool
+
+	grids   gridScanner
+	table   table
+	plain   plainParser
+	passage Passage
+	text    []byte   // the statement's
+	numbers []number // the statement's
+	values  []int    // the storage of its pieces
+	cells   []cell
+	model   int // the last variable of a SAT model that may go on
+}
+
+// NewScanner returns a scanner that gives each passage to emit, during which call
+// it is valid.
+func NewScanner(l *layout.Layout, emit func(*Passage) error) *Scanner {
+	s := &Scanner{layout: l, emit: emit}
+	s.plain.init()
+	s.grids = gridScanner{layout: l, found: s.addGrids, release: s.addText}
+	return s
+}
+
+// Add takes the next statement.
+func (s *Scanner) Add(statement *text.Statement) error {
+	if len(s.layout.Queens) == 0 || !s.layout.Allows(layout.Grid) {
+		return s.addText(statement)
+	}
+	s.begin(statement)
+	if s.scanCells(); bytes.IndexByte(s.text, '/') >= 0 {
+		s.scanFEN()
+	}
+	if len(s.passage.Pieces) == 0 {
+		return s.grids.add(statement)
+	}
+	if err := s.grids.flush(); err != nil {
+		return err
+	}
+	return s.addText(statement)
+}
+
+// Close ends the file.
+func (s *Scanner) Close() error { return s.grids.flush() }
+
+func (s *Scanner) begin(statement *text.Statement) {
+	s.passage = Passage{Statement: *statement, Number: s.passage.Number, Pieces: s.passage.Pieces[:0]}
+	s.text, s.values = statement.Text, s.values[:0]
+}
+
+func (s *Scanner) end() error {
+	p := &s.passage
+	if !p.Skipped || !s.layout.Matched {
+		p.Number++
+	}
+	for i := range p.Pieces {
+		p.Pieces[i].Passage = p.Number
+	}
+	return s.emit(p)
+}
+
+func (s *Scanner) addGrids(line, last int, pieces []Piece) error {
+	s.begin(&text.Statement{Line: line, Last: last})
+	s.passage.Pieces = append(s.passage.Pieces, pieces...)
+	return s.end()
+}
+
+func (s *Scanner) addText(statement *text.Statement) error {
+	s.begin(statement)
+	s.scanCells()
+	if !s.GridsOnly && !s.scanTable() && !s.scanPlain() {
+		s.scanFEN()
+		if err := s.lex(); err != nil {
+			return err
+		}
+		if !s.scanModel() {
+			s.scanPairs()
+			if err := s.scanAlgebraic(); err != nil {
+				return err
+			}
+			s.scanLists()
+			s.scanDigits()
+		}
+	}
+	s.arrange()
+	return s.end()
+}
+
+// arrange drops the pieces that --from rules out, and puts the rest in order.
+func (s *Scanner) arrange() {
+	p := &s.passage
+	p.Pieces = slices.DeleteFunc(p.Pieces, func(piece Piece) bool { return !s.layout.Allows(piece.Notation) })
+	slices.SortStableFunc(p.Pieces, func(a, b Piece) int { return cmp.Compare(a.start, b.start) })
+	line, at := p.Line, 0
+	for i := range p.Pieces {
+		piece := &p.Pieces[i]
+		line, at = line+bytes.Count(s.text[at:piece.start], []byte{'\n'}), piece.start
+		piece.Line, piece.Last, piece.Unended = line, p.Last, p.Unended && piece.end == len(s.text)
+	}
+	if len(p.Pieces) == 0 && text.Has(s.text, func(c byte) bool { return text.IsOpener(c) || text.IsCloser(c) }) {
+		p.Frame = p.Frame || len(bytes.Trim(s.text, "[](){},; \t\n")) == 0
+	}
+}
+
+// put adds a piece at text[start:end], whose label starts at from.
+func (s *Scanner) put(piece Piece, from, start, end int) {
+	label := s.text[min(from, start):start]
+	piece.Label += text.Template(label)
+	piece.start, piece.end, piece.Single = start, end, len(piece.Cols) == 1 && piece.N <= 1
+	s.passage.Pieces = append(s.passage.Pieces, piece)
+}
+
+// keep returns the values from an index on, as one piece's.
+func (s *Scanner) keep(from int) []int { return s.values[from:len(s.values):len(s.values)] }
+
+// mask hides the numbers in text[start:end] from the notations that come later.
+func (s *Scanner) mask(start, end int) {
+	i, _ := slices.BinarySearchFunc(s.numbers, start, func(n number, at int) int { return cmp.Compare(int(n.start), at) })
+	for ; i < len(s.numbers) && int(s.numbers[i].start) < end; i++ {
+		s.numbers[i].masked = true
+	}
+}
+
+func tooLarge(line, limit int, what string) error {
+	return board.InputErrorf("line %d: %s is past the limit of N=%d", line, what, limit)
+}
+
+// LabelOf returns the text around a piece that could say what it is: all of the
+// passage for a single queen, and otherwise what comes before the piece.
+func (p *Passage) LabelOf(piece *Piece) []byte {
+	if piece.Single {
+		return p.Text
+	}
+	return p.Text[max(0, piece.start-maxClaimLength):min(piece.start, len(p.Text))]
+}

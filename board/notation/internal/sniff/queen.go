@@ -1,0 +1,127 @@
+package sniff
+
+import (
+	"bytes"
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/board/notation/internal/layout"
+	"github.com/nqueens/nqueens/board/notation/internal/parse"
+	"github.com/nqueens/nqueens/board/notation/internal/text"
+)
+
+// usualQueens are the marks that need no solution to be believed, likeliest first.
+const usualQueens = "Qq1X*x@#O"
+
+// A mark is a candidate for the queen, with what the sample holds under it.
+type mark struct {
+	queen         string
+	solved, whole int // boards; the whole ones have about N queens
+	small         int
+	broken        *parse.Piece // the first
+	lines         map[int]bool // where the whole boards start
+}
+
+// chooseQueens adds the marks of the sample's grids to the layout.
+func (s *sample) chooseQueens() error {
+	if s.Queen != "" || !s.Allows(layout.Grid) && s.From[0] != layout.Bits {
+		return nil
+	}
+	var marks []mark
+	for _, queen := range s.candidateQueens() {
+		m, err := s.tryQueen(queen)
+		if err != nil && queen == "Q" {
+			return err
+		}
+		marks = append(marks, m)
+	}
+	slices.SortStableFunc(marks, func(a, b mark) int { return cmp.Or(b.solved-a.solved, b.whole-a.whole) })
+	read := map[int]bool{}
+	for _, m := range marks {
+		fresh := 0
+		for line := range m.lines {
+			if !read[line] {
+				fresh++
+			}
+		}
+		isUsual := strings.Contains(usualQueens, m.queen)
+		if 2*fresh > len(m.lines) && (m.solved > 0 || isUsual) || m.small > 0 && len(read) == 0 {
+			for line := range m.lines {
+				read[line] = true
+			}
+			if !slices.Contains(s.Queens, m.queen) {
+				s.Queens = append(s.Queens, m.queen)
+			}
+		}
+	}
+	if i := slices.IndexFunc(marks, func(m mark) bool { return m.queen == "Q" }); i >= 0 && marks[i].broken != nil && len(s.Queens) == 0 {
+		return board.InputErrorf("line %d: %v; the file has no whole board as a grid, so mend it, name the mark with --queen, or read another notation with --from",
+			marks[i].broken.Line, marks[i].broken.Err)
+	}
+	return nil
+}
+
+// candidateQueens returns the usual marks that the sample has, and any other that
+// is rare in lines of few marks. A mark that always comes twice is taken as a pair.
+func (s *sample) candidateQueens() (queens []string) {
+	var rare [256]int
+	var single, present [256]bool
+	for i := range s.statements {
+		t := s.statements[i].Text
+		var counts [256]int32
+		kinds := 0
+		for x, c := range t {
+			if counts[c]++; counts[c] == 1 {
+				kinds++
+			}
+			single[c] = single[c] || (x == 0 || t[x-1] != c) && (x+1 == len(t) || t[x+1] != c) && !text.HasWord(t[max(0, x-1):min(len(t), x+2)])
+		}
+		isNumbers := counts['2'] > 0 && counts['3'] > 0 && int(counts['0']) < len(t)/8
+		for _, c := range t {
+			present[c] = present[c] || c != '1' || !isNumbers || bytes.Contains(t, []byte("rue"))
+			if kinds <= 8 && !isNumbers && 3*int(counts[c]) <= len(t)+2 && counts[c] > 0 {
+				rare[c], counts[c] = rare[c]+1, 0
+			}
+		}
+		present['1'] = present['1'] || bytes.Contains(t, []byte("rue")) || bytes.Contains(t, []byte("RUE"))
+	}
+	marks := slices.DeleteFunc([]byte(usualQueens), func(c byte) bool { return !present[c] })
+	for c, lines := range rare {
+		if c := byte(c); lines >= layout.MinSize && !text.IsDigit(c) && !text.IsOneOf(c, usualQueens+" \t\n,|[]\"'") {
+			marks = append(marks, c)
+		}
+	}
+	for _, c := range marks {
+		if queens = append(queens, string([]byte{c})); !single[c] && c != '1' {
+			queens = append(queens, string([]byte{c, c}), string([]byte{c, c, c}))
+		}
+	}
+	return queens
+}
+
+func (s *sample) tryQueen(queen string) (mark, error) {
+	m := mark{queen: queen, lines: map[int]bool{}}
+	trial := &layout.Layout{Flags: s.Flags, Queens: []string{queen}}
+	err := s.run(trial, true, func(passage *parse.Passage) {
+		for i := range passage.Pieces {
+			switch p := &passage.Pieces[i]; {
+			case !s.isWhole(p):
+			case p.Err != nil:
+				if m.broken == nil && p.Last > p.Line {
+					m.broken = new(p.Clone())
+				}
+			case p.Short():
+				if queen == "Q" {
+					m.small++
+				}
+			case len(p.Cols) <= 2*p.N && 2*len(p.Cols) >= p.N:
+				if m.whole, m.lines[p.Line] = m.whole+1, true; p.Solves() {
+					m.solved++
+				}
+			}
+		}
+	})
+	return m, err
+}

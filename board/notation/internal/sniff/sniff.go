@@ -1,0 +1,103 @@
+// Package sniff chooses a layout from a sample of a file. It reads nothing itself:
+// it runs the parser's own scanner and assembly under each candidate, and keeps the
+// best. Solutions are the evidence, because they do not arise by chance.
+//
+// It only ever adds to a layout, so a later sample cannot change how earlier lines
+// were read. What it cannot settle, it refuses, naming the flag that would.
+package sniff
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/nqueens/nqueens/board/notation/internal/layout"
+	"github.com/nqueens/nqueens/board/notation/internal/parse"
+	"github.com/nqueens/nqueens/board/notation/internal/text"
+)
+
+// A sample is some statements, and what has been made of them so far.
+type sample struct {
+	*layout.Layout
+	statements []text.Statement
+	isLast     bool // the file ends with them
+	previous   int  // the size of the board before them, if any
+
+	headerSize int // the columns under a header that only numbers them
+	passages   []parse.Passage
+	groups     []*group      // in the order of the file
+	boards     []parse.Piece // under the chosen forms, likewise
+}
+
+// Extend completes the layout for the statements, with which the file may end.
+// They follow a board of some size, unless that is 0.
+func Extend(l *layout.Layout, statements []text.Statement, previous int, isLast bool) error {
+	s := &sample{Layout: l, statements: statements, previous: previous, isLast: isLast}
+	s.Horizon = statements[len(statements)-1].Last
+	for _, step := range []func() error{s.chooseQueens, s.scan, s.chooseHeader, s.chooseForms, s.refuseUnread, s.chooseBases, s.chooseEchoes} {
+		if err := step(); err != nil {
+			return err
+		}
+	}
+	s.chooseClaims()
+	return nil
+}
+
+// run gives the passages of the sample under a layout to visit.
+func (s *sample) run(l *layout.Layout, gridsOnly bool, visit func(*parse.Passage)) error {
+	scanner := parse.NewScanner(l, func(p *parse.Passage) error {
+		visit(p)
+		return nil
+	})
+	scanner.GridsOnly = gridsOnly
+	for i := range s.statements {
+		if err := scanner.Add(&s.statements[i]); err != nil {
+			return err
+		}
+	}
+	return scanner.Close()
+}
+
+// isWhole reports whether the end of the sample cannot have cut a piece short.
+func (s *sample) isWhole(p *parse.Piece) bool {
+	return s.isLast || p.Last < s.Horizon || p.Line == p.Last && p.Err == nil && !p.Short()
+}
+
+// scan keeps the passages, and groups their pieces by shape.
+func (s *sample) scan() error {
+	s.passages = make([]parse.Passage, 0, len(s.statements))
+	err := s.run(s.Layout, false, func(p *parse.Passage) {
+		kept := *p
+		kept.Text, kept.Pieces = slices.Clone(p.Text), make([]parse.Piece, len(p.Pieces))
+		for i := range p.Pieces {
+			kept.Pieces[i] = p.Pieces[i].Clone()
+		}
+		s.passages = append(s.passages, kept)
+	})
+	byShape := map[layout.Shape]*group{}
+	for i := range s.passages {
+		passage := &s.passages[i]
+		for j := range passage.Pieces {
+			piece := &passage.Pieces[j]
+			g := byShape[piece.Shape]
+			if g == nil {
+				g = &group{Shape: piece.Shape, passage: i, label: passage.LabelOf(piece)}
+				byShape[piece.Shape], s.groups = g, append(s.groups, g)
+			}
+			g.pieces = append(g.pieces, piece)
+		}
+	}
+	return err
+}
+
+func sortByPlace(boards []parse.Piece) {
+	slices.SortStableFunc(boards, func(a, b parse.Piece) int { return cmp.Or(cmp.Compare(a.Line, b.Line), a.Compare(&b)) })
+}
+
+func count[T any](items []T, wanted func(*T) bool) (n int) {
+	for i := range items {
+		if wanted(&items[i]) {
+			n++
+		}
+	}
+	return n
+}

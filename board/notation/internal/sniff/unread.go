@@ -1,0 +1,204 @@
+package sniff
+
+import (
+	"bytes"
+	"fmt"
+	"math/bits"
+	"regexp"
+	"slices"
+
+	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/board/notation/internal/layout"
+	"github.com/nqueens/nqueens/board/notation/internal/parse"
+	"github.com/nqueens/nqueens/board/notation/internal/text"
+)
+
+// refuseUnread refuses text that could hold boards, but not under the layout. To
+// pass over it, or to call it wrong, might give a wrong verdict.
+func (s *sample) refuseUnread() error {
+	if s.From != nil {
+		return nil
+	}
+	for _, g := range s.groups {
+		if line, problem := s.unreadGroup(g); problem != "" {
+			return board.InputErrorf("line %d: %s", line, problem)
+		}
+	}
+	for i := range s.passages {
+		if problem := s.unreadLine(&s.passages[i]); problem != "" {
+			return board.InputErrorf("line %d: %s", s.passages[i].Line, problem)
+		}
+	}
+	return nil
+}
+
+const (
+	byColumns = "this table seems to be stored column by column; transpose it, so that each board has a line"
+	asText    = "; write the boards as lists of columns, pick others with --match, or take the numbers as they stand with --from text"
+)
+
+func (s *sample) unreadGroup(g *group) (line int, problem string) {
+	first := g.pieces[0]
+	if g.solved == 0 && !s.hasSolutions() && s.Size == 0 {
+		switch {
+		case isStoredByColumns(g):
+			return first.Line, byColumns
+		case hasLineForEachQueen(g):
+			return first.Line, "this table seems to have a line for each queen; give it a header such as solution,row,col"
+		}
+	}
+	if g.Notation != layout.Numbers || g.form.Wrap != layout.NoWrap {
+		return 0, ""
+	}
+	matrixRows := 0
+	for i := range g.boards {
+		b := &g.boards[i]
+		if b.Short() || b.Sound() {
+			continue
+		}
+		if isMatrixRow(b.Cols) {
+			matrixRows++
+		}
+		switch n := len(b.Cols); {
+		case s.Size == 0 && runLength(b.Cols) > 0 && (g.solved == 0 || !s.Sizes[n]):
+			return b.Line, fmt.Sprintf("boards seem to run together here; to cut them apart, give --size %d", runLength(b.Cols))
+		case g.solved > 0 && n < 6:
+		case s.isOtherBoard(fromMasks(b.Cols)):
+			return b.Line, "bit masks are not read" + asText
+		case s.isOtherBoard(fromSquares(b.Cols, 0)) && (!slices.Contains(b.Cols, n*n) || s.isOtherBoard(fromSquares(b.Cols, 1))) && !s.isKnown(fromSquares(b.Cols, 1)),
+			s.isOtherBoard(fromSquares(b.Cols, 1)) && !s.isKnown(fromSquares(b.Cols, 0)):
+			return b.Line, "square numbers are not read, unless they count from 1 and --from dimacs is given" + asText
+		}
+	}
+	if g.solved == 0 && 2*matrixRows > len(g.boards) && matrixRows > 1 {
+		return first.Line, "these may be the rows of a matrix; name its queen with --queen, or take them as lists of columns with --from text"
+	}
+	return 0, ""
+}
+
+func solves(values []int) bool {
+	p := parse.Piece{Shape: layout.Shape{Notation: layout.Numbers}, Cols: values}
+	return len(values) >= layout.MinSize && p.Solves()
+}
+
+// isOtherBoard reports whether columns are a solution that the sample lacks.
+func (s *sample) isOtherBoard(cols []int) bool { return solves(cols) && !s.isKnown(cols) }
+
+func (s *sample) isKnown(cols []int) bool {
+	return solves(cols) && slices.ContainsFunc(s.boards, func(b parse.Piece) bool { return b.Shows() && slices.Equal(b.Cols, cols) })
+}
+
+func fromMasks(masks []int) (cols []int) {
+	for _, mask := range masks {
+		if mask <= 0 || bits.OnesCount(uint(mask)) != 1 {
+			return nil
+		}
+		cols = append(cols, bits.TrailingZeros(uint(mask)))
+	}
+	return cols
+}
+
+func fromSquares(squares []int, first int) (cols []int) {
+	for row, square := range slices.Sorted(slices.Values(squares)) {
+		if square < first || (square-first)/len(squares) != row {
+			return nil
+		}
+		cols = append(cols, (square-first)%len(squares))
+	}
+	return cols
+}
+
+// runLength returns N if the values are several permutations of that size, with a
+// solution among them.
+func runLength(values []int) int {
+	n := slices.Max(values) + 1 - min(1, slices.Min(values))
+	if n < layout.MinSize || len(values) < 2*n || len(values)%n != 0 {
+		return 0
+	}
+	solved := 0
+	for part := range slices.Chunk(values, n) {
+		if solves(part) {
+			solved++
+		}
+	}
+	if 2*solved < len(values)/n {
+		return 0
+	}
+	return n
+}
+
+// isMatrixRow reports whether all values but one are the same.
+func isMatrixRow(values []int) bool {
+	sorted := slices.Sorted(slices.Values(values))
+	last := len(sorted) - 1
+	return sorted[0] != sorted[last] && (sorted[0] == sorted[last-1] || sorted[1] == sorted[last])
+}
+
+// isStoredByColumns reports whether the first two columns of a table are solutions.
+func isStoredByColumns(g *group) bool {
+	var columns [2][]int
+	for i, p := range g.pieces {
+		if i > 0 && p.Passage > g.pieces[i-1].Passage+1 || g.Notation != layout.Numbers || len(p.Cols) < 2 {
+			break
+		}
+		columns[0], columns[1] = append(columns[0], p.Cols[len(p.Cols)-2]), append(columns[1], p.Cols[len(p.Cols)-1])
+	}
+	return solves(columns[0]) && solves(columns[1])
+}
+
+// hasLineForEachQueen reports whether the last two columns of a table start with
+// the rows and columns of a solution.
+func hasLineForEachQueen(g *group) bool {
+	p := parse.Piece{Shape: layout.Shape{Notation: layout.Pairs}}
+	for _, row := range g.pieces[:min(len(g.pieces), 64)] {
+		if n := len(row.Cols); g.Notation == layout.Numbers && n > 2 && n < 6 && row.Cols[0] == g.pieces[0].Cols[0] {
+			if p.Rows, p.Cols = append(p.Rows, row.Cols[n-2]), append(p.Cols, row.Cols[n-1]); !p.Short() && p.Solves() {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+var (
+	columnObjects = regexp.MustCompile(`^\s*\{\s*"\w+": ?\{\s*"0": ?\d+`)
+	letters       = regexp.MustCompile(`\b(?:[a-z][ ,]+){3,}[a-z]\b|\b(?:[A-Z][ ,]+){3,}[A-Z]\b|\b[0-9a-z]{4,}\b|\b[0-9A-Z]{4,}\b`)
+)
+
+func (s *sample) unreadLine(p *parse.Passage) string {
+	if p.Number == 1 && columnObjects.Match(p.Text) && !slices.ContainsFunc(s.groups, func(g *group) bool { return g.solved > 0 }) {
+		return byColumns
+	}
+	if p.Frame || slices.ContainsFunc(p.Pieces, func(piece parse.Piece) bool { return parse.IsBoard(s.Layout, &piece) }) {
+		return ""
+	}
+	if t := text.Trim(p.Text); len(t) >= 25 && len(bytes.Trim(t, "01")) == 0 {
+		if ones := bytes.Count(t, []byte{'1'}); ones >= layout.MinSize && len(t) >= layout.MinSize*ones {
+			return fmt.Sprintf("these may be the bits of several boards; to cut them apart, give --from bits --size %d", (len(t)+ones/2)/ones)
+		}
+	}
+	if text.Has(p.Text, text.IsLetter) && slices.ContainsFunc(letters.FindAll(p.Text, maxOverlaps), s.spellsBoard) {
+		return "letters for columns are not read; write the boards as lists of numbers, or pass over these with --from or --match"
+	}
+	return ""
+}
+
+// spellsBoard reports whether letters, or digits and letters, are a solution, or are
+// a board of the file's size but for one slip.
+func (s *sample) spellsBoard(word []byte) bool {
+	var cols []int
+	afterDigits := 0
+	if text.Has(word, text.IsDigit) {
+		afterDigits = 10
+	}
+	for _, c := range word {
+		if text.IsDigit(c) {
+			cols = append(cols, int(c-'0'))
+		} else if text.IsLetter(c) {
+			cols = append(cols, int(c|0x20-'a')+afterDigits)
+		}
+	}
+	different := len(slices.Compact(slices.Sorted(slices.Values(cols))))
+	isNearly := len(cols) > 5 && s.Sizes[len(cols)] && slices.Max(cols) < len(cols) && different >= len(cols)-1 && !parse.Steps(cols)
+	return text.Has(word, text.IsLetter) && (solves(cols) || isNearly)
+}

@@ -1,0 +1,187 @@
+package notation
+
+import (
+	"context"
+	"errors"
+	"io"
+	"slices"
+
+	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/board/notation/internal/layout"
+	"github.com/nqueens/nqueens/board/notation/internal/parse"
+	"github.com/nqueens/nqueens/board/notation/internal/sniff"
+	"github.com/nqueens/nqueens/board/notation/internal/source"
+	"github.com/nqueens/nqueens/board/notation/internal/text"
+)
+
+// The size of a sample. It is larger where one drawing needs that.
+const (
+	sampleLines    = 4096
+	sampleBytes    = 1 << 20
+	maxSampleBytes = 128 << 20
+	maxOutlines    = 1 << 16
+)
+
+// A textReader gives each statement to the parser. If it is the first of its
+// outline, the sniffer sees it before, with those that follow it.
+type textReader struct {
+	layout *layout.Layout
+	joiner text.Joiner
+	parser *parse.Parser
+
+	known      map[text.Hash]bool
+	sample     []text.Statement
+	sampleSize int
+	hasText    bool
+}
+
+func readText(ctx context.Context, stream *source.Stream, opts ReadOptions, visit func(Record) error) (Summary, error) {
+	lines, err := stream.Lines()
+	if err != nil {
+		return Summary{}, err
+	}
+	r := &textReader{known: map[text.Hash]bool{}}
+	if r.joiner.Match, err = opts.compileMatch(); err != nil {
+		return Summary{}, err
+	}
+	r.joiner.Emit, lines.Whole = r.add, opts.Match != ""
+	r.layout = layout.New(layout.Flags{
+		From: notationsOf(opts.Format), Size: opts.Size, Base: layout.Base(opts.Base),
+		Queen: string(text.Trim(r.joiner.Clean([]byte(opts.Queen)))), Matched: opts.Match != "", Strict: opts.Strict,
+	})
+	r.parser = parse.NewParser(r.layout, func(parsed *parse.Record) error {
+		record := Record{Board: parsed.Board, N: parsed.N, Line: parsed.Line, Err: parsed.Err}
+		if record.Err != nil {
+			if record.Board = nil; opts.KeepQueens && len(parsed.Queens) > 0 {
+				record.Queens = parsed.Queens
+			}
+		}
+		return visit(record)
+	})
+	err = r.read(lines)
+	summary := r.summarize(opts)
+	switch tally := &r.parser.Tally; {
+	case err != nil || tally.Records > 0:
+	case tally.Framed && tally.PassedOver == 0, !r.hasText && (opts.Format != "" || opts.Size != 0):
+		summary.setEmpty(tally.Declared, opts)
+	case !r.hasText:
+		err = board.InputErrorf("the file is empty; if it is meant as a set of no boards, give their size with --size")
+	case opts.Match != "":
+		err = board.InputErrorf("no board found in the lines that match; of each, only the first group of --match is read, if it has one")
+	case opts.Format != "":
+		err = board.InputErrorf("no board found in the %s notation; drop --from to try the others", opts.Format)
+	default:
+		err = board.InputErrorf("no board found; write each as a list of columns, such as 1 3 0 2, as squares, or as a grid, or say where they are with --match")
+	}
+	if err == nil {
+		err = ctx.Err()
+	}
+	return summary, err
+}
+
+func (r *textReader) read(lines *source.Lines) error {
+	for {
+		line, err := lines.Next()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		isTaken := false
+		if err == nil && len(r.sample) == 0 && r.joiner.Idle() && r.joiner.Match == nil && !line.Continues {
+			isTaken, err = r.parser.AddPlain(line.Text, line.Number)
+		}
+		if err == nil && !isTaken {
+			err = r.joiner.Add(line)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	openAt, err := r.joiner.Close()
+	if err == nil && len(r.sample) > 0 {
+		err = r.sniff(true)
+	}
+	if err != nil {
+		return err
+	}
+	return r.parser.Close(openAt)
+}
+
+func (r *textReader) add(s *text.Statement) error {
+	if len(r.sample) == 0 && r.known[text.Outline(s.Text)] {
+		return r.parser.Add(s)
+	}
+	r.hasText = r.hasText || s.Skipped || len(text.Trim(s.Text)) > 0
+	r.sample, r.sampleSize = append(r.sample, *s), r.sampleSize+len(s.Text)
+	r.sample[len(r.sample)-1].Text = slices.Clone(s.Text)
+	isFull := len(r.sample) >= sampleLines || r.sampleSize >= sampleBytes
+	if isFull && !(len(r.sample) < 2*min(len(s.Text), parse.MaxGridSize) && isWideRow(s.Text)) || r.sampleSize >= maxSampleBytes {
+		return r.sniff(false)
+	}
+	return nil
+}
+
+// isWideRow reports whether a line could be a row of a large drawing.
+func isWideRow(line []byte) bool {
+	return !text.Has(line[len(line)/4:len(line)/2], func(c byte) bool { return '1' < c && c <= '9' })
+}
+
+// sniff extends the layout, and parses the sample. Statements near its end that are
+// new stay for the next sample, since their boards may go on.
+func (r *textReader) sniff(isLast bool) error {
+	if err := sniff.Extend(r.layout, r.sample, r.parser.LastSize(), isLast); err != nil {
+		return err
+	}
+	if len(r.known) > maxOutlines {
+		clear(r.known)
+	}
+	settled := len(r.sample)
+	if !isLast {
+		settled -= settled / 4
+	}
+	for len(r.sample) > 0 {
+		s := &r.sample[0]
+		if outline := text.Outline(s.Text); settled > 0 {
+			r.known[outline] = true
+		} else if !r.known[outline] {
+			break
+		}
+		if err := r.parser.Add(s); err != nil {
+			return err
+		}
+		r.sample, r.sampleSize, settled = r.sample[1:], r.sampleSize-len(s.Text), settled-1
+	}
+	r.sample = slices.Clone(r.sample) // so that the parsed ones can go
+	return nil
+}
+
+func (r *textReader) summarize(opts ReadOptions) Summary {
+	tally, l := &r.parser.Tally, r.layout
+	summary := Summary{ShownTwice: tally.ShownTwice, PassedOver: tally.PassedOver, FirstPassedOver: tally.FirstPassedOver}
+	for _, notation := range tally.Notations {
+		summary.Notations = append(summary.Notations, notation.String())
+		if summary.Base == BaseUnknown && notation.HasBase() {
+			if summary.Base = Base(l.Cols[notation]); notation == layout.Pairs && l.Rows != l.Cols[notation] {
+				summary.RowBase = Base(l.Rows)
+			}
+		}
+	}
+	summary.Layout = ReadOptions{Format: opts.Format, Size: opts.Size, Match: opts.Match, Queen: opts.Queen}
+	if len(tally.Notations) != 1 {
+		return summary
+	}
+	notation, flags := tally.Notations[0], &summary.Layout
+	flags.Base, flags.Format = summary.Base, Format(notation.Flag())
+	if notation == layout.Grid && len(l.Queens) == 1 && opts.Queen == "" {
+		for _, c := range []byte(l.Queens[0]) {
+			flags.Queen += string(r.joiner.Original(c))
+		}
+	}
+	for _, form := range l.Forms {
+		if form.Lead+form.Trail > 0 || l.Header != 0 { // --from would take these for queens
+			if flags.Format = opts.Format; len(l.Sizes) == 1 && l.Header == 0 {
+				flags.Size = r.parser.LastSize()
+			}
+		}
+	}
+	return summary
+}
