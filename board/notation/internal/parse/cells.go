@@ -187,8 +187,7 @@ func (s *Scanner) scanBits() {
 		}
 	}
 	if len(s.values) >= minCells/2 || within(s.values, 1) {
-		s.put(Piece{Shape: layout.Shape{Notation: layout.Bits}, Cols: s.keep(0)}, 0, 0, len(s.text))
-		s.passage.Pieces[0].Single = false
+		s.put(Piece{Shape: layout.Shape{Notation: layout.Bits}, Cols: s.keep(0)}, 0, 0, len(s.text)).Single = false
 	}
 }
 

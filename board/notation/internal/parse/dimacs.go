@@ -38,8 +38,7 @@ func (s *Scanner) scanModel() bool {
 		}
 		s.values = append(s.values, int(literal.value))
 	}
-	s.put(Piece{Shape: layout.Shape{Notation: layout.DIMACS}, Cols: s.keep(0)}, 0, 0, len(s.text))
-	s.passage.Pieces[len(s.passage.Pieces)-1].Single = false
+	s.put(Piece{Shape: layout.Shape{Notation: layout.DIMACS}, Cols: s.keep(0)}, 0, 0, len(s.text)).Single = false
 	return true
 }
 

@@ -3,7 +3,6 @@ package parse
 import (
 	"bytes"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 
@@ -36,12 +35,12 @@ func (n number) item() int {
 	return int(n.value)
 }
 
-var decimalCommas = regexp.MustCompile(`^[^,]*(,0+;[^,]*)+(,0+\s*)?$`)
+var decimalCommas = text.Pattern(`^[^,]*(,0+;[^,]*)+(,0+\s*)?$`)
 
 // lex finds the numbers of the statement.
 func (s *Scanner) lex() error {
 	t, point, last := s.text, byte('.'), 0
-	if bytes.Contains(t, []byte("0;")) && decimalCommas.Match(t) {
+	if bytes.Contains(t, []byte("0;")) && decimalCommas().Match(t) {
 		point = ','
 	}
 	s.numbers = s.numbers[:0]

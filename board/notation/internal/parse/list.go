@@ -3,7 +3,6 @@ package parse
 import (
 	"bytes"
 	"cmp"
-	"regexp"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
@@ -194,7 +193,7 @@ func (s *Scanner) isDamageBetween(a, b run) bool {
 	}
 }
 
-var missingLast = regexp.MustCompile(`^ *, *(?i:null|none|nan|na|nil|undefined) *[\])}]`)
+var missingLast = text.Pattern(`^ *, *(?i:null|none|nan|na|nil|undefined) *[\])}]`)
 
 // putList adds the piece of a run whose items start at values[mark]. Of runs too
 // short for a board it keeps only those that may be a part of one. It reports
@@ -202,7 +201,7 @@ var missingLast = regexp.MustCompile(`^ *, *(?i:null|none|nan|na|nil|undefined) 
 func (s *Scanner) putList(r run, mark, from int, fault error) bool {
 	before := bytes.TrimRight(s.gapBefore(r.first), " \t\n\"'|")
 	after := bytes.TrimLeft(s.gapBefore(r.end), " \t\n\"'|.L")
-	if len(after) > 0 && after[0] == ',' && missingLast.Match(after) {
+	if len(after) > 0 && after[0] == ',' && missingLast().Match(after) {
 		s.values = append(s.values, bad)
 	}
 	after = bytes.TrimLeft(after, ", \t\n")

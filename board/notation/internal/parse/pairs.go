@@ -108,6 +108,5 @@ func (s *Scanner) putPairs(r run, period, from int) {
 	if s.passage.Unclosed && r.end == len(s.numbers) && !text.Has(s.gapBefore(r.end), text.IsCloser) {
 		piece.Err = errUnclosed
 	}
-	s.put(piece, from, int(s.numbers[r.first].start), int(s.numbers[r.end-1].end))
-	s.passage.Pieces[len(s.passage.Pieces)-1].Single = r.len() == period
+	s.put(piece, from, int(s.numbers[r.first].start), int(s.numbers[r.end-1].end)).Single = r.len() == period
 }

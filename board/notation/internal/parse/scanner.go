@@ -134,11 +134,12 @@ func (s *Scanner) arrange() {
 }
 
 // put adds a piece at text[start:end], whose label starts at from.
-func (s *Scanner) put(piece Piece, from, start, end int) {
+func (s *Scanner) put(piece Piece, from, start, end int) *Piece {
 	label := s.text[min(from, start):start]
 	piece.Label += text.Template(label)
 	piece.start, piece.end, piece.Single = start, end, len(piece.Cols) == 1 && piece.N <= 1
 	s.passage.Pieces = append(s.passage.Pieces, piece)
+	return &s.passage.Pieces[len(s.passage.Pieces)-1]
 }
 
 // keep returns the values from an index on, as one piece's.

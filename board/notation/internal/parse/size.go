@@ -3,7 +3,6 @@ package parse
 import (
 	"bytes"
 	"cmp"
-	"regexp"
 	"strconv"
 
 	"github.com/nqueens/nqueens/board"
@@ -20,7 +19,7 @@ type Claim struct {
 	Plain bool
 }
 
-var claim = regexp.MustCompile(`(?i)(?:(?:^|[^\w/])(?:n|board ?size)|^\W*size|(?:number of |^\W*)queens)"?\)? *[=:] *(\d+)\b|\b(\d+) ?x ?(\d+)\b|\b(\d+)[ -]queens?\b`)
+var claim = text.Pattern(`(?i)(?:(?:^|[^\w/])(?:n|board ?size)|^\W*size|(?:number of |^\W*)queens)"?\)? *[=:] *(\d+)\b|\b(\d+) ?x ?(\d+)\b|\b(\d+)[ -]queens?\b`)
 
 const maxClaimLength = 200
 
@@ -35,7 +34,7 @@ func (p *Passage) Claim() (Claim, bool) {
 	if len(t) > maxClaimLength || !bytes.ContainsAny(t, "=:xXqQ") || !text.Has(t, text.IsDigit) {
 		return Claim{}, false
 	}
-	groups := claim.FindSubmatch(t)
+	groups := claim().FindSubmatch(t)
 	if groups == nil || !bytes.Equal(groups[2], groups[3]) {
 		return Claim{}, false
 	}

@@ -1,7 +1,6 @@
 package sniff
 
 import (
-	"regexp"
 	"slices"
 
 	"github.com/nqueens/nqueens/board"
@@ -185,10 +184,10 @@ func (s *sample) isInsideBoard(p *parse.Piece) bool {
 // that make a board only when they are put together or taken apart.
 func (g *group) mayBeChance() bool { return g.Notation == layout.Digits || g.Single }
 
-var aboutBoards = regexp.MustCompile(`(?i)queen|row|col|board|sol|pos|place`)
+var aboutBoards = text.Pattern(`(?i)queen|row|col|board|sol|pos|place`)
 
 // isNamed reports whether the group's label has no words, or some about boards.
-func (g *group) isNamed() bool { return !text.HasWord(g.label) || aboutBoards.Match(g.label) }
+func (g *group) isNamed() bool { return !text.HasWord(g.label) || aboutBoards().Match(g.label) }
 
 // isProven reports whether a group has solutions that are no accident.
 func (s *sample) isProven(g *group) bool {
@@ -201,7 +200,7 @@ func (s *sample) isProven(g *group) bool {
 // isLikely reports whether a group has a solution that could be an accident, but is
 // named as a board, or has nothing to contradict it.
 func (s *sample) isLikely(g *group) bool {
-	if g.solved == 0 || 2*g.fit < len(g.boards) {
+	if g.solved == 0 || 2*g.fit < len(g.boards) && !s.Pinned() {
 		return false
 	}
 	isAlone := !s.hasBoards()

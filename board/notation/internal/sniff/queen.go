@@ -64,25 +64,25 @@ func (s *sample) chooseQueens() error {
 }
 
 // candidateQueens returns the usual marks that the sample has, and any other that
-// is rare in lines of few marks. A mark that always comes twice is taken as a pair.
+// is rare in lines of few marks. A mark that never stands alone may be a wide one.
 func (s *sample) candidateQueens() (queens []string) {
 	var rare [256]int
-	var single, present [256]bool
+	var present, alone [256]bool
 	for i := range s.statements {
 		t := s.statements[i].Text
 		var counts [256]int32
-		kinds := 0
+		kinds := make([]byte, 0, 256)
 		for x, c := range t {
 			if counts[c]++; counts[c] == 1 {
-				kinds++
+				kinds = append(kinds, c)
 			}
-			single[c] = single[c] || (x == 0 || t[x-1] != c) && (x+1 == len(t) || t[x+1] != c) && !text.HasWord(t[max(0, x-1):min(len(t), x+2)])
+			alone[c] = alone[c] || (x == 0 || !text.IsLetter(t[x-1]) && t[x-1] != c) && (x+1 == len(t) || !text.IsLetter(t[x+1]) && t[x+1] != c)
 		}
 		isNumbers := counts['2'] > 0 && counts['3'] > 0 && int(counts['0']) < len(t)/8
-		for _, c := range t {
-			present[c] = present[c] || c != '1' || !isNumbers || bytes.Contains(t, []byte("rue"))
-			if kinds <= 8 && !isNumbers && 3*int(counts[c]) <= len(t)+2 && counts[c] > 0 {
-				rare[c], counts[c] = rare[c]+1, 0
+		for _, c := range kinds {
+			present[c] = present[c] || c != '1' || !isNumbers
+			if len(kinds) <= 8 && !isNumbers && 3*int(counts[c]) <= len(t)+2 {
+				rare[c]++
 			}
 		}
 		present['1'] = present['1'] || bytes.Contains(t, []byte("rue")) || bytes.Contains(t, []byte("RUE"))
@@ -94,8 +94,12 @@ func (s *sample) candidateQueens() (queens []string) {
 		}
 	}
 	for _, c := range marks {
-		if queens = append(queens, string([]byte{c})); !single[c] && c != '1' {
-			queens = append(queens, string([]byte{c, c}), string([]byte{c, c, c}))
+		if queens = append(queens, string([]byte{c})); !alone[c] && c != '1' {
+			for _, wide := range [][]byte{{c, c}, {c, c, c}} {
+				if slices.ContainsFunc(s.statements, func(s text.Statement) bool { return bytes.Contains(s.Text, wide) }) {
+					queens = append(queens, string(wide))
+				}
+			}
 		}
 	}
 	return queens

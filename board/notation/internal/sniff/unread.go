@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"math/bits"
-	"regexp"
 	"slices"
 
 	"github.com/nqueens/nqueens/board"
@@ -39,6 +38,9 @@ const (
 
 func (s *sample) unreadGroup(g *group) (line int, problem string) {
 	first := g.pieces[0]
+	if at := slices.IndexFunc(g.boards, func(b parse.Piece) bool { return len(b.Cols) >= beyondChance && b.Solves() }); at >= 0 && g.form.Role != layout.Boards && !s.isExplained(g) && s.Size == 0 {
+		return g.boards[at].Line, fmt.Sprintf("this is a solution, but most lines like it are no boards; read them with --from %s, or pick the lines of boards with --match", g.Notation.Flag())
+	}
 	if g.solved == 0 && !s.hasSolutions() && s.Size == 0 {
 		switch {
 		case isStoredByColumns(g):
@@ -161,12 +163,12 @@ func hasLineForEachQueen(g *group) bool {
 }
 
 var (
-	columnObjects = regexp.MustCompile(`^\s*\{\s*"\w+": ?\{\s*"0": ?\d+`)
-	letters       = regexp.MustCompile(`\b(?:[a-z][ ,]+){3,}[a-z]\b|\b(?:[A-Z][ ,]+){3,}[A-Z]\b|\b[0-9a-z]{4,}\b|\b[0-9A-Z]{4,}\b`)
+	columnObjects = text.Pattern(`^\s*\{\s*"\w+": ?\{\s*"0": ?\d+`)
+	letters       = text.Pattern(`\b(?:[a-z][ ,]+){3,}[a-z]\b|\b(?:[A-Z][ ,]+){3,}[A-Z]\b|\b[0-9a-z]{4,}\b|\b[0-9A-Z]{4,}\b`)
 )
 
 func (s *sample) unreadLine(p *parse.Passage) string {
-	if p.Number == 1 && columnObjects.Match(p.Text) && !slices.ContainsFunc(s.groups, func(g *group) bool { return g.solved > 0 }) {
+	if p.Number == 1 && columnObjects().Match(p.Text) && !slices.ContainsFunc(s.groups, func(g *group) bool { return g.solved > 0 }) {
 		return byColumns
 	}
 	if p.Frame || slices.ContainsFunc(p.Pieces, func(piece parse.Piece) bool { return parse.IsBoard(s.Layout, &piece) }) {
@@ -177,7 +179,7 @@ func (s *sample) unreadLine(p *parse.Passage) string {
 			return fmt.Sprintf("these may be the bits of several boards; to cut them apart, give --from bits --size %d", (len(t)+ones/2)/ones)
 		}
 	}
-	if text.Has(p.Text, text.IsLetter) && slices.ContainsFunc(letters.FindAll(p.Text, maxOverlaps), s.spellsBoard) {
+	if text.Has(p.Text, text.IsLetter) && slices.ContainsFunc(letters().FindAll(p.Text, maxOverlaps), s.spellsBoard) {
 		return "letters for columns are not read; write the boards as lists of numbers, or pass over these with --from or --match"
 	}
 	return ""

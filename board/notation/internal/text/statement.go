@@ -130,8 +130,8 @@ func (j *Joiner) content(line []byte) (text []byte, skipped bool) {
 
 var (
 	// A grid's row may start with # too, and "# 5:" is a label.
-	commentLine = regexp.MustCompile(`^(//|% |# +\d+ +\d* *[2-9]|# +[2-9]\d* |[#%] .*([a-zA-Z][a-z]|[A-Z]{3}))`)
-	commentTail = regexp.MustCompile(`[\d\])}",;]\s+(//|[#%] [a-zA-Z]{2})`)
+	commentLine = Pattern(`^(//|% |# +\d+ +\d* *[2-9]|# +[2-9]\d* |[#%] .*([a-zA-Z][a-z]|[A-Z]{3}))`)
+	commentTail = Pattern(`[\d\])}",;]\s+(//|[#%] [a-zA-Z]{2})`)
 )
 
 func withoutComment(line []byte) (text []byte, isComment bool) {
@@ -141,10 +141,10 @@ func withoutComment(line []byte) (text []byte, isComment bool) {
 	if !Has(line, IsDigit) && !HasWord(line) {
 		return line, false
 	}
-	if commentLine.Match(Trim(line)) {
+	if commentLine().Match(Trim(line)) {
 		return nil, true
 	}
-	if at := commentTail.FindIndex(line); at != nil {
+	if at := commentTail().FindIndex(line); at != nil {
 		line = line[:at[0]+1]
 	}
 	return line, false

@@ -3,7 +3,16 @@
 // It knows nothing of boards.
 package text
 
-import "strings"
+import (
+	"regexp"
+	"strings"
+	"sync"
+)
+
+// Pattern compiles an expression on first use, which spares the commands that read nothing.
+func Pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
 
 // IsDigit reports whether c is one of 0 to 9.
 func IsDigit(c byte) bool { return c-'0' < 10 }
