@@ -5,10 +5,8 @@ import (
 	"errors"
 	"io"
 
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
-
 	"github.com/nqueens/nqueens/board/notation"
+	"github.com/nqueens/nqueens/internal/compress"
 )
 
 // sideFiles are the outputs that hold no boards: logs, tables and reports. They
@@ -17,7 +15,7 @@ type sideFiles []*sideFile
 
 type sideFile struct {
 	file       destination
-	compressor io.WriteCloser // nil unless the name asks for one
+	compressor io.WriteCloser
 	buffer     *bufio.Writer
 }
 
@@ -26,18 +24,14 @@ func (files *sideFiles) open(s *session, name string) (io.Writer, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &sideFile{file: file, buffer: bufio.NewWriter(file)}
+	f := &sideFile{file: file}
 	*files = append(*files, f)
-	switch _, compression := notation.FormatOf(name); compression {
-	case notation.Gzip:
-		f.compressor = gzip.NewWriter(file)
-	case notation.Zstd:
-		f.compressor, err = zstd.NewWriter(file, zstd.WithEncoderConcurrency(1), zstd.WithZeroFrames(true))
-	default:
-		return f.buffer, nil
+	_, compression := notation.FormatOf(name)
+	if f.compressor, err = compress.NewWriter(file, string(compression)); err != nil {
+		return nil, err
 	}
-	f.buffer.Reset(f.compressor)
-	return f.buffer, err
+	f.buffer = bufio.NewWriter(f.compressor)
+	return f.buffer, nil
 }
 
 // commit keeps each file that can be kept, whatever becomes of the others.
@@ -50,7 +44,7 @@ func (files *sideFiles) commit() (err error) {
 
 func (f *sideFile) commit() error {
 	err := f.buffer.Flush()
-	if err == nil && f.compressor != nil {
+	if err == nil {
 		err = f.compressor.Close()
 	}
 	if err != nil {

@@ -89,7 +89,7 @@ func (h *History) FitnessCharts() (charts []Chart) {
 	}
 	if len(series[0].Points) > 1 {
 		charts = append(charts, Chart{
-			Title: "Fitness by generation", Note: "Known solutions are left out, and long runs are sampled.",
+			Title: "Fitness by generation", Note: "Long runs are sampled, and penalized boards left out.",
 			X: Axis{Label: "generation", Whole: true}, Y: Axis{Label: "attacking pairs", FromZero: true, Whole: true}, Series: series,
 		})
 	}

@@ -8,7 +8,6 @@ import (
 	"bytes"
 	_ "embed"
 	"errors"
-	"fmt"
 	"html/template"
 	"io"
 	"slices"
@@ -115,22 +114,15 @@ func (p *Page) Write(w io.Writer) error {
 type figure struct {
 	Picture template.HTML // holds nothing but numbers, so it is safe to inline
 	Width   int
-	Caption string
 }
 
 func (p *Page) figure(b board.Board) (figure, error) {
-	const leastWidth, mostWidth, squareWidth, mostListed = 160, 900, 24, 32
+	const leastWidth, mostWidth, squareWidth = 240, 900, 33
 	var picture bytes.Buffer
 	w, err := notation.NewWriter(&picture, notation.WriteOptions{Format: notation.SVG, Base: p.Base})
 	if err != nil {
 		return figure{}, err
 	}
 	err = errors.Join(w.Write(b), w.Close())
-	f := figure{Picture: template.HTML(picture.String()), Width: min(max(leastWidth, squareWidth*len(b)), mostWidth)}
-	if len(b) <= mostListed {
-		for _, col := range b {
-			f.Caption += fmt.Sprint(col+p.Base, " ")
-		}
-	}
-	return f, err
+	return figure{template.HTML(picture.String()), min(max(leastWidth, squareWidth*len(b)), mostWidth)}, err
 }
