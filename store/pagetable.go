@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"runtime/debug"
+	"slices"
 
 	sst "github.com/dgraph-io/badger/v4/table"
 	"github.com/dgraph-io/badger/v4/y"
@@ -107,11 +108,20 @@ type tableWriter struct {
 	disk    *disk
 	builder *sst.Builder
 	size    int
+
+	// Each table reuses the memory of the one before.
+	blocks  *z.AllocatorPool
+	content []byte
 }
 
 func (w *tableWriter) add(key, page []byte) error {
+	if w.blocks == nil {
+		w.blocks = z.NewAllocatorPool(1)
+	}
 	if w.builder == nil {
-		w.builder, w.size = sst.NewTableBuilder(tableOptions()), 0
+		opts := tableOptions()
+		opts.AllocPool = w.blocks
+		w.builder, w.size = sst.NewTableBuilder(opts), 0
 	}
 	const version = 1 // a page is written only once
 	w.builder.Add(y.KeyWithTs(key, version), y.ValueStruct{Value: page}, 0)
@@ -125,16 +135,20 @@ func (w *tableWriter) finish() error {
 	if w.builder == nil {
 		return nil
 	}
-	content := w.builder.Finish()
-	w.abandon()
-	return w.disk.writeTable(content)
+	built := w.builder.Done()
+	w.content = slices.Grow(w.content[:0], built.Size)[:built.Size]
+	built.Copy(w.content)
+	w.builder.Close()
+	w.builder = nil
+	return w.disk.writeTable(w.content)
 }
 
-func (w *tableWriter) abandon() {
+// release frees the writer's memory, with any table that is unfinished.
+func (w *tableWriter) release() {
 	if w.builder != nil {
 		w.builder.Close()
-		w.builder = nil
 	}
+	w.blocks.Release()
 }
 
 // readMapped runs code that reads tables. Where a read would have failed, a

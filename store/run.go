@@ -48,7 +48,7 @@ func countRecords(runs []run) (records int64) {
 // that fails leaves nothing behind.
 func (d *disk) writeRun(width int, produce func(emit func(records []byte) error) error) (run, error) {
 	w := runWriter{run: run{ID: d.nextRun, disk: d}, width: width, tables: tableWriter{disk: d}, checksum: xxhash.New()}
-	defer w.tables.abandon()
+	defer w.tables.release()
 	d.nextRun++
 	d.live[w.ID] = true
 	w.batch = make([]byte, 0, max(1, pageSize/width)*width)

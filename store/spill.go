@@ -180,7 +180,7 @@ func (s *Set) lookUp(hash uint64, key []byte) (images imageSet, err error) {
 // prepareLookUps merges runs of any size after a flush, since each look-up
 // searches them all. That only saves time, so it gives way to an interrupt.
 func (s *Set) prepareLookUps() error {
-	if s.resident || len(s.pending) > 0 || s.pool.ctx.Err() != nil {
+	if s.resident || len(s.pending) > 0 {
 		return nil
 	}
 	if err := s.mergeYoungest(s.pool.ctx, math.MaxInt64); !errors.Is(err, s.pool.ctx.Err()) {
