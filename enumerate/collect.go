@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"hash/maphash"
 	"maps"
 	"slices"
 
@@ -42,6 +43,7 @@ type collection struct {
 	findDuplicates, byClass bool
 	// copyStores keeps no source open, so that one can then be written to.
 	copyStores bool
+	puzzle     func(n int) (board.Puzzle, error) // nil if there is none
 
 	pool    *store.Pool
 	groups  map[int]*group
@@ -50,12 +52,15 @@ type collection struct {
 
 	sources             []SourceSummary
 	invalid, duplicates faults
+	seed                maphash.Seed // for their identities
+	canonical           board.Board
 }
 
 // A group holds the boards of one size.
 type group struct {
 	Census
-	set *store.Set
+	set    *store.Set
+	puzzle board.Puzzle
 }
 
 // read collects the sources. The caller must close the collection in any case.
@@ -70,7 +75,7 @@ func (c *collection) read(ctx context.Context, sources []Source) (err error) {
 	if c.pool, err = store.NewPool(ctx, opts); err != nil {
 		return err
 	}
-	c.groups = map[int]*group{}
+	c.groups, c.seed, c.opts.KeepQueens = map[int]*group{}, maphash.MakeSeed(), true
 	for _, source := range sources {
 		summary := SourceSummary{Name: source.Name, IsStore: source.isStore()}
 		if summary.IsStore {
@@ -135,11 +140,15 @@ func (c *collection) group(n int) (*group, error) {
 	}
 	g := c.groups[n]
 	if g == nil {
+		puzzle, err := c.puzzleOf(n)
+		if err != nil {
+			return nil, err
+		}
 		set, err := c.pool.Set(n)
 		if err != nil {
 			return nil, err
 		}
-		g = &group{Census{N: n, Invalid: c.unsized}, set}
+		g = &group{Census{N: n, Invalid: c.unsized}, set, puzzle}
 		c.groups[n], c.unsized = g, 0
 	}
 	c.latest = g
@@ -156,7 +165,7 @@ func (c *collection) readFile(ctx context.Context, source Source) (notation.Summ
 
 // add takes a record of the source that is being read.
 func (c *collection) add(record *notation.Record) error {
-	at, fault := positionOf(len(c.sources), record.Line), record.Err
+	at, problem := positionOf(len(c.sources), record.Line), record.Err
 	g := c.latest // a damaged line of no clear size counts with the board before it
 	if record.N != 0 {
 		var err error
@@ -164,14 +173,17 @@ func (c *collection) add(record *notation.Record) error {
 			return err
 		}
 	}
-	if fault == nil {
+	if problem == nil && c.puzzle != nil {
+		problem = cmp.Or(record.Board.Check(), checkPuzzle(&g.puzzle, record.Board))
+	}
+	if problem == nil {
 		// The set runs the plain check, and refuses a board that fails it.
-		if fault = g.set.AddAt(record.Board, uint64(at)); fault == nil {
+		if problem = g.set.AddAt(record.Board, uint64(at)); problem == nil {
 			g.Valid++
 			return nil
 		}
-		if !errors.Is(fault, board.ErrInput) {
-			return fault
+		if !errors.Is(problem, board.ErrInput) {
+			return problem
 		}
 	}
 	if g != nil {
@@ -180,14 +192,14 @@ func (c *collection) add(record *notation.Record) error {
 		c.unsized++
 	}
 	if c.invalid.wants(at) {
-		c.invalid.add(at, describeInvalid(fault))
+		c.invalid.add(fault{at: at, describe: describeInvalid(record, problem)})
 	}
 	return nil
 }
 
 func (c *collection) noteDuplicate(b board.Board, where uint64) {
 	if at := position(where); c.duplicates.wants(at) {
-		c.duplicates.add(at, describeDuplicate(b, c.byClass))
+		c.duplicates.add(fault{at: at, describe: describeDuplicate(b, c.byClass), identity: c.identityOf(b)})
 	}
 }
 
@@ -202,8 +214,8 @@ func (c *collection) readStore(ctx context.Context, dir string, alone bool) (err
 		return cmp.Or(board.InputErrorf("the store %s holds boards of N=%d, not N=%d; drop --size", dir, n, c.opts.Size), set.Close())
 	}
 	// A store has no duplicates of its own, so alone it is the union already.
-	if alone && !c.copyStores && (!c.byClass || boards == classes) {
-		c.groups[n] = &group{Census{N: n, Valid: boards}, set}
+	if alone && !c.copyStores && c.puzzle == nil && (!c.byClass || boards == classes) {
+		c.groups[n] = &group{Census: Census{N: n, Valid: boards}, set: set}
 		return nil
 	}
 	defer func() { err = cmp.Or(err, set.Close()) }()
@@ -212,7 +224,7 @@ func (c *collection) readStore(ctx context.Context, dir string, alone bool) (err
 	if err != nil {
 		return err
 	}
-	if !c.findDuplicates || isFirst && !c.byClass {
+	if !c.findDuplicates || isFirst && !c.byClass && c.puzzle == nil {
 		g.Valid += boards
 		return g.set.AddSet(ctx, set, store.Members)
 	}

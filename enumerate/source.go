@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"sync/atomic"
 
 	"github.com/nqueens/nqueens/board"
@@ -118,6 +119,7 @@ func (p *parser) run(ctx context.Context, source Source, opts notation.ReadOptio
 			c.cols = append(c.cols, record.Board...)
 			record.Board = board.Board(c.cols[len(c.cols)-len(record.Board):])
 		}
+		record.Queens = slices.Clone(record.Queens)
 		if c.records = append(c.records, record); len(c.records) < chunkRecords && len(c.cols) < chunkCols {
 			return nil
 		}

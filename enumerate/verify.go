@@ -23,12 +23,16 @@ type VerifyOptions struct {
 	// member of each absent class. Backtracking finds them.
 	Missing Output
 	Workers int // for that search; 0 uses every CPU
+	// Puzzle, if set, is asked once for each size. A board that breaks its puzzle is
+	// invalid, and what can be missing is the puzzle's solutions. Above N=16 those
+	// are counted only for Complete or Missing.
+	Puzzle func(n int) (board.Puzzle, error)
 }
 
 // A SizeVerdict is what [Verify] found for one size.
 type SizeVerdict struct {
 	Census
-	Missing  *uint64      `json:"missing"` // nil if no count is published
+	Missing  *uint64      `json:"missing"` // nil if the number of solutions is not known
 	Complete bool         `json:"complete"`
 	Digest   store.Digest `json:"digest"` // of the distinct solutions
 }
@@ -43,10 +47,10 @@ type VerifyResult struct {
 }
 
 // Verify checks the boards of all the sources as one list: whether each is a
-// solution, whether any repeats another, and how many of the published number
-// are missing. A failed check is no error; see [VerifyResult.Passed].
+// solution, whether any repeats another, and how many of the published number,
+// or of a puzzle's solutions, are missing. A failed check is no error; see [VerifyResult.Passed].
 func Verify(ctx context.Context, sources []Source, opts VerifyOptions) (result VerifyResult, err error) {
-	c := collection{opts: opts.SourceOptions, findDuplicates: true, byClass: opts.Unique}
+	c := collection{opts: opts.SourceOptions, findDuplicates: true, byClass: opts.Unique, puzzle: opts.Puzzle}
 	defer func() { err = cmp.Or(err, c.close()) }()
 	if err := c.read(ctx, sources); err != nil {
 		return VerifyResult{}, err
@@ -55,9 +59,12 @@ func Verify(ctx context.Context, sources []Source, opts VerifyOptions) (result V
 	if len(groups) == 0 || opts.Size == 0 && c.lacksBoards() {
 		return VerifyResult{}, board.InputErrorf("%s holds no board; if it is meant as a set of no boards, give their size with --size", sources[0].Name)
 	}
+	if err := c.findFirsts(ctx, sources); err != nil {
+		return VerifyResult{}, err
+	}
 	result = VerifyResult{Passed: true, Sources: c.sources, Invalid: c.invalid.findings(c.sources), Duplicates: c.duplicates.findings(c.sources)}
 	for _, g := range groups {
-		verdict, err := opts.judge(g)
+		verdict, err := opts.judge(ctx, g)
 		if err != nil {
 			return VerifyResult{}, err
 		}
@@ -86,31 +93,38 @@ func (c *collection) lacksBoards() bool {
 	return expected && !slices.ContainsFunc(c.sources, func(s SourceSummary) bool { return s.IsStore })
 }
 
-// count returns how many boards or classes a group holds, and should hold.
-func (o *VerifyOptions) count(g *group) (held, published uint64, known bool) {
-	total, unique, known := Published(g.N)
+// held returns how many boards or classes a group holds.
+func (o *VerifyOptions) held(census Census) uint64 {
 	if o.Unique {
-		return g.Unique, unique, known
+		return census.Unique
 	}
-	return g.Distinct, total, known
+	return census.Distinct
 }
 
-func (o *VerifyOptions) judge(g *group) (SizeVerdict, error) {
-	verdict := SizeVerdict{Census: g.Census, Digest: g.set.Digest()}
-	held, published, known := o.count(g)
-	if known && held > published {
+func (o *VerifyOptions) judge(ctx context.Context, g *group) (_ SizeVerdict, err error) {
+	verdict, held := SizeVerdict{Census: g.Census, Digest: g.set.Digest()}, o.held(g.Census)
+	all, classes, known := Published(g.N)
+	if !g.puzzle.IsEmpty() {
+		if all, classes, known, err = o.countPuzzle(ctx, g); err != nil {
+			return verdict, err
+		}
+	}
+	if o.Unique {
+		all = classes
+	}
+	if known && held > all {
 		return verdict, backtrack.ErrInconsistent
 	}
 	if known {
-		verdict.Missing, verdict.Complete = new(published-held), held == published
+		verdict.Missing, verdict.Complete = new(all-held), held == all
 	}
 	return verdict, nil
 }
 
 func (o *VerifyOptions) writeMissing(ctx context.Context, groups []*group, result VerifyResult) error {
 	var expected uint64
-	for _, size := range result.Sizes {
-		if size.N > backtrack.MaxSize {
+	for i, size := range result.Sizes {
+		if size.N > backtrack.MaxSize && groups[i].puzzle.IsEmpty() {
 			return board.InputErrorf("the missing solutions can be listed up to N=%d, and there are boards of N=%d; drop --missing", backtrack.MaxSize, size.N)
 		}
 		if size.Missing != nil {
@@ -121,8 +135,8 @@ func (o *VerifyOptions) writeMissing(ctx context.Context, groups []*group, resul
 	if err != nil {
 		return err
 	}
-	for _, g := range groups {
-		if err := o.findMissing(ctx, g, write); err != nil {
+	for i, g := range groups {
+		if err := o.findMissing(ctx, g, result.Sizes[i], write); err != nil {
 			return err
 		}
 	}
@@ -130,15 +144,20 @@ func (o *VerifyOptions) writeMissing(ctx context.Context, groups []*group, resul
 }
 
 // findMissing walks the search and the set side by side, both in sorted order.
-func (o *VerifyOptions) findMissing(ctx context.Context, g *group, write func(board.Board) error) error {
-	_, published, known := o.count(g)
-	search := backtrack.ListOptions{Options: backtrack.Options{Workers: o.Workers}, Unique: o.Unique}
-	var searched uint64
+func (o *VerifyOptions) findMissing(ctx context.Context, g *group, verdict SizeVerdict, write func(board.Board) error) error {
+	if o.Unique && !g.puzzle.IsEmpty() {
+		return o.findMissingClasses(ctx, g, write)
+	}
+	search := backtrack.ListOptions{Options: o.search(g), Unique: o.Unique}
+	var searched, all uint64
+	if verdict.Missing != nil {
+		all = *verdict.Missing + o.held(g.Census)
+	}
 	err := difference(
 		func(visit func(board.Board) error) error {
 			return backtrack.List(ctx, g.N, search, func(b board.Board) error {
 				if searched++; searched%progressStride == 0 {
-					o.SetProgress.report(int64(searched), int64(published))
+					o.SetProgress.report(int64(searched), int64(all))
 				}
 				return visit(b)
 			})
@@ -147,7 +166,7 @@ func (o *VerifyOptions) findMissing(ctx context.Context, g *group, write func(bo
 		write,
 		func(board.Board) error { return backtrack.ErrInconsistent }, // a solution that the search lacks
 	)
-	if err == nil && known && searched != published {
+	if err == nil && verdict.Missing != nil && searched != all {
 		return backtrack.ErrInconsistent
 	}
 	return err

@@ -192,8 +192,8 @@ func TestVerifyPasses(t *testing.T) {
 
 func TestFindingsUseTheSourcesBase(t *testing.T) {
 	result := verified(t, VerifyOptions{}, pipeSource("zero", "1 3 0 2\n0 1 3 2\n"), pipeSource("one", "3 1 4 2\n1 2 4 3\n2 4 1 3\n"))
-	want := "[zero:2: invalid: the queens at (0,0) and (1,1) attack each other along a diagonal " +
-		"one:2: invalid: the queens at (1,1) and (2,2) attack each other along a diagonal] " +
+	want := "[zero:2: invalid: the queens at (0,0) and (1,1) attack each other along a diagonal; 2 attacking pairs " +
+		"one:2: invalid: the queens at (1,1) and (2,2) attack each other along a diagonal; 2 attacking pairs] " +
 		"[one:3: duplicate: 2 4 1 3 repeats an earlier board]"
 	if got := fmt.Sprint(result.Invalid, result.Duplicates); got != want {
 		t.Errorf("got %s", got)
@@ -281,7 +281,7 @@ func ExampleVerify() {
 	fmt.Println(result.Duplicates[0])
 	fmt.Println("passed:", result.Passed, "missing:", *result.Sizes[0].Missing)
 	// Output:
-	// mine.txt:3: invalid: the queens at (1,1) and (2,2) attack each other along a diagonal
+	// mine.txt:3: invalid: the queens at (1,1) and (2,2) attack each other along a diagonal; 6 attacking pairs
 	// mine.txt:4: duplicate: 2 4 1 3 repeats an earlier board
 	// passed: false missing: 1
 }

@@ -98,7 +98,7 @@ func (j *exportJob) run(ctx context.Context, s *session, args []string) error {
 // boards were invalid. It returns their number.
 func reportReading(s *session, result enumerate.ExportResult) (invalid uint64) {
 	for _, source := range result.Sources {
-		s.note(describeSource(source))
+		s.note(describeSource(source, "from-base"))
 	}
 	for _, size := range result.Sizes {
 		invalid += size.Invalid

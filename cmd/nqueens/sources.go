@@ -64,7 +64,7 @@ func (o *boardOutput) deferred(sink *boardSink, inSourceBase bool) enumerate.Out
 		if inSourceBase {
 			opts.Base = outline.Base
 		}
-		if outline.N == 0 && outline.Boards > 0 && (opts.Format == notation.CSV || opts.Format == notation.Binary) {
+		if outline.N == 0 && outline.Boards > 0 && (opts.Format == notation.CSV || opts.Format == notation.TSV || opts.Format == notation.Binary) {
 			return nil, board.InputErrorf("%s holds boards of one size, and the sources have several; write text or json instead", opts.Format)
 		}
 		if err := opts.Check(outline.Boards); err != nil {
@@ -77,8 +77,9 @@ func (o *boardOutput) deferred(sink *boardSink, inSourceBase bool) enumerate.Out
 	}
 }
 
-// describeSource returns "a.txt: read as numbers, base 1; passed over 1 line (3)".
-func describeSource(source enumerate.SourceSummary) string {
+// describeSource returns "a.txt: read as numbers, base 1 (--from text --base 1); passed
+// over 1 line (3)". baseFlag names the command's flag for the base of its sources.
+func describeSource(source enumerate.SourceSummary, baseFlag string) string {
 	text := source.Name + ": read as " + strings.Join(source.Notations, " and ")
 	switch {
 	case source.IsStore:
@@ -89,6 +90,9 @@ func describeSource(source enumerate.SourceSummary) string {
 		text = source.Name + ": read"
 	case source.Base != notation.BaseUnknown:
 		text += ", base " + source.Base.String()
+	}
+	if flags := layoutFlags(source.Layout, baseFlag); flags != "" && !source.Empty {
+		text += " (" + flags + ")"
 	}
 	if source.ShownTwice > 0 {
 		text += fmt.Sprintf("; %s shown twice counted once", plural(source.ShownTwice, "board"))
@@ -104,6 +108,22 @@ func describeSource(source enumerate.SourceSummary) string {
 		text += fmt.Sprintf("; passed over %s (%s)", plural(source.PassedOver, "line"), strings.Join(lines, ", "))
 	}
 	return oneLine(text)
+}
+
+// layoutFlags returns options as the flags that give them.
+func layoutFlags(opts notation.ReadOptions, baseFlag string) string {
+	var words []string
+	add := func(isSet bool, name, value string) {
+		if isSet {
+			words = append(words, "--"+name, shellWord(value))
+		}
+	}
+	add(opts.Format != "", "from", string(opts.Format))
+	add(opts.Size != 0, "size", fmt.Sprint(opts.Size))
+	add(opts.Base != notation.BaseUnknown, baseFlag, opts.Base.String())
+	add(opts.Queen != "", "queen", opts.Queen)
+	add(opts.Match != "", "match", opts.Match)
+	return strings.Join(words, " ")
 }
 
 // describeFindings returns a line for each finding, and one for those of the

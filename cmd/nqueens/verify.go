@@ -1,8 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"io/fs"
+	"os"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -14,17 +18,20 @@ import (
 type verifyJob struct {
 	opts    enumerate.VerifyOptions
 	missing boardOutput
+	puzzle  puzzleFlags
 }
 
 func verifyCommand(s *session) command {
 	var j verifyJob
 	return command{
-		args: "SOURCE...", arity: someArgs,
+		args: "[SOURCE...]", arity: arity{0, someArgs.most},
 		summary: "Check files of solutions for invalid, repeated and missing boards",
 		details: "A source is a file in almost any notation, - for standard input, or a store, whose integrity is checked too. " +
+			"With no source, a pipe is read. " +
 			"Several sources count as one list, and each size in it gets a verdict. " +
 			"The first twenty invalid boards and duplicates are shown with their lines, and all are counted. " +
-			"The exit is 1 if there is any or, with --complete, if a solution is missing or no published count can tell.",
+			"The exit is 1 if there is any or, with --complete, if a solution is missing or no published count can tell. " +
+			"With a puzzle, a board that breaks it is invalid, and what can be missing is the puzzle's solutions; ROW,COL counts from --base.",
 		examples: []example{
 			{"nqueens verify mine.txt", "is every board valid, and none repeated?"},
 			{"nqueens verify theirs.csv --complete --missing absent.txt", "and are they all there?"},
@@ -35,6 +42,7 @@ func verifyCommand(s *session) command {
 				option{name: "complete", help: "fail unless every solution is there", set: setSwitch(&j.opts.Complete)},
 				option{name: "unique", help: "expect one board of each symmetry class, whichever it is", set: setSwitch(&j.opts.Unique)},
 			),
+			j.puzzle.options(),
 			readOptions(&j.opts.ReadOptions, "base"),
 			grouped(outputGroup,
 				option{name: "missing", value: fileValue, set: setText(&j.missing.path),
@@ -50,8 +58,15 @@ func verifyCommand(s *session) command {
 }
 
 func (j *verifyJob) run(ctx context.Context, s *session, args []string) error {
+	args, err := sourceNames(args)
+	if err != nil {
+		return err
+	}
 	sources, err := s.sources(args, &j.opts.SourceOptions)
 	if err != nil {
+		return err
+	}
+	if err := j.loadPuzzle(ctx, s, args); err != nil {
 		return err
 	}
 	sink, err := j.openMissing(s, args)
@@ -64,6 +79,9 @@ func (j *verifyJob) run(ctx context.Context, s *session, args []string) error {
 	if err != nil {
 		return err
 	}
+	if err := j.checkPuzzleBase(result); err != nil {
+		return err
+	}
 	if err := sink.commit(); err != nil {
 		return err
 	}
@@ -71,6 +89,54 @@ func (j *verifyJob) run(ctx context.Context, s *session, args []string) error {
 		return err
 	}
 	return j.failure(result)
+}
+
+// sourceNames stands in for no arguments, and refuses those that are a board.
+func sourceNames(args []string) ([]string, error) {
+	if len(args) == 0 {
+		if info, err := os.Stdin.Stat(); err != nil || info.Mode()&fs.ModeCharDevice != 0 {
+			return nil, board.InputErrorf("verify needs a file or a pipe, as in: nqueens verify mine.txt")
+		}
+		return []string{"-"}, nil
+	}
+	isBoard, _ := regexp.MatchString(`^[][(){} ]*([a-z]?\d+[][(){},; ]+){2,}[a-z]?\d+[][(){}, ]*$|^\d{4,10}$`, strings.Join(args, " "))
+	if _, err := os.Lstat(args[0]); isBoard && err != nil {
+		return nil, board.InputErrorf("verify reads files; to check one board, use: %s", commandLine(append([]string{"show"}, args...)))
+	}
+	return args, nil
+}
+
+func (j *verifyJob) loadPuzzle(ctx context.Context, s *session, args []string) error {
+	if !j.puzzle.given() {
+		return nil
+	}
+	if j.puzzle.path == "-" && slices.Contains(args, "-") {
+		return board.InputErrorf("standard input can be read only once; put the puzzle or the boards in a file")
+	}
+	n, err := j.puzzle.load(ctx, s)
+	j.opts.Size = cmp.Or(j.opts.Size, n)
+	j.opts.Puzzle = func(n int) (board.Puzzle, error) {
+		base := 0
+		if j.opts.Base == notation.Base1 {
+			base = 1
+		}
+		puzzle, err := j.puzzle.on(n, base)
+		j.missing.puzzle = &puzzle
+		return puzzle, err
+	}
+	return err
+}
+
+// checkPuzzleBase refuses a verdict for which ROW,COL was counted from 0 by default,
+// while a source counts from 1.
+func (j *verifyJob) checkPuzzleBase(result enumerate.VerifyResult) error {
+	typed := slices.Concat(j.puzzle.fixed, j.puzzle.blocked)
+	square := slices.IndexFunc(typed, func(s typedSquare) bool { return !s.algebraic })
+	source := slices.IndexFunc(result.Sources, func(s enumerate.SourceSummary) bool { return s.Base == notation.Base1 })
+	if square < 0 || source < 0 || j.opts.Base != notation.BaseUnknown {
+		return nil
+	}
+	return board.InputErrorf("%s counts from 1; if %v does too, give --base 1, and otherwise name the square as in a1", result.Sources[source].Name, typed[square])
 }
 
 func (j *verifyJob) openMissing(s *session, args []string) (*boardSink, error) {
@@ -93,7 +159,7 @@ func (j *verifyJob) report(s *session, result enumerate.VerifyResult) error {
 	var lines []string
 	for _, source := range result.Sources {
 		if !s.quiet {
-			lines = append(lines, describeSource(source))
+			lines = append(lines, describeSource(source, "base"))
 		}
 	}
 	invalid, duplicates := countFaults(result)
@@ -126,13 +192,21 @@ func (j *verifyJob) describe(size enumerate.SizeVerdict) string {
 	if j.opts.Unique {
 		held, noun, sequence = size.Unique, "class", "A002562"
 	}
+	whose, proof := "the", "matches OEIS "+sequence
+	if j.puzzle.given() {
+		whose, proof = "the puzzle's", "matches the count of the puzzle"
+	}
 	switch {
+	case size.Missing == nil && j.puzzle.given():
+		return text + "--complete would count the puzzle's solutions"
 	case size.Missing == nil:
 		return text + "no count is published"
 	case size.Complete:
-		return text + "complete, matches OEIS " + sequence
-	default:
+		return text + "complete, " + proof
+	case j.opts.Complete || j.missing.path != "":
 		return text + fmt.Sprintf("%d of %s missing", *size.Missing, plural(held+*size.Missing, noun))
+	default:
+		return text + fmt.Sprintf("%d of %s %s", held, whose, plural(held+*size.Missing, noun))
 	}
 }
 

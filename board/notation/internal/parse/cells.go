@@ -24,8 +24,7 @@ const minCells = layout.MinSize * layout.MinSize
 // scanCells finds grids within one statement: rows as strings or as lists, such as
 // [".Q..","...Q",...], or all the squares in one run, such as 0100000110000010.
 func (s *Scanner) scanCells() {
-	if s.layout.From != nil && s.layout.Allows(layout.Bits) && !s.layout.Allows(layout.Grid) {
-		s.scanBits()
+	if s.layout.Size != 0 && s.layout.Allows(layout.Bits) && !s.layout.Allows(layout.Grid) && s.scanBits() {
 		return
 	}
 	for _, queen := range s.layout.Queens {
@@ -39,10 +38,9 @@ func (s *Scanner) scanCells() {
 		if bytes.Count(t, []byte(queen)) < 2 {
 			continue
 		}
-		from := 0
 		for at := 0; at < len(t); {
 			if at = s.readCells(t, at, queen[0]); len(s.cells) >= minCells/2 {
-				s.putCells(queen[0], &from)
+				s.putCells(queen[0])
 			}
 		}
 	}
@@ -79,6 +77,10 @@ func (s *Scanner) readCells(t []byte, at int, queen byte) int {
 		if queen == '1' && len(word) > 1 && word[1] == '.' && len(bytes.TrimRight(word[2:], "0")) == 0 {
 			word = word[:1]
 		}
+		isBoard := len(word) >= minCells && bytes.Count(word, []byte{queen}) > 2
+		if isBoard && len(s.cells) > 0 && len(s.cells) < minCells {
+			s.cells, empty = s.cells[:0], 0
+		}
 		for i, c := range word {
 			if c != queen && empty == 0 && (!text.IsAlnum(c) && !text.IsOneOf(c, ":=|") || text.IsOneOf(c, "0oOxX")) {
 				empty = c
@@ -89,13 +91,19 @@ func (s *Scanner) readCells(t []byte, at int, queen byte) int {
 			}
 			s.cells, wall = append(s.cells, cell{start + i, c, wall}), 0
 		}
+		if isBoard && root(len(word)) != 0 && len(s.cells) == len(word) {
+			break
+		}
 	}
 	return at
 }
 
 // putCells cuts the cells that were read into boards.
-func (s *Scanner) putCells(queen byte, from *int) {
+func (s *Scanner) putCells(queen byte) {
 	cells := s.cells
+	if queen == '1' {
+		cells = withoutCounters(cells)
+	}
 	var walls []uint8
 	for _, c := range cells[1:] {
 		if !slices.Contains(walls, c.wall) {
@@ -126,8 +134,27 @@ func (s *Scanner) putCells(queen byte, from *int) {
 		piece := s.readGrid(cells[:length], queen, walls[1], isFlat)
 		end := min(cells[length-1].at+1, len(s.text))
 		s.put(piece, end, min(cells[0].at, end), end)
-		cells, *from = cells[length:], end
+		cells = cells[length:]
 	}
+}
+
+// withoutCounters drops a short number of 0 and 1 that stands apart at either end.
+func withoutCounters(cells []cell) []cell {
+	const longest = layout.MinSize - 1
+	for length := 1; length <= longest && cells[length-1].at == cells[0].at+length-1; length++ {
+		if cells[length].wall > cells[length+1].wall {
+			cells = cells[length:]
+			break
+		}
+	}
+	for end := len(cells) - 1; end >= len(cells)-longest && end > 1; end-- {
+		if cells[end].wall > cells[end-1].wall {
+			return cells[:end]
+		} else if cells[end].wall > 0 {
+			break
+		}
+	}
+	return cells
 }
 
 // groupLength returns the number of cells before the first wall of a height.
@@ -170,31 +197,27 @@ func (s *Scanner) readGrid(cells []cell, queen byte, rowWall uint8, isFlat bool)
 	return piece
 }
 
-// scanBits takes a statement of nothing but 0 and 1, after a label, for --from bits.
-// Its piece has a bit for each column until [decodeBits] makes squares of them.
-func (s *Scanner) scanBits() {
-	start := bytes.LastIndexAny(s.text, ":=") + 1
-	if open := bytes.IndexByte(s.text[start:], '['); open > 0 {
-		start += open
-	}
-	rest := withBits(s.text[start:])
-	if text.HasWord(rest) || !bytes.ContainsAny(rest, "01") {
-		return
-	}
-	for i, c := range rest {
-		if isFraction := c == '.' || i > 0 && rest[i-1] == '.' && c == '0'; !isFraction && !isDelimiter(c) {
-			s.values = append(s.values, int(c)-'0')
+// scanBits takes a statement of nothing but 0 and 1, for --from bits with --size. Its
+// piece has a bit for each column until [decodeBits] makes squares of them.
+func (s *Scanner) scanBits() bool {
+	for _, c := range s.text {
+		if c == '0' || c == '1' {
+			s.values = append(s.values, int(c-'0'))
+		} else if !isDelimiter(c) {
+			s.values = s.values[:0]
+			return false
 		}
 	}
-	if len(s.values) >= minCells/2 || within(s.values, 1) {
+	if len(s.values) > 0 {
 		s.put(Piece{Shape: layout.Shape{Notation: layout.Bits}, Cols: s.keep(0)}, 0, 0, len(s.text)).Single = false
 	}
+	return true
 }
 
 func decodeBits(p *Piece) {
 	bits := p.Cols
-	if p.N, p.Rows, p.Cols = root(len(bits)), []int{}, nil; p.N == 0 || !within(bits, 1) {
-		p.Err = fmt.Errorf("these %d marks are not the bits of a board", len(bits))
+	if p.N, p.Rows, p.Cols = root(len(bits)), []int{}, nil; p.N == 0 {
+		p.Err = fmt.Errorf("%d bits are left over, which are not a board", len(bits))
 		return
 	}
 	for i, bit := range bits {

@@ -2,6 +2,7 @@ package parse
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
@@ -19,10 +20,13 @@ func (s *Scanner) scanDigits() {
 	var last *Piece
 	for i, n := range s.numbers {
 		start, end := int(n.start), int(n.end)
-		isWord := !s.glued(i) && (end == len(s.text) || !text.IsLetter(s.text[end]))
-		if length := end - start; s.free(i) && isWord && layout.MinSize <= length && length <= most && digitsEnd(s.text, start) == end {
-			last, from = s.putDigits(from, start, end), end
+		if length := end - start; !s.free(i) || length < layout.MinSize || length > most || digitsEnd(s.text, start) != end || !s.standsAlone(i) {
+			continue
 		}
+		if last == nil || last.end != int(s.numbers[i-1].end) || text.Has(s.gapBefore(i), isWall) {
+			from = max(0, start-maxClaimLength)
+		}
+		last, from = s.putDigits(from, start, end), end
 	}
 	if len(s.numbers) == 0 || !s.free(len(s.numbers)-1) {
 		return
@@ -32,6 +36,17 @@ func (s *Scanner) scanDigits() {
 	if isRest && end-start <= most && text.Has(s.text[start:end], text.IsDigit) {
 		s.putDigits(0, start, end)
 	}
+}
+
+// standsAlone reports whether number i is no part of a name or a date, and is not a
+// count of something, as in "2057 nodes".
+func (s *Scanner) standsAlone(i int) bool {
+	n, after := s.numbers[i], s.gapBefore(i+1)
+	if s.glued(i) || len(after) > 0 && text.IsLetter(after[0]) || len(after) == 1 && i+1 < len(s.numbers) && text.IsOneOf(after[0], "-/:") {
+		return false
+	}
+	isCounted := len(after) > 2 && after[0] == ' ' && text.HasWord(after[1:3])
+	return !isCounted || !bytes.HasSuffix(s.gapBefore(i), []byte("(")) && int(slices.Max(s.text[n.start:n.end])-'0') <= int(n.end-n.start)
 }
 
 // spoiledDigits returns the end of a text that is digits but for one character.

@@ -13,33 +13,45 @@ import (
 // piece has a literal for each column until [decodeModel] makes squares of them.
 // With --from dimacs, a model may name the true variables alone.
 func (s *Scanner) scanModel() bool {
-	n, expected := s.numbers, s.model+1
+	all, expected := s.numbers, s.model+1
 	s.model = 0
-	if len(n) > 0 && n[len(n)-1].value == 0 {
-		n = n[:len(n)-1]
-	}
-	first := len(n) - 1
-	for first > 0 && n[first-1].value == n[first].value-1 {
-		first--
-	}
+	isOwnLine := len(all) > 0 && len(text.Trim(s.gapBefore(0))) <= len("v") && !text.Has(s.text[all[0].start:], isWall)
 	isForced := s.layout.From != nil && s.layout.Allows(layout.DIMACS)
+	literals := all
 	switch {
-	case expected > 1 && len(s.numbers) > 0 && (len(n) == 0 || int(n[0].value) == expected) && !text.HasWord(s.text):
-		first = 0
-	case len(n)-first >= layout.MinSize && n[first].value == 1 && slices.ContainsFunc(n[first:], func(n number) bool { return n.negative }):
-	case len(n) >= layout.MinSize && !text.HasWord(s.text) && (isForced || 2*negatives(n) > len(n) && len(n) > 2*layout.MinSize && n[0].value != n[1].value):
-		first = 0
+	case isOwnLine && expected > 1 && (int(all[0].value) == expected || all[0].value == 0 && len(all) == 1):
+	case isOwnLine && len(all) >= layout.MinSize && (isForced || len(all) >= minCells && 2*negatives(all) > len(all) && all[0].value != all[1].value):
 	default:
-		return false
+		if literals = startOfModel(all); literals == nil {
+			return false
+		}
 	}
-	for _, literal := range s.numbers[first:] {
+	mark := len(s.values)
+	for _, literal := range literals {
 		if s.model = int(literal.value); literal.negative {
 			literal.value = -literal.value
 		}
 		s.values = append(s.values, int(literal.value))
 	}
-	s.put(Piece{Shape: layout.Shape{Notation: layout.DIMACS}, Cols: s.keep(0)}, 0, 0, len(s.text)).Single = false
+	s.put(Piece{Shape: layout.Shape{Notation: layout.DIMACS}, Cols: s.keep(mark)}, 0, 0, len(s.text)).Single = false
 	return true
+}
+
+// startOfModel returns the numbers from variable 1 on that have only spaces or commas
+// between them, if the first few count up and some of those are false.
+func startOfModel(numbers []number) []number {
+	for first := 0; first+layout.MinSize <= len(numbers); first++ {
+		n := numbers[first:]
+		if n[0].value != 1 || n[1].value != 2 || n[2].value != 3 || n[3].value != 4 || negatives(n[:layout.MinSize]) < 2 {
+			continue
+		}
+		end := 1
+		for end < len(n) && n[end].gap == n[1].gap && n[end-1].value != 0 {
+			end++
+		}
+		return n[:end]
+	}
+	return nil
 }
 
 func negatives(numbers []number) (count int) {

@@ -32,10 +32,10 @@ type geometry struct {
 // An offset sums up what the lines with a queen have at one distance from the
 // margin, apart from queens.
 type offset struct {
-	marks      [2]byte // 0 where there are fewer
-	many       bool    // there are more
-	queen      bool
-	ink, joint bool // a line without a queen has some mark here; a "+"
+	marks [2]byte // 0 where there are fewer
+	many  bool    // there are more
+	queen bool
+	ink   bool // a rule has some mark here
 }
 
 // only returns the offset's one mark, or 0.
@@ -89,7 +89,6 @@ func (g *geometry) survey(lines []gridLine, queen string, squeezed bool) bool {
 			g.rules = append(g.rules, art)
 			for x, c := range art[:min(len(art), width)] {
 				g.offsets[x].ink = g.offsets[x].ink || c != ' '
-				g.offsets[x].joint = g.offsets[x].joint || c == '+'
 			}
 			continue
 		}
@@ -238,20 +237,12 @@ func (g *geometry) isColumn(x, known int) bool {
 	// A blank square shows only by its frame.
 	for i := 1; i < g.pitch; i++ {
 		if wall := g.at(g.gap + i).only(); wall != 0 && wall != ' ' {
-			inner, outer := g.at(min(x, known)+i), g.at(min(x, 2*x-known)+i)
-			if g.at(g.gap).ink {
-				return inner.joint && g.inked(x) || o.ink && outer.only() == wall
-			}
-			return outer.only() == wall
+			inner, outer := min(x, known)+i, min(x, 2*x-known)+i
+			isRuled := slices.ContainsFunc(g.rules, func(rule []byte) bool { return markAt(rule, inner) == '+' && markAt(rule, x) == '-' })
+			return isRuled || g.at(outer).only() == wall && (o.ink || !g.at(g.gap).ink)
 		}
 	}
 	return false
-}
-
-// inked reports whether a line without a queen has a mark at x, which may lie
-// beyond the end of the rows.
-func (g *geometry) inked(x int) bool {
-	return slices.ContainsFunc(g.rules, func(rule []byte) bool { return markAt(rule, x) != ' ' })
 }
 
 // isEmptyRow reports whether a line without a queen is drawn as a row is.

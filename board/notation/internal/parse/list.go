@@ -213,7 +213,7 @@ func (s *Scanner) putList(r run, mark, from int, fault error) bool {
 		before = before[:bytes.LastIndexAny(before, "[({")+1]
 		opens, closes = true, true
 	}
-	if opens && (closes || isLast || !piece.Short()) {
+	if opens && (closes || isLast && !text.HasWord(after) || !piece.Short()) {
 		piece.Opener, start = before[len(before)-1], start-len(s.gapBefore(r.first))+len(before)-1
 	}
 	if piece.Short() && piece.Opener == 0 && len(piece.Cols) < layout.MinSize-1 && (!isLast || text.HasWord(after) || s.glued(r.first)) {
@@ -230,6 +230,8 @@ func (s *Scanner) putList(r run, mark, from int, fault error) bool {
 	case isLast && s.passage.Unopened && closes && !text.Has(s.text, text.IsOpener):
 		piece.Err = errUnopened
 	}
-	s.put(piece, from, start, end)
+	if s.put(piece, from, start, end); len(piece.Cols) > maxDigits && piece.Fits() {
+		s.mask(start, end)
+	}
 	return !piece.Short() || piece.Opener != 0
 }

@@ -14,7 +14,7 @@ func (s *Scanner) scanPairs() {
 	from, found := 0, false
 	for i := 0; i < len(s.numbers); i++ {
 		for period := 2; period <= 3; period++ {
-			if r := s.periodicRun(i, period); r.len() >= 2*period {
+			if r := s.periodicRun(i, period); r.len() > 2*period || r.len() == 2*period && s.periodicRun(r.end-1, 2).len() <= 2*period {
 				s.putPairs(r, period, from)
 				from, found, i = int(s.numbers[r.end-1].end), true, r.end-1
 				if r.len() > 2*period {
@@ -43,19 +43,21 @@ func (s *Scanner) periodicRun(i, period int) run {
 	for s.free(r.end) && n[r.end].gap == n[r.end-period].gap {
 		r.end++
 	}
-	if period == 2 && r.len()%2 == 1 && looseness(s.gapBefore(i+1)) >= looseness(s.gapBefore(i+2)) {
-		r.first++ // the odd number is a label
+	if first, second := looseness(s.gapBefore(i+1)), looseness(s.gapBefore(i+2)); period == 2 && (r.len()%2 == 1 && first >= second || first == loosest && second < loosest) {
+		r.first++ // the first number is a label
 	}
 	r.end -= r.len() % period
 	return r
 }
+
+const loosest = 4
 
 // looseness ranks a gap by how much it separates.
 func looseness(gap []byte) int {
 	hasSpace, hasComma := text.Has(gap, text.IsSpace), bytes.ContainsRune(gap, ',')
 	switch {
 	case text.Has(gap, text.IsCloser) && text.Has(gap, text.IsOpener), bytes.ContainsRune(gap, ';'):
-		return 4
+		return loosest
 	case hasComma && hasSpace:
 		return 3
 	case hasSpace && !bytes.ContainsAny(gap, ":="):
@@ -70,7 +72,7 @@ func looseness(gap []byte) int {
 // square, or a variable and its value.
 func (s *Scanner) isTriple(i int) bool {
 	first := s.gapBefore(i + 1)
-	isNamed := text.Has(first, isWall) && s.numbers[i+1].gap != s.numbers[i+2].gap && looseness(first) < 4
+	isNamed := text.Has(first, isWall) && s.numbers[i+1].gap != s.numbers[i+2].gap && looseness(first) < loosest
 	return isNamed || s.isVariable(i)
 }
 

@@ -204,7 +204,7 @@ func IsBoard(l *layout.Layout, piece *Piece) bool {
 	case piece.Short():
 		return form.Role == layout.Boards && l.Sizes[piece.Size()] && piece.Fits()
 	default:
-		return form.Role == layout.Boards || piece.Notation != layout.Digits && piece.Fits() && (piece.Sound() || l.Sizes[piece.Size()])
+		return form.Role == layout.Boards || piece.Notation != layout.Digits && piece.Fits() && (piece.Sound() || piece.Rows != nil || l.Sizes[piece.Size()])
 	}
 }
 

@@ -7,6 +7,7 @@
 package parse
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/nqueens/nqueens/board"
@@ -57,7 +58,7 @@ func (p *Piece) Size() int {
 }
 
 // Short reports whether the piece is too small to be a board on its own merits.
-func (p *Piece) Short() bool { return max(p.N, len(p.Cols)) < layout.MinSize }
+func (p *Piece) Short() bool { return cmp.Or(p.N, len(p.Cols)) < layout.MinSize }
 
 // Fits reports whether the piece could be a board, right or wrong: it is legible,
 // and its queens stand on a board that they nearly fill.
@@ -174,11 +175,11 @@ func (p *Piece) Overlaps(q *Piece) bool { return p.start < q.end && q.start < p.
 func (p *Piece) NearlyFits() bool {
 	off := 0
 	for _, v := range p.Cols {
-		if v < 0 || v > len(p.Cols)+1 {
+		if v < 0 || v > len(p.Cols) {
 			off++
 		}
 	}
-	return p.Err != nil || p.Fits() || 4*off <= len(p.Cols) && (slices.Contains(p.Cols, bad) || len(p.Cols) > 5) && within(p.Rows, len(p.Cols)+1)
+	return p.Err != nil || p.Fits() || 4*off <= len(p.Cols) && within(p.Rows, len(p.Cols)+1)
 }
 
 // StartsHugeBoard reports whether the piece has a great many queens, nearly all in

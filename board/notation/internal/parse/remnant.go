@@ -124,7 +124,11 @@ func (p *Parser) isRemnant(piece *Piece) bool {
 		}
 		return piece.Shows() || onBoard == count && (!isBare || piece.Rows != nil || !p.isCount(piece))
 	case piece.Notation == layout.Digits:
-		return piece.Tight && !piece.Counts() && (l.Reads(layout.Digits) && onBoard == count && count >= max(layout.MinSize-1, n-2) || count == n && onBoard >= n-1)
+		isWhole := count == n && within(piece.Cols, n) && onBoard >= n-1
+		if !piece.Tight {
+			return isWhole && l.Reads(layout.Digits) && (n > layout.MinSize+1 || piece.start == 0)
+		}
+		return !piece.Counts() && (isWhole || l.Reads(layout.Digits) && onBoard == count && count >= max(layout.MinSize-1, n-2))
 	case piece.Counts() || !l.Reads(piece.Notation):
 		return false
 	default:

@@ -158,9 +158,9 @@ func tooLarge(line, limit int, what string) error {
 }
 
 // LabelOf returns the text around a piece that could say what it is: all of the
-// passage for a single queen, and otherwise what comes before the piece.
+// passage for a single queen or number, and otherwise what comes before the piece.
 func (p *Passage) LabelOf(piece *Piece) []byte {
-	if piece.Single {
+	if piece.Single || piece.Notation == layout.Digits && len(p.Text) < maxClaimLength {
 		return p.Text
 	}
 	return p.Text[max(0, piece.start-maxClaimLength):min(piece.start, len(p.Text))]

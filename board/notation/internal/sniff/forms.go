@@ -203,7 +203,7 @@ func (s *sample) isLikely(g *group) bool {
 	if g.solved == 0 || 2*g.fit < len(g.boards) && !s.Pinned() {
 		return false
 	}
-	isAlone := !s.hasBoards()
+	isAlone := !s.hasBoards() && !slices.ContainsFunc(s.groups, func(g *group) bool { return !g.mayBeChance() && g.mostlyFits() })
 	return isAlone && (g.isNamed() || g.mostlyFits()) || g.isNamed() && s.hasSizeOf(g)
 }
 
@@ -217,9 +217,9 @@ func (s *sample) isPlausible(g *group) bool {
 	case count(g.boards, (*parse.Piece).Counts) == len(g.boards) && len(s.groups) > 1 && (s.hasBoards() || g.Single):
 		return false
 	case g.mayBeChance():
-		return g.mostlyFits() && (g.isNamed() || s.Pinned()) && (!s.hasBoards() || s.hasSizeOf(g) && g.Notation != layout.Digits)
+		return g.mostlyFits() && (!s.hasBoards() && (g.isNamed() || s.Pinned()) || g.isNamed() && s.hasSizeOf(g) && g.Notation != layout.Digits)
 	case s.hasSolutions():
-		return g.mostlyFits() && !s.isStatistics(g) && (s.hasSizeOf(g) || 2*count(g.boards, (*parse.Piece).Sound) > len(g.boards))
+		return g.mostlyFits() && !s.isStatistics(g) && (s.hasSizeOf(g) || g.Rows() || 2*count(g.boards, (*parse.Piece).Sound) > len(g.boards))
 	}
 	nearly := count(g.boards, func(b *parse.Piece) bool { return !b.Short() && (b.NearlyFits() || s.Pinned() || s.Size != 0) })
 	return 2*nearly >= len(g.boards) && !s.isStatistics(g)

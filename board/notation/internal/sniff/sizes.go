@@ -2,6 +2,7 @@ package sniff
 
 import (
 	"bytes"
+	"cmp"
 	"maps"
 	"slices"
 
@@ -116,7 +117,7 @@ func (s *sample) opensSeries(g *group) bool {
 	shape.Single = true
 	isSeries := g.Opener != 0 || g.Rows() || len(s.Sizes) > 1 && len(g.pieces) == 1
 	isFirstColumn := first.Shows() || first.Cols[0] == slices.Min(next.Cols)
-	return g.Shape == shape && first.Line <= next.Line && next.Size() == layout.MinSize && isSeries && isFirstColumn
+	return g.Shape == shape && cmp.Or(first.Line-next.Line, first.Compare(next)) < 0 && next.Size() == layout.MinSize && isSeries && isFirstColumn
 }
 
 // chooseClaims notes the templates that state the size of the boards after them,
