@@ -1,6 +1,7 @@
 package backtrack
 
 import (
+	"math/bits"
 	"math/rand/v2"
 	"sync/atomic"
 
@@ -8,6 +9,7 @@ import (
 	"github.com/nqueens/nqueens/backtrack/internal/fewest"
 	"github.com/nqueens/nqueens/backtrack/internal/squares"
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/symmetry"
 )
 
 // Puzzle returns the options' fixed queens and blocked squares, on a board of
@@ -49,7 +51,23 @@ func isTight(p board.Puzzle) bool {
 // must have for that to lead to solutions. The divisor is measured.
 func isSparse(p board.Puzzle) bool {
 	rows, choices := roomIn(p)
-	return p.N > cross.MaxSize || len(p.Blocked) > 0 && choices < rows*rows*rows/42
+	return p.N > cross.MaxSize || len(p.Blocked) > 0 && (choices < rows*rows*rows/42 || rows > blindRows && hasNarrowLine(p))
+}
+
+// Above blindRows, the kernels could list for days before they found that a few
+// lines of narrowChoices squares contradict each other.
+const blindRows, narrowChoices = 20, 3
+
+func hasNarrowLine(p board.Puzzle) bool {
+	open, narrow := squares.Open(p), 0
+	for _, lines := range []squares.Set{open, open.Before(p.N, symmetry.Transpose)} {
+		for _, line := range lines[:p.N] {
+			if bits.OnesCount64(line) <= narrowChoices {
+				narrow++
+			}
+		}
+	}
+	return narrow > 2*len(p.Fixed) // a fixed queen's own two are no risk
 }
 
 // roomIn returns the rows without a fixed queen, and the squares open in them.

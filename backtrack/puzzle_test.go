@@ -247,6 +247,15 @@ func TestPuzzlesThatLeaveNothingToSearch(t *testing.T) {
 	}
 }
 
+func TestAContradictionLowOnALooseBoardIsFoundAtOnce(t *testing.T) {
+	var opts Options
+	for col := 2; col < 22; col++ {
+		opts.Blocked = append(opts.Blocked, board.Square{Row: 20, Col: col}, board.Square{Row: 21, Col: col})
+	}
+	checkList(t, 22, ListOptions{Options: opts}, nil)
+	checkCount(t, 22, opts, 0, 0)
+}
+
 func TestACancelledPuzzleGivesNoResult(t *testing.T) {
 	opts := Options{Blocked: []board.Square{{}}}
 	for _, n := range []int{22, board.MaxPuzzleSize} {

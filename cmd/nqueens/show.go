@@ -112,6 +112,7 @@ func (j *showJob) readBoard(ctx context.Context, s *session, args []string) (sho
 		name, text = args[0], file
 		s.protect(name, "the source")
 	}
+	j.read.KeepQueens = true
 	shown.summary, err = notation.Read(ctx, text, j.read, shown.take)
 	if err == nil && shown.boards == 0 {
 		err = board.InputErrorf("there is no board to show")
@@ -129,6 +130,8 @@ func (b *shownBoard) take(r notation.Record) error {
 	switch {
 	case r.Err == nil:
 		b.n, b.queens = len(r.Board), r.Board.Queens()
+	case len(r.Queens) > 0 && r.N > 0:
+		b.n, b.queens = r.N, slices.Clone(r.Queens)
 	default:
 		return board.InputErrorf("line %d: %w", r.Line, r.Err)
 	}

@@ -78,21 +78,6 @@ func (v view) banned() *[MaxSize]uint32 {
 	return &v.sieve.banned[v.lost|v.elsewhere]
 }
 
-// hasClass reports whether a finished board adds to the classes.
-func (v view) hasClass() bool { return v.lost != allImages && v.elsewhere&^v.lost == 0 }
-
-// afterOrbit returns the view once a queen is added, and with her those that
-// repeating the turn makes.
-func (v view) afterOrbit(n int, queen board.Square, turn symmetry.Op) view {
-	for image := queen; v.sieve != nil; {
-		v.lost |= v.sieve.loses[image.Row][image.Col]
-		if image = turn.Square(n, image); image == queen {
-			break
-		}
-	}
-	return v
-}
-
 // blockedTerms returns the searches that count a puzzle from N=2. Burnside's lemma
 // gives the classes, from the boards that have any image left.
 func blockedTerms(p board.Puzzle) (terms []term) {

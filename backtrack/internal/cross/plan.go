@@ -87,18 +87,26 @@ func (p *Plan) Units() int { return p.units }
 // only operations that round alike on every machine; the conversions stop a
 // compiler from fusing a product with the caller's sum.
 func (t term) work() float64 {
+	work := t.workWithout(t.banned())
+	if t.turn == symmetry.Identity || work == 0 {
+		return work
+	}
+	// A turn takes a root of the choices, but every queen must still pass the bans.
+	unbanned := t.workWithout(&noneBanned)
+	turned := math.Sqrt(unbanned)
+	if t.turn == symmetry.RightTurn {
+		turned = math.Sqrt(turned)
+	}
+	return float64(turnedSlowdown * turned * (work / unbanned))
+}
+
+func (p placement) workWithout(banned *[MaxSize]uint32) float64 {
 	work := 1.0
-	for rows := t.rows; rows != 0; rows &= rows - 1 {
-		work *= float64(bits.OnesCount32(t.choices(bits.TrailingZeros32(rows)))) * workPerColumn
+	for rows := p.rows; rows != 0; rows &= rows - 1 {
+		row := bits.TrailingZeros32(rows)
+		work *= float64(bits.OnesCount32(p.free(row)&^banned[row%MaxSize])) * workPerColumn
 	}
-	switch t.turn {
-	case symmetry.HalfTurn:
-		return float64(turnedSlowdown * math.Sqrt(work))
-	case symmetry.RightTurn:
-		return float64(turnedSlowdown * math.Sqrt(math.Sqrt(work)))
-	default:
-		return float64(work)
-	}
+	return float64(work)
 }
 
 // A unitCounter is one goroutine's means to count units.
@@ -138,17 +146,14 @@ func (c *unitCounter) countPiece(t term, piece, from, to int) (sum tally) {
 	case first == last && t.turn == symmetry.Identity:
 		return t.count(c.searcher)
 	case first == last:
-		return tally{eighths: t.weight.eighths * int64(countTurned(c.n, t.placement, t.view, t.turn, c.stop))}
+		return t.countTurned(c.n, c.stop)
 	}
 	parent, row := t.nextLine(c.n)
 	free := parent.choices(row)
 	children := bits.OnesCount32(free)
 	for i := range children {
-		var ok bool
-		queen := board.Square{Row: row, Col: bits.TrailingZeros32(free)}
-		if t.placement, ok = parent.withOrbit(c.n, queen, t.turn); ok {
-			t.view = parent.afterOrbit(c.n, queen, t.turn)
-			sum.add(c.countPiece(t, piece, from+share(to-from, i, children), from+share(to-from, i+1, children)))
+		if child, ok := parent.orbitChild(c.n, board.Square{Row: row, Col: bits.TrailingZeros32(free)}); ok {
+			sum.add(c.countPiece(child, piece, from+share(to-from, i, children), from+share(to-from, i+1, children)))
 		}
 		free &= free - 1
 	}

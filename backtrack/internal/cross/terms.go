@@ -30,13 +30,13 @@ type term struct {
 // A weight is what each completion of a term adds.
 type weight struct {
 	images  images // a solution for each of these that is not lost
-	eighths int64  // if its view has the class
+	eighths int64  // unless all are lost, or one that is counted elsewhere is not
 }
 
 // weigh returns what so many completions add, if each lost these images.
 func (t term) weigh(lost images, completions uint64) tally {
 	sum := tally{solutions: completions * uint64(bits.OnesCount8(uint8(t.weight.images&^(lost|t.elsewhere))))}
-	if t.lost = lost; t.hasClass() {
+	if lost|t.elsewhere != allImages && t.elsewhere&^lost == 0 {
 		sum.eighths = int64(completions) * t.weight.eighths
 	}
 	return sum
