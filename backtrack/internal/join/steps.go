@@ -1,0 +1,72 @@
+package join
+
+import (
+	"iter"
+	"math/bits"
+	"slices"
+)
+
+// A step is one octet of x0 in a tile.
+type step struct {
+	tile
+	x0          *octet
+	start, keys uint64 // its place and length in the row
+}
+
+// stepsOf returns the steps that start within the unit's part of its row.
+func (p *Plan) stepsOf(unit int) []step {
+	s := p.shares[slices.IndexFunc(p.shares, func(s *share) bool { return unit < s.firstUnit+s.units })]
+	border := func(unit int) uint64 {
+		high, low := bits.Mul64(s.keys, uint64(unit-s.firstUnit))
+		keys, _ := bits.Div64(high, low, uint64(s.units))
+		return keys
+	}
+	from := border(unit)
+	return slices.DeleteFunc(s.stepsOver(from, border(unit+1)), func(s step) bool { return s.start < from })
+}
+
+// stepsOver returns the steps that cover a part of the row. It skips whole chunks,
+// since the tiles can be too many to list.
+func (s *share) stepsOver(from, to uint64) (steps []step) {
+	dimensions := s.dimensions()
+	var position uint64
+	var visit func(t tile, parts [3][]octet, chosen int)
+	visit = func(t tile, parts [3][]octet, chosen int) {
+		var length uint64
+		keys := s.stepKeys(parts[:]...)
+		for _, k := range keys {
+			length += k
+		}
+		switch {
+		case position+length <= from:
+			position += length
+		case chosen < len(parts):
+			for i := 0; i < len(dimensions[chosen]) && position < to; i++ {
+				t.numbers[chosen], parts[chosen] = i, dimensions[chosen][i]
+				visit(t, parts, chosen+1)
+			}
+		default:
+			for i := range shuffled(len(keys)) {
+				if keys[i] > 0 && from < position+keys[i] && position < to {
+					steps = append(steps, step{t, &s.x0[i], position, keys[i]})
+				}
+				position += keys[i]
+			}
+		}
+	}
+	visit(tile{share: s}, [3][]octet{slices.Concat(s.x1...), slices.Concat(s.y0...), slices.Concat(s.y1...)}, 0)
+	return steps
+}
+
+// shuffled yields the numbers below count with their bits reversed, so that any
+// run of them is spread over the range. Cheap and dear steps then mix in a unit.
+func shuffled(count int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		width := bits.Len(uint(count))
+		for i := range 1 << width {
+			if number := int(bits.Reverse(uint(i)) >> (bits.UintSize - width)); number < count && !yield(number) {
+				return
+			}
+		}
+	}
+}

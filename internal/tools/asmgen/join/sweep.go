@@ -1,0 +1,137 @@
+package main
+
+import (
+	"fmt"
+	"math/bits"
+
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// A bitCounter counts the bits in each byte of a vector.
+type bitCounter struct {
+	unit
+	byNibble       operand.Mem
+	counts, nibble reg.VecVirtual
+}
+
+func (u unit) newBitCounter() *bitCounter {
+	c := &bitCounter{unit: u}
+	if !u.wide() {
+		c.byNibble = u.data("byNibble", u.bytes, func(i int) byte { return byte(bits.OnesCount(uint(i % 16))) })
+	}
+	return c
+}
+
+func (c *bitCounter) begin() {
+	if !c.wide() {
+		c.counts, c.nibble = c.load(c.byNibble), c.constant(0x0f0f0f0f)
+	}
+}
+
+func (c *bitCounter) count(v reg.VecVirtual) {
+	if c.wide() {
+		c.VPOPCNTB(v, v)
+		return
+	}
+	high := c.apply(c.VPSRLW, operand.U8(4), v)
+	for _, half := range []reg.VecVirtual{v, high} {
+		c.VPAND(c.nibble, half, half)
+		c.VPSHUFB(half, c.counts, half)
+	}
+	c.VPADDB(high, v, v)
+}
+
+func (u unit) sweep(counter *bitCounter, entryBytes, parts, layers int) string {
+	name := u.function(fmt.Sprintf("sweep%dBit%dParts%dLayers", 8*entryBytes, parts, layers),
+		"(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)")
+	planes := u.param("planes")
+	u.makePlanes(planes, layers)
+
+	records, tableRows, count, table := u.param("records"), u.param("tableRows"), u.param("count"), u.param("table")
+	next := u.GP64()
+	counter.begin()
+	u.XORL(next.As32(), next.As32())
+
+	u.Label("record")
+	const recordsAhead = 24 // a table is larger than the second cache
+	ahead := u.GP64()
+	u.MOVWLZX(indexed(tableRows, next, 2, 2*recordsAhead), ahead.As32())
+	u.SHLL(operand.U8(bits.TrailingZeros(uint(lanes*entryBytes))), ahead.As32())
+	for line := range entryBytes {
+		u.PREFETCHT0(indexed(table, ahead, 1, line*lanes))
+	}
+	offsets, row := u.planeOffsets(indexed(records, next, 4, 0), parts), u.GP64()
+	u.MOVWLZX(indexed(tableRows, next, 2, 0), row.As32())
+	u.SHLL(operand.U8(bits.TrailingZeros(uint(lanes*entryBytes))), row.As32())
+	for first := 0; first < planeBytes; first += u.bytes {
+		var sum reg.VecVirtual
+		for layer := range layers {
+			fits := u.andPlanes(planes, offsets, layer*layerPlanes*planeBytes+first)
+			counter.count(fits)
+			if layer > 0 {
+				u.VPADDB(sum, fits, fits)
+			}
+			sum = fits
+		}
+		entries := indexed(table, row, 1, entryBytes*first)
+		if entryBytes == 1 {
+			u.move(u.apply(u.VPADDUSB, entries, sum), entries)
+			continue
+		}
+		for half, words := range u.widen(sum) {
+			u.move(u.apply(u.VPADDUSW, entries.Offset(half*u.bytes), words), entries.Offset(half*u.bytes))
+		}
+	}
+	u.INCQ(next)
+	u.CMPQ(next, count)
+	u.JLT(operand.LabelRef("record"))
+	u.end()
+	return name
+}
+
+// makePlanes follows the recipes.
+func (u unit) makePlanes(planes reg.Register, layers int) {
+	recipes, count, made := u.param("recipes"), u.param("recipeCount"), u.GP64()
+	u.LEAQ(at(planes, basePlanes*planeBytes), made)
+	u.TESTQ(count, count)
+	u.JZ(operand.LabelRef("made"))
+
+	u.Label("recipe")
+	offsets := u.planeOffsets(at(recipes, 0), 2)
+	for layer := range layers {
+		for first := 0; first < planeBytes; first += u.bytes {
+			offset := layer*layerPlanes*planeBytes + first
+			u.move(u.andPlanes(planes, offsets, offset), at(made, offset))
+		}
+	}
+	u.ADDQ(operand.U8(recipeBytes), recipes)
+	u.ADDQ(operand.U8(planeBytes), made)
+	u.DECQ(count)
+	u.JNZ(operand.LabelRef("recipe"))
+	u.Label("made")
+}
+
+// planeOffsets returns where the planes are that the first of four bytes name.
+// Loads limit a sweep, so it takes all four with one.
+func (u unit) planeOffsets(names operand.Mem, count int) (offsets []reg.Register) {
+	shift, all := bits.TrailingZeros(planeBytes), u.GP32()
+	u.MOVL(names, all)
+	for i := range count {
+		offset := u.GP64()
+		u.RORXL(operand.U8((8*i-shift)&31), all, offset.As32())
+		u.ANDL(operand.U32(0xff<<shift), offset.As32())
+		offsets = append(offsets, offset)
+	}
+	return offsets
+}
+
+func (u unit) andPlanes(planes reg.Register, offsets []reg.Register, within int) reg.VecVirtual {
+	plane := func(i int) operand.Mem { return indexed(planes, offsets[i], 1, within) }
+	v := u.load(plane(0))
+	for i := 1; i < len(offsets); i++ {
+		u.and(plane(i), v, v)
+	}
+	return v
+}
+
