@@ -32,6 +32,9 @@ type Options struct {
 	Kernel  Kernel
 	Workers int
 	Blocked []board.Square // squares where no solution may have a queen
+
+	// Algorithm says how to count. Lists always backtrack.
+	Algorithm Algorithm
 }
 
 // Check returns the error, if any, with which a search of size n would refuse
@@ -44,10 +47,14 @@ func (o Options) Check(n int) error {
 // resolve checks the options and fills in their defaults.
 func (o Options) resolve(n int) (Options, error) {
 	if o.Puzzle(n).IsEmpty() && (n < 1 || n > MaxSize) {
-		return o, board.InputErrorf("N is %d; backtracking takes N from 1 to %d, or to %d with a fixed queen or a blocked square", n, MaxSize, board.MaxPuzzleSize)
+		return o, board.InputErrorf("N is %d; an exact search takes N from 1 to %d, or to %d with a fixed queen or a blocked square", n, MaxSize, board.MaxPuzzleSize)
 	}
 	o.Fixed, o.Blocked = board.Distinct(o.Fixed), board.Distinct(o.Blocked)
 	if err := o.Puzzle(n).Check(); err != nil {
+		return o, err
+	}
+	var err error
+	if o.Algorithm, err = o.algorithm(n); err != nil {
 		return o, err
 	}
 	return o.forSize(n)

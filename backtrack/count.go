@@ -19,8 +19,8 @@ type Counts struct {
 	Unique *big.Int // the classes that they fall into
 }
 
-// A Tally is one unit's share of a count. A core would need more than a century
-// to overflow one.
+// A Tally is one unit's share of a count. Backtracking would need more than a
+// century to overflow one, and the join fails before it would.
 type Tally struct {
 	Solutions uint64
 	Eighths   int64 // eighths of a class; with a puzzle it can be negative
@@ -92,13 +92,6 @@ func (p *Plan) Run(ctx context.Context, kernel Kernel, workers int, units iter.S
 	var doneErr error // the group cancels only after the turn has passed on
 	for range min(opts.Workers, p.Units()) {
 		group.Go(func() error {
-			counter := p.counter(opts.Kernel)
-			neverStopped := context.AfterFunc(ctx, func() { counter.stop.Store(true) })
-			defer func() {
-				if neverStopped() {
-					p.idle.Put(counter)
-				}
-			}()
 			turn.Lock()
 			defer turn.Unlock()
 			for unit, more := next(); more; unit, more = next() {
@@ -106,12 +99,12 @@ func (p *Plan) Run(ctx context.Context, kernel Kernel, workers int, units iter.S
 					return board.InputErrorf("there is no unit %d; this count has units 0 to %d", unit, p.Units()-1)
 				}
 				turn.Unlock()
-				solutions, eighths := counter.count(unit)
+				tally, err := p.count(ctx, opts.Kernel, unit)
 				turn.Lock()
-				if err := cmp.Or(doneErr, ctx.Err()); err != nil {
+				if err := cmp.Or(doneErr, ctx.Err(), err); err != nil {
 					return err
 				}
-				if doneErr = done(unit, Tally{solutions, eighths}); doneErr != nil {
+				if doneErr = done(unit, tally); doneErr != nil {
 					return doneErr
 				}
 			}

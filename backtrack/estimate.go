@@ -7,7 +7,10 @@ import (
 	"math/rand/v2"
 	"runtime"
 	"sync"
+	"sync/atomic"
 	"time"
+
+	"github.com/nqueens/nqueens/backtrack/internal/join"
 )
 
 const (
@@ -19,6 +22,11 @@ const (
 	// Each worker takes at least so many timings, and at most so many totals.
 	leastTimings = 8
 	mostTotals   = 1 << 18
+
+	// A timing of the join takes seconds on a large board. A worker goes on past the
+	// duration for its least number, but begins none that would end after the limit.
+	leastJoinTimings = 24
+	joinOvertime     = 7 // times the duration
 
 	confidence95 = 1.96 // standard errors
 )
@@ -39,49 +47,93 @@ type Forecast struct {
 	CoreSeconds Interval // on this machine, with this kernel
 	Kernel      Kernel
 	Samples     int
+	Algorithm   Algorithm
 }
 
-// Estimate forecasts a count by Knuth's method: it follows random paths of the
-// count's own search down to a sub-board, counts that exactly, and divides both
-// the result and the time by the probability of the path.
+// Estimate forecasts a count. The total comes from Knuth's method: it follows
+// random paths of the backtracking search down to a sub-board, counts that exactly,
+// and divides the result by the probability of the path. So does the time of [Cross].
+// That of [Join] comes from parts of its work, and can take seven times the duration.
 func Estimate(ctx context.Context, n int, opts EstimateOptions) (Forecast, error) {
 	var err error
 	if opts.Options, err = opts.resolve(n); err != nil {
 		return Forecast{}, err
 	}
-	search := backtrackerFor(opts.Puzzle(n))
 	stop, release := stopFlag(ctx)
 	defer release()
-	deadline := time.Now().Add(cmp.Or(opts.Duration, defaultSampling))
-
 	// More workers than cores would count their waiting as work.
-	samplers := make([]samples, min(opts.Workers, runtime.GOMAXPROCS(0)))
-	var running sync.WaitGroup
-	for i := range samplers {
-		running.Go(func() {
-			var s samples
-			sample := search.Sampler(string(opts.Kernel), stop, rand.New(rand.NewPCG(opts.Seed, uint64(i))))
-			for !stop.Load() && s.total.count < mostTotals && (s.seconds.count < leastTimings || time.Now().Before(deadline)) {
-				_, seconds := sample(true)
-				s.seconds.add(seconds)
-				for range totalsPerTiming {
-					total, _ := sample(false)
-					s.total.add(total)
-				}
-			}
-			samplers[i] = s
-		})
-	}
-	running.Wait()
-	var total, seconds moments
-	for _, s := range samplers {
-		total.merge(s.total)
-		seconds.merge(s.seconds)
+	e := estimator{opts, min(opts.Workers, runtime.GOMAXPROCS(0)), stop}
+	e.Duration = cmp.Or(e.Duration, defaultSampling)
+
+	search := backtrackerFor(opts.Puzzle(n))
+	var found samples
+	kernel := search.Kernel(string(opts.Kernel))
+	if opts.Algorithm == Join {
+		found = samples{e.backtrack(search, e.Duration/3).total, e.timeJoin(n).seconds}
+		kernel = join.Kernel(string(opts.Kernel))
+	} else {
+		found = e.backtrack(search, e.Duration)
 	}
 	if err := ctx.Err(); err != nil {
 		return Forecast{}, err
 	}
-	return Forecast{total.interval(), seconds.interval(), Kernel(search.Kernel(string(opts.Kernel))), total.count}, nil
+	return Forecast{found.total.interval(), found.seconds.interval(), Kernel(kernel), found.total.count, opts.Algorithm}, nil
+}
+
+type estimator struct {
+	EstimateOptions
+	samplers int
+	stop     *atomic.Bool
+}
+
+// gather runs a sampler on each core, and merges what they find.
+func (e estimator) gather(sampler func(s *samples, random *rand.Rand)) (all samples) {
+	each := make([]samples, e.samplers)
+	var running sync.WaitGroup
+	for i := range each {
+		running.Go(func() { sampler(&each[i], rand.New(rand.NewPCG(e.Seed, uint64(i)))) })
+	}
+	running.Wait()
+	for _, s := range each {
+		all.total.merge(s.total)
+		all.seconds.merge(s.seconds)
+	}
+	return all
+}
+
+func (e estimator) backtrack(search backtracker, duration time.Duration) samples {
+	deadline := time.Now().Add(duration)
+	return e.gather(func(s *samples, random *rand.Rand) {
+		sample := search.Sampler(string(e.Kernel), e.stop, random)
+		for !e.stop.Load() && s.total.count < mostTotals && (s.seconds.count < leastTimings || time.Now().Before(deadline)) {
+			_, seconds := sample(true)
+			s.seconds.add(seconds)
+			for range totalsPerTiming {
+				total, _ := sample(false)
+				s.total.add(total)
+			}
+		}
+	})
+}
+
+// timeJoin spreads its samples evenly over the work, however many there come to
+// be, by steps of the golden ratio.
+func (e estimator) timeJoin(n int) samples {
+	start, plan, first := time.Now(), join.NewPlan(n), rand.New(rand.NewPCG(e.Seed, 0)).Float64()
+	var taken atomic.Int64
+	return e.gather(func(s *samples, random *rand.Rand) {
+		counter := plan.NewCounter(string(e.Kernel), e.stop)
+		for longest := time.Duration(0); !e.stop.Load(); {
+			spent := time.Since(start)
+			isEnough := spent > e.Duration && taken.Load() >= leastJoinTimings || spent+longest > joinOvertime*e.Duration
+			if isEnough && s.seconds.count >= 2 {
+				return
+			}
+			_, position := math.Modf(first + float64(taken.Add(1))*math.Phi)
+			s.seconds.add(counter.Sample(position, e.Workers, random))
+			longest = max(longest, time.Since(start)-spent)
+		}
+	})
 }
 
 type samples struct{ total, seconds moments }

@@ -1,9 +1,11 @@
 package backtrack
 
 import (
+	"context"
 	"slices"
 	"sync"
 	"sync/atomic"
+	"weak"
 
 	"github.com/nqueens/nqueens/board"
 )
@@ -12,9 +14,9 @@ import (
 // plans have other names: see [Plan.Method].
 const Method = "cross-1"
 
-// A method is one way to divide a count into units, and to count them. It speaks
-// in plain types, so that its package needs no import from this one.
-type method interface {
+// A division is one way to divide a count into units. It speaks in plain types,
+// so that its package needs no import from this one.
+type division interface {
 	// Name changes whenever what a unit holds does, since checkpoints store it.
 	Name() string
 
@@ -22,36 +24,51 @@ type method interface {
 
 	// Kernel returns the kernel that runs when the given one is asked for.
 	Kernel(asked string) string
-
-	// Counter returns one goroutine's function for counting a unit. Once stop is
-	// up that returns early, with results that mean nothing.
-	Counter(kernel string, stop *atomic.Bool) func(unit int) (solutions uint64, eighths int64)
 }
+
+// A unitCount is one goroutine's function for counting a unit. Once its stop flag
+// is up it returns early, with results that mean nothing.
+type unitCount func(unit int) (Tally, error)
 
 // A Plan divides a count into numbered units of about equal cost. They are the
 // same on every machine and kernel, and each is worked out from its number when
 // it is run. A Plan is safe for concurrent use.
 type Plan struct {
-	puzzle board.Puzzle
-	method method
+	puzzle   board.Puzzle
+	method   division
+	newCount func(kernel string, stop *atomic.Bool) unitCount
 
-	// idle holds *unitCounter, since a pool's workers call Run for each unit and
-	// a kernel's stacks take most of a megabyte.
-	idle sync.Pool
+	// A counter is idle between units. The join's take hundreds of megabytes, so
+	// there are never more than count at once, and they go with the next collection.
+	mu   sync.Mutex
+	idle []weak.Pointer[unitCounter]
 }
 
 // NewPlan returns the plan for counting the solutions of size n that hold the
-// fixed queens.
-func NewPlan(n int, fixed []board.Square) (*Plan, error) { return Options{Fixed: fixed}.Plan(n) }
+// fixed queens, by [Cross].
+func NewPlan(n int, fixed []board.Square) (*Plan, error) {
+	return Options{Fixed: fixed, Algorithm: Cross}.Plan(n)
+}
 
 // Plan returns the plan for counting the solutions of size n with these options.
-// It depends on neither the kernel nor the workers.
+// It depends on neither the CPU nor the workers.
 func (o Options) Plan(n int) (*Plan, error) {
 	o, err := o.resolve(n)
 	if err != nil {
 		return nil, err
 	}
-	return &Plan{puzzle: o.Puzzle(n), method: backtrackerFor(o.Puzzle(n))}, nil
+	if o.Algorithm == Join {
+		j := newJoined(n)
+		return &Plan{puzzle: o.Puzzle(n), method: j, newCount: j.counter}, nil
+	}
+	search := backtrackerFor(o.Puzzle(n))
+	return &Plan{puzzle: o.Puzzle(n), method: search, newCount: func(kernel string, stop *atomic.Bool) unitCount {
+		count := search.Counter(kernel, stop)
+		return func(unit int) (t Tally, _ error) {
+			t.Solutions, t.Eighths = count(unit)
+			return t, nil
+		}
+	}}, nil
 }
 
 // N returns the size of the board.
@@ -83,15 +100,35 @@ func (p *Plan) Kernel(asked Kernel) (Kernel, error) {
 type unitCounter struct {
 	kernel Kernel
 	stop   atomic.Bool
-	count  func(unit int) (solutions uint64, eighths int64)
+	count  unitCount
 }
 
-// counter returns an idle counter or a new one. Its stop flag is down.
-func (p *Plan) counter(kernel Kernel) *unitCounter {
-	if c, ok := p.idle.Get().(*unitCounter); ok && c.kernel == kernel {
-		return c
+// count counts a unit with an idle counter or a new one. If ctx ends, the tally
+// means nothing.
+func (p *Plan) count(ctx context.Context, kernel Kernel, unit int) (Tally, error) {
+	c := p.idleCounter(kernel)
+	if c == nil {
+		c = &unitCounter{kernel: kernel}
+		c.count = p.newCount(string(kernel), &c.stop)
 	}
-	c := &unitCounter{kernel: kernel}
-	c.count = p.method.Counter(string(kernel), &c.stop)
-	return c
+	neverStopped := context.AfterFunc(ctx, func() { c.stop.Store(true) })
+	t, err := c.count(unit)
+	if neverStopped() {
+		p.mu.Lock()
+		defer p.mu.Unlock()
+		p.idle = append(p.idle, weak.Make(c))
+	}
+	return t, err
+}
+
+func (p *Plan) idleCounter(kernel Kernel) *unitCounter {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for len(p.idle) > 0 {
+		c := p.idle[len(p.idle)-1].Value()
+		if p.idle = p.idle[:len(p.idle)-1]; c != nil && c.kernel == kernel {
+			return c
+		}
+	}
+	return nil
 }

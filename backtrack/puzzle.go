@@ -20,7 +20,10 @@ func (o Options) Puzzle(n int) board.Puzzle {
 
 // A backtracker is a method that takes a puzzle, and whose tree can be sampled.
 type backtracker interface {
-	method
+	division
+
+	// Counter returns one goroutine's function for counting a unit, as a unitCount does.
+	Counter(kernel string, stop *atomic.Bool) func(unit int) (solutions uint64, eighths int64)
 
 	// Sampler returns one goroutine's function for estimating the total and the
 	// time from one random path. The seconds count only if the sample is timed.

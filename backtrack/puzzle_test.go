@@ -44,7 +44,7 @@ func planted(random *rand.Rand, n int, perRow float64) board.Puzzle {
 
 func optionsOf(p board.Puzzle) Options { return Options{Fixed: p.Fixed, Blocked: p.Blocked} }
 
-func sumOf(m method, kernel Kernel) (solutions uint64, eighths int64) {
+func sumOf(m backtracker, kernel Kernel) (solutions uint64, eighths int64) {
 	count := m.Counter(string(kernel), new(atomic.Bool))
 	for unit := range m.Units() {
 		s, e := count(unit)
@@ -70,7 +70,7 @@ func checkPuzzle(t *testing.T, p board.Puzzle, want []board.Board) {
 			checkList(t, p.N, ListOptions{Options: opts, Unique: true, After: unique[last], batchLimit: 1 + len(want)/8}, unique[last+1:])
 		}
 	}
-	checkMethod := func(m method, kernel Kernel) {
+	checkMethod := func(m backtracker, kernel Kernel) {
 		if solutions, eighths := sumOf(m, kernel); solutions != uint64(len(want)) || eighths != 8*int64(len(unique)) {
 			t.Errorf("%+v by %s on %s: %d solutions and %d eighths; want %d in %d classes", p, m.Name(), kernel, solutions, eighths, len(want), len(unique))
 		}

@@ -1,6 +1,7 @@
 package enumerate
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/nqueens/nqueens/backtrack"
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/internal/durable"
 	"github.com/nqueens/nqueens/internal/filelock"
 )
 
@@ -24,41 +26,53 @@ type checkpoint struct {
 	synced time.Time
 }
 
-// openCheckpoint enters what the file holds in the ledger, and makes the file
-// ready for more. It changes no file but a checkpoint of this very count.
-func openCheckpoint(ctx context.Context, name string, book *ledger, shard Shard) (*checkpoint, error) {
-	file, err := os.OpenFile(name, os.O_RDWR|os.O_CREATE, 0o666)
+// openCheckpoint returns a ledger of what the count's file holds, and makes the
+// file ready for more. It changes no file but a checkpoint of this very count.
+func openCheckpoint(ctx context.Context, n int, opts *CountOptions) (*checkpoint, *ledger, error) {
+	file, err := os.OpenFile(opts.Checkpoint, os.O_RDWR|os.O_CREATE, 0o666)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	c := &checkpoint{file: file}
-	if err := c.resume(ctx, book, shard); err != nil {
-		return nil, errors.Join(err, file.Close())
+	book, err := c.resume(ctx, n, opts)
+	if err != nil {
+		return nil, nil, errors.Join(err, file.Close())
 	}
-	return c, nil
+	return c, book, nil
 }
 
-func (c *checkpoint) resume(ctx context.Context, book *ledger, shard Shard) error {
-	name, own := c.file.Name(), headerOf(book.plan, shard)
+func (c *checkpoint) resume(ctx context.Context, n int, opts *CountOptions) (book *ledger, err error) {
+	name := c.file.Name()
 	if info, err := c.file.Stat(); err == nil && !info.Mode().IsRegular() {
-		return board.InputErrorf("%s is not a regular file, which a checkpoint must be", name)
+		return nil, board.InputErrorf("%s is not a regular file, which a checkpoint must be", name)
 	}
 	// Some cluster file systems have no locks, so only a lock that is held refuses.
 	if err := filelock.Try(c.file); errors.Is(err, filelock.ErrHeld) {
-		return fmt.Errorf("another count is using %s; wait for it, or give each count a checkpoint of its own", name)
+		return nil, fmt.Errorf("another count is using %s; wait for it, or give each count a checkpoint of its own", name)
 	}
-	whole, err := readCheckpoint(ctx, c.file, func(h checkpointHeader) (*ledger, error) {
+	whole, err := readCheckpoint(ctx, c.file, func(h checkpointHeader) (_ *ledger, err error) {
+		if book, err = opts.newLedger(n, backtrack.AlgorithmOf(h.Method)); err != nil {
+			return nil, err
+		}
 		if err := h.checkSameCount(name, book, "this count is"); err != nil {
 			return nil, err
 		}
-		if h.Shard != own.Shard || h.Shards != own.Shards {
-			return nil, board.InputErrorf("%s belongs to shard %v, not %v; give each shard a checkpoint of its own", name, Shard{h.Shard, h.Shards}, shard)
+		if own := headerOf(book.plan, opts.Shard); h.Shard != own.Shard || h.Shards != own.Shards {
+			return nil, board.InputErrorf("%s belongs to shard %v, not %v; give each shard a checkpoint of its own", name, Shard{h.Shard, h.Shards}, opts.Shard)
 		}
 		return book, nil
 	})
-	if err != nil {
-		return err
+	if err == nil && book == nil {
+		book, err = opts.newLedger(n, "")
 	}
+	if err != nil {
+		return nil, err
+	}
+	return book, c.continueAfter(whole, headerOf(book.plan, opts.Shard))
+}
+
+// continueAfter drops a torn last line, and begins an empty file with the header.
+func (c *checkpoint) continueAfter(whole wholeLines, header checkpointHeader) (err error) {
 	if err := c.file.Truncate(whole.length); err != nil {
 		return err
 	}
@@ -69,10 +83,10 @@ func (c *checkpoint) resume(ctx context.Context, book *ledger, shard Shard) erro
 		return nil
 	}
 	var line []byte
-	if line, c.seed, err = own.line(); err != nil {
+	if line, c.seed, err = header.line(); err != nil {
 		return err
 	}
-	return c.write(line)
+	return cmp.Or(c.write(line), durable.SyncFolderOf(c.file.Name()))
 }
 
 func (c *checkpoint) add(unit int, t backtrack.Tally) error {

@@ -9,13 +9,13 @@ import (
 	"fmt"
 	"hash/crc32"
 	"io"
-	"math/bits"
 	"os"
 	"slices"
 	"strconv"
 
 	"github.com/nqueens/nqueens/backtrack"
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/enumerate/internal/masks"
 )
 
 // A checkpoint is lines of text, each ending in a space and its CRC-32:
@@ -34,37 +34,11 @@ const (
 type checkpointHeader struct {
 	N       int            `json:"n"`
 	Fixed   []board.Square `json:"fixed"`
-	Blocked squareMasks    `json:"blocked,omitempty"`
+	Blocked masks.Squares  `json:"blocked,omitempty"`
 	Method  string         `json:"method"`
 	Units   int            `json:"units"`
 	Shard   int            `json:"shard"`
 	Shards  int            `json:"shards"`
-}
-
-// squareMasks are sorted squares, written as a hexadecimal mask of columns for each
-// row down to the last that has any. A list of thousands would not fit a line.
-type squareMasks []board.Square
-
-func (m squareMasks) MarshalText() ([]byte, error) {
-	var masks [board.MaxPuzzleSize]uint64
-	rows := 0
-	for _, s := range m {
-		masks[s.Row], rows = masks[s.Row]|1<<s.Col, s.Row+1
-	}
-	return bytes.Trim(fmt.Appendf(nil, "%x", masks[:rows]), "[]"), nil
-}
-
-func (m *squareMasks) UnmarshalText(text []byte) error {
-	for row, field := range bytes.Fields(text) {
-		mask, err := strconv.ParseUint(string(field), 16, 64)
-		if err != nil {
-			return err
-		}
-		for ; mask != 0; mask &= mask - 1 {
-			*m = append(*m, board.Square{Row: row, Col: bits.TrailingZeros64(mask)})
-		}
-	}
-	return nil
 }
 
 func headerOf(plan *backtrack.Plan, shard Shard) checkpointHeader {
@@ -75,14 +49,17 @@ func headerOf(plan *backtrack.Plan, shard Shard) checkpointHeader {
 // ledger. whose introduces the ledger's count in the message.
 func (h checkpointHeader) checkSameCount(name string, book *ledger, whose string) error {
 	own := headerOf(book.plan, Shard{})
-	switch {
+	switch theirs, ours := backtrack.AlgorithmOf(h.Method), backtrack.AlgorithmOf(own.Method); {
 	case h.N != own.N || !slices.Equal(h.Fixed, own.Fixed):
 		return board.InputErrorf("%s is for %s, but %s for %s; results of different counts cannot be mixed", name, h.board(), whose, own.board())
 	case !slices.Equal(h.Blocked, own.Blocked):
 		return board.InputErrorf("%s is for a puzzle with %d blocked squares, but %s for another, with %d; results of different counts cannot be mixed",
 			name, len(h.Blocked), whose, len(own.Blocked))
+	case theirs != ours:
+		return board.InputErrorf("%s is by --method %s, but %s by --method %s; their results cannot be mixed, so give every part of the count the same --method",
+			name, theirs, whose, ours)
 	case h.Method != own.Method || h.Units != own.Units:
-		return board.InputErrorf("%s splits the count into %d units by method %q, but this release into %d by %q; use the release that wrote it",
+		return board.InputErrorf("%s splits the count into %d units by method %q, but this release into %d by %q; upgrade to the release that wrote it",
 			name, h.Units, h.Method, own.Units, own.Method)
 	}
 	return nil

@@ -1,6 +1,7 @@
 package enumerate
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,19 +13,22 @@ import (
 	"github.com/nqueens/nqueens/board"
 )
 
-// A Pool counts units somewhere else. Package cluster has one.
+// A Pool counts units somewhere else. Package cluster has one. Unless it has a
+// method TakesAnyPlan(), it gets only plans that [backtrack.NewPlan] would make.
 type Pool interface {
 	// Run is [backtrack.Plan.Run], except that done may hear of a unit more
 	// than once, and of units that were not asked for.
 	Run(ctx context.Context, plan *backtrack.Plan, units iter.Seq[int], done func(unit int, t backtrack.Tally) error) error
 }
 
+type anyPlanPool interface{ TakesAnyPlan() }
+
 // CountOptions say what [Count] counts, and where.
 type CountOptions struct {
 	backtrack.Options
 
 	// Checkpoint names a file that takes each unit's result as it comes. A count
-	// goes on from what the file holds.
+	// goes on from what the file holds, and by default with its algorithm.
 	Checkpoint string
 
 	Shard    Shard
@@ -53,6 +57,11 @@ type CountResult struct {
 
 	// MissingShards are the shards that a merge still lacks, in whole or part.
 	MissingShards []Shard `json:"missing_shards,omitempty"`
+
+	Algorithm backtrack.Algorithm `json:"method"`
+
+	// ClassSizes is nil unless the count is complete and has no puzzle.
+	ClassSizes *backtrack.ClassSizes `json:"class_sizes,omitempty"`
 }
 
 // Count counts the solutions of size n and their classes, or one shard of them.
@@ -66,28 +75,42 @@ func Count(ctx context.Context, n int, opts CountOptions) (result CountResult, e
 	if err := opts.Shard.check(); err != nil {
 		return result, err
 	}
-	book, err := newLedger(n, opts.Options)
+	var book *ledger
+	var file *checkpoint
+	if opts.Checkpoint == "" {
+		book, err = opts.newLedger(n, "")
+	} else if file, book, err = openCheckpoint(ctx, n, &opts); err == nil {
+		defer func() { err = errors.Join(err, file.close()) }()
+	}
 	if err != nil {
 		return result, err
-	}
-	if opts.Pool != nil && book.plan.Method() != backtrack.Method {
-		return result, board.InputErrorf("a pool takes no blocked squares, and no N over %d; use shards", backtrack.MaxSize)
-	}
-	var file *checkpoint
-	if opts.Checkpoint != "" {
-		if file, err = openCheckpoint(ctx, opts.Checkpoint, book, opts.Shard); err != nil {
-			return result, err
-		}
-		defer func() { err = errors.Join(err, file.close()) }()
 	}
 	resumed := book.units
 	kernel, err := opts.run(ctx, book, file)
 	if err != nil {
 		return result, err
 	}
-	result, err = book.result()
+	result, err = book.result(ctx)
 	result.Kernel, result.Seconds, result.UnitsResumed = kernel, time.Since(start).Seconds(), resumed
 	return result, err
+}
+
+// newLedger returns the ledger of the count, which began with an algorithm unless it is new.
+func (o *CountOptions) newLedger(n int, began backtrack.Algorithm) (*ledger, error) {
+	search := o.Options
+	if search.Puzzle(n).IsEmpty() {
+		search.Algorithm = cmp.Or(search.Algorithm, began)
+	}
+	_, takesAny := o.Pool.(anyPlanPool)
+	isLimited := o.Pool != nil && !takesAny
+	if isLimited {
+		search.Algorithm = cmp.Or(search.Algorithm, backtrack.Cross)
+	}
+	book, err := newLedger(n, search)
+	if err == nil && isLimited && book.plan.Method() != backtrack.Method {
+		return nil, board.InputErrorf("this pool counts only by the method %s, not %s", backtrack.Method, book.plan.Method())
+	}
+	return book, err
 }
 
 // run counts the units that the ledger lacks, and says what counted them.

@@ -1,6 +1,7 @@
 package enumerate
 
 import (
+	"context"
 	"fmt"
 	"iter"
 
@@ -96,9 +97,9 @@ func (l *ledger) countMissing(s Shard) (units int) {
 }
 
 // result sums up the ledger.
-func (l *ledger) result() (CountResult, error) {
+func (l *ledger) result(ctx context.Context) (CountResult, error) {
 	result := CountResult{
-		N: l.plan.N(), Total: l.sum.Solutions(), OEIS: Unknown,
+		N: l.plan.N(), Total: l.sum.Solutions(), OEIS: Unknown, Algorithm: backtrack.AlgorithmOf(l.plan.Method()),
 		Complete: l.units == len(l.known), Units: len(l.known), UnitsDone: l.units,
 	}
 	if !result.Complete {
@@ -109,10 +110,20 @@ func (l *ledger) result() (CountResult, error) {
 		return result, err
 	}
 	result.Unique = counts.Unique
-	if _, _, known := Published(result.N); known && len(l.plan.Fixed())+len(l.plan.Blocked()) == 0 {
+	if len(l.plan.Fixed())+len(l.plan.Blocked()) > 0 {
+		return result, nil
+	}
+	if _, _, known := Published(result.N); known {
 		if result.OEIS = Mismatch; result.Total.IsUint64() {
 			result.OEIS = judge(result.N, result.Total.Uint64(), result.Unique.Uint64())
 		}
 	}
-	return result, nil
+	if result.OEIS == Mismatch {
+		return result, nil
+	}
+	sizes, err := counts.ClassSizes(ctx, result.N)
+	if err == nil {
+		result.ClassSizes = &sizes
+	}
+	return result, err
 }

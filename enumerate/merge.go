@@ -27,7 +27,7 @@ func Merge(ctx context.Context, checkpoints []string) (CountResult, error) {
 	if m.book == nil {
 		return CountResult{}, board.InputErrorf("there is nothing to merge; name checkpoints that a count has written to")
 	}
-	result, err := m.book.result()
+	result, err := m.book.result(ctx)
 	result.Kernel, result.Seconds, result.UnitsResumed = "checkpoint", time.Since(start).Seconds(), result.UnitsDone
 	result.MissingShards = m.missingShards()
 	return result, err
@@ -50,7 +50,7 @@ func (m *merger) add(ctx context.Context, name string) error {
 		if m.book != nil {
 			return m.book, h.checkSameCount(name, m.book, m.firstName+" is")
 		}
-		book, err := newLedger(h.N, backtrack.Options{Fixed: h.Fixed, Blocked: h.Blocked})
+		book, err := newLedger(h.N, backtrack.Options{Fixed: h.Fixed, Blocked: h.Blocked, Algorithm: backtrack.AlgorithmOf(h.Method)})
 		if err != nil {
 			return nil, board.InputErrorf("%s: %w", name, err)
 		}

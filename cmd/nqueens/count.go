@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math/big"
 	"os"
 	"slices"
 	"strings"
 
+	"github.com/nqueens/nqueens/backtrack"
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/enumerate"
 	"github.com/nqueens/nqueens/enumerate/cluster"
@@ -19,6 +21,7 @@ type countJob struct {
 	base     int
 	nats     cluster.Options
 	estimate bool
+	table    countTable
 }
 
 func countCommand(s *session) command {
@@ -29,10 +32,12 @@ func countCommand(s *session) command {
 		details: "Counts exactly, for N from 1 to 32, and checks the result against OEIS A000170 and A002562. " +
 			"With a puzzle, N goes up to 64. " +
 			"With --quiet it prints the bare total. " +
-			"From N=22 a count takes long; docs/scaling.md shows how to save it and spread it over machines. " +
+			"From N=23 a count takes long; docs/scaling.md shows how to save it and spread it over machines. " +
 			"The margins of --estimate are at 95% confidence.\n\n" + natsDetails,
 		examples: []example{
 			{"nqueens count 1..16", "a line for each size"},
+			{"nqueens count 4..14 -o counts.csv", "the same as a table"},
+			{"nqueens count 14 --method join", "check one method against the other"},
 			{"nqueens count 8 --block a1 --block h8", "with no queen in two corners"},
 			{"nqueens count 15 --checkpoint n15.ckpt", "run it again to resume"},
 			{"nqueens count 15 --shard 0/4 --checkpoint part0.ckpt", "one quarter, for merge"},
@@ -44,13 +49,25 @@ func countCommand(s *session) command {
 			grouped("Long counts",
 				option{name: "checkpoint", value: fileValue, help: "save each result in this file, and go on from what it holds", set: setText(&j.opts.Checkpoint)},
 				option{name: "shard", value: "I/K", help: "count only part I, from 0, of K parts of about equal cost", set: into(&j.opts.Shard, parseShard)},
-				option{name: "estimate", help: "sample for three seconds, and forecast the total and the cost", set: setSwitch(&j.estimate)},
+				option{name: "estimate", help: "sample for some seconds, and forecast the total and the cost", set: setSwitch(&j.estimate)},
 			),
 			s.natsOptions(&j.nats, "queue the work on this server, for work processes to count"),
+			[]option{j.table.option()},
 			s.speechOptions(),
-			[]option{workersOption(&j.opts.Workers), kernelOption(&j.opts.Kernel)},
+			[]option{methodOption(&j.opts.Algorithm), workersOption(&j.opts.Workers), kernelOption(&j.opts.Kernel)},
 		),
 		run: func(ctx context.Context, args []string) error { return j.run(ctx, s, args) },
+	}
+}
+
+func methodOption(algorithm *backtrack.Algorithm) option {
+	return option{
+		name: "method", value: "NAME", group: resourceGroup, choices: []string{string(backtrack.Join), string(backtrack.Cross)},
+		help: "count by this method (default: a checkpoint's own; else join on an empty board from N=17)",
+		set: func(name string) error {
+			*algorithm = backtrack.Algorithm(strings.ToLower(name))
+			return backtrack.Options{Algorithm: *algorithm}.Check(1)
+		},
 	}
 }
 
@@ -65,6 +82,7 @@ func parseShard(text string) (enumerate.Shard, error) {
 }
 
 func (j *countJob) run(ctx context.Context, s *session, args []string) error {
+	s.noteIdleNATSFlags(j.nats)
 	first, last, err := j.puzzle.sizes(ctx, s, "count", args)
 	if err != nil {
 		return err
@@ -76,8 +94,10 @@ func (j *countJob) run(ctx context.Context, s *session, args []string) error {
 	}
 	s.resumable = j.opts.Checkpoint != "" || j.nats.URL != ""
 	switch {
-	case j.estimate && (s.resumable || j.opts.Shard != enumerate.Shard{}):
-		return board.InputErrorf("--estimate counts nothing; leave out --checkpoint, --shard and --nats")
+	case j.opts.Algorithm == backtrack.Join && j.opts.Kernel == backtrack.Plain:
+		return board.InputErrorf("--kernel plain is backtracking; leave out --method join, or use --kernel portable")
+	case j.estimate && (s.resumable || j.opts.Shard != enumerate.Shard{} || j.table.path != ""):
+		return board.InputErrorf("--estimate counts nothing; leave out --checkpoint, --shard, --nats and -o")
 	case j.estimate:
 		return s.estimate(ctx, first, last, j.optionsFor)
 	case first != last && j.opts.Checkpoint != "":
@@ -92,7 +112,13 @@ func (j *countJob) run(ctx context.Context, s *session, args []string) error {
 		defer pool.Close()
 		j.opts.Pool = pool
 	}
-	return j.count(ctx, s, first, last)
+	s.protect(j.opts.Checkpoint, "the checkpoint")
+	if err := j.table.open(s); err != nil {
+		return err
+	}
+	defer j.table.files.discard()
+	err = j.count(ctx, s, first, last)
+	return cmp.Or(j.table.commit(), err) // the sizes that were done outlast an interrupt
 }
 
 // optionsFor places the puzzle on a board of size n, since a1 moves with N.
@@ -118,6 +144,7 @@ func (j *countJob) count(ctx context.Context, s *session, first, last int) error
 		if result.UnitsResumed > 0 && !s.json {
 			s.note(fmt.Sprintf("%s came from %s", plural(result.UnitsResumed, "unit"), j.opts.Checkpoint))
 		}
+		j.table.rows = append(j.table.rows, result)
 		if err := s.printCount(result); err != nil {
 			return err
 		}
@@ -130,14 +157,36 @@ func (s *session) printCount(result enumerate.CountResult) error {
 	switch {
 	case s.json:
 		return printJSON(s, result)
+	case s.quiet && s.stdoutIsFile:
 	case s.quiet:
 		fmt.Fprintln(s.stdout, result.Total)
-	case !result.Complete:
-		fmt.Fprintf(s.stdout, "N=%d, in part: %s in %d of %s\n", result.N, plural(result.Total, "solution"), result.UnitsDone, plural(result.Units, "unit"))
-	case result.OEIS == enumerate.Match:
-		fmt.Fprintf(s.stdout, "N=%d: %s and A002562\n", result.N, solutionCounts(result.N, result.Total, result.Unique, result.OEIS))
 	default:
-		fmt.Fprintf(s.stdout, "N=%d: %s\n", result.N, solutionCounts(result.N, result.Total, result.Unique, result.OEIS))
+		fmt.Fprintln(s.verdictOutput(), describeCount(result))
 	}
 	return nil
+}
+
+func describeCount(result enumerate.CountResult) string {
+	if !result.Complete {
+		return fmt.Sprintf("N=%d, in part: %s in %d of %s", result.N, plural(result.Total, "solution"), result.UnitsDone, plural(result.Units, "unit"))
+	}
+	text := fmt.Sprintf("N=%d: %s", result.N, solutionCounts(result.N, result.Total, result.Unique, result.OEIS))
+	if result.OEIS == enumerate.Match {
+		text += " and A002562"
+	}
+	separator := "; classes: "
+	for i, classes := range classesBySize(result) {
+		if classes != nil && classes.Sign() > 0 {
+			text, separator = fmt.Sprintf("%s%s%v of %d", text, separator, classes, 8>>i), ", "
+		}
+	}
+	return text
+}
+
+// classesBySize returns the classes of 8, 4, 2 and 1, or nil where they are not known.
+func classesBySize(result enumerate.CountResult) (classes [4]*big.Int) {
+	if sizes := result.ClassSizes; sizes != nil {
+		return [4]*big.Int{sizes.Eight, sizes.Four, sizes.Two, sizes.One}
+	}
+	return classes
 }

@@ -18,17 +18,18 @@ const secondsPerHour = 3600
 
 // estimateSummary has the keys of a count, so Estimate tells it from one.
 type estimateSummary struct {
-	N               int               `json:"n"`
-	Estimate        bool              `json:"estimate"`
-	Total           *big.Int          `json:"total"`
-	TotalMargin     *big.Int          `json:"total_margin"`
-	Unique          *big.Int          `json:"unique"`
-	OEIS            enumerate.Verdict `json:"oeis"`
-	CoreHours       float64           `json:"core_hours"`
-	CoreHoursMargin float64           `json:"core_hours_margin"`
-	Samples         int               `json:"samples"`
-	Kernel          backtrack.Kernel  `json:"kernel"`
-	Seconds         float64           `json:"seconds"`
+	N               int                 `json:"n"`
+	Estimate        bool                `json:"estimate"`
+	Total           *big.Int            `json:"total"`
+	TotalMargin     *big.Int            `json:"total_margin"`
+	Unique          *big.Int            `json:"unique"`
+	OEIS            enumerate.Verdict   `json:"oeis"`
+	CoreHours       float64             `json:"core_hours"`
+	CoreHoursMargin float64             `json:"core_hours_margin"`
+	Samples         int                 `json:"samples"`
+	Kernel          backtrack.Kernel    `json:"kernel"`
+	Seconds         float64             `json:"seconds"`
+	Algorithm       backtrack.Algorithm `json:"method"`
 }
 
 func (s *session) estimate(ctx context.Context, first, last int, optionsFor func(n int) (enumerate.CountOptions, error)) (err error) {
@@ -55,13 +56,13 @@ func (s *session) estimateOne(ctx context.Context, n int, opts backtrack.Options
 		return printJSON(s, estimateSummary{
 			N: n, Estimate: true, Total: whole(f.Total.Value), TotalMargin: whole(f.Total.Margin), OEIS: enumerate.Unknown,
 			CoreHours: f.CoreSeconds.Value / secondsPerHour, CoreHoursMargin: f.CoreSeconds.Margin / secondsPerHour,
-			Samples: f.Samples, Kernel: f.Kernel, Seconds: time.Since(start).Seconds(),
+			Samples: f.Samples, Algorithm: f.Algorithm, Kernel: f.Kernel, Seconds: time.Since(start).Seconds(),
 		})
 	case s.quiet:
 		fmt.Fprintf(s.stdout, "%.4g\n", f.Total.Value)
 	default:
-		fmt.Fprintf(s.stdout, "N=%d: about %.4g solutions (%s); %.3g core-hours (%s), which is %s on one %s core\n",
-			n, f.Total.Value, margin(f.Total), f.CoreSeconds.Value/secondsPerHour, margin(f.CoreSeconds), progress.Duration(f.CoreSeconds.Value), f.Kernel)
+		fmt.Fprintf(s.stdout, "N=%d: about %.4g solutions (%s); %.3g core-hours (%s), which is %s on one %s core by %s\n",
+			n, f.Total.Value, margin(f.Total), f.CoreSeconds.Value/secondsPerHour, margin(f.CoreSeconds), progress.Duration(f.CoreSeconds.Value), f.Kernel, f.Algorithm)
 	}
 	return nil
 }

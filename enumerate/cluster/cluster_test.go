@@ -246,6 +246,23 @@ func TestAResultThatIsNoneStopsTheCount(t *testing.T) {
 	}
 }
 
+func TestThePoolCountsByEveryMethod(t *testing.T) {
+	r := newRig(t)
+	r.work(WorkOptions{Kernel: backtrack.Plain})
+	var mostOfARow []board.Square
+	for col := 1; col < size; col++ {
+		mostOfARow = append(mostOfARow, board.Square{Row: 0, Col: col})
+	}
+	for _, search := range []backtrack.Options{{Algorithm: backtrack.Join}, {Blocked: mostOfARow}, {Blocked: mostOfARow[1:]}} {
+		want, err := enumerate.Count(t.Context(), size, enumerate.CountOptions{Options: search})
+		r.must(err)
+		got, err := r.count(t.Context(), enumerate.CountOptions{Options: search})
+		if err != nil || got.Total.Cmp(want.Total) != 0 || got.Unique.Cmp(want.Unique) != 0 || got.Algorithm != want.Algorithm {
+			t.Errorf("%+v: got %+v, %v; want %+v", search, got, err, want)
+		}
+	}
+}
+
 func TestWorkersRefuseBadOrders(t *testing.T) {
 	r := newRig(t)
 	changes := []func(*order){
@@ -281,7 +298,7 @@ func TestWorkersRefuseBadOrders(t *testing.T) {
 
 // Workers and submitters of different releases meet on one server.
 func TestTheMessagesStayWhatTheyAre(t *testing.T) {
-	o := order{job{1, 8, []board.Square{{Row: 0, Col: 3}}, "cross-1", 4}, 2}
+	o := order{job{1, 8, []board.Square{{Row: 0, Col: 3}}, nil, "cross-1", 4}, 2}
 	data, err := json.Marshal(o)
 	want := `{"version":1,"n":8,"fixed":[{"row":0,"col":3}],"method":"cross-1","units":4,"unit":2}`
 	if err != nil || string(data) != want || o.key() != "n8-9fe07346be767ca0.2" {

@@ -11,11 +11,12 @@ import (
 
 	"github.com/nqueens/nqueens/backtrack"
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/enumerate/internal/masks"
 )
 
 const (
 	messageVersion = 1
-	messageLimit   = 4 << 10 // bytes; 32 fixed queens take under one kilobyte
+	messageLimit   = 4 << 10 // bytes; the largest puzzle takes under three kilobytes
 
 	// disputeSuffix marks the key of a result that differs from the unit's first.
 	disputeSuffix = ".dispute"
@@ -26,12 +27,27 @@ type job struct {
 	Version int            `json:"version"`
 	N       int            `json:"n"`
 	Fixed   []board.Square `json:"fixed"`
+	Blocked masks.Squares  `json:"blocked,omitempty"`
 	Method  string         `json:"method"`
 	Units   int            `json:"units"`
 }
 
 func jobOf(plan *backtrack.Plan) job {
-	return job{messageVersion, plan.N(), plan.Fixed(), backtrack.Method, plan.Units()}
+	return job{messageVersion, plan.N(), plan.Fixed(), plan.Blocked(), plan.Method(), plan.Units()}
+}
+
+// plan returns the job's plan, if this release divides the count in the same way.
+func (j job) plan() (*backtrack.Plan, error) {
+	plan, err := backtrack.Options{Fixed: j.Fixed, Blocked: j.Blocked, Algorithm: backtrack.AlgorithmOf(j.Method)}.Plan(j.N)
+	switch {
+	case err != nil:
+		return nil, err
+	case plan.Method() != j.Method:
+		return nil, errOtherRelease
+	case jobOf(plan).id() != j.id():
+		return nil, errors.New("it splits its count in a way that its method does not")
+	}
+	return plan, nil
 }
 
 // id keeps the subjects and results of different counts apart.
@@ -40,6 +56,9 @@ func (j job) id() string {
 	fmt.Fprintf(hash, "%d %d %s %d", j.Version, j.N, j.Method, j.Units)
 	for _, queen := range j.Fixed {
 		fmt.Fprintf(hash, " %d,%d", queen.Row, queen.Col)
+	}
+	for _, square := range j.Blocked {
+		fmt.Fprintf(hash, " x%d,%d", square.Row, square.Col)
 	}
 	return fmt.Sprintf("n%d-%x", j.N, hash.Sum(nil)[:8])
 }
@@ -54,14 +73,14 @@ type order struct {
 func (o order) key() string { return o.id() + "." + strconv.Itoa(o.Unit) }
 
 // errOtherRelease marks an order that another worker may understand.
-var errOtherRelease = errors.New("it needs another release of nqueens")
+var errOtherRelease = errors.New("it needs a later release of nqueens; upgrade this worker")
 
 // parseOrder checks all that can be checked without a plan.
 func parseOrder(subject string, data []byte) (o order, err error) {
 	switch {
 	case len(data) > messageLimit || json.Unmarshal(data, &o) != nil || o.Version < 1:
 		return o, errors.New("it is not an order for a unit")
-	case o.Version != messageVersion || o.Method != backtrack.Method:
+	case o.Version != messageVersion:
 		return o, errOtherRelease
 	case o.Unit < 0 || o.Unit >= o.Units || subject != subjectPrefix+o.key():
 		return o, errors.New("its unit is out of range or does not match its subject")

@@ -40,6 +40,10 @@ func Connect(ctx context.Context, opts Options) (*Pool, error) {
 	return &Pool{l}, nil
 }
 
+// TakesAnyPlan tells [enumerate.Count] that the workers hear of the method and the
+// whole puzzle.
+func (*Pool) TakesAnyPlan() {}
+
 // Close closes the connection.
 func (p *Pool) Close() { p.link.conn.Close() }
 
@@ -150,6 +154,12 @@ func (s *submission) announce(found int) {
 	event := fmt.Sprintf("count %s: %d units for the workers", s.id, s.left)
 	if found > 0 {
 		event += fmt.Sprintf("; the server had the results of %d", found)
+	}
+	if s.job.Method != backtrack.Method {
+		event += fmt.Sprintf("; a worker too old for the method %s leaves them, so upgrade it", s.job.Method)
+	}
+	if backtrack.AlgorithmOf(s.job.Method) == backtrack.Join {
+		event += " or count with --method cross"
 	}
 	s.opts.Notify(event)
 }

@@ -71,12 +71,9 @@ func (c *crew) planFor(j job) (*backtrack.Plan, error) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if id := j.id(); id != c.planID {
-		plan, err := backtrack.NewPlan(j.N, j.Fixed)
+		plan, err := j.plan()
 		if err != nil {
 			return nil, err
-		}
-		if jobOf(plan).id() != id {
-			return nil, errors.New("it splits its count in a way that its method does not")
 		}
 		c.plan, c.planID = plan, id
 	}
