@@ -86,8 +86,8 @@ func (r *textReader) read(lines *source.Lines) error {
 			break
 		}
 		isTaken := false
-		if err == nil && len(r.sample) == 0 && r.joiner.Idle() && r.joiner.Match == nil && !line.Continues {
-			isTaken, err = r.parser.AddPlain(line.Text, line.Number)
+		if err == nil && len(r.sample) == 0 && r.joiner.Idle() && r.joiner.Match == nil && !line.Continues && !line.Unended {
+			isTaken, err = r.parser.AddRaw(line.Text, line.Number)
 		}
 		if err == nil && !isTaken {
 			err = r.joiner.Add(line)

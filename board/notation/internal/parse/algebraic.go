@@ -34,11 +34,12 @@ func (s *Scanner) scanAlgebraic() error {
 			s.values = append(s.values, int(n.value)-1)
 		}
 		piece := Piece{Shape: layout.Shape{Notation: layout.Algebraic}, Rows: s.keep(mark)}
-		for _, n := range s.numbers[r.first:r.end] {
-			s.values = append(s.values, int(s.text[n.start-1]|0x20-'a'))
+		for at := r.first; at < r.end; at++ {
+			gap := s.withFile(at)
+			s.values = append(s.values, int(gap[len(gap)-1]|0x20-'a'))
 		}
 		piece.Cols = s.keep(mark + r.len())
-		start, end := int(s.numbers[r.first].start)-1, int(s.numbers[i].end)
+		start, end := int(s.numbers[r.first].start)-len(s.gapBefore(r.first))+len(s.withFile(r.first))-1, int(s.numbers[i].end)
 		if r.len() == 1 && r.end < len(s.numbers) || distinct(piece.Cols, 'z'-'a') == 1 && (s.text[start] == 'Q' || r.len() > 1 && piece.Cols[0] > r.len()) {
 			continue // a name, such as Q1, or a list of them
 		}
@@ -54,7 +55,7 @@ func (s *Scanner) isSquare(i int) bool {
 	if !s.free(i) || s.numbers[i].item() < 1 || s.numbers[i].item() > maxRank {
 		return false
 	}
-	before, after := s.gapBefore(i), text.Trim(s.gapBefore(i+1))
+	before, after := s.withFile(i), text.Trim(s.gapBefore(i+1))
 	if len(before) == 0 || before[len(before)-1]|0x20-'a' >= 26 || len(after) > 0 && after[0] == '=' {
 		return false
 	}
@@ -62,9 +63,22 @@ func (s *Scanner) isSquare(i int) bool {
 	return len(before) == 0 || !text.IsLetter(before[len(before)-1])
 }
 
+// withFile returns the gap before number i, up to where a square has its letter: the
+// b of "b4", or that of "(b, 4)".
+func (s *Scanner) withFile(i int) []byte {
+	gap := s.gapBefore(i)
+	if len(gap) < 3 || text.IsLetter(gap[len(gap)-1]) {
+		return gap
+	}
+	if inner := bytes.TrimRight(gap, ` ,'"`); len(inner) > 1 && text.IsOneOf(inner[len(inner)-2], `(['"`) && bytes.ContainsAny(inner, "([") {
+		return inner
+	}
+	return gap
+}
+
 // joinsSquares reports whether the gap before square i keeps it on the same board.
 func (s *Scanner) joinsSquares(i int) bool {
-	gap := s.gapBefore(i)
+	gap := s.withFile(i)
 	gap = gap[:len(gap)-1]
 	if text.Has(gap, text.IsCloser) && len(gap) > 1 && i > 1 && s.isSquare(i-2) && !text.Has(s.gapBefore(i-1), text.IsCloser) {
 		return false

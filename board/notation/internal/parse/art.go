@@ -2,6 +2,7 @@ package parse
 
 import (
 	"bytes"
+	"slices"
 	"strconv"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
@@ -19,47 +20,50 @@ type gridLine struct {
 
 // The classes of characters in a drawing.
 const (
-	symbol = iota // a queen is one too
+	symbol = iota
+	queen  // a character of a queen's mark, unless that is 0 or 1
 	bit
 	digit
 	letter
 )
 
-type classes [256]uint8
-
-func (k *classes) init(queens []string) {
-	for c := range k {
-		switch k[c] = symbol; {
-		case c == '0' || c == '1':
-			k[c] = bit
-		case text.IsDigit(byte(c)):
-			k[c] = digit
-		case text.IsLetter(byte(c)):
-			k[c] = letter
-		}
-	}
-	for _, queen := range queens {
-		for _, c := range []byte(queen) {
-			if k[c] != bit {
-				k[c] = symbol
-			}
-		}
-	}
+type classes struct {
+	of [256]uint8
+	// anyNumber lets any number among zeros be a queen.
+	anyNumber bool
 }
+
+func (k *classes) init(l *layout.Layout) {
+	for c := range k.of {
+		switch {
+		case c == '0' || c == '1':
+			k.of[c] = bit
+		case slices.ContainsFunc(l.Queens, func(mark string) bool { return text.IsOneOf(byte(c), mark) }):
+			k.of[c] = queen
+		case text.IsDigit(byte(c)):
+			k.of[c] = digit
+		case text.IsLetter(byte(c)):
+			k.of[c] = letter
+		}
+	}
+	k.anyNumber = l.From != nil && slices.Contains(l.Queens, "1")
+}
+
+func (k *classes) isQueen(c byte) bool { return k.of[c] == queen }
 
 // nextWord returns the next run of letters and digits that no drawing has: one
 // with two different letters, or a digit above 1. A queen may have a number.
 func (k *classes) nextWord(t []byte, at int) (start, end int, isNumber bool) {
 	for ; at < len(t); at++ {
-		if k[t[at]] == symbol {
+		if k.of[t[at]] <= queen {
 			continue
 		}
 		var first byte
 		isWord, isNumber, start := false, true, at
-		for ; at < len(t) && k[t[at]] != symbol; at++ {
-			if c := t[at]; k[c] == letter {
+		for ; at < len(t) && k.of[t[at]] > queen; at++ {
+			if c := t[at]; k.of[c] == letter {
 				isWord, isNumber, first = isWord || first != 0 && c != first, false, c
-			} else if k[c] == digit {
+			} else if k.of[c] == digit {
 				isWord = true
 			}
 		}
@@ -70,12 +74,15 @@ func (k *classes) nextWord(t []byte, at int) (start, end int, isNumber bool) {
 	return len(t), len(t), false
 }
 
-// read finds the art of a line, which is its longest stretch without a word. It
-// reports false if the line is no part of a drawing. The art is appended to room.
+// read finds the art of a line, which is its longest stretch without a word, and
+// one with a queen if there is any. It reports false if the line is no part of a drawing. The art is appended to room.
 func (k *classes) read(line *gridLine, room []byte) (_ []byte, isArt bool) {
 	t := line.Text
+	if k.anyNumber {
+		t = numberAsBit(t)
+	}
 	if start, _, _ := k.nextWord(t, 0); start == len(t) {
-		if line.art = t; text.Has(t, func(c byte) bool { return k[c] == letter }) {
+		if line.art = t; text.Has(t, func(c byte) bool { return k.of[c] == letter }) {
 			if line.axis = axisLength(t); line.axis > 0 {
 				line.art = nil
 			}
@@ -85,22 +92,23 @@ func (k *classes) read(line *gridLine, room []byte) (_ []byte, isArt bool) {
 	if line.axis = axisLength(t); line.axis > 0 {
 		return room, true
 	}
-	t = withBits(t)
-	var from, to, words, numbers, before int
+	t = k.withoutRepeatedLabel(withBits(t))
+	var from, to, words, numbers, before, heaviest int
 	for at, afterNumber := 0, false; at <= len(t); words++ {
 		start, end, isNumber := k.nextWord(t, at)
-		if start-at > to-from {
+		if weight := start - at + len(t)*min(1, count(t[at:start], k.isQueen)); weight > heaviest {
+			heaviest = weight
 			from, to, before, line.numbered = at, start, numbers, [2]bool{afterNumber, isNumber}
 		}
 		if at, afterNumber = end, isNumber; start == len(t) {
 			break
-		} else if isNumber {
+		} else if text.Has(t[start:end], text.IsDigit) {
 			numbers++
 		}
 	}
 	core := t[from:to]
 	marks := len(core) - bytes.Count(core, []byte{' '})
-	isLoneQueen := words == 1 && line.numbered[0] && marks == 1 && k[text.Trim(core)[0]] == symbol
+	isLoneQueen := words == 1 && line.numbered[0] && marks == 1 && k.isQueen(text.Trim(core)[0])
 	if marks < layout.MinSize && !isLoneQueen || numbers > 2 && bytes.IndexByte(t[:from], ':') < 0 || numbers-before > 1 {
 		return room, false
 	}
@@ -111,6 +119,42 @@ func (k *classes) read(line *gridLine, room []byte) (_ []byte, isArt bool) {
 	room = append(room, core...)
 	line.art = room[mark:]
 	return room, true
+}
+
+// withoutRepeatedLabel blanks the number of a row where boards side by side repeat it.
+func (k *classes) withoutRepeatedLabel(t []byte) []byte {
+	start, end, isNumber := k.nextWord(t, 0)
+	if !isNumber || len(text.Trim(t[:start])) > 0 || count(t, k.isQueen) < 2 {
+		return t
+	}
+	return append(t[:end:end], bytes.ReplaceAll(t[end:], t[start:end], bytes.Repeat([]byte{' '}, end-start))...)
+}
+
+var (
+	numberRow = text.Pattern(`^[\s\[({|]*((0|-1)[\s,;|]+)*[1-9]\d*([\s,;|]+(0|-1))*[\s,;|\])}]*$`)
+	rowNumber = text.Pattern(`-1|\d+`)
+)
+
+// numberAsBit writes a row with one number among 0 or -1, such as "0 0 3 0", in bits.
+func numberAsBit(t []byte) []byte {
+	if !numberRow().Match(t) || len(rowNumber().FindAll(t, layout.MinSize)) < layout.MinSize {
+		return t
+	}
+	return rowNumber().ReplaceAllFunc(t, func(number []byte) []byte {
+		if number[0] == '0' || number[0] == '-' {
+			return []byte{'0'}
+		}
+		return []byte{'1'}
+	})
+}
+
+func count(t []byte, wanted func(byte) bool) (n int) {
+	for _, c := range t {
+		if wanted(c) {
+			n++
+		}
+	}
+	return n
 }
 
 // axisLength returns how many columns a line such as "a b c d" or "1234" names, or

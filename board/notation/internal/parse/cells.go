@@ -19,7 +19,11 @@ type cell struct {
 	wall uint8
 }
 
-const minCells = layout.MinSize * layout.MinSize
+const (
+	minCells = layout.MinSize * layout.MinSize
+	// closerWall is what a bracket or a quote adds to a wall. Spaces and commas stay below it.
+	closerWall = 4
+)
 
 // scanCells finds grids within one statement: rows as strings or as lists, such as
 // [".Q..","...Q",...], or all the squares in one run, such as 0100000110000010.
@@ -60,9 +64,9 @@ func (s *Scanner) readCells(t []byte, at int, queen byte) int {
 		for gap := at; at < len(t) && isDelimiter(t[at]); at++ {
 			switch c := t[at]; {
 			case c == '\\' && at+1 < len(t) && t[at+1] == 'n':
-				wall, at = wall+4, at+1
+				wall, at = min(wall+closerWall, 250), at+1
 			case text.IsCloser(c) || text.IsOneOf(c, `;"'/`), c == '\n' && at == gap:
-				wall = min(wall+4, 250)
+				wall = min(wall+closerWall, 250)
 			case wall < 2 && t[gap] != ',' && queen != '1':
 				wall++
 			default:
@@ -118,9 +122,10 @@ func (s *Scanner) putCells(queen byte) {
 	if size := s.layout.Size; size >= layout.MinSize && len(row)%(size*size) == 0 {
 		n, isFlat = size, true
 	}
-	isEnclosed := text.Has(s.text[:cells[0].at], func(c byte) bool { return text.IsOpener(c) || c == '"' })
-	if !isFlat && (len(walls) == 2 || walls[1] < 4 && !isEnclosed) || isFlat && len(walls) > 2 && walls[1] < 4 && !isEnclosed {
-		return // it is one row, or those of boards side by side
+	// Without brackets or quotes, a line of rows may belong to boards side by side.
+	isLoose := len(walls) > 2 && walls[1] < closerWall && !text.Has(s.text[:min(cells[0].at, len(s.text))], func(c byte) bool { return text.IsOpener(c) || c == '"' })
+	if !isFlat && len(walls) == 2 || isLoose && (isFlat || !s.isOneBoard(cells, queen, walls[1])) {
+		return
 	}
 	for len(cells) > 0 {
 		var length int
@@ -136,6 +141,13 @@ func (s *Scanner) putCells(queen byte) {
 		s.put(piece, end, min(cells[0].at, end), end)
 		cells = cells[length:]
 	}
+}
+
+// isOneBoard reports whether the cells have one queen in each row and column, and
+// single spaces between the rows.
+func (s *Scanner) isOneBoard(cells []cell, queen byte, rowWall uint8) bool {
+	piece := s.readGrid(cells, queen, rowWall, false)
+	return piece.Err == nil && len(piece.Cols) == piece.N && isPermutation(piece.Cols) && cells[len(cells)-1].at-cells[0].at == len(cells)+piece.N-2
 }
 
 // withoutCounters drops a short number of 0 and 1 that stands apart at either end.

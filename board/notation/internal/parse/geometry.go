@@ -15,18 +15,19 @@ import (
 // the columns of a board go on at that pitch for as long as they look like the
 // columns that hold queens. What is left over to the right is another board.
 type geometry struct {
-	queen   string
-	arts    [][]byte
-	rules   [][]byte // those without a queen or a label
-	queens  []int    // the offsets of all queens, line after line
-	firsts  []int    // where those of each line start in that
-	offsets []offset
-	empty   [256]bool // the marks of empty squares
-	pitch   int
-	gap     int // an offset after which the text is that between two squares
-	boards  []columns
-	rows    []int
-	values  []int
+	queen    string
+	squeezed bool
+	arts     [][]byte
+	rules    [][]byte // those without a queen or a label
+	queens   []int    // the offsets of all queens, line after line
+	firsts   []int    // where those of each line start in that
+	offsets  []offset
+	empty    [256]bool // the marks of empty squares
+	pitch    int
+	gap      int // an offset after which the text is that between two squares
+	boards   []columns
+	rows     []int
+	values   []int
 }
 
 // An offset sums up what the lines with a queen have at one distance from the
@@ -61,7 +62,7 @@ func (g *geometry) queensOf(line int) []int { return g.queens[g.firsts[line]:g.f
 // survey sums up the lines, and reports whether they hold a queen.
 func (g *geometry) survey(lines []gridLine, queen string, squeezed bool) bool {
 	g.queen, g.arts, g.queens, g.firsts = queen, g.arts[:0], g.queens[:0], append(g.firsts[:0], 0)
-	g.rules = g.rules[:0]
+	g.rules, g.squeezed = g.rules[:0], squeezed
 	width := 0
 	for i := range lines {
 		art := lines[i].art

@@ -29,6 +29,7 @@ type gridScanner struct {
 	lines   []gridLine
 	room    []byte
 	pieces  []Piece
+	known   knownRows
 	// last is the geometry of the last whole board, and tells what is left of a
 	// broken one from a rule or a title.
 	current, last *geometry
@@ -36,7 +37,7 @@ type gridScanner struct {
 
 func (g *gridScanner) add(statement *text.Statement) error {
 	if g.marks != len(g.layout.Queens) {
-		g.classes.init(g.layout.Queens)
+		g.classes.init(g.layout)
 		g.marks = len(g.layout.Queens)
 	}
 	if statement.Skipped && g.layout.Matched {
@@ -173,7 +174,7 @@ func (g *gridScanner) read(lines []gridLine, mayDivide bool) error {
 	if len(pieces) > 0 && pieces[0].N > MaxGridSize {
 		return tooLarge(pieces[0].Line, MaxGridSize, "this grid")
 	}
-	if whole == 0 && (len(pieces) == 0 || pieces[0].Line == pieces[len(pieces)-1].Last && text.IsDigit(g.current.queen[0])) {
+	if whole == 0 && (len(pieces) == 0 || len(pieces) == 1 && pieces[0].Line == pieces[0].Last && text.IsDigit(g.current.queen[0])) {
 		return g.readBroken(lines)
 	}
 	first, last := indexOf(lines, pieces[0].Line), indexOf(lines, pieces[len(pieces)-1].Last)
@@ -190,6 +191,7 @@ func (g *gridScanner) read(lines []gridLine, mayDivide bool) error {
 		pieces = cloneAll(pieces)
 	}
 	if whole > 0 {
+		g.known.learn(lines, pieces, g.current)
 		g.current, g.last = g.last, g.current
 	}
 	if err := g.read(lines[:first], false); err != nil {

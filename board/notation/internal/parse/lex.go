@@ -63,7 +63,7 @@ func (s *Scanner) lex() error {
 		s.numbers = append(s.numbers, n)
 	}
 	for _, piece := range s.passage.Pieces {
-		if !piece.Short() {
+		if !piece.Short() && piece.Shows() {
 			s.mask(piece.start, piece.end)
 		}
 	}
@@ -114,6 +114,7 @@ func numberAt(t []byte, start int, point byte) number {
 // The signatures of the plainest gaps.
 var (
 	spaces, _ = signature([]byte(" "))
+	tabs, _   = signature([]byte("\t"))
 	comma, _  = signature([]byte(","))
 )
 
@@ -147,6 +148,9 @@ func signature(gap []byte) (_ uint32, axis byte) {
 			}
 		}
 		at = end
+	}
+	if h == 0 && bytes.IndexByte(gap, '\t') >= 0 && bytes.IndexByte(gap, '\n') < 0 {
+		h = h.Add('\t')
 	}
 	return uint32(h >> 32), axis
 }

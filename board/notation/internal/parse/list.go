@@ -96,10 +96,18 @@ func (s *Scanner) runAt(i int, rowLength *int) run {
 		r.end++
 	}
 	startsLonger := s.free(r.end+1) && s.numbers[r.end].gap == s.numbers[r.end+1].gap
-	if r.len() == 2 && !s.bound(i+1) && (startsLonger || text.Has(s.gapBefore(i+1), isWall)) || s.bound(r.end) && !s.bound(r.end-1) {
+	isLabelled := r.len() == 2 && !s.isTime(i+1) && (startsLonger || text.Has(s.gapBefore(i+1), isWall))
+	if isLabelled || s.bound(r.end) && !s.bound(r.end-1) {
 		r.end--
 	}
 	return r
+}
+
+// isTime reports whether number i ends a time or a fraction, unlike the 2 of "No. 1:2 4 1 3".
+func (s *Scanner) isTime(i int) bool {
+	const beyondUsualSizes = 32
+	n := s.numbers[i]
+	return s.bound(i) && (s.text[n.start-1] == '/' || n.value > beyondUsualSizes || s.text[n.start] == '0' && n.end > n.start+1)
 }
 
 // isWall reports whether a character keeps two numbers from being one short list.
@@ -143,7 +151,7 @@ func (s *Scanner) endsRow(r run, rowLength *int) bool {
 // starts at number i.
 func (s *Scanner) mixedRun(i int) run {
 	isPlain := func(at int) bool {
-		return s.free(at) && (s.numbers[at].gap == spaces || s.numbers[at].gap == comma && len(s.gapBefore(at)) > 1)
+		return s.free(at) && (s.numbers[at].gap == spaces || s.numbers[at].gap == tabs || s.numbers[at].gap == comma && len(s.gapBefore(at)) > 1)
 	}
 	if i > 0 && isPlain(i) {
 		return run{}
@@ -152,10 +160,15 @@ func (s *Scanner) mixedRun(i int) run {
 	for ; isPlain(r.end); r.end++ {
 		mixed = mixed || s.numbers[r.end].gap != s.numbers[i+1].gap
 	}
-	if !mixed || !s.isPermutation(r) {
+	if !mixed || !s.isPermutation(r) || s.isIndexed(r) {
 		return run{}
 	}
 	return r
+}
+
+// isIndexed reports whether a tab sets the first number of a run apart from a board.
+func (s *Scanner) isIndexed(r run) bool {
+	return s.numbers[r.first+1].gap == tabs && r.len() > layout.MinSize && s.isPermutation(run{r.first + 1, r.end})
 }
 
 func (s *Scanner) isPermutation(r run) bool {

@@ -76,10 +76,13 @@ func (s *Scanner) isTriple(i int) bool {
 	return isNamed || s.isVariable(i)
 }
 
+// isVariable reports whether three numbers from i on are as in "x[0,1] = 1".
 func (s *Scanner) isVariable(i int) bool {
-	isIndexed := !text.HasWord(s.gapBefore(i+1)) && !bytes.ContainsAny(s.gapBefore(i+1), ":=")
-	last := s.gapBefore(i + 2)
-	return isIndexed && bytes.ContainsAny(last, ":=") && !text.Has(last, text.IsLetter) && text.Has(s.gapBefore(i), text.IsLetter)
+	name, first, last := bytes.TrimRight(s.gapBefore(i), "_[("), s.gapBefore(i+1), s.gapBefore(i+2)
+	if len(name) == 0 || !text.IsLetter(name[len(name)-1]) || len(text.Trim(first)) == 0 || text.HasWord(first) || bytes.ContainsAny(first, ":=") {
+		return false
+	}
+	return s.numbers[i+1].gap != s.numbers[i+2].gap && !text.Has(last, text.IsLetter) && !bytes.ContainsAny(last, ",;([")
 }
 
 func (s *Scanner) putPairs(r run, period, from int) {

@@ -52,7 +52,7 @@ type Parser struct {
 	silhouette   []byte
 	silhouetteOf layout.Notation
 	record       Record
-	shortcut     plainStyle // that of the last line, if it was a plain list and a board
+	plainStyle   plainStyle // that of the last line, if it was a plain list and a board
 }
 
 // NewParser returns a parser that gives each record to visit, during which call it
@@ -68,43 +68,20 @@ func (p *Parser) LastSize() int { return p.sizes.last }
 
 // Add takes the next statement.
 func (p *Parser) Add(s *text.Statement) error {
-	p.shortcut = plainStyle{}
 	records := p.Records
-	if err := p.scanner.Add(s); err != nil {
+	if err := p.replayRows(); err != nil {
 		return err
 	}
-	isAlone := !p.block.open && len(p.scanner.grids.lines) == 0 && len(p.Notations) == 1 && p.Records == records+1
-	if isAlone && p.record.Err == nil && p.record.Line == s.Line {
-		if values := p.scanner.plain.parse(s.Text); len(values) == p.record.N {
-			p.shortcut = p.scanner.plain.style
-		}
-	}
-	return nil
-}
-
-// AddPlain takes a raw line at speed, if it is a plain list just like the last.
-func (p *Parser) AddPlain(line []byte, number int) (taken bool, err error) {
-	if p.shortcut.separator == 0 {
-		return false, nil
-	}
-	values := p.scanner.plain.parse(line)
-	if len(values) != p.record.N || p.scanner.plain.style != p.shortcut {
-		return false, nil
-	}
-	if p.layout.Cols[layout.Numbers] == layout.From1 {
-		for i := range values {
-			values[i]--
-		}
-	}
-	p.record.Board, p.record.Line = values, number
-	p.Records++
-	p.sizes.run++
-	p.echoes.notePlain(&p.record)
-	return true, p.visit(&p.record)
+	err := p.scanner.Add(s)
+	p.learnPlain(s, records)
+	return err
 }
 
 // Close ends the file, in which a bracket is still open at some line unless that is 0.
 func (p *Parser) Close(openAt int) error {
+	if err := p.replayRows(); err != nil {
+		return err
+	}
 	if err := p.scanner.Close(); err != nil {
 		return err
 	}

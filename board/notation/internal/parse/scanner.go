@@ -99,22 +99,34 @@ func (s *Scanner) addGrids(line, last int, pieces []Piece) error {
 func (s *Scanner) addText(statement *text.Statement) error {
 	s.begin(statement)
 	s.scanCells()
-	if !s.GridsOnly && !s.scanTable() && !s.scanPlain() {
-		s.scanFEN()
-		if err := s.lex(); err != nil {
+	if !s.GridsOnly {
+		if err := s.scanNumbers(); err != nil {
 			return err
-		}
-		if !s.scanModel() {
-			s.scanPairs()
-			if err := s.scanAlgebraic(); err != nil {
-				return err
-			}
-			s.scanLists()
-			s.scanDigits()
 		}
 	}
 	s.arrange()
 	return s.end()
+}
+
+// scanNumbers tries the notations that have numbers, in the order of their priority.
+func (s *Scanner) scanNumbers() error {
+	isRow := s.scanTable()
+	if isRow && s.table.n > 0 || !isRow && s.scanPlain() {
+		return nil
+	}
+	s.scanFEN()
+	if err := s.lex(); err != nil || !isRow && s.scanModel() {
+		return err
+	}
+	if !isRow {
+		s.scanPairs()
+		if err := s.scanAlgebraic(); err != nil {
+			return err
+		}
+		s.scanLists()
+	}
+	s.scanDigits()
+	return nil
 }
 
 // arrange drops the pieces that --from rules out, and puts the rest in order.

@@ -154,7 +154,6 @@ func (s *Scanner) scanRow() bool {
 		s.values, filled = append(s.values, value), filled+min(len(field), 1)
 	}
 	values, piece := s.keep(0), Piece{Shape: layout.Shape{Notation: layout.Numbers}}
-	s.values = s.values[:0]
 	switch first := t.first; {
 	case t.n > 0:
 		isWords := t.delimiter != ' ' && len(fields) == t.width && 2*filled > t.width && !slices.ContainsFunc(fields, func(f []byte) bool { return text.Has(f, text.IsDigit) })

@@ -298,7 +298,7 @@ func (s *sample) chooseColumns(g *group) error {
 			isExplained, isOff := explainColumns(rows, lead, trail)
 			isSettled := size != 0 && (len(rows) > 1 || lead > 0 || isOff) && !slices.ContainsFunc(rows, func(p *parse.Piece) bool { return len(p.Cols) == size })
 			switch allSolved := t.score == len(rows)*(width-lead-trail); {
-			case t.score > best.score && (isSettled || isExplained && len(rows) > 1 && (isOff && t.solved > 2*g.solved || g.solved == 0 && allSolved)),
+			case t.score > best.score && (isSettled || isExplained && len(rows) > 1 && (isOff && t.solved > 2*g.solved || g.solved == 0 && 2*t.solved > len(rows))),
 				best.score == 0 && t.fit > best.fit && !best.mostlyFits() && t.mostlyFits() && (isSettled && len(rows) > 1 || isExplained && isOff && len(rows) > 2 && lead > 0 && 2*t.sound() > len(rows)):
 				best, isClear = t, true
 			case t.score > best.score && size == 0 && (allSolved || 2*t.solved > len(rows) && g.solved == 0) && (lead+trail <= maxLead || isOff) && rows[0].Err == nil && g.Opener == 0:

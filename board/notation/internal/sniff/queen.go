@@ -85,7 +85,7 @@ func (s *sample) candidateQueens() (queens []string) {
 				rare[c]++
 			}
 		}
-		present['1'] = present['1'] || bytes.Contains(t, []byte("rue")) || bytes.Contains(t, []byte("RUE"))
+		present['1'] = present['1'] || s.From != nil || bytes.Contains(t, []byte("rue")) || bytes.Contains(t, []byte("RUE"))
 	}
 	marks := slices.DeleteFunc([]byte(usualQueens), func(c byte) bool { return !present[c] })
 	for c, lines := range rare {

@@ -73,7 +73,11 @@ func (s *sample) unreadGroup(g *group) (line int, problem string) {
 		}
 	}
 	if g.solved == 0 && 2*matrixRows > len(g.boards) && matrixRows > 1 {
-		return first.Line, "these may be the rows of a matrix; name its queen with --queen, or take them as lists of columns with --from text"
+		cure := "--from grid"
+		if slices.Max(first.Cols) == 1 && slices.Min(first.Cols) == 0 && count(first.Cols, func(v *int) bool { return *v == 0 }) == 1 {
+			cure = "--queen 0"
+		}
+		return first.Line, "these may be the rows of a matrix; read it with " + cure + ", or take them as lists of columns with --from text"
 	}
 	return 0, ""
 }

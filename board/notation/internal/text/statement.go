@@ -207,7 +207,8 @@ func (j *Joiner) goesOn(next []byte) bool {
 	case last == '"' || last == '\'':
 		return next[0] == last
 	default:
-		return IsDigit(next[0]) && !j.open[len(j.open)-1].worded
+		rest := bytes.TrimLeft(next, "0123456789")
+		return IsDigit(next[0]) && (!j.open[len(j.open)-1].worded || len(rest) == 1 && IsCloser(rest[0]))
 	}
 }
 

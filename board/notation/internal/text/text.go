@@ -105,24 +105,29 @@ func Template(text []byte) (h Hash) {
 	return h
 }
 
-// Outline returns a hash that lines share if they differ only in their padding and
-// in the values of their numbers. Rows of 0 and 1 have outlines of their own, and
-// so have digit strings of each length.
+// Outline returns a hash that lines share if they differ only in their padding, in
+// their numbers, and in where their queens stand. Rows of 0 and 1 have outlines of
+// their own, and so have digit strings of each length.
 func Outline(text []byte) (h Hash) {
-	var digits, longest, beyondOne byte
-	for _, c := range text {
-		if !IsDigit(c) {
-			if digits = 0; c != ' ' {
-				h = h.Add(c)
+	var digits, longest, beyondOne, queen byte
+	for i, c := range text {
+		if IsDigit(c) {
+			if digits++; digits == 1 {
+				h = h.Add('0')
+			}
+			if longest = max(longest, digits); c > '1' {
+				beyondOne = 1
 			}
 			continue
 		}
-		if digits++; digits == 1 {
-			h = h.Add('0')
-		}
-		if longest = max(longest, digits); c > '1' {
-			beyondOne = 1
+		switch digits = 0; {
+		case c == 'Q':
+			h, queen = h.Add('.'), 1
+		case IsLetter(c) && i+1 < len(text) && IsDigit(text[i+1]):
+			h = h.Add('a')
+		case c != ' ':
+			h = h.Add(c)
 		}
 	}
-	return h.Add(beyondOne).Add(max(longest, 3))
+	return h.Add(beyondOne).Add(queen).Add(max(longest, 3))
 }
