@@ -17,7 +17,8 @@ import (
 // FuzzReadText checks that any text gives well-formed records or an input error,
 // and that neither line endings nor the size of reads change the result.
 func FuzzReadText(f *testing.F) {
-	for _, r := range slices.Concat(listReadings(), tableReadings(), squareReadings(), gridReadings(), twinReadings(), damageReadings(), refusals()) {
+	for _, r := range slices.Concat(listReadings(), tableReadings(), squareReadings(), gridReadings(), twinReadings(), damageReadings(), refusals(),
+		kindReadings(), misreadings()) {
 		f.Add(r.text, uint8(0))
 	}
 	f.Add("1,1,3,0,2\n2,2,0,3,1\n", uint8(4<<3))
@@ -25,8 +26,8 @@ func FuzzReadText(f *testing.F) {
 		if !utf8.ValidString(text) || len(text) >= 8 && strings.Contains(text[:8], "NQS") {
 			t.Skip("it may be compressed or binary")
 		}
-		formats := []notation.Format{"", notation.Text, notation.Grid, notation.FEN}
-		opts := notation.ReadOptions{Format: formats[flags&3], Base: notation.Base(flags >> 2 & 1 * 2), Size: int(flags >> 3 & 7)}
+		formats := []notation.Format{"", notation.Text, notation.Grid, notation.FEN, notation.Digits, notation.Pairs, notation.Bits, notation.DIMACS}
+		opts := notation.ReadOptions{Format: formats[flags&3|flags>>7<<2], Base: notation.Base(flags >> 2 & 1 * 2), Size: int(flags >> 3 & 7)}
 		records, summary, err := readAll(strings.NewReader(text), opts)
 		if err != nil {
 			if !errors.Is(err, board.ErrInput) || strings.Contains(err.Error(), "\n") {

@@ -148,9 +148,9 @@ func numberAsBit(t []byte) []byte {
 	})
 }
 
-func count(t []byte, wanted func(byte) bool) (n int) {
-	for _, c := range t {
-		if wanted(c) {
+func count[T any](items []T, wanted func(T) bool) (n int) {
+	for _, item := range items {
+		if wanted(item) {
 			n++
 		}
 	}

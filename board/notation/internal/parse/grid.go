@@ -174,10 +174,13 @@ func (g *gridScanner) read(lines []gridLine, mayDivide bool) error {
 	if len(pieces) > 0 && pieces[0].N > MaxGridSize {
 		return tooLarge(pieces[0].Line, MaxGridSize, "this grid")
 	}
-	if whole == 0 && (len(pieces) == 0 || len(pieces) == 1 && pieces[0].Line == pieces[0].Last && text.IsDigit(g.current.queen[0])) {
+	if len(pieces) == 0 {
 		return g.readBroken(lines)
 	}
 	first, last := indexOf(lines, pieces[0].Line), indexOf(lines, pieces[len(pieces)-1].Last)
+	if isOneRow := whole == 0 && len(pieces) == 1 && first == last; isOneRow && (text.IsDigit(g.current.queen[0]) || text.HasWord(lines[first].Text)) {
+		return g.readBroken(lines) // it may be a number, or a legend
+	}
 	isFrame := func(line *gridLine) bool {
 		return line.axis > 0 || !text.Has(line.Text, text.IsAlnum) && len(text.Trim(line.Text)) > 0 && !(line.Unended && g.current.resembles(line.art))
 	}
@@ -277,13 +280,16 @@ const decisive = 3
 // weigh says how much a line looks like a row.
 func (g *gridScanner) weigh(line *gridLine) int {
 	art := text.TrimRight(line.art)
-	if len(art) > 0 && g.last.resembles(art) {
+	if dots := bytes.Count(art, []byte{'.'}); dots == len(g.lines) && dots >= layout.MinSize && len(bytes.Trim(line.Text, " .|")) == 0 {
+		return 1 // a row of an empty board
+	}
+	if len(art) > 0 && g.last.resembles(art) && !(text.HasWord(line.Text) && len(g.lines) == 1) {
 		isFull := len(art) > g.last.boards[0].first+(g.last.boards[0].n-1)*g.last.pitch
 		isCount := len(art) < layout.MinSize && digitsEnd(art, 0) == len(art)
 		switch hasQueen := bytes.Contains(art, []byte(g.last.queen)); {
 		case hasQueen && !isCount, isFull && !isRule(art):
 			return decisive
-		case isFull:
+		case isFull, hasQueen && len(art) > 2:
 			return 1
 		}
 	}

@@ -59,8 +59,8 @@ func (p *Parser) judge(piece *Piece) {
 	}
 	n, isGiven := p.sizes.expect(piece)
 	record := Record{N: n, Line: piece.Line, Board: p.record.Board[:0], Queens: p.record.Queens[:0]}
-	if piece.Rows != nil && !piece.Shows() && len(piece.Cols) == n {
-		record.Err = faultOf(piece, piece.Size()) // one square off the board does not resize it
+	if piece.Rows != nil && !piece.Shows() && (len(piece.Cols) == n || isGiven && piece.Size() < n) {
+		record.Err = faultOf(piece, piece.Size()) // its squares tell what is wrong
 	} else {
 		record.Err = faultOf(piece, n)
 	}

@@ -233,7 +233,7 @@ func (s *Scanner) putList(r run, mark, from int, fault error) bool {
 		s.values = s.values[:mark]
 		return false
 	}
-	if r.len() > 1 && text.Has(s.gapBefore(r.first+1), isWall) && fault == nil {
+	if r.len() > 1 && text.Has(s.gapBefore(r.first+1), func(c byte) bool { return isWall(c) || c == '.' || c == '/' }) && fault == nil {
 		piece.Label = text.Hash(s.numbers[r.first+1].gap)
 	}
 	piece.Tight = r.len() > 1 && !text.Has(s.gapBefore(r.first+1), func(c byte) bool { return c == ' ' })

@@ -49,7 +49,7 @@ type Parser struct {
 	doubt  Record
 	unsure int // the line of one that is an index only if a board follows
 	// The silhouette of the line on which the last board started, and its notation.
-	silhouette   []byte
+	silhouette   silhouette
 	silhouetteOf layout.Notation
 	record       Record
 	plainStyle   plainStyle // that of the last line, if it was a plain list and a board
@@ -162,7 +162,7 @@ func (p *Parser) takeBoards(passage *Passage) (isTaken bool) {
 			split(piece, form, p.layout.Size, p.judge)
 		}
 		if !isTaken {
-			p.silhouette, p.silhouetteOf = appendSilhouette(p.silhouette[:0], passage.Text, piece.Notation), piece.Notation
+			p.silhouette, p.silhouetteOf = p.silhouette.of(passage.Text, piece.Notation), piece.Notation
 		}
 		isTaken, end = true, piece.end
 	}
@@ -172,14 +172,14 @@ func (p *Parser) takeBoards(passage *Passage) (isTaken bool) {
 // IsBoard reports whether the layout makes a piece a board, or a line of one.
 func IsBoard(l *layout.Layout, piece *Piece) bool {
 	switch form := l.Forms[piece.Shape]; {
-	case form.Role == layout.Counters || isTotals(piece):
+	case isNoBoard(l, piece):
 		return false
 	case form.Wrap != layout.NoWrap:
 		return true
 	case piece.Notation == layout.Grid && piece.Err != nil, piece.Label == queensLabel:
 		return true
 	case piece.Short():
-		return form.Role == layout.Boards && l.Sizes[piece.Size()] && piece.Fits()
+		return form.Role == layout.Boards && l.Sizes[max(piece.N, len(piece.Cols))] && piece.Fits()
 	default:
 		return form.Role == layout.Boards || piece.Notation != layout.Digits && piece.Fits() && (piece.Sound() || piece.Rows != nil || l.Sizes[piece.Size()])
 	}

@@ -13,59 +13,51 @@ import (
 
 const (
 	maxSilhouette = 512
-	// A line this close to the last board's, in characters of its silhouette, is
-	// a damaged one.
-	maxSlip = 3
+	maxSlip       = 3 // how many characters a slip of the hand changes
 )
 
-// appendSilhouette appends the text with 0 for whatever varies from board to board
-// in a notation, and with single spaces.
-func appendSilhouette(silhouette, t []byte, notation layout.Notation) []byte {
+// A silhouette is a line with 0 for whatever varies from board to board in a
+// notation, and with single spaces.
+type silhouette []byte
+
+func (s silhouette) of(t []byte, notation layout.Notation) silhouette {
+	s, t = s[:0], text.Trim(t[:min(len(t), maxSilhouette)])
 	last := byte(' ')
-	for i, c := range t[:min(len(t), maxSilhouette)] {
-		switch {
-		case text.IsSpace(c):
+	for i, c := range t {
+		isCell := notation <= layout.Bits && !isDelimiter(c) && (c == 'Q' || !text.IsLetter(c))
+		isFile := notation == layout.Algebraic && text.IsLetter(c) && (i+1 == len(t) && last == ' ' || i+1 < len(t) && text.IsDigit(t[i+1]))
+		if text.IsSpace(c) {
 			c = ' '
-		case text.IsDigit(c), notation == layout.FEN && c|0x20 == 'q', notation == layout.Algebraic && text.IsLetter(c) && (len(t) == i+1 && last == ' ' || len(t) > i+1 && text.IsDigit(t[i+1])):
-			c = '0'
-		case notation == layout.Grid && !isDelimiter(c):
+		} else if text.IsDigit(c) || isCell || isFile || notation == layout.FEN && c|0x20 == 'q' {
 			c = '0'
 		}
-		if c != last || c != ' ' && c != '0' {
-			silhouette, last = append(silhouette, c), c
+		if c != last || c != ' ' && c != '0' || isCell {
+			s, last = append(s, c), c
 		}
 	}
-	return text.TrimRight(silhouette)
+	return s
 }
 
 // takeRemains reports a passage without a board as damage, if it has a part of one,
 // or has the silhouette of the last board's line, or the start of it.
 func (p *Parser) takeRemains(passage *Passage) bool {
-	if slices.ContainsFunc(passage.Pieces, func(piece Piece) bool { return p.layout.Forms[piece.Shape].Role == layout.Counters || isTotals(&piece) }) {
+	if slices.ContainsFunc(passage.Pieces, func(piece Piece) bool { return isNoBoard(p.layout, &piece) }) {
 		return false
 	}
-	for i := range passage.Pieces {
-		if piece := &passage.Pieces[i]; p.isRemnant(piece) {
-			p.block.close(p.layout.Size, p.judge)
-			p.remnant(piece, passage.Unended)
-			return true
-		}
+	if at := slices.IndexFunc(passage.Pieces, p.isRemnant); at >= 0 {
+		p.block.close(p.layout.Size, p.judge)
+		p.remnant(&passage.Pieces[at], passage.Unended)
+		return true
 	}
-	var room [64]byte
-	like, n := p.silhouette, p.sizes.last
-	own := appendSilhouette(room[:0], passage.Text, p.silhouetteOf)
-	isNumbers := len(bytes.Trim(own, "0 ,")) == 0 && len(bytes.Trim(passage.Text, "0123456789 ,")) == 0
-	switch {
-	case len(own) == 0 || passage.Frame && !passage.Unclosed:
-		return false
-	case (passage.Unended || passage.Unclosed) && bytes.HasPrefix(like, own) && (p.silhouetteOf != layout.Grid || own[0] != '0'):
-		if isNumbers && !slices.ContainsFunc(p.scanner.numbers, func(number number) bool { return int(number.value) > n }) {
-			p.fail(refuseLastLine(passage.Line))
-		} else if isNumbers {
-			return false
-		}
+	own, n := make(silhouette, 0, 64).of(passage.Text, p.silhouetteOf), p.sizes.last
+	isStart := len(own) > 0 && (passage.Unended && !passage.Frame || passage.Unclosed) && bytes.HasPrefix(p.silhouette, own)
+	isNumbers := len(bytes.Trim(passage.Text, "0123456789 ,")) == 0
+	switch onBoard := p.queensIn(passage, n); {
+	case isStart && isNumbers && onBoard == len(p.scanner.numbers):
+		p.fail(refuseLastLine(passage.Line))
+	case isStart && !isNumbers && (own[0] != '0' || onBoard > 0 || p.silhouetteOf == layout.Algebraic):
 		p.damage(passage.Line, n, errCut)
-	case bytes.Count(like, []byte{'0'}) >= max(n, layout.MinSize) && p.silhouetteOf != layout.Grid && distance(own, like) <= maxSlip && bytes.Count(own, []byte{'0'}) >= layout.MinSize-1 && p.isOnBoard(n):
+	case n >= layout.MinSize && onBoard >= n-2 && bytes.Count(own, []byte{'0'}) >= max(n-1, 3) && distance(own, p.silhouette) <= maxSlip:
 		p.damage(passage.Line, n, errSpoiled)
 	default:
 		return false
@@ -73,15 +65,15 @@ func (p *Parser) takeRemains(passage *Passage) bool {
 	return true
 }
 
-// isOnBoard reports whether most numbers of the last statement are columns.
-func (p *Parser) isOnBoard(n int) bool {
-	on := 0
-	for _, number := range p.scanner.numbers {
-		if 0 <= number.value && int(number.value) <= n {
-			on++
+// queensIn returns how many queens the passage could hold, in the notation of the last board.
+func (p *Parser) queensIn(passage *Passage, n int) (queens int) {
+	if p.silhouetteOf <= layout.Bits {
+		for _, mark := range p.layout.Queens {
+			queens += bytes.Count(passage.Text, []byte(mark))
 		}
+		return queens
 	}
-	return on >= n-2
+	return count(p.scanner.numbers, func(number number) bool { return 0 <= number.value && int(number.value) <= n })
 }
 
 // distance returns the length of the longer text, without the start and the end
@@ -96,19 +88,33 @@ func distance(a, b []byte) int {
 	return max(len(a), len(b))
 }
 
-// isTotals reports whether a list gives the number of solutions for each N, or of
-// their classes, as many programs do after their boards.
-func isTotals(p *Piece) bool {
+// isNoBoard reports whether a piece is known to be something else: a counter, the
+// number of solutions for each N, or a short line of totals.
+func isNoBoard(l *layout.Layout, p *Piece) bool {
+	form := l.Forms[p.Shape]
+	if p.Notation != layout.Numbers || p.N != 0 || form.Wrap != layout.NoWrap || form.Role == layout.Counters {
+		return form.Role == layout.Counters
+	}
 	hasStart := func(start ...int) bool { return len(p.Cols) >= len(start) && slices.Equal(p.Cols[:len(start)], start) }
-	return p.Rows == nil && (hasStart(1, 0, 0, 2, 10, 4) || hasStart(1, 0, 0, 1, 2, 1, 6, 12))
+	if hasStart(1, 0, 0, 2, 10, 4) || hasStart(1, 0, 0, 1, 2, 1, 6, 12) {
+		return true
+	}
+	if p.Short() || p.Label != 0 || l.Size != 0 || l.Sizes[len(p.Cols)] {
+		return false
+	}
+	largest := 0
+	for n := range l.Sizes {
+		largest = max(largest, n)
+	}
+	return len(p.Cols) < largest-1 && 2*distinct(p.Cols, largest) <= len(p.Cols) && slices.Max(p.Cols) > largest
 }
 
 // isRemnant reports whether a piece has the shape of the boards and could be a part
 // of one, or is so nearly a board that its shape does not matter.
-func (p *Parser) isRemnant(piece *Piece) bool {
+func (p *Parser) isRemnant(piece Piece) bool {
 	l, n, count := p.layout, p.sizes.near(len(piece.Cols)), len(piece.Cols)
 	if n == 0 || count == 0 || piece.Notation == layout.Grid {
-		return false
+		return count > 0 && piece.N == n-1
 	}
 	shape := piece.Shape
 	shape.Single = false
@@ -122,18 +128,22 @@ func (p *Parser) isRemnant(piece *Piece) bool {
 		if count > 2 {
 			return piece.Shows() || slices.Max(piece.Cols[min(form.Lead, 2):]) <= n
 		}
-		return piece.Shows() || onBoard == count && (!isBare || piece.Rows != nil || !p.isCount(piece))
+		return piece.Shows() || onBoard == count && (!isBare || piece.Rows != nil || !p.isCount(&piece))
 	case piece.Notation == layout.Digits:
 		isWhole := count == n && within(piece.Cols, n) && onBoard >= n-1
 		if !piece.Tight {
 			return isWhole && l.Reads(layout.Digits) && (n > layout.MinSize+1 || piece.start == 0)
 		}
 		return !piece.Counts() && (isWhole || l.Reads(layout.Digits) && onBoard == count && count >= max(layout.MinSize-1, n-2))
-	case piece.Counts() || !l.Reads(piece.Notation):
+	case piece.Rows == nil && isMonotone(piece.Cols) || !l.Reads(piece.Notation):
 		return false
 	default:
 		return count <= n+2 && onBoard >= max(layout.MinSize-1, n-2)
 	}
+}
+
+func isMonotone(values []int) bool {
+	return slices.IsSorted(values) || slices.IsSortedFunc(values, func(a, b int) int { return b - a })
 }
 
 // isCount reports whether a number alone counts the boards so far, or numbers the next.

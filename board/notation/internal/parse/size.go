@@ -14,12 +14,12 @@ import (
 type Claim struct {
 	N        int
 	Template text.Hash // of the line, up to its first board
-	// Plain is set for "N = 6" and "6x6" where the line has no other number, unlike
-	// "6 queens", which may name the puzzle or count a board's pieces.
+	// Plain is set if the line has no other number and can hardly mean anything else,
+	// unlike "8 queens", which names the puzzle, or "size: 100".
 	Plain bool
 }
 
-var claim = text.Pattern(`(?i)(?:(?:^|[^\w/])(?:n|board ?size)|^\W*size|(?:number of |^\W*)queens)"?\)? *[=:] *(\d+)\b|\b(\d+) ?x ?(\d+)\b|\b(\d+)[ -]queens?\b`)
+var claim = text.Pattern(`(?i)(?:(?:^|[^\w/])(?:n|board ?size)|(?:number of |^\W*)queens)"?\)? *[=:] *(\d+)\b|\b(\d+) ?x ?(\d+)\b|\b(\d+)[ -]queens?\b|^\W*size"? *[=:] *(\d+)`)
 
 const maxClaimLength = 200
 
@@ -38,9 +38,10 @@ func (p *Passage) Claim() (Claim, bool) {
 	if groups == nil || !bytes.Equal(groups[2], groups[3]) {
 		return Claim{}, false
 	}
-	n, err := strconv.Atoi(string(groups[1]) + string(groups[2]) + string(groups[4]))
+	n, err := strconv.Atoi(string(groups[1]) + string(groups[2]) + string(groups[4]) + string(groups[5]))
 	numbers := bytes.Count(text.AppendTemplate(nil, t), []byte{'0'}) - min(1, len(groups[3]))
-	return Claim{N: n, Template: text.Template(t), Plain: groups[4] == nil && numbers == 1}, err == nil && n > 0 && n <= board.MaxSize
+	isVague := groups[4] != nil && n == 8 || groups[5] != nil && n > 16
+	return Claim{N: n, Template: text.Template(t), Plain: numbers == 1 && !isVague}, err == nil && n > 0 && n <= board.MaxSize
 }
 
 // sizes follows which size the next board should have.

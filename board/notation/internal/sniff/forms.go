@@ -184,7 +184,11 @@ func (s *sample) isInsideBoard(p *parse.Piece) bool {
 // that make a board only when they are put together or taken apart.
 func (g *group) mayBeChance() bool { return g.Notation == layout.Digits || g.Single }
 
-var aboutBoards = text.Pattern(`(?i)queen|row|col|board|sol|pos|place`)
+var (
+	aboutBoards = text.Pattern(`(?i)queen|row|col|board|sol|pos|place`)
+	// Without one of these, 0 1 2 3 under a label of its own is an axis.
+	aboutStates = text.Pattern(`(?i)(board|state|start|init|best)[^\d]*$`)
+)
 
 // isNamed reports whether the group's label has no words, or some about boards.
 func (g *group) isNamed() bool { return !text.HasWord(g.label) || aboutBoards().Match(g.label) }
@@ -194,7 +198,7 @@ func (s *sample) isProven(g *group) bool {
 	if !g.mayBeChance() || g.isUnfinished {
 		return g.solved > 0 || g.isUnfinished || g.pieces[0].N != 0 && g.Notation == layout.Numbers
 	}
-	return g.score >= beyondChance && (2*g.fit >= len(g.boards) || g.score >= 3*beyondChance && 4*g.solved >= len(g.boards))
+	return g.score >= beyondChance && (2*g.fit >= len(g.boards) || g.Label == 0 && 3*g.fit >= len(g.boards) || g.score >= 3*beyondChance && 4*g.solved >= len(g.boards))
 }
 
 // isLikely reports whether a group has a solution that could be an accident, but is
@@ -214,10 +218,10 @@ func (s *sample) isPlausible(g *group) bool {
 		return false
 	case first.Shows():
 		return g.fit > 0 || g.Notation == layout.Grid && !g.Single || !s.hasSolutions() && !first.Short()
-	case count(g.boards, (*parse.Piece).Counts) == len(g.boards) && len(s.groups) > 1 && (s.hasBoards() || g.Single):
+	case count(g.boards, (*parse.Piece).Counts) == len(g.boards) && len(s.groups) > 1 && (s.hasBoards() || g.Single) && !aboutStates().Match(g.label):
 		return false
 	case g.mayBeChance():
-		return g.mostlyFits() && (!s.hasBoards() && (g.isNamed() || s.Pinned()) || g.isNamed() && s.hasSizeOf(g) && g.Notation != layout.Digits)
+		return g.mostlyFits() && (!s.hasBoards() && (g.isNamed() || s.Pinned() || g.Notation == layout.Digits && g.sound() == len(g.boards)) || g.isNamed() && s.hasSizeOf(g) && g.Notation != layout.Digits)
 	case s.hasSolutions():
 		return g.mostlyFits() && !s.isStatistics(g) && (s.hasSizeOf(g) || g.Rows() || 2*count(g.boards, (*parse.Piece).Sound) > len(g.boards))
 	}

@@ -12,13 +12,13 @@ import (
 	"github.com/nqueens/nqueens/board/notation/internal/text"
 )
 
-// usualQueens are the marks that need no solution to be believed, likeliest first.
+// usualQueens are tried in any case, likeliest first.
 const usualQueens = "Qq1X*x@#O"
 
 // A mark is a candidate for the queen, with what the sample holds under it.
 type mark struct {
 	queen         string
-	solved, whole int // boards; the whole ones have about N queens
+	solved, whole int // boards; the whole ones are believable
 	small         int
 	broken        *parse.Piece // the first
 	lines         map[int]bool // where the whole boards start
@@ -46,8 +46,7 @@ func (s *sample) chooseQueens() error {
 				fresh++
 			}
 		}
-		isUsual := strings.Contains(usualQueens, m.queen)
-		if 2*fresh > len(m.lines) && (m.solved > 0 || isUsual) || m.small > 0 && len(read) == 0 {
+		if 2*fresh > len(m.lines) || m.small > 0 && len(read) == 0 {
 			for line := range m.lines {
 				read[line] = true
 			}
@@ -120,7 +119,7 @@ func (s *sample) tryQueen(queen string) (mark, error) {
 				if queen == "Q" {
 					m.small++
 				}
-			case len(p.Cols) <= 2*p.N && 2*len(p.Cols) >= p.N:
+			case s.isBelievable(queen, p):
 				if m.whole, m.lines[p.Line] = m.whole+1, true; p.Solves() {
 					m.solved++
 				}
@@ -128,4 +127,20 @@ func (s *sample) tryQueen(queen string) (mark, error) {
 		}
 	})
 	return m, err
+}
+
+// isBelievable reports whether a legible grid shows that a mark is the queen. The
+// less usual the mark is, the more the grid must look like a board.
+func (s *sample) isBelievable(queen string, p *parse.Piece) bool {
+	hasAboutN := len(p.Cols) <= 2*p.N && 2*len(p.Cols) >= p.N
+	isSpread := 2*len(slices.Compact(slices.Sorted(slices.Values(p.Cols)))) >= p.N
+	switch {
+	case queen == "Q":
+		return true
+	case queen == "1":
+		return hasAboutN || s.From != nil
+	case strings.Contains(usualQueens, queen):
+		return hasAboutN && isSpread
+	}
+	return len(p.Rows) == p.N && parse.Steps(p.Rows) && isSpread
 }

@@ -58,6 +58,10 @@ func (s *sample) chooseSmall(fresh []*group) {
 	isEmpty := !s.hasBoards()
 	for _, g := range fresh {
 		first := g.pieces[0]
+		if isEmpty && g.Notation == layout.Algebraic && first.Size() <= s.Size {
+			s.Forms[g.Shape] = layout.Form{Role: layout.Boards, Wrap: layout.OverLines} // a board that lacks queens
+			continue
+		}
 		if !first.Short() || !first.Fits() || len(first.Cols) == 0 || g.Notation == layout.Digits {
 			continue
 		}
@@ -115,7 +119,7 @@ func (s *sample) opensSeries(g *group) bool {
 	first, next := g.pieces[0], &s.boards[0]
 	shape := next.Shape
 	shape.Single = true
-	isSeries := g.Opener != 0 || g.Rows() || len(s.Sizes) > 1 && len(g.pieces) == 1
+	isSeries := g.Opener != 0 || g.Label != 0 || g.Rows() || len(s.Sizes) > 1 && len(g.pieces) == 1
 	isFirstColumn := first.Shows() || first.Cols[0] == slices.Min(next.Cols)
 	return g.Shape == shape && cmp.Or(first.Line-next.Line, first.Compare(next)) < 0 && next.Size() == layout.MinSize && isSeries && isFirstColumn
 }

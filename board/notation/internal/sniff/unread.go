@@ -64,12 +64,11 @@ func (s *sample) unreadGroup(g *group) (line int, problem string) {
 		switch n := len(b.Cols); {
 		case s.Size == 0 && runLength(b.Cols) > 0 && (g.solved == 0 || !s.Sizes[n]):
 			return b.Line, fmt.Sprintf("boards seem to run together here; to cut them apart, give --size %d", runLength(b.Cols))
-		case g.solved > 0 && n < 6:
-		case s.isOtherBoard(fromMasks(b.Cols)):
+		case g.solved > 0 && b.Fits():
+		case s.isOtherBoard(fromMasks(b.Cols)) && !slices.IsSorted(b.Cols):
 			return b.Line, "bit masks are not read" + asText
-		case s.isOtherBoard(fromSquares(b.Cols, 0)) && (!slices.Contains(b.Cols, n*n) || s.isOtherBoard(fromSquares(b.Cols, 1))) && !s.isKnown(fromSquares(b.Cols, 1)),
-			s.isOtherBoard(fromSquares(b.Cols, 1)) && !s.isKnown(fromSquares(b.Cols, 0)):
-			return b.Line, "square numbers are not read, unless they count from 1 and --from dimacs is given" + asText
+		case (s.isOtherBoard(fromSquares(b.Cols, 0)) || s.isOtherBoard(fromSquares(b.Cols, 1))) && !s.isDrawn(fromSquares(b.Cols, 0)) && !s.isDrawn(fromSquares(b.Cols, 1)):
+			return b.Line, "square numbers are read only with --from dimacs, and if they count from 1" + asText
 		}
 	}
 	if g.solved == 0 && 2*matrixRows > len(g.boards) && matrixRows > 1 {
@@ -87,11 +86,13 @@ func solves(values []int) bool {
 	return len(values) >= layout.MinSize && p.Solves()
 }
 
-// isOtherBoard reports whether columns are a solution that the sample lacks.
-func (s *sample) isOtherBoard(cols []int) bool { return solves(cols) && !s.isKnown(cols) }
+// isOtherBoard reports whether columns are a solution, or a board of the file's size.
+func (s *sample) isOtherBoard(cols []int) bool {
+	return solves(cols) || s.Sizes[len(cols)] && len(cols) > 5
+}
 
-func (s *sample) isKnown(cols []int) bool {
-	return solves(cols) && slices.ContainsFunc(s.boards, func(b parse.Piece) bool { return b.Shows() && slices.Equal(b.Cols, cols) })
+func (s *sample) isDrawn(cols []int) bool {
+	return cols != nil && slices.ContainsFunc(s.boards, func(b parse.Piece) bool { return b.Shows() && slices.Equal(b.Cols, cols) })
 }
 
 func fromMasks(masks []int) (cols []int) {
@@ -205,6 +206,6 @@ func (s *sample) spellsBoard(word []byte) bool {
 		}
 	}
 	different := len(slices.Compact(slices.Sorted(slices.Values(cols))))
-	isNearly := len(cols) > 5 && s.Sizes[len(cols)] && slices.Max(cols) < len(cols) && different >= len(cols)-1 && !parse.Steps(cols)
+	isNearly := s.Sizes[len(cols)] && slices.Max(cols) < len(cols) && (different == len(cols) || different == len(cols)-1 && different > 4) && !parse.Steps(cols)
 	return text.Has(word, text.IsLetter) && (solves(cols) || isNearly)
 }
