@@ -2,7 +2,11 @@
 // part of it, the sniffer fills the rest, and the parser obeys it.
 package layout
 
-import "github.com/nqueens/nqueens/board/notation/internal/text"
+import (
+	"slices"
+
+	"github.com/nqueens/nqueens/board/notation/internal/text"
+)
 
 // MinSize is the least N at which numbers are taken for a board on their own merits.
 const MinSize = 4
@@ -46,14 +50,7 @@ type Flags struct {
 }
 
 // Allows reports whether a notation is to be read.
-func (f *Flags) Allows(n Notation) bool {
-	for _, allowed := range f.From {
-		if allowed == n {
-			return true
-		}
-	}
-	return f.From == nil
-}
+func (f *Flags) Allows(n Notation) bool { return f.From == nil || slices.Contains(f.From, n) }
 
 // Pinned reports whether the user has said what or where the boards are.
 func (f *Flags) Pinned() bool { return f.From != nil || f.Matched }
@@ -140,6 +137,8 @@ type Layout struct {
 	Echoes    [Notations]Echo
 	// Horizon is the last line that the sniffer has seen.
 	Horizon int
+
+	reads [Notations]bool
 }
 
 // New returns the layout that flags alone give.
@@ -159,12 +158,20 @@ func New(flags Flags) *Layout {
 	return l
 }
 
-// Reads reports whether some shape of a notation holds boards.
-func (l *Layout) Reads(n Notation) bool {
-	for shape, form := range l.Forms {
-		if shape.Notation == n && form.Role == Boards {
-			return true
-		}
+// maxForms bounds the memory for a file whose labels never repeat. The boards of
+// further shapes are read as strays.
+const maxForms = 1 << 16
+
+// Set gives a shape its form.
+func (l *Layout) Set(shape Shape, form Form) {
+	if len(l.Forms) < maxForms {
+		l.Forms[shape] = form
 	}
-	return false
+	l.reads[shape.Notation] = l.reads[shape.Notation] || form.Role == Boards
 }
+
+// Reads reports whether some shape of a notation holds boards.
+func (l *Layout) Reads(n Notation) bool { return l.reads[n] }
+
+// HasBoards reports whether any shape does.
+func (l *Layout) HasBoards() bool { return slices.Contains(l.reads[:], true) }

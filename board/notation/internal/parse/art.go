@@ -108,7 +108,7 @@ func (k *classes) read(line *gridLine, room []byte) (_ []byte, isArt bool) {
 	}
 	core := t[from:to]
 	marks := len(core) - bytes.Count(core, []byte{' '})
-	isLoneQueen := words == 1 && line.numbered[0] && marks == 1 && k.isQueen(text.Trim(core)[0])
+	isLoneQueen := words == 1 && line.numbered[0] && marks == 1 && text.Has(core, k.isQueen)
 	if marks < layout.MinSize && !isLoneQueen || numbers > 2 && bytes.IndexByte(t[:from], ':') < 0 || numbers-before > 1 {
 		return room, false
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
@@ -91,12 +92,15 @@ func numberAt(t []byte, start int, point byte) number {
 	for ; end < len(t) && text.IsDigit(t[end]); end++ {
 		value = min(10*value+int(t[end]-'0'), maxValue)
 	}
+	whole := end
 	if pointAt(end) && !pointAt(start-1) && !pointAt(digitsEnd(t, end+1)) {
-		whole := end
-		if end = digitsEnd(t, end+1); end+2 < len(t) && t[end]|0x20 == 'e' && text.IsOneOf(t[end+1], "+-") && text.IsDigit(t[end+2]) {
-			end = digitsEnd(t, end+2)
-		}
-		exact, err := strconv.ParseFloat(string(t[start:whole])+"."+string(t[whole+1:end]), 64)
+		end = digitsEnd(t, end+1)
+	}
+	if end+2 < len(t) && t[end]|0x20 == 'e' && text.IsOneOf(t[end+1], "+-") && text.IsDigit(t[end+2]) {
+		end = digitsEnd(t, end+2)
+	}
+	if end > whole {
+		exact, err := strconv.ParseFloat(strings.Replace(string(t[start:end]), ",", ".", 1), 64)
 		if value = maxValue; err == nil && exact == math.Trunc(exact) && exact < maxValue {
 			value = int(exact)
 		}

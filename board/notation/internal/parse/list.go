@@ -46,12 +46,19 @@ func (s *Scanner) scanLists() {
 	}
 }
 
+var wordItem = text.Pattern(`^\s*(,\s*"?[\w/#!]*"?\s*,?|"?[\w/#!]*"?\s*,)\s*$`)
+
+// isSlip reports whether a gap in a list is a typing error, or an item such as null.
+func isSlip(gap []byte) bool {
+	if text.HasWord(gap) || bytes.IndexByte(gap, '"') >= 0 {
+		return text.Has(gap, text.IsLetter) && wordItem().Match(gap)
+	}
+	return len(text.Trim(gap)) <= maxSlip && !bytes.ContainsAny(gap, "[](){}:;='")
+}
+
 // brokenGroup returns all numbers of the bracket that a run starts, if slips part
 // them into runs of which none is a board.
 func (s *Scanner) brokenGroup(first run, rowLength int) run {
-	isSlip := func(gap []byte) bool {
-		return len(text.Trim(gap)) <= maxSlip && !bytes.ContainsAny(gap, "[](){}:;=\"'") && !text.HasWord(gap)
-	}
 	before := s.gapBefore(first.first)
 	open := bytes.LastIndexAny(before, "[({")
 	if open < 0 || !isSlip(before[open+1:]) {

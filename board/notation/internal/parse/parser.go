@@ -149,13 +149,10 @@ func (p *Parser) takeBoards(passage *Passage) (isTaken bool) {
 	first, end := &passage.Pieces[at], -1
 	for i := range passage.Pieces {
 		piece := &passage.Pieces[i]
-		form := p.layout.Forms[piece.Shape]
-		// Beside a board, a few queens in the same notation are a damaged one.
-		isSibling := piece.Notation == first.Notation && !piece.Single && form.Role != layout.Counters &&
-			(piece.Rows != nil && within(piece.Rows, p.sizes.near(0)) || form.Role == layout.Boards && piece.Opener != 0)
-		if piece.start < end || piece.Line == p.layout.Header || !isSibling && !IsBoard(p.layout, piece) {
+		if piece.start < end || piece.Line == p.layout.Header || !IsBoard(p.layout, piece) && !p.isSibling(piece, first) {
 			continue
 		}
+		form := p.layout.Forms[piece.Shape]
 		if p.block.close(p.layout.Size, p.judge); form.Wrap != layout.NoWrap {
 			p.block.add(piece, form, p.layout.Size, p.judge)
 		} else {

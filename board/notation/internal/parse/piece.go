@@ -165,8 +165,8 @@ func root(n int) int {
 	return r
 }
 
-// Compare orders two pieces of one statement by their place in it.
-func (p *Piece) Compare(q *Piece) int { return p.start - q.start }
+// Compare orders two pieces by their place in the file.
+func (p *Piece) Compare(q *Piece) int { return cmp.Or(p.Line-q.Line, p.start-q.start) }
 
 // Overlaps reports whether two pieces of one statement share some of its text.
 func (p *Piece) Overlaps(q *Piece) bool { return p.start < q.end && q.start < p.end }
@@ -188,5 +188,5 @@ func (p *Piece) StartsHugeBoard() bool {
 	different := func(values []int) bool {
 		return 10*len(slices.Compact(slices.Sorted(slices.Values(values)))) >= 9*len(values) && within(values, board.MaxSize)
 	}
-	return len(p.Cols) >= maxBlock && different(p.Cols) && different(p.Rows) && !slices.IsSorted(p.Cols)
+	return len(p.Cols) >= maxBlock && different(p.Cols) && different(p.Rows) && !Steps(p.Cols)
 }

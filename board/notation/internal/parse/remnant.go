@@ -142,6 +142,17 @@ func (p *Parser) isRemnant(piece Piece) bool {
 	}
 }
 
+// isSibling reports whether a piece on the line of a board is a damaged one.
+func (p *Parser) isSibling(piece, beside *Piece) bool {
+	switch {
+	case piece.Notation != beside.Notation || piece.Single || isNoBoard(p.layout, piece):
+		return false
+	case piece.Rows != nil:
+		return within(piece.Rows, p.sizes.near(0))
+	}
+	return piece.Opener != 0 && p.layout.Forms[piece.Shape].Role == layout.Boards || piece.Notation == layout.Numbers && !piece.Short() && p.isRemnant(*piece)
+}
+
 func isMonotone(values []int) bool {
 	return slices.IsSorted(values) || slices.IsSortedFunc(values, func(a, b int) int { return b - a })
 }

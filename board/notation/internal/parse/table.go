@@ -16,10 +16,11 @@ type table struct {
 	width     int // the fields of the header; 0 if there is no table
 	// The queens are n fields from first on. Or each row is one queen, in the fields
 	// row and col. Or the header names neither, and the rows may be statistics.
-	first, n int
-	row, col int
-	rows     int // those so far
-	fields   [][]byte
+	first, n   int
+	row, col   int
+	isReversed bool // the names count down
+	rows       int  // those so far
+	fields     [][]byte
 }
 
 // The labels of the rows under each kind of header.
@@ -28,6 +29,8 @@ const (
 	squaresLabel
 	othersLabel
 )
+
+var sums = text.Pattern(`^(?i:total|sum|mean|average)`)
 
 // scanTable takes a header, or a row under one.
 func (s *Scanner) scanTable() bool {
@@ -75,6 +78,11 @@ func (s *Scanner) scanHeader() bool {
 	}
 	fields := t.split(s.text)
 	t.first, t.n = queenFields(fields)
+	backward := slices.Clone(fields)
+	slices.Reverse(backward)
+	if first, n := queenFields(backward); n > t.n && text.Has(backward[first], text.IsLetter) {
+		t.first, t.n, t.isReversed = len(fields)-first-n, n, true
+	}
 	names := 0
 	for _, field := range fields {
 		if len(field) == 0 || !text.IsDigit(field[0]) {
@@ -155,6 +163,8 @@ func (s *Scanner) scanRow() bool {
 	}
 	values, piece := s.keep(0), Piece{Shape: layout.Shape{Notation: layout.Numbers}}
 	switch first := t.first; {
+	case t.first > 0 && sums().Match(fields[0]):
+		return false
 	case t.n > 0:
 		isWords := t.delimiter != ' ' && len(fields) == t.width && 2*filled > t.width && !slices.ContainsFunc(fields, func(f []byte) bool { return text.Has(f, text.IsDigit) })
 		if 2*numbers <= min(t.n, len(fields)) && !isWords || len(fields) == 1 && t.width > 1 && !s.passage.Unended {
@@ -166,6 +176,9 @@ func (s *Scanner) scanRow() bool {
 			piece.Err = fmt.Errorf("the row has %d fields, and its header has %d", len(fields), t.width)
 		}
 		piece.Cols = values[min(first, len(values)):min(first+t.n, len(values))]
+		if t.isReversed {
+			slices.Reverse(piece.Cols)
+		}
 	case len(fields) != t.width:
 		return false
 	case t.row >= 0 && t.col >= 0 && numbers >= 2:

@@ -133,7 +133,7 @@ func (s *sample) tryQueen(queen string) (mark, error) {
 // less usual the mark is, the more the grid must look like a board.
 func (s *sample) isBelievable(queen string, p *parse.Piece) bool {
 	hasAboutN := len(p.Cols) <= 2*p.N && 2*len(p.Cols) >= p.N
-	isSpread := 2*len(slices.Compact(slices.Sorted(slices.Values(p.Cols)))) >= p.N
+	isSpread := 2*different(p.Cols) >= p.N
 	switch {
 	case queen == "Q":
 		return true

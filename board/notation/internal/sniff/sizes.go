@@ -2,7 +2,6 @@ package sniff
 
 import (
 	"bytes"
-	"cmp"
 	"maps"
 	"slices"
 
@@ -55,11 +54,11 @@ func (s *sample) chooseSizes() {
 // chooseSmall lets boards below the least size count: where the file holds nothing
 // else, where the size is given or stated, and where N=1 opens a series.
 func (s *sample) chooseSmall(fresh []*group) {
-	isEmpty := !s.hasBoards()
+	isEmpty := !s.HasBoards()
 	for _, g := range fresh {
 		first := g.pieces[0]
 		if isEmpty && g.Notation == layout.Algebraic && first.Size() <= s.Size {
-			s.Forms[g.Shape] = layout.Form{Role: layout.Boards, Wrap: layout.OverLines} // a board that lacks queens
+			s.Set(g.Shape, layout.Form{Role: layout.Boards, Wrap: layout.OverLines}) // a board that lacks queens
 			continue
 		}
 		if !first.Short() || !first.Fits() || len(first.Cols) == 0 || g.Notation == layout.Digits {
@@ -69,17 +68,18 @@ func (s *sample) chooseSmall(fresh []*group) {
 		var isBoards bool
 		switch {
 		case s.Size != 0:
-			isBoards = n == s.Size && (g.isNamed() || g.Rows())
+			isBoards = n == s.Size && (g.isNamed() || g.namesRows())
 		case g.Notation == layout.Grid:
 			isBoards = s.Reads(layout.Grid) || s.Reads(layout.FEN) || !slices.ContainsFunc(s.groups, func(g *group) bool { return g.fit > 0 })
 		case isEmpty:
-			isBoards = !s.hasBoards() && s.isLast && s.holdsOnly(g)
+			isBoards = !s.HasBoards() && s.isLast && s.holdsOnly(g)
 		default:
 			isBoards = n == 1 && s.opensSeries(g)
 		}
 		if isBoards {
 			g.trial = s.try(g.pieces, layout.Form{Role: layout.Boards})
-			s.Forms[g.Shape], s.Sizes[n] = g.form, true
+			s.Sizes[n] = true
+			s.Set(g.Shape, g.form)
 			s.collect()
 		}
 	}
@@ -93,7 +93,7 @@ func (s *sample) holdsOnly(g *group) bool {
 		return false
 	}
 	for i := range s.passages[:g.passage+1] {
-		if claim, ok := s.passages[i].Claim(); ok && claim.N == n && (first.Opener != 0 || g.Rows() && !g.Single || g.Label == 0 && !g.Rows()) {
+		if claim, ok := s.passages[i].Claim(); ok && claim.N == n && (first.Opener != 0 || g.namesRows() && !g.Single || g.Label == 0 && !g.namesRows()) {
 			return true
 		}
 	}
@@ -103,7 +103,7 @@ func (s *sample) holdsOnly(g *group) bool {
 	for i := range s.passages {
 		passage := &s.passages[i]
 		isOwn := slices.ContainsFunc(passage.Pieces, func(p parse.Piece) bool { return p.Shape == g.Shape })
-		if text.Has(passage.Text, text.IsAlnum) && !isOwn || text.HasWord(passage.Text) && !g.Rows() {
+		if text.Has(passage.Text, text.IsAlnum) && !isOwn || text.HasWord(passage.Text) && !g.namesRows() {
 			return false
 		}
 	}
@@ -119,9 +119,9 @@ func (s *sample) opensSeries(g *group) bool {
 	first, next := g.pieces[0], &s.boards[0]
 	shape := next.Shape
 	shape.Single = true
-	isSeries := g.Opener != 0 || g.Label != 0 || g.Rows() || len(s.Sizes) > 1 && len(g.pieces) == 1
+	isSeries := g.Opener != 0 || g.Label != 0 || g.namesRows() || len(s.Sizes) > 1 && len(g.pieces) == 1
 	isFirstColumn := first.Shows() || first.Cols[0] == slices.Min(next.Cols)
-	return g.Shape == shape && cmp.Or(first.Line-next.Line, first.Compare(next)) < 0 && next.Size() == layout.MinSize && isSeries && isFirstColumn
+	return g.Shape == shape && first.Compare(next) < 0 && next.Size() == layout.MinSize && isSeries && isFirstColumn
 }
 
 // chooseClaims notes the templates that state the size of the boards after them,

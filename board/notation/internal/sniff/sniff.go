@@ -7,7 +7,6 @@
 package sniff
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
@@ -26,6 +25,9 @@ type sample struct {
 	passages   []parse.Passage
 	groups     []*group      // in the order of the file
 	boards     []parse.Piece // under the chosen forms, likewise
+
+	hasSolutions bool // among those boards
+	hasLists     bool // some group fits a board, and cannot do so by chance
 }
 
 // Extend completes the layout for the statements, with which the file may end.
@@ -33,7 +35,7 @@ type sample struct {
 func Extend(l *layout.Layout, statements []text.Statement, previous int, isLast bool) error {
 	s := &sample{Layout: l, statements: statements, previous: previous, isLast: isLast}
 	s.Horizon = statements[len(statements)-1].Last
-	for _, step := range []func() error{s.chooseQueens, s.scan, s.chooseHeader, s.chooseForms, s.refuseUnread, s.chooseBases, s.chooseEchoes} {
+	for _, step := range []func() error{s.chooseQueens, s.scan, s.chooseHeader, s.chooseRoles, s.refuseUnread, s.chooseBases, s.chooseEchoes} {
 		if err := step(); err != nil {
 			return err
 		}
@@ -89,9 +91,8 @@ func (s *sample) scan() error {
 	return err
 }
 
-func sortByPlace(boards []parse.Piece) {
-	slices.SortStableFunc(boards, func(a, b parse.Piece) int { return cmp.Or(cmp.Compare(a.Line, b.Line), a.Compare(&b)) })
-}
+// different returns how many different values there are.
+func different(values []int) int { return len(slices.Compact(slices.Sorted(slices.Values(values)))) }
 
 func count[T any](items []T, wanted func(*T) bool) (n int) {
 	for i := range items {

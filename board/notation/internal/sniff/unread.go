@@ -32,6 +32,7 @@ func (s *sample) refuseUnread() error {
 }
 
 const (
+	maxWords  = 64 // that are looked at in a line
 	byColumns = "this table seems to be stored column by column; transpose it, so that each board has a line"
 	asText    = "; write the boards as lists of columns, pick others with --match, or take the numbers as they stand with --from text"
 )
@@ -41,7 +42,7 @@ func (s *sample) unreadGroup(g *group) (line int, problem string) {
 	if at := slices.IndexFunc(g.boards, func(b parse.Piece) bool { return len(b.Cols) >= beyondChance && b.Solves() }); at >= 0 && g.form.Role != layout.Boards && !s.isExplained(g) && s.Size == 0 {
 		return g.boards[at].Line, fmt.Sprintf("this is a solution, but most lines like it are no boards; read them with --from %s, or pick the lines of boards with --match", g.Notation.Flag())
 	}
-	if g.solved == 0 && !s.hasSolutions() && s.Size == 0 {
+	if g.solved == 0 && !s.hasSolutions && s.Size == 0 {
 		switch {
 		case isStoredByColumns(g):
 			return first.Line, byColumns
@@ -184,7 +185,7 @@ func (s *sample) unreadLine(p *parse.Passage) string {
 			return fmt.Sprintf("these may be the bits of several boards; to cut them apart, give --from bits --size %d", (len(t)+ones/2)/ones)
 		}
 	}
-	if text.Has(p.Text, text.IsLetter) && slices.ContainsFunc(letters().FindAll(p.Text, maxOverlaps), s.spellsBoard) {
+	if text.Has(p.Text, text.IsLetter) && slices.ContainsFunc(letters().FindAll(p.Text, maxWords), s.spellsBoard) {
 		return "letters for columns are not read; write the boards as lists of numbers, or pass over these with --from or --match"
 	}
 	return ""
@@ -205,7 +206,7 @@ func (s *sample) spellsBoard(word []byte) bool {
 			cols = append(cols, int(c|0x20-'a')+afterDigits)
 		}
 	}
-	different := len(slices.Compact(slices.Sorted(slices.Values(cols))))
-	isNearly := s.Sizes[len(cols)] && slices.Max(cols) < len(cols) && (different == len(cols) || different == len(cols)-1 && different > 4) && !parse.Steps(cols)
+	kinds := different(cols)
+	isNearly := s.Sizes[len(cols)] && slices.Max(cols) < len(cols) && (kinds == len(cols) || kinds == len(cols)-1 && kinds > layout.MinSize) && !parse.Steps(cols)
 	return text.Has(word, text.IsLetter) && (solves(cols) || isNearly)
 }
