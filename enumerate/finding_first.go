@@ -40,7 +40,7 @@ func (c *collection) findFirsts(ctx context.Context, sources []Source) error {
 			continue
 		}
 		_, err := source.parse(ctx, &c.opts, func(record *notation.Record) error {
-			if record.Err != nil || record.Board.Check() != nil {
+			if isSolution := record.Board != nil && record.Board.Check() == nil; !isSolution {
 				return nil
 			}
 			at, identity, done := positionOf(i, record.Line), c.identityOf(record.Board), errFound

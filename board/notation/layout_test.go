@@ -46,6 +46,12 @@ func kindReadings() []reading {
 		{"exponents", "1E+00,3,0,2\n", "1302"},
 		{"null on the line of a board", "[[null,3,5,0,2,4],[2,5,1,4,0,3],[3,0,\"n/a\",1,5,2]]", "!1 251403 !1"},
 		{"an empty field beside a grid", firstGrid + "2\t\n", "1302"},
+		{"SAT models without a 0", "-1 2 -3 -4 -5 -6 -7 8 9 -10 -11 -12 -13 -14 15 -16\n-1 -2 3 -4 5 -6 -7 -8 -9 -10 -11 12 -13 14 -15 -16\n", "1302 2031"},
+		{"a SAT model with a slip", "-1 2 -3 -4 -5 -6 -7 8 9 -10 -11 -12 -13 -14 15 -16 0\n-1 -2 3 -4 5 -6 -7 -8 -9 -10 -11 12 -13 41 -15 -16 0\n", "1302 !2"},
+		{"a matrix of booleans on a line", "[[false,true,false,false],[false,false,false,true],[true,false,false,false],[false,false,true,false]]", "1302"},
+		{"a counter before a flat matrix", "1) [0,1,0,0,0,0,0,1,1,0,0,0,0,0,1,0] (10 steps)\n", "1302"},
+		{"decimal commas", "2,00;4,00;1,00;3,00\n", "1302"},
+		{"a comment within brackets", "[1, 3,\n// the rest\n0, 2]\n", "1302"},
 		{"a legend", "Legend: Q . . . is a row\n" + firstGrid, "1302"},
 		{"rules with a mark", strings.Repeat("---x---\n", 7) + "1 3 0 2\n", "1302"},
 		{"a line of totals", eightQueens + "8 92 12 0\n", "04752613"},
@@ -105,6 +111,7 @@ func TestEachRefusalNamesItsCure(t *testing.T) {
 		{"-1 2 -3 -4 -5 -6 -7 8 9 -10 -11 -12 -13 -14 15 -16 17 -18 0\n", "--size", options{Size: 4}, "1302"},
 		{"1 3 0 2\nabdc\n", "--match", options{Match: `^\d.*`}, "1302"},
 		{eightQueens + "cells: 0 9 18 27 36 45 54 63\n", "--from text", options{Format: notation.Text}, "04752613"},
+		{"a: 15863724\na: 2057\na: 877\na: 99\na: 1999\n", "--match", options{Match: `\d{8}`}, "04752613"},
 		{"1 2\n3 0\n0 3\n2 1\n", "column by column", options{Format: notation.Pairs}, "3210"},
 	} {
 		if got := outcome(c.text, options{}); !strings.HasPrefix(got, "refused: ") || !strings.Contains(got, c.cure) {

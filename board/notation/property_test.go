@@ -180,8 +180,8 @@ func eachRandomFile(files int, try func(text, spoiled string, boards []board.Boa
 		for _, i := range a.Perm(len(all[n]))[:1+a.IntN(min(len(all[n]), 8))] {
 			boards = append(boards, all[n][i])
 		}
-		print := func(boards []board.Board) string { return author{rand.New(rand.NewPCG(seed, 2))}.file(boards) }
-		try(print(boards), print(a.spoil(boards)), boards)
+		file := func(boards []board.Board) string { return author{rand.New(rand.NewPCG(seed, 2))}.file(boards) }
+		try(file(boards), file(a.spoil(boards)), boards)
 	}
 }
 

@@ -114,7 +114,8 @@ func (r *textReader) add(s *text.Statement) error {
 	r.sample, r.sampleSize = append(r.sample, *s), r.sampleSize+len(s.Text)
 	r.sample[len(r.sample)-1].Text = slices.Clone(s.Text)
 	isFull := len(r.sample) >= sampleLines || r.sampleSize >= sampleBytes
-	if isFull && !(len(r.sample) < 2*min(len(s.Text), parse.MaxGridSize) && isWideRow(s.Text)) || r.sampleSize >= maxSampleBytes {
+	needsMore := isFull && len(r.sample) < 2*min(len(s.Text), parse.MaxGridSize) && isWideRow(s.Text)
+	if isFull && !needsMore || r.sampleSize >= maxSampleBytes {
 		return r.sniff(false)
 	}
 	return nil

@@ -3,7 +3,6 @@ package parse
 import (
 	"bytes"
 
-	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
 )
@@ -15,7 +14,7 @@ const (
 
 // scanAlgebraic finds squares named as in chess: "b4 d3 a2 c1", "Qb4, Qd3", and
 // the positions of chessboard.js, {"b4":"wQ","d3":"wQ"}.
-func (s *Scanner) scanAlgebraic() error {
+func (s *Scanner) scanAlgebraic() {
 	from := 0
 	for i := 0; i < len(s.numbers); i++ {
 		if !s.isSquare(i) {
@@ -26,7 +25,7 @@ func (s *Scanner) scanAlgebraic() error {
 			r.end++
 		}
 		if r.len() > maxSquares {
-			return board.InputErrorf("line %d: more than %d algebraic squares, the limit; put each board on a line of its own", s.passage.Line, maxSquares)
+			s.refuse(s.passage.Line, maxSquares, "algebraic squares")
 		}
 		i = r.end - 1
 		mark := len(s.values)
@@ -40,15 +39,15 @@ func (s *Scanner) scanAlgebraic() error {
 		}
 		piece.Cols = s.keep(mark + r.len())
 		start, end := int(s.numbers[r.first].start)-len(s.gapBefore(r.first))+len(s.withFile(r.first))-1, int(s.numbers[i].end)
-		if r.len() == 1 && r.end < len(s.numbers) || distinct(piece.Cols, 'z'-'a') == 1 && (s.text[start] == 'Q' || r.len() > 1 && piece.Cols[0] > r.len()) {
-			continue // a name, such as Q1, or a list of them
+		areNames := distinct(piece.Cols, 'z'-'a') == 1 && (s.text[start] == 'Q' || r.len() > 1 && piece.Cols[0] > r.len()) // such as Q1, Q2
+		if areNames || r.len() == 1 && r.end < len(s.numbers) {
+			continue
 		}
 		if s.put(piece, from, start, end); !piece.Short() {
 			s.mask(start, end)
 			from = end
 		}
 	}
-	return nil
 }
 
 func (s *Scanner) isSquare(i int) bool {

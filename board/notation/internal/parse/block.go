@@ -34,7 +34,7 @@ func (b *block) takes(p *Piece) bool {
 // waits reports whether the block goes on after a line that is not its own.
 func (b *block) waits() bool {
 	p := &b.piece
-	return b.open && b.form.Wrap == layout.OverOthers && (len(p.Cols) < layout.MinSize || len(p.Cols) < span(p.Cols) || p.Rows != nil && len(p.Rows) < span(p.Rows))
+	return b.open && b.form.Wrap == layout.OverOthers && len(p.Cols) < max(layout.MinSize, span(p.Cols), span(p.Rows))
 }
 
 // add gathers a piece, and yields the boards that are certainly whole.
@@ -100,25 +100,27 @@ func (p *Piece) slice(from, to int) Piece {
 // size, a board ends where a row or a column comes again after all have come once.
 // Failing that, the largest number in the run gives the size.
 func boardLength(p *Piece, size int) int {
-	keys, all := p.Cols, len(p.Cols)
+	all := len(p.Cols)
 	switch {
 	case p.Notation == layout.DIMACS:
-		return modelLength(keys)
+		return modelLength(p.Cols)
 	case p.Notation == layout.Bits && size != 0:
 		return min(all, size*size)
 	case p.Notation == layout.Bits:
 		return all
 	case size != 0:
 		return min(all, size)
-	case p.Rows != nil:
-		keys = p.Rows
 	}
-	for _, keys := range [][]int{keys, p.Cols} {
-		if n := untilRepeat(keys); n >= layout.MinSize && all-n >= layout.MinSize && isPermutation(keys[:n]) && (p.Rows == nil || span(p.Cols[:n]) <= n && span(p.Rows[:n]) <= n) {
+	for _, keys := range [][]int{p.Rows, p.Cols} {
+		n := untilRepeat(keys)
+		if min(n, all-n) < layout.MinSize {
+			continue
+		}
+		if first := p.slice(0, n); max(span(first.Rows), span(first.Cols)) == n {
 			return n
 		}
 	}
-	if n := max(span(keys), span(p.Cols)); n >= layout.MinSize && all >= 2*n {
+	if n := max(span(p.Rows), span(p.Cols)); n >= layout.MinSize && all >= 2*n {
 		return n
 	}
 	return all
@@ -146,9 +148,10 @@ func split(p *Piece, form layout.Form, size int, yield func(*Piece)) {
 		return
 	}
 	for done := 0; done < all; {
-		rest := p.slice(done, all)
-		if window := 4 * maxBlock; size == 0 && len(rest.Cols) > window && untilRepeat(rest.Rows[:window]) < window/2 && span(rest.Rows[:window]) < window/2 {
-			rest = p.slice(done, done+window) // or a long line would take quadratic time
+		// Small boards are cut from a window, or a long line would take quadratic time.
+		rest := p.slice(done, min(all, done+maxBlock))
+		if size != 0 || 2*span(rest.Rows) > maxBlock {
+			rest = p.slice(done, all)
 		}
 		piece := p.slice(done, done+boardLength(&rest, size))
 		done += len(piece.Cols)

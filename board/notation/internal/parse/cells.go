@@ -123,7 +123,7 @@ func (s *Scanner) putCells(queen byte) {
 		n, isFlat = size, true
 	}
 	// Without brackets or quotes, a line of rows may belong to boards side by side.
-	isLoose := len(walls) > 2 && walls[1] < closerWall && !text.Has(s.text[:min(cells[0].at, len(s.text))], func(c byte) bool { return text.IsOpener(c) || c == '"' })
+	isLoose := len(walls) > 2 && walls[1] < closerWall && !bytes.ContainsAny(s.text[:cells[0].at], `[({"`)
 	if !isFlat && len(walls) == 2 || isLoose && (isFlat || !s.isOneBoard(cells, queen, walls[1])) {
 		return
 	}

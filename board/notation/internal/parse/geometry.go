@@ -280,7 +280,7 @@ func (g *geometry) findRows() {
 		return
 	}
 	for line, art := range g.arts {
-		if len(g.queensOf(line)) == 0 && len(text.Trim(art)) > 0 && g.isEmptyRow(art) && !(isWhole && isRule(art)) {
+		if len(g.queensOf(line)) == 0 && len(text.Trim(art)) > 0 && g.isEmptyRow(art) && (!isWhole || !isRule(art)) {
 			g.rows = append(g.rows, line)
 		}
 	}
@@ -368,7 +368,8 @@ func (g *geometry) resembles(art []byte) bool {
 	}
 	for x, c := range art {
 		o := g.at(x)
-		if isSquare := x >= g.boards[0].first && (x-g.boards[0].first)%g.pitch == 0; c != o.marks[0] && c != o.marks[1] && !(isSquare && (g.empty[c] || c == g.queen[0])) {
+		isSquare := x >= g.boards[0].first && (x-g.boards[0].first)%g.pitch == 0
+		if isKnown := c == o.marks[0] || c == o.marks[1] || isSquare && (g.empty[c] || c == g.queen[0]); !isKnown {
 			return false
 		}
 	}

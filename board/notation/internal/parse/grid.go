@@ -21,8 +21,8 @@ const (
 // It releases the lines that are no part of a grid, in their order.
 type gridScanner struct {
 	layout  *layout.Layout
-	found   func(line, last int, pieces []Piece) error
-	release func(*text.Statement) error
+	found   func(line, last int, pieces []Piece)
+	release func(*text.Statement)
 
 	classes classes
 	marks   int // how many of the layout's marks the classes know
@@ -35,18 +35,17 @@ type gridScanner struct {
 	current, last *geometry
 }
 
-func (g *gridScanner) add(statement *text.Statement) error {
+func (g *gridScanner) add(statement *text.Statement) {
 	if g.marks != len(g.layout.Queens) {
 		g.classes.init(g.layout)
 		g.marks = len(g.layout.Queens)
 	}
 	if statement.Skipped && g.layout.Matched {
-		return g.release(statement)
+		g.release(statement)
+		return
 	}
 	if !g.continuesWith(statement.Text) {
-		if err := g.flush(); err != nil {
-			return err
-		}
+		g.flush()
 	}
 	line, mark := gridLine{Statement: *statement}, len(g.room)
 	g.room = append(g.room, statement.Text...)
@@ -56,15 +55,15 @@ func (g *gridScanner) add(statement *text.Statement) error {
 		g.room, isArt = g.classes.read(&line, g.room)
 	}
 	if !isArt || statement.Skipped {
-		if err := g.flush(); err != nil {
-			return err
-		}
-		return g.release(statement)
+		g.flush()
+		g.release(statement)
+		return
 	}
-	if g.lines = append(g.lines, line); len(g.lines) > max(maxDrawingLines, 4*len(line.Text), 4*len(g.lines[len(g.lines)/2].Text)) || len(g.room) > maxDrawingBytes {
-		return g.flushWhole()
+	g.lines = append(g.lines, line)
+	width := max(len(line.Text), len(g.lines[len(g.lines)/2].Text))
+	if len(g.lines) > max(maxDrawingLines, 4*width) || len(g.room) > maxDrawingBytes {
+		g.flushWhole()
 	}
-	return nil
 }
 
 // continuesWith reports whether the drawing may go on with a line. A blank line
@@ -82,19 +81,18 @@ func (g *gridScanner) continuesWith(next []byte) bool {
 	}
 }
 
-func (g *gridScanner) flush() error {
+func (g *gridScanner) flush() {
 	if len(g.lines) == 0 {
 		g.room = g.room[:0]
-		return nil
+		return
 	}
 	blankBits(g.lines)
-	err := g.read(g.lines, true)
+	g.read(g.lines, true)
 	g.lines, g.room = g.lines[:0], g.room[:0]
-	return err
 }
 
 // flushWhole reads a long drawing up to the end of its last whole board.
-func (g *gridScanner) flushWhole() error {
+func (g *gridScanner) flushWhole() {
 	blankBits(g.lines)
 	end := len(g.lines)
 	if pieces, whole := g.best(g.lines); whole > 0 {
@@ -103,9 +101,8 @@ func (g *gridScanner) flushWhole() error {
 	}
 	rest := slices.Clone(g.lines[end:])
 	g.lines = g.lines[:end]
-	err := g.flush()
+	g.flush()
 	g.lines, g.room = append(g.lines, rest...), nil // they still use the room
-	return err
 }
 
 func indexOf(lines []gridLine, number int) int {
@@ -115,9 +112,6 @@ func indexOf(lines []gridLine, number int) int {
 // best returns the boards of the lines under the first mark that makes all of them
 // whole, or else under the one that makes most so, and how many are.
 func (g *gridScanner) best(lines []gridLine) (pieces []Piece, whole int) {
-	if g.current == nil {
-		g.current, g.last = &geometry{}, &geometry{}
-	}
 	bestQueen, most := "", -1
 	for _, squeezed := range []bool{false, true} {
 		for _, queen := range g.layout.Queens {
@@ -137,11 +131,11 @@ func (g *gridScanner) best(lines []gridLine) (pieces []Piece, whole int) {
 }
 
 func (g *gridScanner) try(lines []gridLine, queen string, squeezed bool) (whole int) {
-	g.pieces = g.current.read(g.pieces[:0], lines, queen, squeezed)
-	if len(g.pieces) > 0 && g.pieces[0].Short() && (queen != "Q" && queen != g.layout.Queen || squeezed) {
-		g.pieces = g.pieces[:0]
-	} else if len(g.pieces) > 0 && g.pieces[0].Short() {
-		if row := &lines[g.current.rows[0]]; g.last.resembles(row.art) || text.Has(row.Text, text.IsDigit) || row.Unclosed {
+	if g.pieces = g.current.read(g.pieces[:0], lines, queen, squeezed); len(g.pieces) > 0 && g.pieces[0].Short() {
+		// A tiny drawing must be beyond doubt, and not what is left of a larger one.
+		row := &lines[g.current.rows[0]]
+		isPlain := (queen == "Q" || queen == g.layout.Queen) && !squeezed && !text.Has(row.Text, text.IsDigit)
+		if !isPlain || row.Unclosed || g.last.resembles(row.art) {
 			g.pieces = g.pieces[:0]
 		}
 	}
@@ -155,34 +149,32 @@ func (g *gridScanner) try(lines []gridLine, queen string, squeezed bool) (whole 
 
 // read reads lines as one drawing or, if that fails and it may be divided, as
 // drawings of different widths.
-func (g *gridScanner) read(lines []gridLine, mayDivide bool) error {
+func (g *gridScanner) read(lines []gridLine, mayDivide bool) {
 	if len(lines) == 0 {
-		return nil
+		return
 	}
 	pieces, whole := g.best(lines)
 	if (whole == 0 || whole < len(pieces)) && mayDivide {
 		if parts := g.divide(lines, whole); parts != nil {
 			for _, part := range parts {
-				if err := g.read(part, false); err != nil {
-					return err
-				}
+				g.read(part, false)
 			}
-			return nil
+			return
 		}
 		pieces, whole = g.best(lines)
 	}
-	if len(pieces) > 0 && pieces[0].N > MaxGridSize {
-		return tooLarge(pieces[0].Line, MaxGridSize, "this grid")
-	}
 	if len(pieces) == 0 {
-		return g.readBroken(lines)
+		g.readBroken(lines)
+		return
 	}
 	first, last := indexOf(lines, pieces[0].Line), indexOf(lines, pieces[len(pieces)-1].Last)
 	if isOneRow := whole == 0 && len(pieces) == 1 && first == last; isOneRow && (text.IsDigit(g.current.queen[0]) || text.HasWord(lines[first].Text)) {
-		return g.readBroken(lines) // it may be a number, or a legend
+		g.readBroken(lines) // it may be a number, or a legend
+		return
 	}
 	isFrame := func(line *gridLine) bool {
-		return line.axis > 0 || !text.Has(line.Text, text.IsAlnum) && len(text.Trim(line.Text)) > 0 && !(line.Unended && g.current.resembles(line.art))
+		mayBeCutRow := line.Unended && g.current.resembles(line.art)
+		return line.axis > 0 || !text.Has(line.Text, text.IsAlnum) && len(text.Trim(line.Text)) > 0 && !mayBeCutRow
 	}
 	for first > 0 && isFrame(&lines[first-1]) {
 		first--
@@ -197,13 +189,9 @@ func (g *gridScanner) read(lines []gridLine, mayDivide bool) error {
 		g.known.learn(lines, pieces, g.current)
 		g.current, g.last = g.last, g.current
 	}
-	if err := g.read(lines[:first], false); err != nil {
-		return err
-	}
-	if err := g.found(lines[first].Line, lines[last].Last, pieces); err != nil {
-		return err
-	}
-	return g.read(lines[last+1:], false)
+	g.read(lines[:first], false)
+	g.found(lines[first].Line, lines[last].Last, pieces)
+	g.read(lines[last+1:], false)
 }
 
 func cloneAll(pieces []Piece) []Piece {
@@ -245,7 +233,7 @@ var errBroken = errors.New("the grid is ragged or cut off, has a stray mark, or 
 
 // readBroken takes lines without a geometry. They are a damaged board if they have
 // queens in several rows, or look like rows of the last board.
-func (g *gridScanner) readBroken(lines []gridLine) error {
+func (g *gridScanner) readBroken(lines []gridLine) {
 	first, last, weight := -1, 0, 0
 	for i := range lines {
 		if w := g.weigh(&lines[i]); w > 0 {
@@ -259,19 +247,14 @@ func (g *gridScanner) readBroken(lines []gridLine) error {
 		first, last, weight, err = len(lines)-1, len(lines)-1, decisive, errMaybeCut
 	}
 	for i := range lines {
-		var failure error
 		switch {
 		case weight < decisive || i < first || i > last:
-			failure = g.release(&lines[i].Statement)
+			g.release(&lines[i].Statement)
 		case i == first:
 			piece := Piece{Shape: layout.Shape{Notation: layout.Grid}, Line: lines[first].Line, Last: lines[last].Last, Rows: []int{}, Err: err}
-			failure = g.found(piece.Line, piece.Last, []Piece{piece})
-		}
-		if failure != nil {
-			return failure
+			g.found(piece.Line, piece.Last, []Piece{piece})
 		}
 	}
-	return nil
 }
 
 // decisive is the weight of lines that make a damaged board.
@@ -283,7 +266,7 @@ func (g *gridScanner) weigh(line *gridLine) int {
 	if dots := bytes.Count(art, []byte{'.'}); dots == len(g.lines) && dots >= layout.MinSize && len(bytes.Trim(line.Text, " .|")) == 0 {
 		return 1 // a row of an empty board
 	}
-	if len(art) > 0 && g.last.resembles(art) && !(text.HasWord(line.Text) && len(g.lines) == 1) {
+	if len(art) > 0 && g.last.resembles(art) && (len(g.lines) > 1 || !text.HasWord(line.Text)) {
 		isFull := len(art) > g.last.boards[0].first+(g.last.boards[0].n-1)*g.last.pitch
 		isCount := len(art) < layout.MinSize && digitsEnd(art, 0) == len(art)
 		switch hasQueen := bytes.Contains(art, []byte(g.last.queen)); {
@@ -294,7 +277,8 @@ func (g *gridScanner) weigh(line *gridLine) int {
 		}
 	}
 	isRow := func(queen string) bool {
-		return bytes.Contains(art, []byte(queen)) && !text.HasWord(line.Text) && (!text.IsDigit(queen[0]) || len(art) >= layout.MinSize && bytes.Equal(line.art, line.Text))
+		mayBeNumber := text.IsDigit(queen[0]) && (len(art) < layout.MinSize || !bytes.Equal(line.art, line.Text))
+		return bytes.Contains(art, []byte(queen)) && !text.HasWord(line.Text) && !mayBeNumber
 	}
 	if slices.ContainsFunc(g.layout.Queens, isRow) {
 		return 1

@@ -47,7 +47,7 @@ func (p *Parser) judge(piece *Piece) {
 		return
 	}
 	if len(piece.Cols) > board.MaxSize {
-		p.fail(tooLarge(piece.Line, board.MaxSize, "this board"))
+		p.fail(board.InputErrorf("line %d: this board is past the limit of N=%d", piece.Line, board.MaxSize))
 		return
 	}
 	if piece.isLoneNumber() && (!p.layout.Sizes[1] || p.sizes.last > 1) {
@@ -59,7 +59,7 @@ func (p *Parser) judge(piece *Piece) {
 	}
 	n, isGiven := p.sizes.expect(piece)
 	record := Record{N: n, Line: piece.Line, Board: p.record.Board[:0], Queens: p.record.Queens[:0]}
-	if piece.Rows != nil && !piece.Shows() && (len(piece.Cols) == n || isGiven && piece.Size() < n) {
+	if piece.Rows != nil && !piece.Shows() && (len(piece.Cols) == n || isGiven && piece.Size() < n && n <= maxSquares) {
 		record.Err = faultOf(piece, piece.Size()) // its squares tell what is wrong
 	} else {
 		record.Err = faultOf(piece, n)

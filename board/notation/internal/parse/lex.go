@@ -39,7 +39,7 @@ func (n number) item() int {
 var decimalCommas = text.Pattern(`^[^,]*(,0+;[^,]*)+(,0+\s*)?$`)
 
 // lex finds the numbers of the statement.
-func (s *Scanner) lex() error {
+func (s *Scanner) lex() {
 	t, point, last := s.text, byte('.'), 0
 	if bytes.Contains(t, []byte("0;")) && decimalCommas().Match(t) {
 		point = ','
@@ -54,7 +54,9 @@ func (s *Scanner) lex() error {
 			continue
 		}
 		if len(s.numbers) == 2*maxNumbers {
-			return tooLarge(s.passage.Line, board.MaxSize, "this list")
+			s.refuse(s.passage.Line, board.MaxSize, "queens")
+			s.numbers = nil
+			return
 		}
 		if len(s.numbers) == cap(s.numbers) { // append's small steps would leave much garbage
 			s.numbers = slices.Grow(s.numbers, len(s.numbers)+16)
@@ -68,7 +70,6 @@ func (s *Scanner) lex() error {
 			s.mask(piece.start, piece.end)
 		}
 	}
-	return nil
 }
 
 func isTypeName(before []byte) bool {

@@ -43,11 +43,18 @@ func (s *Scanner) periodicRun(i, period int) run {
 	for s.free(r.end) && n[r.end].gap == n[r.end-period].gap {
 		r.end++
 	}
-	if first, second := looseness(s.gapBefore(i+1)), looseness(s.gapBefore(i+2)); period == 2 && (r.len()%2 == 1 && first >= second || first == loosest && second < loosest) {
-		r.first++ // the first number is a label
+	if period == 2 && r.len() >= 2*period && s.startsWithLabel(r) {
+		r.first++
 	}
 	r.end -= r.len() % period
 	return r
+}
+
+// startsWithLabel reports whether a run's pairs start at its second number, since
+// what lies within a pair binds more tightly than what lies between two.
+func (s *Scanner) startsWithLabel(r run) bool {
+	first, second := looseness(s.gapBefore(r.first+1)), looseness(s.gapBefore(r.first+2))
+	return r.len()%2 == 1 && first >= second || first == loosest && second < loosest
 }
 
 const loosest = 4

@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/nqueens/nqueens/board"
@@ -10,7 +11,7 @@ import (
 
 // A Record is a board, or something that should have been one.
 type Record struct {
-	Board   board.Board    // nil if Err is set
+	Board   board.Board    // means nothing if Err is set
 	Queens  []board.Square // if they are legible, but make no Board
 	N, Line int
 	Err     error
@@ -69,22 +70,17 @@ func (p *Parser) LastSize() int { return p.sizes.last }
 // Add takes the next statement.
 func (p *Parser) Add(s *text.Statement) error {
 	records := p.Records
-	if err := p.replayRows(); err != nil {
-		return err
-	}
-	err := p.scanner.Add(s)
+	p.replayRows()
+	p.scanner.Add(s)
 	p.learnPlain(s, records)
-	return err
+	return cmp.Or(p.err, p.scanner.Err)
 }
 
 // Close ends the file, in which a bracket is still open at some line unless that is 0.
 func (p *Parser) Close(openAt int) error {
-	if err := p.replayRows(); err != nil {
-		return err
-	}
-	if err := p.scanner.Close(); err != nil {
-		return err
-	}
+	p.replayRows()
+	p.scanner.Close()
+	p.fail(p.scanner.Err)
 	p.block.close(p.layout.Size, p.judge)
 	if p.unsure != 0 {
 		p.fail(refuseLastLine(p.unsure))
@@ -110,35 +106,27 @@ func (p *Parser) Close(openAt int) error {
 }
 
 // take gives each piece of a passage the part that the layout has for it.
-func (p *Parser) take(passage *Passage) error {
+func (p *Parser) take(passage *Passage) {
 	if passage.Skipped && p.layout.Matched {
 		p.passOver(passage.Line, passage.Last)
-		return p.err
+		return
 	}
-	isTaken := false
 	for i := range passage.Pieces {
-		if piece := &passage.Pieces[i]; p.block.takes(piece) && !isTaken {
+		if piece := &passage.Pieces[i]; p.block.takes(piece) {
 			p.block.add(piece, p.block.form, p.layout.Size, p.judge)
-			isTaken = true
+			return
 		}
-	}
-	if isTaken {
-		return p.err
 	}
 	if !p.block.waits() {
 		p.block.close(p.layout.Size, p.judge)
 	}
 	p.sizes.note(passage)
-	isTaken = p.takeBoards(passage)
-	if !isTaken && passage.Line != p.layout.Header {
-		isTaken = p.takeRemains(passage)
-	}
+	isTaken := passage.Line != p.layout.Header && (p.takeBoards(passage) || p.takeRemains(passage))
 	if passage.Frame {
 		p.Framed, p.Declared = true, max(p.Declared, passage.Declares)
 	} else if !isTaken && !passage.Blank() {
 		p.passOver(passage.Line, passage.Last)
 	}
-	return p.err
 }
 
 func (p *Parser) takeBoards(passage *Passage) (isTaken bool) {
@@ -149,7 +137,7 @@ func (p *Parser) takeBoards(passage *Passage) (isTaken bool) {
 	first, end := &passage.Pieces[at], -1
 	for i := range passage.Pieces {
 		piece := &passage.Pieces[i]
-		if piece.start < end || piece.Line == p.layout.Header || !IsBoard(p.layout, piece) && !p.isSibling(piece, first) {
+		if piece.start < end || !IsBoard(p.layout, piece) && !p.isSibling(piece, first) {
 			continue
 		}
 		form := p.layout.Forms[piece.Shape]
@@ -177,9 +165,10 @@ func IsBoard(l *layout.Layout, piece *Piece) bool {
 		return true
 	case piece.Short():
 		return form.Role == layout.Boards && l.Sizes[max(piece.N, len(piece.Cols))] && piece.Fits()
-	default:
-		return form.Role == layout.Boards || piece.Notation != layout.Digits && piece.Fits() && (piece.Sound() || piece.Rows != nil || l.Sizes[piece.Size()])
+	case form.Role == layout.Boards:
+		return true
 	}
+	return piece.Notation != layout.Digits && piece.Fits() && (piece.Sound() || piece.Rows != nil || l.Sizes[piece.Size()])
 }
 
 func (p *Parser) passOver(line, last int) {
@@ -196,8 +185,4 @@ func (p *Parser) passOver(line, last int) {
 	}
 }
 
-func (p *Parser) fail(err error) {
-	if p.err == nil {
-		p.err = err
-	}
-}
+func (p *Parser) fail(err error) { p.err = cmp.Or(p.err, err) }

@@ -148,9 +148,11 @@ func (p *Parser) isSibling(piece, beside *Piece) bool {
 	case piece.Notation != beside.Notation || piece.Single || isNoBoard(p.layout, piece):
 		return false
 	case piece.Rows != nil:
-		return within(piece.Rows, p.sizes.near(0))
+		return 2*distinct(piece.Rows, p.sizes.near(0)) > len(piece.Rows) || within(piece.Rows, p.sizes.near(0))
+	case piece.Opener != 0 && p.layout.Forms[piece.Shape].Role == layout.Boards:
+		return true
 	}
-	return piece.Opener != 0 && p.layout.Forms[piece.Shape].Role == layout.Boards || piece.Notation == layout.Numbers && !piece.Short() && p.isRemnant(*piece)
+	return piece.Notation == layout.Numbers && !piece.Short() && p.isRemnant(*piece)
 }
 
 func isMonotone(values []int) bool {

@@ -29,7 +29,9 @@ func (p *Passage) Blank() bool {
 // A Scanner cuts statements into pieces.
 type Scanner struct {
 	layout *layout.Layout
-	emit   func(*Passage) error
+	emit   func(*Passage)
+	// Err is set by input past a limit. Nothing is emitted after it.
+	Err error
 	// GridsOnly spares the work on numbers, for the trial of a queen's mark.
 	GridsOnly bool
 
@@ -46,40 +48,42 @@ type Scanner struct {
 
 // NewScanner returns a scanner that gives each passage to emit, during which call
 // it is valid.
-func NewScanner(l *layout.Layout, emit func(*Passage) error) *Scanner {
+func NewScanner(l *layout.Layout, emit func(*Passage)) *Scanner {
 	s := &Scanner{layout: l, emit: emit}
 	s.plain.init()
-	s.grids = gridScanner{layout: l, found: s.addGrids, release: s.addText}
+	s.grids = gridScanner{layout: l, found: s.addGrids, release: s.addText, current: &geometry{}, last: &geometry{}}
 	return s
 }
 
 // Add takes the next statement.
-func (s *Scanner) Add(statement *text.Statement) error {
-	if len(s.layout.Queens) == 0 || !s.layout.Allows(layout.Grid) {
-		return s.addText(statement)
+func (s *Scanner) Add(statement *text.Statement) {
+	if len(s.layout.Queens) > 0 && s.layout.Allows(layout.Grid) {
+		s.begin(statement)
+		if s.scanCells(); bytes.IndexByte(s.text, '/') >= 0 {
+			s.scanFEN()
+		}
+		if len(s.passage.Pieces) == 0 { // no whole board is on the line, so it may be a row
+			s.grids.add(statement)
+			return
+		}
+		s.grids.flush()
 	}
-	s.begin(statement)
-	if s.scanCells(); bytes.IndexByte(s.text, '/') >= 0 {
-		s.scanFEN()
-	}
-	if len(s.passage.Pieces) == 0 {
-		return s.grids.add(statement)
-	}
-	if err := s.grids.flush(); err != nil {
-		return err
-	}
-	return s.addText(statement)
+	s.addText(statement)
 }
 
 // Close ends the file.
-func (s *Scanner) Close() error { return s.grids.flush() }
+func (s *Scanner) Close() { s.grids.flush() }
+
+func (s *Scanner) refuse(line, limit int, what string) {
+	s.Err = cmp.Or(s.Err, board.InputErrorf("line %d: more than %d %s, the limit; put each board on a line of its own", line, limit, what))
+}
 
 func (s *Scanner) begin(statement *text.Statement) {
 	s.passage = Passage{Statement: *statement, Number: s.passage.Number, Pieces: s.passage.Pieces[:0]}
 	s.text, s.values = statement.Text, s.values[:0]
 }
 
-func (s *Scanner) end() error {
+func (s *Scanner) end() {
 	p := &s.passage
 	if !p.Skipped || !s.layout.Matched {
 		p.Number++
@@ -87,46 +91,46 @@ func (s *Scanner) end() error {
 	for i := range p.Pieces {
 		p.Pieces[i].Passage = p.Number
 	}
-	return s.emit(p)
+	if s.Err == nil {
+		s.emit(p)
+	}
 }
 
-func (s *Scanner) addGrids(line, last int, pieces []Piece) error {
+func (s *Scanner) addGrids(line, last int, pieces []Piece) {
+	if pieces[0].N > MaxGridSize {
+		s.refuse(line, MaxGridSize, "squares in a row of a grid")
+	}
 	s.begin(&text.Statement{Line: line, Last: last})
 	s.passage.Pieces = append(s.passage.Pieces, pieces...)
-	return s.end()
+	s.end()
 }
 
-func (s *Scanner) addText(statement *text.Statement) error {
+func (s *Scanner) addText(statement *text.Statement) {
 	s.begin(statement)
-	s.scanCells()
-	if !s.GridsOnly {
-		if err := s.scanNumbers(); err != nil {
-			return err
-		}
+	if s.scanCells(); !s.GridsOnly {
+		s.scanNumbers()
 	}
 	s.arrange()
-	return s.end()
+	s.end()
 }
 
 // scanNumbers tries the notations that have numbers, in the order of their priority.
-func (s *Scanner) scanNumbers() error {
+func (s *Scanner) scanNumbers() {
 	isRow := s.scanTable()
 	if isRow && s.table.n > 0 || !isRow && s.scanPlain() {
-		return nil
+		return
 	}
 	s.scanFEN()
-	if err := s.lex(); err != nil || !isRow && s.scanModel() {
-		return err
+	s.lex()
+	if !isRow && s.scanModel() {
+		return
 	}
 	if !isRow {
 		s.scanPairs()
-		if err := s.scanAlgebraic(); err != nil {
-			return err
-		}
+		s.scanAlgebraic()
 		s.scanLists()
 	}
 	s.scanDigits()
-	return nil
 }
 
 // arrange drops the pieces that --from rules out, and puts the rest in order.
@@ -163,10 +167,6 @@ func (s *Scanner) mask(start, end int) {
 	for ; i < len(s.numbers) && int(s.numbers[i].start) < end; i++ {
 		s.numbers[i].masked = true
 	}
-}
-
-func tooLarge(line, limit int, what string) error {
-	return board.InputErrorf("line %d: %s is past the limit of N=%d", line, what, limit)
 }
 
 // LabelOf returns the text around a piece that could say what it is: all of the

@@ -104,14 +104,11 @@ func (k *knownRows) reset() {
 }
 
 // replayRows hands the rows of an unfinished short cut to the general path.
-func (p *Parser) replayRows() error {
+func (p *Parser) replayRows() {
 	k := &p.scanner.grids.known
 	for row, col := range k.piece.Cols {
 		line := k.piece.Last - len(k.piece.Cols) + 1 + row
-		if err := p.scanner.Add(&text.Statement{Text: k.texts[col], Line: line, Last: line}); err != nil {
-			return err
-		}
+		p.scanner.Add(&text.Statement{Text: k.texts[col], Line: line, Last: line})
 	}
 	k.reset()
-	return nil
 }

@@ -80,7 +80,8 @@ func (s *sizes) expect(p *Piece) (n int, isGiven bool) {
 		own = len(p.Cols)
 	}
 	// The sniffer leaves out the size of a board that looks cut short.
-	isOwn := l.Sizes[own] || p.Sound() && p.Last > l.Horizon && !(p.Unended && own < s.last) && !p.Short()
+	isCut := p.Short() || p.Unended && own < s.last
+	isOwn := l.Sizes[own] || p.Last > l.Horizon && p.Sound() && !isCut
 	switch {
 	case l.Size != 0:
 		return l.Size, true

@@ -166,7 +166,7 @@ func (s *Scanner) scanRow() bool {
 	case t.first > 0 && sums().Match(fields[0]):
 		return false
 	case t.n > 0:
-		isWords := t.delimiter != ' ' && len(fields) == t.width && 2*filled > t.width && !slices.ContainsFunc(fields, func(f []byte) bool { return text.Has(f, text.IsDigit) })
+		isWords := t.delimiter != ' ' && len(fields) == t.width && 2*filled > t.width && !text.Has(s.text, text.IsDigit)
 		if 2*numbers <= min(t.n, len(fields)) && !isWords || len(fields) == 1 && t.width > 1 && !s.passage.Unended {
 			return false
 		}

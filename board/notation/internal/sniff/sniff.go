@@ -46,17 +46,13 @@ func Extend(l *layout.Layout, statements []text.Statement, previous int, isLast 
 
 // run gives the passages of the sample under a layout to visit.
 func (s *sample) run(l *layout.Layout, gridsOnly bool, visit func(*parse.Passage)) error {
-	scanner := parse.NewScanner(l, func(p *parse.Passage) error {
-		visit(p)
-		return nil
-	})
+	scanner := parse.NewScanner(l, visit)
 	scanner.GridsOnly = gridsOnly
 	for i := range s.statements {
-		if err := scanner.Add(&s.statements[i]); err != nil {
-			return err
-		}
+		scanner.Add(&s.statements[i])
 	}
-	return scanner.Close()
+	scanner.Close()
+	return scanner.Err
 }
 
 // isWhole reports whether the end of the sample cannot have cut a piece short.

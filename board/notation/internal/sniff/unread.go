@@ -39,8 +39,10 @@ const (
 
 func (s *sample) unreadGroup(g *group) (line int, problem string) {
 	first := g.pieces[0]
-	if at := slices.IndexFunc(g.boards, func(b parse.Piece) bool { return len(b.Cols) >= beyondChance && b.Solves() }); at >= 0 && g.form.Role != layout.Boards && !s.isExplained(g) && s.Size == 0 {
-		return g.boards[at].Line, fmt.Sprintf("this is a solution, but most lines like it are no boards; read them with --from %s, or pick the lines of boards with --match", g.Notation.Flag())
+	at := slices.IndexFunc(g.boards, func(b parse.Piece) bool { return len(b.Cols) >= beyondChance && b.Solves() })
+	if at >= 0 && g.form.Role != layout.Boards && s.Size == 0 && !s.isExplained(g) {
+		return g.boards[at].Line, "this is a solution, but most lines like it are no boards; read them with --from " + g.Notation.Flag() +
+			", or pick the lines of boards with --match"
 	}
 	if g.solved == 0 && !s.hasSolutions && s.Size == 0 {
 		switch {
@@ -68,7 +70,7 @@ func (s *sample) unreadGroup(g *group) (line int, problem string) {
 		case g.solved > 0 && b.Fits():
 		case s.isOtherBoard(fromMasks(b.Cols)) && !slices.IsSorted(b.Cols):
 			return b.Line, "bit masks are not read" + asText
-		case (s.isOtherBoard(fromSquares(b.Cols, 0)) || s.isOtherBoard(fromSquares(b.Cols, 1))) && !s.isDrawn(fromSquares(b.Cols, 0)) && !s.isDrawn(fromSquares(b.Cols, 1)):
+		case s.isUndrawn(fromSquares(b.Cols, 0), fromSquares(b.Cols, 1)):
 			return b.Line, "square numbers are read only with --from dimacs, and if they count from 1" + asText
 		}
 	}
@@ -92,8 +94,12 @@ func (s *sample) isOtherBoard(cols []int) bool {
 	return solves(cols) || s.Sizes[len(cols)] && len(cols) > 5
 }
 
-func (s *sample) isDrawn(cols []int) bool {
-	return cols != nil && slices.ContainsFunc(s.boards, func(b parse.Piece) bool { return b.Shows() && slices.Equal(b.Cols, cols) })
+// isUndrawn reports whether one reading of a line is a board, and no grid shows any.
+func (s *sample) isUndrawn(readings ...[]int) bool {
+	isDrawn := func(cols []int) bool {
+		return cols != nil && slices.ContainsFunc(s.boards, func(b parse.Piece) bool { return b.Shows() && slices.Equal(b.Cols, cols) })
+	}
+	return slices.ContainsFunc(readings, s.isOtherBoard) && !slices.ContainsFunc(readings, isDrawn)
 }
 
 func fromMasks(masks []int) (cols []int) {
@@ -206,7 +212,7 @@ func (s *sample) spellsBoard(word []byte) bool {
 			cols = append(cols, int(c|0x20-'a')+afterDigits)
 		}
 	}
-	kinds := different(cols)
-	isNearly := s.Sizes[len(cols)] && slices.Max(cols) < len(cols) && (kinds == len(cols) || kinds == len(cols)-1 && kinds > layout.MinSize) && !parse.Steps(cols)
+	slips := len(cols) - different(cols)
+	isNearly := s.Sizes[len(cols)] && slices.Max(cols) < len(cols) && slips <= min(1, len(cols)/6) && !parse.Steps(cols)
 	return text.Has(word, text.IsLetter) && (solves(cols) || isNearly)
 }
