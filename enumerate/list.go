@@ -31,14 +31,15 @@ type ListResult struct {
 	OEIS    Verdict      `json:"oeis"`
 
 	// Total and Unique count the solutions and their classes, whether or not
-	// all were listed. They are nil if the limit ended the list.
+	// all were listed. They are nil if the limit ended the list, or After began it.
 	Total  *uint64 `json:"total"`
 	Unique *uint64 `json:"unique"`
 }
 
 // List writes and stores the solutions of size n. Unless the limit ends the
-// list, it then checks their number against a count, which searches in another
-// order; if the two differ, the error is [backtrack.ErrInconsistent].
+// list or After begins it, it then checks their number against a count, which
+// searches in another order; if the two differ, the error is
+// [backtrack.ErrInconsistent].
 //
 // A store remembers how far a list has come. Without an Output, the same list
 // then goes on from there, and the result covers the whole of it.
@@ -56,7 +57,7 @@ func List(ctx context.Context, n int, opts ListOptions) (ListResult, error) {
 			return result, err
 		}
 	}
-	if opts.Limit != 0 && result.Written == opts.Limit {
+	if opts.After != nil || opts.Limit != 0 && result.Written == opts.Limit {
 		return result, nil
 	}
 	if n <= plainCheckSize {
@@ -83,7 +84,7 @@ func List(ctx context.Context, n int, opts ListOptions) (ListResult, error) {
 func (o *ListOptions) Expected(n int) uint64 {
 	total, unique, known := Published(n)
 	switch {
-	case !o.Puzzle(n).IsEmpty():
+	case o.After != nil || !o.Puzzle(n).IsEmpty():
 		return 0
 	case !known:
 		return o.Limit

@@ -21,7 +21,7 @@ type listFeed struct {
 }
 
 func (o *ListOptions) newFeed(n int) *listFeed {
-	classes := !o.Unique && o.Limit == 0 && o.Skip == 0 && o.Puzzle(n).IsEmpty()
+	classes := !o.Unique && o.Limit == 0 && o.Skip == 0 && o.After == nil && o.Puzzle(n).IsEmpty()
 	return &listFeed{Feed: o.Store.Feed(o.name(), classes), classes: classes, flush: flusher(o.Store)}
 }
 

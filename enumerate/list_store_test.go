@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/nqueens/nqueens/backtrack"
@@ -119,5 +120,25 @@ func TestAnOutputBesideAStoreIsAlwaysWhole(t *testing.T) {
 		if err := writer.Close(); err != nil || bytes.Count(text.Bytes(), []byte("\n")) != 352 || began != 352 || stored.Digest != result.Digest {
 			t.Errorf("%+v and %+v, from %d, with %d bytes; %v", result, stored, began, text.Len(), err)
 		}
+	}
+}
+
+func TestAListAfterABoardStoresOnlyWhatFollowsIt(t *testing.T) {
+	const n, left = 8, 50
+	var boards []board.Board
+	if err := backtrack.List(t.Context(), n, backtrack.ListOptions{}, func(b board.Board) error {
+		boards = append(boards, slices.Clone(b))
+		return nil
+	}); err != nil {
+		t.Fatal(err)
+	}
+	var want store.Digest
+	for _, b := range boards[len(boards)-left:] {
+		want.Add(b)
+	}
+	opts := enumerate.ListOptions{ListOptions: backtrack.ListOptions{After: boards[len(boards)-left-1]}}
+	got, _, _ := sitting(t, t.TempDir(), n, opts, math.MaxInt64)
+	if got.Written != left || got.Digest != want || got.Total != nil || opts.Expected(n) != 0 {
+		t.Errorf("got %+v of %d expected, want %d boards with digest %v", got, opts.Expected(n), left, want)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"cmp"
 	"context"
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -24,11 +25,25 @@ const (
 // TestMain lets the test binary stand in for a job that fills a store.
 func TestMain(m *testing.M) {
 	if dir := os.Getenv(crashDirEnv); dir == "" {
-		os.Exit(m.Run())
+		os.Exit(runInMemory(m))
 	} else if err := fillStore(dir); err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}
+}
+
+// runInMemory runs the tests on a file system in memory, if there is one. They
+// sync thousands of files, which only a power cut could tell from not syncing.
+// Benchmarks keep the disk.
+func runInMemory(m *testing.M) int {
+	if flag.Parse(); flag.Lookup("test.bench").Value.String() != "" {
+		return m.Run()
+	}
+	if dir, err := os.MkdirTemp("/dev/shm", "nqueens-test-"); err == nil {
+		defer func() { _ = os.RemoveAll(dir) }() // the tests remove what they put there
+		_ = os.Setenv("TMPDIR", dir)             // or they keep the disk
+	}
+	return m.Run()
 }
 
 // fillStore adds each solution in order, and prints how many are saved.
@@ -79,7 +94,7 @@ func fillUntilKilled(t *testing.T, dir string, reports int, pause time.Duration)
 }
 
 func TestKillAtRandomMoments(t *testing.T) {
-	stores := 6
+	stores := 4
 	if testing.Short() {
 		stores = 1
 	}

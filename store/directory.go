@@ -13,6 +13,7 @@ import (
 	"strconv"
 
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/internal/durable"
 )
 
 const (
@@ -52,11 +53,7 @@ func openDirectory(path string, n int) (*directory, error) {
 		if err := d.commit(marker{N: n, Tally: &tally{}}); err != nil {
 			return err
 		}
-		// The parent may be one that cannot be read, and so not synced.
-		if err := syncDirectory(filepath.Dir(path)); !errors.Is(err, fs.ErrPermission) {
-			return failed("make", path, err)
-		}
-		return nil
+		return failed("make", path, durable.SyncFolderOf(path))
 	})
 	if err == nil && d.marker.N != n {
 		err = board.InputErrorf("the store %s holds boards of N=%d, not N=%d; use another directory", path, d.marker.N, n)
@@ -136,7 +133,7 @@ func (d *directory) loadRuns(ctx context.Context) ([]run, error) {
 func (d *directory) writableDisk() (*disk, error) {
 	if d.disk == nil {
 		path := d.badgerPath(d.generation())
-		if err := cmp.Or(os.MkdirAll(path, 0o777), syncDirectory(filepath.Dir(path)), syncDirectory(d.path)); err != nil {
+		if err := cmp.Or(os.MkdirAll(path, 0o777), durable.SyncFolderOf(path), durable.SyncFolder(d.path)); err != nil {
 			return nil, failed("write to", d.path, err)
 		}
 		d.disk = newDisk(path, d.path, true)
@@ -194,7 +191,7 @@ func replaceFile(path string, content []byte) error {
 		_ = os.Remove(draft) // it may never have been made
 		return err
 	}
-	return syncDirectory(filepath.Dir(path))
+	return durable.SyncFolder(filepath.Dir(path))
 }
 
 func (d *directory) close() (err error) {

@@ -3,7 +3,6 @@
 package store
 
 import (
-	"cmp"
 	"errors"
 	"io"
 	"io/fs"
@@ -31,14 +30,6 @@ func lockDirectory(path string, shared bool) (io.Closer, error) {
 		return nil, &fs.PathError{Op: "lock", Path: path, Err: err}
 	}
 	return dir, nil
-}
-
-func syncDirectory(path string) error {
-	dir, err := os.Open(path)
-	if err != nil {
-		return err
-	}
-	return cmp.Or(dir.Sync(), dir.Close())
 }
 
 func isFull(err error) bool { return errors.Is(err, unix.ENOSPC) || errors.Is(err, unix.EDQUOT) }

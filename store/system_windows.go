@@ -28,9 +28,6 @@ func lockDirectory(path string, _ bool) (io.Closer, error) {
 	return os.NewFile(uintptr(handle), path), nil
 }
 
-// syncDirectory does nothing, since Windows cannot sync a directory.
-func syncDirectory(string) error { return nil }
-
 func isFull(err error) bool {
 	return errors.Is(err, windows.ERROR_DISK_FULL) || errors.Is(err, windows.ERROR_HANDLE_DISK_FULL) || errors.Is(err, windows.ERROR_DISK_QUOTA_EXCEEDED)
 }
