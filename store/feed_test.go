@@ -124,6 +124,31 @@ func TestRunsStayFewHoweverOftenASetIsFlushed(t *testing.T) {
 	}
 }
 
+func TestInsertsGoOnWhenOnlyAMergeFindsNoRoom(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("it needs /dev/full")
+	}
+	dir, boards := t.TempDir(), modelOf(solutions(9)...).view(Representatives)
+	s := open(t, 9, Options{Dir: dir})
+	s.pool.limits, s.resident, s.warmed = cramped, false, true
+	s.pool.limits.tables = 1 << 20
+	for i, b := range boards {
+		if i == 16 {
+			must(t, s.Flush())
+		} else if i == 32 { // the runs are too large for a flush to merge
+			must(t, cmp.Or(s.Flush(), os.Symlink("/dev/full", s.home.disk.tablePath(s.home.disk.nextTable))))
+		}
+		isNew, err := s.Insert(b)
+		if must(t, err); !isNew {
+			t.Fatalf("board %d is not new", i)
+		}
+	}
+	if must(t, s.Close()); s.mergesWithoutRoom != 1 {
+		t.Errorf("%d merges found no room, want 1", s.mergesWithoutRoom)
+	}
+	modelOf(boards...).check(t, open(t, 9, Options{Dir: dir}), Members)
+}
+
 func TestATableThatVanishesUnderAReaderIsAnError(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("a mapped file cannot be cut here")

@@ -33,8 +33,9 @@ type Set struct {
 	tally tally
 	exact bool
 
-	bookmarks []*bookmark
-	failure   error // of the flushes since the last that worked
+	bookmarks         []*bookmark
+	failure           error // of the flushes since the last that worked
+	mergesWithoutRoom int   // how often prepareLookUps has filled the disk
 }
 
 var errClosed = errors.New("the set is closed")

@@ -7,7 +7,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"math"
 	"slices"
 
 	"github.com/nqueens/nqueens/board"
@@ -178,12 +177,16 @@ func (s *Set) lookUp(hash uint64, key []byte) (images imageSet, err error) {
 }
 
 // prepareLookUps merges runs of any size after a flush, since each look-up
-// searches them all. That only saves time, so it gives way to an interrupt.
+// searches them all. That only saves time, so it gives way to an interrupt, and
+// tries half as much each time that the disk has no room.
 func (s *Set) prepareLookUps() error {
 	if s.resident || len(s.pending) > 0 {
 		return nil
 	}
-	if err := s.mergeYoungest(s.pool.ctx, math.MaxInt64); !errors.Is(err, s.pool.ctx.Err()) {
+	err := s.mergeYoungest(s.pool.ctx, countRecords(s.runs)>>s.mergesWithoutRoom)
+	if errors.Is(err, ErrDiskFull) {
+		s.mergesWithoutRoom++
+	} else if !errors.Is(err, s.pool.ctx.Err()) {
 		return err
 	}
 	return nil
