@@ -133,9 +133,10 @@ func TestInsertsGoOnWhenOnlyAMergeFindsNoRoom(t *testing.T) {
 	s.pool.limits, s.resident, s.warmed = cramped, false, true
 	s.pool.limits.tables = 1 << 20
 	for i, b := range boards {
-		if i == 16 {
+		switch i {
+		case 16:
 			must(t, s.Flush())
-		} else if i == 32 { // the runs are too large for a flush to merge
+		case 32: // the runs are too large for a flush to merge
 			must(t, cmp.Or(s.Flush(), os.Symlink("/dev/full", s.home.disk.tablePath(s.home.disk.nextTable))))
 		}
 		isNew, err := s.Insert(b)
