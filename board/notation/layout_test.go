@@ -76,6 +76,8 @@ func misreadings() []reading {
 		{"four queens on five columns", "| |Q| | | |\n| | | |Q| |\n|Q| | | | |\n| | |Q| | |\n\n| |Q| | |\n| | | |Q|\n|Q| | | |\n| | |Q| |\n", "!1 1302"},
 		{"four queens on every other column", "..Q.....\n......Q.\nQ.......\n....Q...\n\n" + firstGrid, "!1 1302"},
 		{"an empty board first", ". . . .\n. . . .\n. . . .\n. . . .\n\n" + firstGrid, "!1 1302"},
+		{"an empty board without a gap", ". . . .\n. . . .\n. . . .\n. . . .\n" + firstGrid, "!1 1302"},
+		{"a row cut to its index", ",0,1,2,3\n0,2,4,1,3\n1", "1302 !3"},
 		{"the diagonal as a start", "Start: 0 1 2 3\nEnd: 1 3 0 2\n", "0123 1302"},
 		{"a board off its edge that ends in a smaller solution", "[[0,4,7,5,2,6,1,3],[9,5,7,2,6,3,1,4]]", "04752613 95726314"},
 		{"shrunk to three numbers", "1 3 0 2\n2 0 1\n", "1302 !2"},

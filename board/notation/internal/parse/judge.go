@@ -80,7 +80,7 @@ func (p *Parser) fill(r *Record, piece *Piece) {
 	if l := p.layout; piece.Notation.HasBase() && l.Cols[piece.Notation] == layout.Unknown {
 		l.Cols[piece.Notation] = ShownBase(piece.Cols, r.N) // the sample was shorter than one board
 	}
-	if piece.Rows == nil {
+	if piece.Rows == nil && !piece.Shows() {
 		first := p.layout.Cols[piece.Notation].First()
 		r.Board = append(r.Board, piece.Cols...)
 		for i := range r.Board {

@@ -120,7 +120,7 @@ func (s *sample) opensSeries(g *group) bool {
 	shape := next.Shape
 	shape.Single = true
 	isSeries := g.Opener != 0 || g.Label != 0 || g.namesRows() || len(s.Sizes) > 1 && len(g.pieces) == 1
-	isFirstColumn := first.Shows() || first.Cols[0] == slices.Min(next.Cols)
+	isFirstColumn := first.Shows() || first.Cols[0] == parse.ShownBase(next.Cols, next.Size()).First()
 	return g.Shape == shape && first.Compare(next) < 0 && next.Size() == layout.MinSize && isSeries && isFirstColumn
 }
 

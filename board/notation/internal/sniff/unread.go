@@ -58,7 +58,7 @@ func (s *sample) unreadGroup(g *group) (line int, problem string) {
 	matrixRows := 0
 	for i := range g.boards {
 		b := &g.boards[i]
-		if b.Short() || b.Sound() {
+		if len(b.Cols) < layout.MinSize || b.Sound() {
 			continue
 		}
 		if isMatrixRow(b.Cols) {
