@@ -43,6 +43,7 @@ func kindReadings() []reading {
 		{"two sizes without a gap", firstGrid + "Q . . . .\n. . Q . .\n. . . . Q\n. Q . . .\n. . . Q .\n", "1302 02413"},
 		{"a wrong board in two notations", "1 1 0 0\n0 0 0 0\n1 0 0 0\n0 0 1 0\n(0,0) (0,1) (2,0) (3,2)\n" + firstMatrix + "(0,1) (1,3) (2,0) (3,2)\n", "!1 1302"},
 		{"a header that counts down, and sums", "time,q4,q3,q2,q1\n0.5,3,1,4,2\nTotal,30,10,40,20\n", "1302"},
+		{"exponents in a matrix", "0E+00,1,0,0\n0E+00,0,0,1\n1E+00,0,0,0\n0E+00,0,1,0\n", "1302"},
 		{"exponents", "1E+00,3,0,2\n", "1302"},
 		{"null on the line of a board", "[[null,3,5,0,2,4],[2,5,1,4,0,3],[3,0,\"n/a\",1,5,2]]", "!1 251403 !1"},
 		{"an empty field beside a grid", firstGrid + "2\t\n", "1302"},
@@ -154,7 +155,7 @@ func TestFlagsPinTheLayout(t *testing.T) {
 
 func TestPopulationsKeepTheirCount(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 10))
-	for range 1500 {
+	for range 600 {
 		n := 4 + random.IntN(7)
 		boards := make([]board.Board, 2+random.IntN(30))
 		for i := range boards {

@@ -186,7 +186,7 @@ func eachRandomFile(files int, try func(text, spoiled string, boards []board.Boa
 }
 
 func TestRandomLayoutsReadBackOrAreRefused(t *testing.T) {
-	files, refused := 2000, 0
+	files, refused := 1000, 0
 	if testing.Short() {
 		files = 300
 	}

@@ -109,7 +109,9 @@ func (k *classes) read(line *gridLine, room []byte) (_ []byte, isArt bool) {
 	core := t[from:to]
 	marks := len(core) - bytes.Count(core, []byte{' '})
 	isLoneQueen := words == 1 && line.numbered[0] && marks == 1 && text.Has(core, k.isQueen)
-	if marks < layout.MinSize && !isLoneQueen || numbers > 2 && bytes.IndexByte(t[:from], ':') < 0 || numbers-before > 1 {
+	// A label has many numbers only if it is a log's prefix, with a time and no queens.
+	isPrefix := bytes.IndexByte(t[:from], ':') >= 0 && bytes.Count(t[:from], []byte{'Q'}) < 2
+	if marks < layout.MinSize && !isLoneQueen || numbers > 2 && !isPrefix || numbers-before > 1 {
 		return room, false
 	}
 	mark := len(room)
@@ -211,10 +213,10 @@ func blankBits(lines []gridLine) {
 	}
 }
 
-// squeeze returns art without the padding and the numbers of queens, which put
-// some drawings out of line.
+// squeeze returns art without padding, exponents and the numbers of queens, which
+// put some drawings out of line.
 func squeeze(art []byte) (squeezed []byte) {
-	art = bytes.TrimLeft(art, " \t\n[({\"':=")
+	art = bytes.ReplaceAll(bytes.TrimLeft(art, " \t\n[({\"':="), []byte("E+00"), nil)
 	for i, c := range art {
 		last := byte(0)
 		if len(squeezed) > 0 {
