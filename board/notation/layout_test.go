@@ -53,6 +53,7 @@ func kindReadings() []reading {
 		{"a counter before a flat matrix", "1) [0,1,0,0,0,0,0,1,1,0,0,0,0,0,1,0] (10 steps)\n", "1302"},
 		{"decimal commas", "2,00;4,00;1,00;3,00\n", "1302"},
 		{"a comment within brackets", "[1, 3,\n// the rest\n0, 2]\n", "1302"},
+		{"three squares alone", "b4 d3 a2\n", "!1"},
 		{"a legend", "Legend: Q . . . is a row\n" + firstGrid, "1302"},
 		{"rules with a mark", strings.Repeat("---x---\n", 7) + "1 3 0 2\n", "1302"},
 		{"a line of totals", eightQueens + "8 92 12 0\n", "04752613"},

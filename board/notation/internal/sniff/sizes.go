@@ -77,7 +77,11 @@ func (s *sample) chooseSmall(fresh []*group) {
 			isBoards = n == 1 && s.opensSeries(g)
 		}
 		if isBoards {
-			g.trial = s.try(g.pieces, layout.Form{Role: layout.Boards})
+			form := layout.Form{Role: layout.Boards}
+			if len(first.Cols) < n { // squares that leave a row empty
+				form.Wrap = layout.OverLines
+			}
+			g.trial = s.try(g.pieces, form)
 			s.Sizes[n] = true
 			s.Set(g.Shape, g.form)
 			s.collect()
