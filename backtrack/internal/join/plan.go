@@ -24,6 +24,11 @@ const (
 	// Work is a guess at the time: the placements that are streamed past a lane.
 	unitWork = 5.5e10
 	keyWork  = 12 // for clearing and multiplying the tables
+
+	// The steps of a colour with so many placements for each key vary widely in cost,
+	// so its work is counted several times over, to keep the dearest unit short.
+	crowded     = 5000
+	mostCaution = 4
 )
 
 // A Plan divides the count of an empty board into numbered units of about equal
@@ -116,7 +121,7 @@ func (p *Plan) newShare(k, chunkLimit int) *share {
 		s.keys += keys
 	}
 	s.usualRecords = mostSets(s.x1) * (onLight*mostSets(s.y1) + onDark*mostSets(s.y0))
-	s.work = float64(float64(s.keys) * float64(onLight+onDark+keyWork)) // not fused with the caller's sum
+	s.work = float64(float64(s.keys) * float64((onLight+onDark+keyWork)*min(1+(onLight+onDark)/crowded, mostCaution))) // not fused with the caller's sum
 	return s
 }
 
