@@ -43,11 +43,11 @@ func (p *Plan) newCounter(kernel string, w width, stop *atomic.Bool) *Counter {
 		lightBlocks, darkBlocks, records = max(lightBlocks, blocks*longest(s.y1)), max(darkBlocks, blocks), max(records, s.usualRecords)
 	}
 	c := &Counter{
-		plan: p, room: newRoom(2 * records), lightTables: newTable(w, lightBlocks), darkTable: newTable(w, darkBlocks),
+		plan: p, room: newRoom(records + records/5), lightTables: newTable(w, lightBlocks), darkTable: newTable(w, darkBlocks),
 		entryLimit: w.saturated(), sumLimit: mostSolutions,
 	}
 	c.workshop = workshop{engine: newEngine(kernel), stop: stop, indexedLimit: mostIndexed}
-	c.workshop.kept = make([]diagonals, 0, min(2*records, mostKept))
+	c.workshop.kept = make([]diagonals, 0, min(records, mostKept))
 	c.light = half{colour: p.light, workshop: &c.workshop}
 	c.dark = half{colour: p.dark, workshop: &c.workshop}
 	return c

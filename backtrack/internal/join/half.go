@@ -8,7 +8,7 @@ import (
 
 // mostIndexed bounds the lists of a pass. An index with more placements takes
 // several passes, each with some of its lanes.
-const mostIndexed = 1 << 19
+const mostIndexed = 1 << 18
 
 // A workshop is what the two colours of a counter share.
 type workshop struct {
@@ -143,7 +143,7 @@ func (h *half) pass(t table) {
 		node := &nodes[at]
 		from, to := h.lists[node.depth], &h.lists[node.depth+1]
 		if room := len(from.free) + listSlack; cap(to.free) < room {
-			*to = list{make([]uint32, room+room/4), make([]uint32, room+room/4)}
+			*to = list{make([]uint32, room+room/2), make([]uint32, room+room/2)}
 		}
 		isLeaf := node.runs.length() > 0
 		kept := h.sift(to.first(len(from.free)), from, node.coarse, isLeaf)

@@ -71,8 +71,8 @@ func (c *Counter) touchMemory() {
 	clear(c.lightTables.bytes)
 	clear(c.darkTable.bytes)
 	clear(c.workshop.kept[:cap(c.workshop.kept)])
-	clear(c.room.planes[:cap(c.room.planes)/2])
-	clear(c.room.tableRows[:cap(c.room.tableRows)/2])
+	clear(c.room.planes[:cap(c.room.planes)])
+	clear(c.room.tableRows[:cap(c.room.tableRows)])
 }
 
 func timed(work func()) float64 {

@@ -13,7 +13,7 @@ const (
 	mostParts  = 4
 
 	// mostKept placements are kept from the first listing of a stream for the second.
-	mostKept = 2 << 20
+	mostKept = 1 << 20
 
 	// lookAhead is how far past its last record a kernel may read the table rows.
 	lookAhead = 32
@@ -48,10 +48,10 @@ type records struct {
 	recipes   []recipe
 }
 
-// newRoom returns no records, with room for so many. Pages that are never
-// written take no memory.
+// newRoom returns no records, with room for so many. A stream that needs more gets
+// memory of its own.
 func newRoom(count int) records {
-	return records{make([][mostParts]uint8, 0, count), make([]uint16, 0, count+lookAhead), make([]recipe, 0, count/2)}
+	return records{make([][mostParts]uint8, 0, count), make([]uint16, 0, count+lookAhead), make([]recipe, 0, count*2/3)}
 }
 
 // after returns the room that is left after the records. The two streams of a
@@ -90,8 +90,13 @@ type sorter struct {
 // buildStream makes the stream of these keys in the room. It lists their placements
 // twice, first to count them, since keeping them all would double its memory.
 func (w *workshop) buildStream(s *stream, room records, c *class, keys []streamKey) {
-	s.groups, s.runs = s.groups[:0], s.runs[:0]
-	count := w.countGroups(s, c, keys)
+	count := w.countGroups(c, keys)
+	s.groups, s.runs = slices.Grow(s.groups[:0], w.byCoarse.used), slices.Grow(s.runs[:0], 2*w.byCoarse.used)
+	for _, slot := range w.byCoarse.slots {
+		if slot.value != 0 {
+			s.groups = append(s.groups, group{coarse: slot.coarse})
+		}
+	}
 	s.records = records{slices.Grow(room.planes, count)[:count], slices.Grow(room.tableRows, count+lookAhead)[:count], room.recipes}
 
 	// The count in each slot becomes the place of the group's next record, from 1.
@@ -119,8 +124,8 @@ func (w *workshop) buildStream(s *stream, room records, c *class, keys []streamK
 	}
 }
 
-// countGroups finds the groups and their sizes, and returns the number of records.
-func (w *workshop) countGroups(s *stream, c *class, keys []streamKey) (count int) {
+// countGroups notes the size of each group, and returns the number of records.
+func (w *workshop) countGroups(c *class, keys []streamKey) (count int) {
 	w.byCoarse.clear()
 	w.kept, w.keptEnds = w.kept[:0], append(w.keptEnds[:0], 0)
 	for i := 0; i < len(keys) && !w.stop.Load(); i++ {
@@ -132,7 +137,6 @@ func (w *workshop) countGroups(s *stream, c *class, keys []streamKey) (count int
 			slot := w.byCoarse.find(taken.coarse())
 			if slot.value == 0 {
 				slot = w.byCoarse.add(taken.coarse())
-				s.groups = append(s.groups, group{coarse: taken.coarse()})
 			}
 			slot.value++
 		}

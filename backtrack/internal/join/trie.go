@@ -2,6 +2,7 @@ package join
 
 import (
 	"math/bits"
+	"slices"
 	"sort"
 )
 
@@ -26,7 +27,7 @@ type node struct {
 
 // build arranges the records whose keys have at least that rank.
 func (t *trie) build(s *stream, rank int) {
-	t.nodes, t.runs, t.groups = t.nodes[:0], t.runs[:0], t.groups[:0]
+	t.nodes, t.runs, t.groups = slices.Grow(t.nodes[:0], len(s.groups)*3/2), slices.Grow(t.runs[:0], len(s.runs)), slices.Grow(t.groups[:0], len(s.groups))
 	for _, g := range s.groups {
 		first := int32(len(t.runs))
 		for _, r := range s.runs[g.runs.from:g.runs.to] {
