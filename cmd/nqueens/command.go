@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -95,6 +96,14 @@ func dispatch(ctx context.Context, s *session) error {
 		writeOverview(s.stderr, commands(s))
 		return board.InputErrorf("name a command, as in: nqueens list 8")
 	}
+	err := runNamed(ctx, s)
+	if errors.Is(err, board.ErrInput) {
+		return withMeantCommand(s, err)
+	}
+	return err
+}
+
+func runNamed(ctx context.Context, s *session) error {
 	name, rest := s.args[0], s.args[1:]
 	switch {
 	case name == "--version" || name == "-version" || name == "version":
@@ -120,6 +129,7 @@ func dispatch(ctx context.Context, s *session) error {
 	if err != nil {
 		return err
 	}
+	s.flags = line.flags
 	return c.app().RunContext(ctx, slices.Concat([]string{c.name}, line.flags, []string{"--"}, line.args))
 }
 

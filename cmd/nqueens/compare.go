@@ -6,13 +6,16 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
+	"sync"
 
 	"github.com/nqueens/nqueens/backtrack"
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/cmd/nqueens/internal/report"
 	"github.com/nqueens/nqueens/enumerate"
 	"github.com/nqueens/nqueens/ga"
+	"github.com/nqueens/nqueens/store"
 )
 
 type compareJob struct {
@@ -20,6 +23,9 @@ type compareJob struct {
 	kernel         backtrack.Kernel
 	missingOutput  boardOutput
 	missing, extra difference
+
+	// linesShown returns how many boards of a difference are printed, or 0 for all.
+	linesShown func() uint64
 }
 
 // maxNamed is how many boards of a difference the JSON summary holds.
@@ -29,6 +35,7 @@ const maxNamed = 96
 type difference struct {
 	first   []board.Board
 	gallery report.Gallery
+	boards  uint64
 }
 
 // compareSummary names the first few differences, since --json prints no boards.
@@ -41,6 +48,7 @@ type compareSummary struct {
 
 func compareCommand(s *session) command {
 	var j compareJob
+	j.listsToo, j.advice = true, "a smaller N is far quicker, --timeout ends the evolution early, and --store DIR lets a later run go on"
 	return command{
 		args: "N", arity: optionalArg,
 		summary: "Check the genetic algorithm against backtracking",
@@ -76,6 +84,7 @@ func (j *compareJob) run(ctx context.Context, s *session, args []string) error {
 	var printErr error
 	ended := j.within(ctx, s, n, func(opts enumerate.EvolveOptions) (err error) {
 		lines := bufio.NewWriter(s.verdictOutput())
+		j.linesShown = sync.OnceValue(func() uint64 { return j.missingShown(s, n, opts.Set) })
 		result, err = enumerate.Compare(ctx, n, enumerate.CompareOptions{
 			EvolveOptions: opts, Kernel: j.kernel, Progress: s.track("compare", "boards"),
 			Missing: j.namer(s, lines, "missing", &j.missing, missingSink),
@@ -102,6 +111,9 @@ func (j *compareJob) run(ctx context.Context, s *session, args []string) error {
 	if s.json {
 		err = printJSON(s, compareSummary{result, j.inBase(j.missing.first...), j.inBase(j.extra.first...), unused})
 	} else {
+		if j.missing.boards > 0 && j.linesShown() > 0 {
+			s.noteCut(j.linesShown(), amount{n: n, boards: j.missing.boards}, "for all of them, add --missing FILE or a pipe")
+		}
 		fmt.Fprintln(s.verdictOutput(), page.Verdict)
 		s.note(describeRun(result.EvolveResult))
 	}
@@ -120,6 +132,18 @@ func (j *compareJob) verdictOnAll(r enumerate.CompareResult) enumerate.Verdict {
 	return r.OEIS
 }
 
+// missingShown is called once the evolution has ended.
+func (j *compareJob) missingShown(s *session, n int, found *store.Set) uint64 {
+	if s.stdoutIsFile || !isTerminal(os.Stdout) {
+		return 0
+	}
+	var list enumerate.ListOptions
+	list.Unique = j.unique
+	missing := amountListed(n, list)
+	missing.boards -= min(missing.boards, j.held(found))
+	return boardsShown(missing)
+}
+
 // namer returns what takes the boards of one kind of difference.
 func (j *compareJob) namer(s *session, lines *bufio.Writer, kind string, d *difference, sink *boardSink) func(board.Board) error {
 	return func(b board.Board) (err error) {
@@ -129,7 +153,7 @@ func (j *compareJob) namer(s *session, lines *bufio.Writer, kind string, d *diff
 		if d.gallery.Add(b); sink.Writer != nil {
 			return sink.Writer.Write(b)
 		}
-		if !s.json {
+		if d.boards++; !s.json && (j.linesShown() == 0 || d.boards <= j.linesShown()) {
 			_, err = fmt.Fprintf(lines, "%s: %v\n", kind, j.inBase(b)[0])
 		}
 		if j.genetic.report != "" {

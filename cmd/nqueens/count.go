@@ -45,7 +45,7 @@ func countCommand(s *session) command {
 			{"nqueens count 22 --nats nats://localhost:4222", "let work processes count"},
 		},
 		options: slices.Concat(
-			grouped("Puzzle", append(j.puzzle.options(), baseOption(&j.base, "number the rows and columns of --fix and --block from this (default: 0)"))...),
+			grouped(puzzleGroup, append(j.puzzle.options(), baseOption(&j.base, "number the rows and columns of --fix and --block from this (default: 0)"))...),
 			grouped("Long counts",
 				option{name: "checkpoint", value: fileValue, help: "save each result in this file, and go on from what it holds", set: setText(&j.opts.Checkpoint)},
 				option{name: "shard", value: "I/K", help: "count only part I, from 0, of K parts of about equal cost", set: into(&j.opts.Shard, parseShard)},
@@ -82,7 +82,7 @@ func parseShard(text string) (enumerate.Shard, error) {
 }
 
 func (j *countJob) run(ctx context.Context, s *session, args []string) error {
-	s.noteIdleNATSFlags(j.nats)
+	j.noteIdleFlags(s)
 	first, last, err := j.puzzle.sizes(ctx, s, "count", args)
 	if err != nil {
 		return err
@@ -121,6 +121,40 @@ func (j *countJob) run(ctx context.Context, s *session, args []string) error {
 	return cmp.Or(j.table.commit(), err) // the sizes that were done outlast an interrupt
 }
 
+func (j *countJob) noteIdleFlags(s *session) {
+	if j.nats.URL == "" {
+		s.noteIdle("without --nats", "creds", "nkey", "tlscert", "tlskey", "tlsca", "replicas")
+	} else {
+		s.noteIdle("with --nats; give it to the work processes", "workers", "kernel")
+	}
+	if len(j.puzzle.fixed)+len(j.puzzle.blocked) == 0 {
+		s.noteIdle("without --fix or --block", "base")
+	}
+}
+
+// pace goes by the size for an empty board, and for a puzzle by the units done.
+func (j *countJob) pace(first, last int, units *meter) pace {
+	if j.puzzle.given() {
+		return func(elapsed float64) float64 { return units.secondsLeft(elapsed, coresOf(j.opts.Workers)) }
+	}
+	opts := j.opts.Options
+	if opts.Kernel == backtrack.Plain {
+		opts.Algorithm = backtrack.Cross
+	}
+	var seconds float64
+	for n := first; n <= last; n++ {
+		seconds += secondsToCount(n, opts) / float64(max(1, j.opts.Shard.Of))
+	}
+	return func(float64) float64 { return seconds * units.shareLeft() }
+}
+
+func (j *countJob) advice() string {
+	if j.opts.Checkpoint != "" {
+		return "--estimate forecasts it better, and --shard or --nats spreads it over machines"
+	}
+	return "--estimate forecasts it better, --checkpoint FILE lets it stop and go on, and --shard or --nats spreads it over machines"
+}
+
 // optionsFor places the puzzle on a board of size n, since a1 moves with N.
 func (j *countJob) optionsFor(n int) (enumerate.CountOptions, error) {
 	opts := j.opts
@@ -131,12 +165,16 @@ func (j *countJob) optionsFor(n int) (enumerate.CountOptions, error) {
 
 func (j *countJob) count(ctx context.Context, s *session, first, last int) error {
 	var failed error
+	var units meter
+	if j.opts.Pool == nil {
+		defer s.noteIfLong(j.pace(first, last, &units), j.advice())()
+	}
 	for n := first; n <= last && s.results.err == nil; n++ {
 		opts, err := j.optionsFor(n)
 		if err != nil {
 			return err
 		}
-		opts.Progress = s.track(fmt.Sprint("count ", n), "units")
+		opts.Progress = units.before(s.track(fmt.Sprint("count ", n), "units"))
 		result, err := enumerate.Count(ctx, n, opts)
 		if err != nil {
 			return err

@@ -5,7 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
+	"sync"
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/cmd/nqueens/internal/report"
@@ -23,7 +25,11 @@ type evolveJob struct {
 	unique  bool
 	memory  int64
 
+	listsToo bool   // as compare does
+	advice   string // for a long run
+
 	sink    *boardSink
+	finds   meter
 	found   report.Gallery
 	resumed uint64 // the solutions that the store held before
 }
@@ -34,7 +40,7 @@ type evolveSummary struct {
 }
 
 func evolveCommand(s *session) command {
-	var j evolveJob
+	j := evolveJob{advice: "--timeout or Ctrl-C ends it with what it has found, and --store DIR lets a later run go on"}
 	return command{
 		args: "N", arity: optionalArg,
 		summary: "List every solution that the genetic algorithm finds",
@@ -66,24 +72,28 @@ func (j *evolveJob) options(s *session, uniqueHelp string) []option {
 func (j *evolveJob) within(ctx context.Context, s *session, n int, run func(enumerate.EvolveOptions) error) (err error) {
 	// Only a run without limits can be expected to find them all.
 	var expected uint64
-	if j.genetic.timeout == 0 && j.genetic.opts.Generations == nil && j.genetic.opts.Sieve == nil {
-		var list enumerate.ListOptions
-		list.Unique = j.unique
+	var list enumerate.ListOptions
+	isUnlimited := j.genetic.timeout == 0 && j.genetic.opts.Generations == nil && j.genetic.opts.Sieve == nil
+	if list.Unique = j.unique; isUnlimited {
 		expected = list.Expected(n)
 	}
 	if j.sink, err = j.output.open(s, n, expected); err != nil {
 		return err
 	}
-	if err := j.records.start(s, &j.genetic, j.output.base, evolveProgress(s, n)); err != nil {
+	if err := j.records.start(s, &j.genetic, j.output.base, j.progress(s, n)); err != nil {
 		return err
 	}
+	defer s.noteIfLong(j.pace(n, isUnlimited), j.advice)()
 	opts := enumerate.EvolveOptions{Options: j.genetic.opts, Timeout: j.genetic.timeout, Unique: j.unique}
 	if j.sink.Writer != nil || j.genetic.report != "" {
+		writer := sync.OnceValue(func() func(board.Board) error {
+			return j.output.writerOfFinds(s, j.sink, amount{n: n, boards: j.held(opts.Set)})
+		})
 		opts.Output = func(b board.Board) error {
 			if j.found.Add(b); j.sink.Writer == nil {
 				return nil
 			}
-			return j.sink.Writer.Write(b)
+			return writer()(b)
 		}
 	}
 	return s.withSet(ctx, n, j.output.store, j.memory, func(set *store.Set) error {
@@ -99,21 +109,41 @@ func (j *evolveJob) discard() {
 	}
 }
 
-// evolveProgress shows solutions against the published count, and once all are
-// there, how near the sieve is to stopping. The algorithm sees neither.
-func evolveProgress(s *session, n int) runlog.Observer {
-	finding, sieving := s.track("evolve", "solutions"), s.track("sieve", "repeats")
-	if finding == nil {
-		return nil
+// held returns how many boards of the set are written.
+func (j *evolveJob) held(set *store.Set) uint64 {
+	boards, classes := set.Counts()
+	if j.unique {
+		return classes
 	}
+	return boards
+}
+
+// progress shows solutions against the published count, and once all are
+// there, how near the sieve is to stopping. The algorithm sees neither.
+func (j *evolveJob) progress(s *session, n int) runlog.Observer {
+	finding, sieving := j.finds.before(s.track("evolve", "solutions")), s.track("sieve", "repeats")
 	total, _, known := enumerate.Published(n)
 	return func(g *ga.Generation) error {
-		if known && g.Found == total {
+		if known && g.Found == total && sieving != nil {
 			sieving(int64(g.SieveCounter), int64(g.SieveLimit))
 		} else {
 			finding(int64(g.Found), int64(total))
 		}
 		return nil
+	}
+}
+
+// pace takes it that meeting each of x solutions by chance needs x ln x tries.
+func (j *evolveJob) pace(n int, isUnlimited bool) pace {
+	all := amountListed(n, enumerate.ListOptions{})
+	return func(elapsed float64) (seconds float64) {
+		if found := j.finds.done.Load(); isUnlimited && found > j.finds.first.Load() {
+			seconds = elapsed * (float64(all.boards) - float64(found)) / float64(found-j.finds.first.Load()) * math.Log(float64(all.boards))
+		}
+		if j.listsToo {
+			seconds += secondsToList(all, j.genetic.opts.Workers)
+		}
+		return seconds
 	}
 }
 

@@ -71,7 +71,7 @@ func (j *exportJob) run(ctx context.Context, s *session, args []string) error {
 		return err
 	}
 	defer sink.discard()
-	j.opts.Output = j.output.deferred(sink, false)
+	j.opts.Output = j.output.deferred(s, sink, false)
 	j.opts.Store, s.resumable = j.output.store, j.output.store != ""
 
 	result, err := enumerate.Export(ctx, sources, j.opts)

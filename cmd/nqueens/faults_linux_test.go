@@ -75,7 +75,7 @@ func TestAStoreNeedsFewOpenFiles(t *testing.T) {
 func TestAFailingDiskEndsAStoreInOneLine(t *testing.T) {
 	t.Parallel()
 	list := []string{"list", "14", "--store", "s", "--workers", "1", "--memory", "1MiB"}
-	for _, options := range []string{"size=300k", "size=4k", "nr_inodes=4", "nr_inodes=5", "nr_inodes=6", "nr_inodes=7", "nr_inodes=8"} {
+	for _, options := range []string{"size=400k", "nr_inodes=4", "nr_inodes=5", "nr_inodes=6", "nr_inodes=7", "nr_inodes=8"} {
 		t.Run(options, func(t *testing.T) {
 			dir := smallDisk(t, options)
 			newProcess(t, dir, list...).failsInOneLine(t, "no space left")

@@ -17,6 +17,8 @@ type listJob struct {
 	memory int64
 }
 
+const listAdvice = "--limit and --skip take a part, and count gives the number alone"
+
 func listCommand(s *session) command {
 	var j listJob
 	return command{
@@ -66,12 +68,27 @@ func (j *listJob) run(ctx context.Context, s *session, args []string) error {
 		return err
 	}
 	j.output.puzzle, j.output.skipped = &puzzle, j.opts.Skip
+	j.noteIdleFlags(s)
+	all := amountListed(n, j.opts)
+	isCut := j.opts.Limit == 0 && j.output.goesToTerminal(s) && boardsShown(all) > 0
+	if err := j.output.writeOptions(n).Check(j.opts.Expected(n)); err != nil && !j.output.goesNowhere(s) {
+		return err
+	}
+	if err := j.output.checkRoom(s, all, listAdvice); err != nil {
+		return err
+	}
+	if isCut {
+		j.opts.Limit = boardsShown(all)
+	}
 	sink, err := j.output.open(s, n, j.opts.Expected(n))
 	if err != nil {
 		return err
 	}
 	defer sink.discard()
 	j.opts.Output, j.opts.Digest, j.opts.Progress = sink.Writer, s.json, s.track("list", "boards")
+
+	listed := amountListed(n, j.opts)
+	defer s.noteIfLong(func(float64) float64 { return secondsToList(listed, j.opts.Workers) }, listAdvice)()
 
 	var result enumerate.ListResult
 	list := func(set *store.Set) (err error) {
@@ -90,10 +107,23 @@ func (j *listJob) run(ctx context.Context, s *session, args []string) error {
 	if err := sink.commit(); err != nil {
 		return err
 	}
+	if isCut && result.Total == nil {
+		s.noteCut(result.Written, all, howToGetAll+", or take more with --limit and --skip")
+		return nil
+	}
 	if err := summarize(s, result, j.describe(result)); err != nil {
 		return err
 	}
 	return checkExact(n, result.OEIS)
+}
+
+func (j *listJob) noteIdleFlags(s *session) {
+	if j.output.store == "" {
+		s.noteIdle("without --store, since a list takes little memory", "memory")
+	}
+	if j.output.goesNowhere(s) && !j.puzzle.given() {
+		s.noteIdle("here, since no boards are written", "base")
+	}
 }
 
 func (j *listJob) describe(result enumerate.ListResult) string {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation"
+	"github.com/nqueens/nqueens/enumerate"
 	"github.com/nqueens/nqueens/store"
 )
 
@@ -43,10 +44,18 @@ func (o *boardOutput) writeOptions(n int) notation.WriteOptions {
 	return notation.WriteOptions{Format: cmp.Or(o.format, format), Compression: compression, Base: o.base, N: n, Puzzle: o.puzzle, Skipped: o.skipped}
 }
 
+func (o *boardOutput) goesNowhere(s *session) bool {
+	return o.path == "" && (s.json || o.store != "" || o.onlyToFile)
+}
+
 // A boardSink is an open output. Its Writer is nil if the boards go nowhere.
 type boardSink struct {
 	Writer *notation.Writer
 	file   destination
+
+	// For a result that a terminal gets only in part.
+	whole       *boardSink
+	afterCommit func()
 }
 
 // open starts the output for boards of size n, or of any size for 0. Without
@@ -55,10 +64,8 @@ type boardSink struct {
 // them is refused before the work. The caller defers discard, and calls commit.
 func (o *boardOutput) open(s *session, n int, expected uint64) (*boardSink, error) {
 	s.protect(o.store, "the store")
-	if o.path == "" && (s.json || o.store != "" || o.onlyToFile) {
-		if o.format != "" {
-			s.note("--format has no effect here, since no boards are written; name a file with -o")
-		}
+	if o.goesNowhere(s) {
+		s.noteIdle("here, since no boards are written; name a file with -o", "format")
 		return &boardSink{file: stream{}}, nil
 	}
 	opts := o.writeOptions(n)
@@ -80,7 +87,36 @@ func (o *boardOutput) open(s *session, n int, expected uint64) (*boardSink, erro
 	if instead := betterExtension(o.path); instead != "" && o.format == "" {
 		s.note(oneLine(fmt.Sprintf("%s gets plain text, since nqueens does not write that format; name it %s instead", o.path, instead)))
 	}
-	return &boardSink{writer, file}, nil
+	return &boardSink{Writer: writer, file: file}, nil
+}
+
+// deferred returns an Output to a sink that was opened for any size, so that a
+// bad path was refused before the sources were read. It gives the sink a Writer
+// for the size that they turn out to have. Missing boards take their base too.
+func (o *boardOutput) deferred(s *session, sink *boardSink, areMissing bool) enumerate.Output {
+	if sink.Writer == nil {
+		return nil
+	}
+	return func(outline enumerate.Outline) (_ func(board.Board) error, err error) {
+		opts := o.writeOptions(outline.N)
+		all := amount{n: outline.N, boards: outline.Boards}
+		if areMissing {
+			opts.Base = outline.Base
+			if outline.N > 0 && !isPublished(outline.N) && o.puzzle == nil {
+				all = amountListed(outline.N, enumerate.ListOptions{})
+			}
+		}
+		if outline.N == 0 && outline.Boards > 0 && (opts.Format == notation.CSV || opts.Format == notation.TSV || opts.Format == notation.Binary) {
+			return nil, board.InputErrorf("%s holds boards of one size, and the sources have several; write text or json instead", opts.Format)
+		}
+		if err := opts.Check(outline.Boards); err != nil {
+			return nil, err
+		}
+		if sink.Writer, err = notation.NewWriter(sink.file, opts); err != nil {
+			return nil, err
+		}
+		return o.writerOfAll(s, sink, all)
+	}
 }
 
 // betterExtension returns what to use in place of an extension that promises a
@@ -109,16 +145,27 @@ func betterExtension(path string) string {
 	}
 }
 
-func (b *boardSink) commit() error {
-	if b.Writer != nil {
-		if err := b.Writer.Close(); err != nil {
-			return err
-		}
+func (b *boardSink) commit() (err error) {
+	if b.whole != nil {
+		err = b.whole.commit()
 	}
-	return b.file.Commit()
+	if err == nil && b.Writer != nil {
+		err = b.Writer.Close()
+	}
+	if err == nil {
+		err = b.file.Commit()
+	}
+	if err == nil && b.afterCommit != nil {
+		b.afterCommit()
+	}
+	return err
 }
 
-func (b *boardSink) discard() { b.file.Discard() }
+func (b *boardSink) discard() {
+	if b.file.Discard(); b.whole != nil {
+		b.whole.discard()
+	}
+}
 
 // withSet runs a job on a set of size n, which lives in dir unless that is
 // empty, and closes the set however the job ends.

@@ -23,7 +23,7 @@ type puzzleFlags struct {
 }
 
 func (p *puzzleFlags) options() []option {
-	return grouped("Puzzle",
+	return grouped(puzzleGroup,
 		squareOption("fix", "a solution must have a queen on this square, given as ROW,COL or as a1; may be repeated", &p.fixed),
 		squareOption("block", "a solution must have no queen on this square; may be repeated", &p.blocked),
 		option{name: "puzzle", value: fileValue, set: func(path string) error {

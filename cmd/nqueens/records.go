@@ -69,6 +69,9 @@ func (d *dumpFlags) over(file ga.DumpConfig) ga.DumpConfig {
 // which may be nil. The caller defers discard, and calls report and commit.
 func (r *runRecords) start(s *session, g *geneticFlags, base int, progress runlog.Observer) error {
 	r.genetic, r.base = g, base
+	if i := slices.Index(s.args, "-n"); i >= 0 && i+1 < len(s.args) && isNumber(s.args[i+1]) {
+		s.note("note: -n is --write-genes; the size needs no flag")
+	}
 	var observers []runlog.Observer
 	for _, log := range []struct {
 		name, kind string

@@ -7,6 +7,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
+	"strings"
 
 	"golang.org/x/term"
 
@@ -19,6 +21,7 @@ import (
 type session struct {
 	ctx            context.Context // ends with an interrupt
 	args           []string
+	flags          []string // those given, each as --name=value
 	stdout, stderr io.Writer
 	status         *progress.Line // nil unless standard error is a terminal
 	results        *checkedWriter
@@ -89,6 +92,15 @@ func (s *session) track(label, things string) func(done, total int64) {
 func (s *session) note(line string) {
 	if !s.quiet {
 		fmt.Fprintln(s.stderr, line)
+	}
+}
+
+// noteIdle says of each flag that was given that it has no effect, and when.
+func (s *session) noteIdle(when string, names ...string) {
+	for _, name := range names {
+		if slices.ContainsFunc(s.flags, func(flag string) bool { return strings.HasPrefix(flag, "--"+name+"=") }) {
+			s.note("--" + name + " has no effect " + when)
+		}
 	}
 }
 

@@ -15,6 +15,7 @@ import (
 // The headings that several commands use.
 const (
 	outputGroup   = "Output"
+	puzzleGroup   = "Puzzle"
 	resourceGroup = "Resources"
 )
 

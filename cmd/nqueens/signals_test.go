@@ -76,7 +76,7 @@ func TestAnInterruptedListLeavesTheOldFile(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	must(t, os.WriteFile(filepath.Join(dir, "out.txt"), []byte("old"), 0o600))
-	p := newProcess(t, dir, "list", "20", "-o", "out.txt").start(t)
+	p := newProcess(t, dir, "list", "20", "--block", "a1", "-o", "out.txt").start(t)
 	awaitSize(t, filepath.Join(dir, ".*.tmp"), 1)
 	must(t, p.Process.Signal(os.Interrupt))
 	p.exits(t, exitInterrupted)

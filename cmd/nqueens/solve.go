@@ -86,7 +86,7 @@ func (j *solveJob) run(ctx context.Context, s *session, args []string) error {
 	}
 	summary := solveSummary{n, r.Solved, r.Conflicts, r.Stop, r.Evaluations, r.Generations, r.Restarts, r.Seed, unused}
 	if r.Solved && sink.Writer != nil {
-		if err = sink.Writer.Write(r.Board); err == nil {
+		if err = j.output.writerOfFinds(s, sink, amount{n: n, boards: 1})(r.Board); err == nil {
 			err = sink.commit()
 		}
 	}

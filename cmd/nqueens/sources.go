@@ -52,31 +52,6 @@ func (s *session) sources(args []string, opts *enumerate.SourceOptions) ([]enume
 	return sources, nil
 }
 
-// deferred returns an Output to a sink that was opened for any size, so that a
-// bad path was refused before the sources were read. It gives the sink a Writer
-// for the size that they turn out to have.
-func (o *boardOutput) deferred(sink *boardSink, inSourceBase bool) enumerate.Output {
-	if sink.Writer == nil {
-		return nil
-	}
-	return func(outline enumerate.Outline) (_ func(board.Board) error, err error) {
-		opts := o.writeOptions(outline.N)
-		if inSourceBase {
-			opts.Base = outline.Base
-		}
-		if outline.N == 0 && outline.Boards > 0 && (opts.Format == notation.CSV || opts.Format == notation.TSV || opts.Format == notation.Binary) {
-			return nil, board.InputErrorf("%s holds boards of one size, and the sources have several; write text or json instead", opts.Format)
-		}
-		if err := opts.Check(outline.Boards); err != nil {
-			return nil, err
-		}
-		if sink.Writer, err = notation.NewWriter(sink.file, opts); err != nil {
-			return nil, err
-		}
-		return sink.Writer.Write, nil
-	}
-}
-
 // describeSource returns "a.txt: read as numbers, base 1 (--from text --base 1); passed
 // over 1 line (3)". baseFlag names the command's flag for the base of its sources.
 func describeSource(source enumerate.SourceSummary, baseFlag string) string {

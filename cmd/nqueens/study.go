@@ -93,7 +93,8 @@ func (j *studyJob) run(ctx context.Context, s *session, args []string) error {
 	if !j.opts.All { // there is no set, so the budget is the population's, as in solve
 		j.genetic.opts.Memory = j.opts.SetMemory
 	}
-	j.opts.Options, j.opts.Timeout, j.opts.Progress = j.genetic.opts, j.genetic.timeout, s.track("study", "runs")
+	var runs meter
+	j.opts.Options, j.opts.Timeout, j.opts.Progress = j.genetic.opts, j.genetic.timeout, runs.before(s.track("study", "runs"))
 	if page != nil {
 		j.opts.Curves = report.MaxSeries
 	}
@@ -102,6 +103,8 @@ func (j *studyJob) run(ctx context.Context, s *session, args []string) error {
 		results.varied = append(results.varied, v.Name)
 	}
 	j.genetic.noteConfig(s, slices.Contains(results.varied, "strategy") || slices.Contains(results.varied, "preset"))
+	defer s.noteIfLong(func(elapsed float64) float64 { return runs.secondsLeft(elapsed, coresOf(j.genetic.opts.Workers)) },
+		"--runs makes fewer runs, --timeout or --generations limits each, and Ctrl-C keeps the rows that are done")()
 	rows, ended := enumerate.Study(ctx, first, last, j.opts)
 	if len(rows) == 0 {
 		return ended

@@ -74,7 +74,7 @@ func (j *verifyJob) run(ctx context.Context, s *session, args []string) error {
 		return err
 	}
 	defer sink.discard()
-	j.opts.Missing = j.missing.deferred(sink, true)
+	j.opts.Missing = j.missing.deferred(s, sink, true)
 	result, err := enumerate.Verify(ctx, sources, j.opts)
 	if err != nil {
 		return err

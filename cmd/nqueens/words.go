@@ -41,6 +41,9 @@ func (c command) sortWords(words []string) (line sortedWords, fault error) {
 		default:
 			written, value, hasValue := strings.Cut(word, "=")
 			o, err := c.findOption(written)
+			if joined, ok := c.findJoined(word); err != nil && ok {
+				o, value, hasValue, err = joined, word[2:], true, nil
+			}
 			switch {
 			case err != nil || hasValue:
 			case o.value == "":
@@ -76,6 +79,22 @@ func (c command) findOption(written string) (option, error) {
 		return option{}, board.InputErrorf("%s has no flag %s; did you mean --%s?", c.name, written, near)
 	}
 	return option{}, board.InputErrorf("%s has no flag %s; see nqueens %[1]s --help", c.name, written)
+}
+
+// findJoined returns the option of a word such as -p100, unless that is more likely
+// a long flag with a dash missing.
+func (c command) findJoined(word string) (option, bool) {
+	written, _, _ := strings.Cut(word[1:], "=")
+	for _, o := range c.options {
+		if _, isNear := nearest(written, []string{o.name}); isNear && !strings.ContainsAny(written, "0123456789./") {
+			return option{}, false
+		}
+	}
+	i := slices.IndexFunc(c.options, func(o option) bool { return o.short == word[1:2] && o.value != "" })
+	if i < 0 {
+		return option{}, false
+	}
+	return c.options[i], true
 }
 
 func (c command) checkArity(args []string) error {

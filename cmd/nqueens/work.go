@@ -50,21 +50,6 @@ func (s *session) natsOptions(opts *cluster.Options, urlHelp string) []option {
 	return grouped("NATS", options...)
 }
 
-// noteIdleNATSFlags names the flags that were given in vain, for want of --nats.
-func (s *session) noteIdleNATSFlags(opts cluster.Options) {
-	if opts.URL != "" {
-		return
-	}
-	if opts.Replicas != 0 {
-		s.note("--replicas has no effect without --nats")
-	}
-	for _, f := range natsFiles(&opts) {
-		if *f.path != os.Getenv(f.variable) {
-			s.note("--" + f.flag + " has no effect without --nats")
-		}
-	}
-}
-
 func workCommand(s *session) command {
 	var opts cluster.WorkOptions
 	return command{

@@ -7,7 +7,6 @@ import (
 
 	"github.com/nats-io/nats-server/v2/server"
 
-	"github.com/nqueens/nqueens/enumerate/cluster"
 	"github.com/nqueens/nqueens/internal/natstest"
 )
 
@@ -65,16 +64,5 @@ func TestAMisplacedURLWithoutASchemeShowsNoSecret(t *testing.T) {
 	}
 	if got := withoutSecrets("open a@b.txt", []string{"verify", "a@b.txt"}, false); got != "open a@b.txt" {
 		t.Errorf("a missing file became %q", got)
-	}
-}
-
-func TestNATSFlagsWithoutAServerSaySo(t *testing.T) {
-	t.Setenv("NATS_CA", "from the environment")
-	var said strings.Builder
-	s := &session{stderr: &said}
-	s.noteIdleNATSFlags(cluster.Options{URL: "127.0.0.1:1", CredentialsFile: "c"})
-	s.noteIdleNATSFlags(cluster.Options{Replicas: 3, CredentialsFile: "c", CAFile: "from the environment"})
-	if want := "--replicas has no effect without --nats\n--creds has no effect without --nats\n"; said.String() != want {
-		t.Errorf("got %q", said.String())
 	}
 }

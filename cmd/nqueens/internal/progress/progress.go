@@ -135,12 +135,12 @@ func (t *task) describe(now time.Time) string {
 	if t.total <= 0 || t.done > t.total {
 		return fmt.Sprintf("%s: %s %s, %s, %s so far", t.label, humanize.Comma(t.done), t.things, pace, Duration(elapsed))
 	}
-	share := float64(t.done) / float64(t.total)
-	text := fmt.Sprintf("%s [%-*s] %d%%, %s", t.label, barWidth, strings.Repeat("=", int(share*barWidth)), int(100*share), pace)
-	if rate > 0 {
-		text += ", " + Duration(float64(t.total-t.done)/rate) + " left"
+	if t.done == t.doneAtStart { // there is no rate yet
+		return fmt.Sprintf("%s: %s of %s %s, %s so far", t.label, humanize.Comma(t.done), humanize.Comma(t.total), t.things, Duration(elapsed))
 	}
-	return text
+	share := float64(t.done) / float64(t.total)
+	return fmt.Sprintf("%s [%-*s] %d%%, %s, %s left", t.label, barWidth, strings.Repeat("=", int(share*barWidth)), int(100*share), pace,
+		Duration(float64(t.total-t.done)/rate))
 }
 
 // Duration words a number of seconds, which may be far more than a
@@ -156,7 +156,9 @@ func Duration(seconds float64) string {
 		return fmt.Sprintf("%.1f h", seconds/hour)
 	case seconds < 2*year:
 		return fmt.Sprintf("%.0f days", seconds/day)
-	default:
+	case seconds < 1e6*year:
 		return humanize.CommafWithDigits(seconds/year, 0) + " years"
+	default:
+		return fmt.Sprintf("%.2g years", seconds/year)
 	}
 }
