@@ -24,6 +24,9 @@ const (
 // AVX-512, which it matches.
 const leastJoinSize = 17
 
+// joinStretch units are about those of a tile, which share their streams.
+const joinStretch = 64
+
 // AlgorithmOf returns the algorithm that a [Plan.Method] belongs to.
 func AlgorithmOf(method string) Algorithm {
 	if strings.HasPrefix(method, string(Join)) {

@@ -79,7 +79,7 @@ func Count(ctx context.Context, n int, opts Options) (Counts, error) {
 // Run counts the given units, with kernel and workers as in [Options]. It calls
 // done with each unit that it finishes, in any order, and never with part of
 // one. done and the sequence never run at the same time as each other or as
-// themselves. An error from done ends the run and is returned.
+// themselves. The join reads ahead in the sequence. An error from done ends the run and is returned.
 func (p *Plan) Run(ctx context.Context, kernel Kernel, workers int, units iter.Seq[int], done func(unit int, t Tally) error) error {
 	opts, err := Options{Kernel: kernel, Workers: workers}.forSize(p.N())
 	if err != nil {
@@ -90,11 +90,12 @@ func (p *Plan) Run(ctx context.Context, kernel Kernel, workers int, units iter.S
 	defer finish()
 	var turn sync.Mutex
 	var doneErr error // the group cancels only after the turn has passed on
-	for range min(opts.Workers, p.Units()) {
+	work := dealer{next, p.stretch, make([][]int, min(opts.Workers, p.Units()))}
+	for worker := range work.hands {
 		group.Go(func() error {
 			turn.Lock()
 			defer turn.Unlock()
-			for unit, more := next(); more; unit, more = next() {
+			for unit, more := work.deal(worker); more; unit, more = work.deal(worker) {
 				if unit < 0 || unit >= p.Units() {
 					return board.InputErrorf("there is no unit %d; this count has units 0 to %d", unit, p.Units()-1)
 				}

@@ -130,7 +130,7 @@ func (e estimator) timeJoin(n int) samples {
 				return
 			}
 			_, position := math.Modf(first + float64(taken.Add(1))*math.Phi)
-			s.seconds.add(counter.Sample(position, e.Workers, random))
+			s.seconds.add(counter.Sample(position, random))
 			longest = max(longest, time.Since(start)-spent)
 		}
 	})

@@ -36,6 +36,7 @@ type unitCount func(unit int) (Tally, error)
 type Plan struct {
 	puzzle   board.Puzzle
 	method   division
+	stretch  int // of neighbouring units, for one worker
 	newCount func(kernel string, stop *atomic.Bool) unitCount
 
 	// A counter is idle between units. The join's take hundreds of megabytes, so
@@ -59,10 +60,10 @@ func (o Options) Plan(n int) (*Plan, error) {
 	}
 	if o.Algorithm == Join {
 		j := newJoined(n)
-		return &Plan{puzzle: o.Puzzle(n), method: j, newCount: j.counter}, nil
+		return &Plan{puzzle: o.Puzzle(n), method: j, stretch: joinStretch, newCount: j.counter}, nil
 	}
 	search := backtrackerFor(o.Puzzle(n))
-	return &Plan{puzzle: o.Puzzle(n), method: search, newCount: func(kernel string, stop *atomic.Bool) unitCount {
+	return &Plan{puzzle: o.Puzzle(n), method: search, stretch: 1, newCount: func(kernel string, stop *atomic.Bool) unitCount {
 		count := search.Counter(kernel, stop)
 		return func(unit int) (t Tally, _ error) {
 			t.Solutions, t.Eighths = count(unit)
@@ -101,18 +102,20 @@ type unitCounter struct {
 	kernel Kernel
 	stop   atomic.Bool
 	count  unitCount
+	last   int // the unit that it counted
 }
 
 // count counts a unit with an idle counter or a new one. If ctx ends, the tally
 // means nothing.
 func (p *Plan) count(ctx context.Context, kernel Kernel, unit int) (Tally, error) {
-	c := p.idleCounter(kernel)
+	c := p.idleCounter(kernel, unit)
 	if c == nil {
 		c = &unitCounter{kernel: kernel}
 		c.count = p.newCount(string(kernel), &c.stop)
 	}
 	neverStopped := context.AfterFunc(ctx, func() { c.stop.Store(true) })
 	t, err := c.count(unit)
+	c.last = unit
 	if neverStopped() {
 		p.mu.Lock()
 		defer p.mu.Unlock()
@@ -121,14 +124,16 @@ func (p *Plan) count(ctx context.Context, kernel Kernel, unit int) (Tally, error
 	return t, err
 }
 
-func (p *Plan) idleCounter(kernel Kernel) *unitCounter {
+// idleCounter takes the idle counter whose last unit was nearest, if there is any.
+func (p *Plan) idleCounter(kernel Kernel, unit int) (nearest *unitCounter) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	for len(p.idle) > 0 {
-		c := p.idle[len(p.idle)-1].Value()
-		if p.idle = p.idle[:len(p.idle)-1]; c != nil && c.kernel == kernel {
-			return c
+	distance := func(c *unitCounter) int { return max(unit-c.last, c.last-unit) }
+	for _, idle := range p.idle {
+		if c := idle.Value(); c != nil && c.kernel == kernel && (nearest == nil || distance(c) < distance(nearest)) {
+			nearest = c
 		}
 	}
-	return nil
+	p.idle = slices.DeleteFunc(p.idle, func(idle weak.Pointer[unitCounter]) bool { return idle.Value() == nil || idle.Value() == nearest })
+	return nearest
 }

@@ -7,9 +7,9 @@ import (
 )
 
 // Sample times a small part of the count, and returns what the whole would take at
-// that rate, in core-seconds, if so many workers shared it. The part lies at a
+// that rate, in core-seconds. The part lies at a
 // position from 0 to 1 in the work; the mean over all positions is the forecast.
-func (c *Counter) Sample(position float64, workers int, random *rand.Rand) float64 {
+func (c *Counter) Sample(position float64, random *rand.Rand) float64 {
 	var work float64
 	for _, s := range c.plan.shares {
 		work += s.work
@@ -18,7 +18,7 @@ func (c *Counter) Sample(position float64, workers int, random *rand.Rand) float
 	for i, s := range c.plan.shares {
 		if position < s.work || i == len(c.plan.shares)-1 {
 			key := min(uint64(position/s.work*float64(s.keys)), s.keys-1)
-			return c.secondsPerKey(s.stepsOver(key, key+1)[0].tile, workers, random) * float64(s.keys) * work / s.work
+			return c.secondsPerKey(s.stepsOver(key, key+1)[0].tile, random) * float64(s.keys) * work / s.work
 		}
 		position -= s.work
 	}
@@ -26,7 +26,7 @@ func (c *Counter) Sample(position float64, workers int, random *rand.Rand) float
 }
 
 // secondsPerKey makes the streams of a tile, and then times steps for as long again.
-func (c *Counter) secondsPerKey(t tile, workers int, random *rand.Rand) float64 {
+func (c *Counter) secondsPerKey(t tile, random *rand.Rand) float64 {
 	c.touchMemory()
 	c.tile, c.dark.x1 = tile{}, nil
 	building := timed(func() { c.enter(t) })
@@ -43,9 +43,7 @@ func (c *Counter) secondsPerKey(t tile, workers int, random *rand.Rand) float64 
 		i, _ := slices.BinarySearch(upTo, random.Uint64N(tileKeys)+1)
 		rates += c.secondsOfStep(&t.x0[i], random) / float64(stepKeys[i])
 	}
-	// Each worker that gets a unit of the tile makes its streams.
-	builds := min(float64(workers), 1+float64(tileKeys)*float64(t.units)/float64(t.keys))
-	return rates/max(steps, 1) + building*builds/float64(tileKeys)
+	return rates/max(steps, 1) + building/float64(tileKeys)
 }
 
 // secondsOfStep runs one pass of each colour, and scales them up.

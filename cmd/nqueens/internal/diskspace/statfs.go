@@ -20,9 +20,5 @@ func behind(file *os.File) (uint64, bool) {
 
 // freeIn takes a file system without blocks, as some FUSE ones are, for one that does not say.
 func freeIn(stat *unix.Statfs_t, err error) (uint64, bool) {
-	blocks := uint64(max(stat.Bavail, 0)) //nolint:unconvert // FreeBSD's is signed
-	if os.Geteuid() == 0 {
-		blocks = stat.Bfree
-	}
-	return blocks * uint64(stat.Bsize), err == nil && stat.Blocks > 0
+	return uint64(max(stat.Bavail, 0)) * uint64(stat.Bsize), err == nil && stat.Blocks > 0 //nolint:unconvert // the types differ between systems
 }
