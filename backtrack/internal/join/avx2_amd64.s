@@ -436,60 +436,41 @@ DATA byByte<>+16(SB)/8, $0x0d0905010c080400
 DATA byByte<>+24(SB)/8, $0x0f0b07030e0a0602
 GLOBL byByte<>(SB), RODATA|NOPTR, $32
 
-// func stackAVX2(free *uint32, starts *byte, skip int, planes *byte)
+// func stackAVX2(free *uint32, starts *int32, ends *int32, skip int, planes *uint8)
 // Requires: AVX, AVX2
-TEXT ·stackAVX2(SB), $1344-32
+TEXT ·stackAVX2(SB), $1216-40
 	MOVQ           free+0(FP), AX
 	MOVQ           starts+8(FP), CX
-	MOVQ           planes+24(FP), DX
-	LEAQ           63(SP), BX
-	ANDQ           $-64, BX
-	MOVQ           skip+16(FP), SI
-	VMOVD          SI, X0
+	MOVQ           ends+16(FP), DX
+	MOVQ           planes+32(FP), BX
+	LEAQ           63(SP), SI
+	ANDQ           $-64, SI
+	MOVQ           skip+24(FP), DI
+	VMOVD          DI, X0
 	VPBROADCASTD   X0, Y0
-	MOVL           $0x00000001, SI
-	VMOVD          SI, X1
+	MOVL           $0x00000001, DI
+	VMOVD          DI, X1
 	VPBROADCASTD   X1, Y1
-	VMOVDQU        4(CX), Y2
+	VMOVDQU        (DX), Y2
 	VPSUBD         Y1, Y2, Y2
 	VPADDD         (CX), Y0, Y3
 	VPMINSD        Y2, Y3, Y2
-	VMOVDQU        Y2, (BX)
-	VMOVDQU        36(CX), Y2
+	VMOVDQU        Y2, (SI)
+	VMOVDQU        32(DX), Y2
 	VPSUBD         Y1, Y2, Y2
 	VPADDD         32(CX), Y0, Y3
 	VPMINSD        Y2, Y3, Y2
-	VMOVDQU        Y2, 32(BX)
-	VMOVDQU        68(CX), Y2
+	VMOVDQU        Y2, 32(SI)
+	VMOVDQU        64(DX), Y2
 	VPSUBD         Y1, Y2, Y2
 	VPADDD         64(CX), Y0, Y3
 	VPMINSD        Y2, Y3, Y2
-	VMOVDQU        Y2, 64(BX)
-	VMOVDQU        100(CX), Y2
-	VPSUBD         Y1, Y2, Y2
-	VPADDD         96(CX), Y0, Y3
-	VPMINSD        Y2, Y3, Y2
-	VMOVDQU        Y2, 96(BX)
-	VMOVDQU        132(CX), Y2
-	VPSUBD         Y1, Y2, Y2
-	VPADDD         128(CX), Y0, Y3
-	VPMINSD        Y2, Y3, Y2
-	VMOVDQU        Y2, 128(BX)
-	VMOVDQU        164(CX), Y2
-	VPSUBD         Y1, Y2, Y2
-	VPADDD         160(CX), Y0, Y3
-	VPMINSD        Y2, Y3, Y2
-	VMOVDQU        Y2, 160(BX)
-	VMOVDQU        196(CX), Y2
-	VPSUBD         Y1, Y2, Y2
-	VPADDD         192(CX), Y0, Y3
-	VPMINSD        Y2, Y3, Y2
-	VMOVDQU        Y2, 192(BX)
-	VMOVDQU        228(CX), Y2
+	VMOVDQU        Y2, 64(SI)
+	VMOVDQU        96(DX), Y2
 	VPSUBD         Y1, Y2, Y1
-	VPADDD         224(CX), Y0, Y0
+	VPADDD         96(CX), Y0, Y0
 	VPMINSD        Y1, Y0, Y0
-	VMOVDQU        Y0, 224(BX)
+	VMOVDQU        Y0, 96(SI)
 	MOVL           $0x55555555, CX
 	VMOVD          CX, X0
 	VPBROADCASTD   X0, Y0
@@ -499,28 +480,28 @@ TEXT ·stackAVX2(SB), $1344-32
 	MOVL           $0x0f0f0f0f, CX
 	VMOVD          CX, X2
 	VPBROADCASTD   X2, Y2
-	MOVL           (BX), CX
+	MOVL           (SI), CX
 	VBROADCASTI128 (AX)(CX*4), Y3
 	VBROADCASTI128 16(AX)(CX*4), Y4
-	MOVL           64(BX), CX
+	MOVL           64(SI), CX
 	VINSERTI128    $0x01, (AX)(CX*4), Y3, Y3
 	VINSERTI128    $0x01, 16(AX)(CX*4), Y4, Y4
-	MOVL           4(BX), CX
+	MOVL           4(SI), CX
 	VBROADCASTI128 (AX)(CX*4), Y5
 	VBROADCASTI128 16(AX)(CX*4), Y6
-	MOVL           68(BX), CX
+	MOVL           68(SI), CX
 	VINSERTI128    $0x01, (AX)(CX*4), Y5, Y5
 	VINSERTI128    $0x01, 16(AX)(CX*4), Y6, Y6
-	MOVL           8(BX), CX
+	MOVL           8(SI), CX
 	VBROADCASTI128 (AX)(CX*4), Y7
 	VBROADCASTI128 16(AX)(CX*4), Y8
-	MOVL           72(BX), CX
+	MOVL           72(SI), CX
 	VINSERTI128    $0x01, (AX)(CX*4), Y7, Y7
 	VINSERTI128    $0x01, 16(AX)(CX*4), Y8, Y8
-	MOVL           12(BX), CX
+	MOVL           12(SI), CX
 	VBROADCASTI128 (AX)(CX*4), Y9
 	VBROADCASTI128 16(AX)(CX*4), Y10
-	MOVL           76(BX), CX
+	MOVL           76(SI), CX
 	VINSERTI128    $0x01, (AX)(CX*4), Y9, Y9
 	VINSERTI128    $0x01, 16(AX)(CX*4), Y10, Y10
 	VPUNPCKLDQ     Y5, Y3, Y11
@@ -618,36 +599,36 @@ TEXT ·stackAVX2(SB), $1344-32
 	VPXOR          Y8, Y4, Y4
 	VPSLLD         $0x04, Y8, Y8
 	VPXOR          Y8, Y3, Y3
-	VMOVDQU        Y9, 256(BX)
-	VMOVDQU        Y5, 288(BX)
-	VMOVDQU        Y11, 320(BX)
-	VMOVDQU        Y3, 352(BX)
-	VMOVDQU        Y10, 384(BX)
-	VMOVDQU        Y6, 416(BX)
-	VMOVDQU        Y7, 448(BX)
-	VMOVDQU        Y4, 480(BX)
-	MOVL           16(BX), CX
+	VMOVDQU        Y9, 128(SI)
+	VMOVDQU        Y5, 160(SI)
+	VMOVDQU        Y11, 192(SI)
+	VMOVDQU        Y3, 224(SI)
+	VMOVDQU        Y10, 256(SI)
+	VMOVDQU        Y6, 288(SI)
+	VMOVDQU        Y7, 320(SI)
+	VMOVDQU        Y4, 352(SI)
+	MOVL           16(SI), CX
 	VBROADCASTI128 (AX)(CX*4), Y3
 	VBROADCASTI128 16(AX)(CX*4), Y4
-	MOVL           80(BX), CX
+	MOVL           80(SI), CX
 	VINSERTI128    $0x01, (AX)(CX*4), Y3, Y3
 	VINSERTI128    $0x01, 16(AX)(CX*4), Y4, Y4
-	MOVL           20(BX), CX
+	MOVL           20(SI), CX
 	VBROADCASTI128 (AX)(CX*4), Y5
 	VBROADCASTI128 16(AX)(CX*4), Y6
-	MOVL           84(BX), CX
+	MOVL           84(SI), CX
 	VINSERTI128    $0x01, (AX)(CX*4), Y5, Y5
 	VINSERTI128    $0x01, 16(AX)(CX*4), Y6, Y6
-	MOVL           24(BX), CX
+	MOVL           24(SI), CX
 	VBROADCASTI128 (AX)(CX*4), Y7
 	VBROADCASTI128 16(AX)(CX*4), Y8
-	MOVL           88(BX), CX
+	MOVL           88(SI), CX
 	VINSERTI128    $0x01, (AX)(CX*4), Y7, Y7
 	VINSERTI128    $0x01, 16(AX)(CX*4), Y8, Y8
-	MOVL           28(BX), CX
+	MOVL           28(SI), CX
 	VBROADCASTI128 (AX)(CX*4), Y9
 	VBROADCASTI128 16(AX)(CX*4), Y10
-	MOVL           92(BX), CX
+	MOVL           92(SI), CX
 	VINSERTI128    $0x01, (AX)(CX*4), Y9, Y9
 	VINSERTI128    $0x01, 16(AX)(CX*4), Y10, Y10
 	VPUNPCKLDQ     Y5, Y3, Y11
@@ -745,36 +726,36 @@ TEXT ·stackAVX2(SB), $1344-32
 	VPXOR          Y8, Y4, Y4
 	VPSLLD         $0x04, Y8, Y8
 	VPXOR          Y8, Y3, Y3
-	VMOVDQU        Y9, 512(BX)
-	VMOVDQU        Y5, 544(BX)
-	VMOVDQU        Y11, 576(BX)
-	VMOVDQU        Y3, 608(BX)
-	VMOVDQU        Y10, 640(BX)
-	VMOVDQU        Y6, 672(BX)
-	VMOVDQU        Y7, 704(BX)
-	VMOVDQU        Y4, 736(BX)
-	MOVL           32(BX), CX
+	VMOVDQU        Y9, 384(SI)
+	VMOVDQU        Y5, 416(SI)
+	VMOVDQU        Y11, 448(SI)
+	VMOVDQU        Y3, 480(SI)
+	VMOVDQU        Y10, 512(SI)
+	VMOVDQU        Y6, 544(SI)
+	VMOVDQU        Y7, 576(SI)
+	VMOVDQU        Y4, 608(SI)
+	MOVL           32(SI), CX
 	VBROADCASTI128 (AX)(CX*4), Y3
 	VBROADCASTI128 16(AX)(CX*4), Y4
-	MOVL           96(BX), CX
+	MOVL           96(SI), CX
 	VINSERTI128    $0x01, (AX)(CX*4), Y3, Y3
 	VINSERTI128    $0x01, 16(AX)(CX*4), Y4, Y4
-	MOVL           36(BX), CX
+	MOVL           36(SI), CX
 	VBROADCASTI128 (AX)(CX*4), Y5
 	VBROADCASTI128 16(AX)(CX*4), Y6
-	MOVL           100(BX), CX
+	MOVL           100(SI), CX
 	VINSERTI128    $0x01, (AX)(CX*4), Y5, Y5
 	VINSERTI128    $0x01, 16(AX)(CX*4), Y6, Y6
-	MOVL           40(BX), CX
+	MOVL           40(SI), CX
 	VBROADCASTI128 (AX)(CX*4), Y7
 	VBROADCASTI128 16(AX)(CX*4), Y8
-	MOVL           104(BX), CX
+	MOVL           104(SI), CX
 	VINSERTI128    $0x01, (AX)(CX*4), Y7, Y7
 	VINSERTI128    $0x01, 16(AX)(CX*4), Y8, Y8
-	MOVL           44(BX), CX
+	MOVL           44(SI), CX
 	VBROADCASTI128 (AX)(CX*4), Y9
 	VBROADCASTI128 16(AX)(CX*4), Y10
-	MOVL           108(BX), CX
+	MOVL           108(SI), CX
 	VINSERTI128    $0x01, (AX)(CX*4), Y9, Y9
 	VINSERTI128    $0x01, 16(AX)(CX*4), Y10, Y10
 	VPUNPCKLDQ     Y5, Y3, Y11
@@ -872,705 +853,36 @@ TEXT ·stackAVX2(SB), $1344-32
 	VPXOR          Y8, Y4, Y4
 	VPSLLD         $0x04, Y8, Y8
 	VPXOR          Y8, Y3, Y3
-	VMOVDQU        Y9, 768(BX)
-	VMOVDQU        Y5, 800(BX)
-	VMOVDQU        Y11, 832(BX)
-	VMOVDQU        Y3, 864(BX)
-	VMOVDQU        Y10, 896(BX)
-	VMOVDQU        Y6, 928(BX)
-	VMOVDQU        Y7, 960(BX)
-	VMOVDQU        Y4, 992(BX)
-	MOVL           48(BX), CX
+	VMOVDQU        Y9, 640(SI)
+	VMOVDQU        Y5, 672(SI)
+	VMOVDQU        Y11, 704(SI)
+	VMOVDQU        Y3, 736(SI)
+	VMOVDQU        Y10, 768(SI)
+	VMOVDQU        Y6, 800(SI)
+	VMOVDQU        Y7, 832(SI)
+	VMOVDQU        Y4, 864(SI)
+	MOVL           48(SI), CX
 	VBROADCASTI128 (AX)(CX*4), Y3
 	VBROADCASTI128 16(AX)(CX*4), Y4
-	MOVL           112(BX), CX
+	MOVL           112(SI), CX
 	VINSERTI128    $0x01, (AX)(CX*4), Y3, Y3
 	VINSERTI128    $0x01, 16(AX)(CX*4), Y4, Y4
-	MOVL           52(BX), CX
+	MOVL           52(SI), CX
 	VBROADCASTI128 (AX)(CX*4), Y5
 	VBROADCASTI128 16(AX)(CX*4), Y6
-	MOVL           116(BX), CX
+	MOVL           116(SI), CX
 	VINSERTI128    $0x01, (AX)(CX*4), Y5, Y5
 	VINSERTI128    $0x01, 16(AX)(CX*4), Y6, Y6
-	MOVL           56(BX), CX
+	MOVL           56(SI), CX
 	VBROADCASTI128 (AX)(CX*4), Y7
 	VBROADCASTI128 16(AX)(CX*4), Y8
-	MOVL           120(BX), CX
+	MOVL           120(SI), CX
 	VINSERTI128    $0x01, (AX)(CX*4), Y7, Y7
 	VINSERTI128    $0x01, 16(AX)(CX*4), Y8, Y8
-	MOVL           60(BX), CX
+	MOVL           60(SI), CX
 	VBROADCASTI128 (AX)(CX*4), Y9
 	VBROADCASTI128 16(AX)(CX*4), Y10
-	MOVL           124(BX), CX
-	VINSERTI128    $0x01, (AX)(CX*4), Y9, Y9
-	VINSERTI128    $0x01, 16(AX)(CX*4), Y10, Y10
-	VPUNPCKLDQ     Y5, Y3, Y11
-	VPUNPCKHDQ     Y5, Y3, Y3
-	VPUNPCKLDQ     Y9, Y7, Y5
-	VPUNPCKHDQ     Y9, Y7, Y7
-	VPUNPCKLQDQ    Y5, Y11, Y9
-	VPUNPCKHQDQ    Y5, Y11, Y5
-	VPUNPCKLQDQ    Y7, Y3, Y11
-	VPUNPCKHQDQ    Y7, Y3, Y3
-	VPUNPCKLDQ     Y6, Y4, Y7
-	VPUNPCKHDQ     Y6, Y4, Y4
-	VPUNPCKLDQ     Y10, Y8, Y6
-	VPUNPCKHDQ     Y10, Y8, Y8
-	VPUNPCKLQDQ    Y6, Y7, Y10
-	VPUNPCKHQDQ    Y6, Y7, Y6
-	VPUNPCKLQDQ    Y8, Y4, Y7
-	VPUNPCKHQDQ    Y8, Y4, Y4
-	VBLENDVPS      Y9, Y5, Y9, Y5
-	VBLENDVPS      Y5, Y11, Y5, Y11
-	VBLENDVPS      Y11, Y3, Y11, Y3
-	VBLENDVPS      Y3, Y10, Y3, Y10
-	VBLENDVPS      Y10, Y6, Y10, Y6
-	VBLENDVPS      Y6, Y7, Y6, Y7
-	VBLENDVPS      Y7, Y4, Y7, Y4
-	VPSRLD         $0x01, Y9, Y8
-	VPXOR          Y5, Y8, Y8
-	VPAND          Y0, Y8, Y8
-	VPXOR          Y8, Y5, Y5
-	VPSLLD         $0x01, Y8, Y8
-	VPXOR          Y8, Y9, Y9
-	VPSRLD         $0x01, Y11, Y8
-	VPXOR          Y3, Y8, Y8
-	VPAND          Y0, Y8, Y8
-	VPXOR          Y8, Y3, Y3
-	VPSLLD         $0x01, Y8, Y8
-	VPXOR          Y8, Y11, Y11
-	VPSRLD         $0x01, Y10, Y8
-	VPXOR          Y6, Y8, Y8
-	VPAND          Y0, Y8, Y8
-	VPXOR          Y8, Y6, Y6
-	VPSLLD         $0x01, Y8, Y8
-	VPXOR          Y8, Y10, Y10
-	VPSRLD         $0x01, Y7, Y8
-	VPXOR          Y4, Y8, Y8
-	VPAND          Y0, Y8, Y8
-	VPXOR          Y8, Y4, Y4
-	VPSLLD         $0x01, Y8, Y8
-	VPXOR          Y8, Y7, Y7
-	VPSRLD         $0x02, Y9, Y8
-	VPXOR          Y11, Y8, Y8
-	VPAND          Y1, Y8, Y8
-	VPXOR          Y8, Y11, Y11
-	VPSLLD         $0x02, Y8, Y8
-	VPXOR          Y8, Y9, Y9
-	VPSRLD         $0x02, Y5, Y8
-	VPXOR          Y3, Y8, Y8
-	VPAND          Y1, Y8, Y8
-	VPXOR          Y8, Y3, Y3
-	VPSLLD         $0x02, Y8, Y8
-	VPXOR          Y8, Y5, Y5
-	VPSRLD         $0x02, Y10, Y8
-	VPXOR          Y7, Y8, Y8
-	VPAND          Y1, Y8, Y8
-	VPXOR          Y8, Y7, Y7
-	VPSLLD         $0x02, Y8, Y8
-	VPXOR          Y8, Y10, Y10
-	VPSRLD         $0x02, Y6, Y8
-	VPXOR          Y4, Y8, Y8
-	VPAND          Y1, Y8, Y8
-	VPXOR          Y8, Y4, Y4
-	VPSLLD         $0x02, Y8, Y8
-	VPXOR          Y8, Y6, Y6
-	VPSRLD         $0x04, Y9, Y8
-	VPXOR          Y10, Y8, Y8
-	VPAND          Y2, Y8, Y8
-	VPXOR          Y8, Y10, Y10
-	VPSLLD         $0x04, Y8, Y8
-	VPXOR          Y8, Y9, Y9
-	VPSRLD         $0x04, Y5, Y8
-	VPXOR          Y6, Y8, Y8
-	VPAND          Y2, Y8, Y8
-	VPXOR          Y8, Y6, Y6
-	VPSLLD         $0x04, Y8, Y8
-	VPXOR          Y8, Y5, Y5
-	VPSRLD         $0x04, Y11, Y8
-	VPXOR          Y7, Y8, Y8
-	VPAND          Y2, Y8, Y8
-	VPXOR          Y8, Y7, Y7
-	VPSLLD         $0x04, Y8, Y8
-	VPXOR          Y8, Y11, Y11
-	VPSRLD         $0x04, Y3, Y8
-	VPXOR          Y4, Y8, Y8
-	VPAND          Y2, Y8, Y8
-	VPXOR          Y8, Y4, Y4
-	VPSLLD         $0x04, Y8, Y8
-	VPXOR          Y8, Y3, Y3
-	VMOVDQU        Y9, 1024(BX)
-	VMOVDQU        Y5, 1056(BX)
-	VMOVDQU        Y11, 1088(BX)
-	VMOVDQU        Y3, 1120(BX)
-	VMOVDQU        Y10, 1152(BX)
-	VMOVDQU        Y6, 1184(BX)
-	VMOVDQU        Y7, 1216(BX)
-	VMOVDQU        Y4, 1248(BX)
-	VMOVDQU        byByte<>+0(SB), Y3
-	VMOVDQU        256(BX), Y4
-	VPSHUFB        Y3, Y4, Y4
-	VMOVDQU        512(BX), Y5
-	VPSHUFB        Y3, Y5, Y5
-	VMOVDQU        768(BX), Y6
-	VPSHUFB        Y3, Y6, Y6
-	VMOVDQU        1024(BX), Y7
-	VPSHUFB        Y3, Y7, Y7
-	VPUNPCKLDQ     Y5, Y4, Y8
-	VPUNPCKHDQ     Y5, Y4, Y4
-	VPUNPCKLDQ     Y7, Y6, Y5
-	VPUNPCKHDQ     Y7, Y6, Y6
-	VPUNPCKLQDQ    Y5, Y8, Y7
-	VPUNPCKHQDQ    Y5, Y8, Y5
-	VPUNPCKLQDQ    Y6, Y4, Y8
-	VPUNPCKHQDQ    Y6, Y4, Y4
-	VMOVDQU        Y7, (DX)
-	VMOVDQU        Y5, 512(DX)
-	VMOVDQU        Y8, 1024(DX)
-	VMOVDQU        Y4, 1536(DX)
-	VMOVDQU        288(BX), Y4
-	VPSHUFB        Y3, Y4, Y4
-	VMOVDQU        544(BX), Y5
-	VPSHUFB        Y3, Y5, Y5
-	VMOVDQU        800(BX), Y6
-	VPSHUFB        Y3, Y6, Y6
-	VMOVDQU        1056(BX), Y7
-	VPSHUFB        Y3, Y7, Y7
-	VPUNPCKLDQ     Y5, Y4, Y8
-	VPUNPCKHDQ     Y5, Y4, Y4
-	VPUNPCKLDQ     Y7, Y6, Y5
-	VPUNPCKHDQ     Y7, Y6, Y6
-	VPUNPCKLQDQ    Y5, Y8, Y7
-	VPUNPCKHQDQ    Y5, Y8, Y5
-	VPUNPCKLQDQ    Y6, Y4, Y8
-	VPUNPCKHQDQ    Y6, Y4, Y4
-	VMOVDQU        Y7, 64(DX)
-	VMOVDQU        Y5, 576(DX)
-	VMOVDQU        Y8, 1088(DX)
-	VMOVDQU        Y4, 1600(DX)
-	VMOVDQU        320(BX), Y4
-	VPSHUFB        Y3, Y4, Y4
-	VMOVDQU        576(BX), Y5
-	VPSHUFB        Y3, Y5, Y5
-	VMOVDQU        832(BX), Y6
-	VPSHUFB        Y3, Y6, Y6
-	VMOVDQU        1088(BX), Y7
-	VPSHUFB        Y3, Y7, Y7
-	VPUNPCKLDQ     Y5, Y4, Y8
-	VPUNPCKHDQ     Y5, Y4, Y4
-	VPUNPCKLDQ     Y7, Y6, Y5
-	VPUNPCKHDQ     Y7, Y6, Y6
-	VPUNPCKLQDQ    Y5, Y8, Y7
-	VPUNPCKHQDQ    Y5, Y8, Y5
-	VPUNPCKLQDQ    Y6, Y4, Y8
-	VPUNPCKHQDQ    Y6, Y4, Y4
-	VMOVDQU        Y7, 128(DX)
-	VMOVDQU        Y5, 640(DX)
-	VMOVDQU        Y8, 1152(DX)
-	VMOVDQU        Y4, 1664(DX)
-	VMOVDQU        352(BX), Y4
-	VPSHUFB        Y3, Y4, Y4
-	VMOVDQU        608(BX), Y5
-	VPSHUFB        Y3, Y5, Y5
-	VMOVDQU        864(BX), Y6
-	VPSHUFB        Y3, Y6, Y6
-	VMOVDQU        1120(BX), Y7
-	VPSHUFB        Y3, Y7, Y7
-	VPUNPCKLDQ     Y5, Y4, Y8
-	VPUNPCKHDQ     Y5, Y4, Y4
-	VPUNPCKLDQ     Y7, Y6, Y5
-	VPUNPCKHDQ     Y7, Y6, Y6
-	VPUNPCKLQDQ    Y5, Y8, Y7
-	VPUNPCKHQDQ    Y5, Y8, Y5
-	VPUNPCKLQDQ    Y6, Y4, Y8
-	VPUNPCKHQDQ    Y6, Y4, Y4
-	VMOVDQU        Y7, 192(DX)
-	VMOVDQU        Y5, 704(DX)
-	VMOVDQU        Y8, 1216(DX)
-	VMOVDQU        Y4, 1728(DX)
-	VMOVDQU        384(BX), Y4
-	VPSHUFB        Y3, Y4, Y4
-	VMOVDQU        640(BX), Y5
-	VPSHUFB        Y3, Y5, Y5
-	VMOVDQU        896(BX), Y6
-	VPSHUFB        Y3, Y6, Y6
-	VMOVDQU        1152(BX), Y7
-	VPSHUFB        Y3, Y7, Y7
-	VPUNPCKLDQ     Y5, Y4, Y8
-	VPUNPCKHDQ     Y5, Y4, Y4
-	VPUNPCKLDQ     Y7, Y6, Y5
-	VPUNPCKHDQ     Y7, Y6, Y6
-	VPUNPCKLQDQ    Y5, Y8, Y7
-	VPUNPCKHQDQ    Y5, Y8, Y5
-	VPUNPCKLQDQ    Y6, Y4, Y8
-	VPUNPCKHQDQ    Y6, Y4, Y4
-	VMOVDQU        Y7, 256(DX)
-	VMOVDQU        Y5, 768(DX)
-	VMOVDQU        Y8, 1280(DX)
-	VMOVDQU        Y4, 1792(DX)
-	VMOVDQU        416(BX), Y4
-	VPSHUFB        Y3, Y4, Y4
-	VMOVDQU        672(BX), Y5
-	VPSHUFB        Y3, Y5, Y5
-	VMOVDQU        928(BX), Y6
-	VPSHUFB        Y3, Y6, Y6
-	VMOVDQU        1184(BX), Y7
-	VPSHUFB        Y3, Y7, Y7
-	VPUNPCKLDQ     Y5, Y4, Y8
-	VPUNPCKHDQ     Y5, Y4, Y4
-	VPUNPCKLDQ     Y7, Y6, Y5
-	VPUNPCKHDQ     Y7, Y6, Y6
-	VPUNPCKLQDQ    Y5, Y8, Y7
-	VPUNPCKHQDQ    Y5, Y8, Y5
-	VPUNPCKLQDQ    Y6, Y4, Y8
-	VPUNPCKHQDQ    Y6, Y4, Y4
-	VMOVDQU        Y7, 320(DX)
-	VMOVDQU        Y5, 832(DX)
-	VMOVDQU        Y8, 1344(DX)
-	VMOVDQU        Y4, 1856(DX)
-	VMOVDQU        448(BX), Y4
-	VPSHUFB        Y3, Y4, Y4
-	VMOVDQU        704(BX), Y5
-	VPSHUFB        Y3, Y5, Y5
-	VMOVDQU        960(BX), Y6
-	VPSHUFB        Y3, Y6, Y6
-	VMOVDQU        1216(BX), Y7
-	VPSHUFB        Y3, Y7, Y7
-	VPUNPCKLDQ     Y5, Y4, Y8
-	VPUNPCKHDQ     Y5, Y4, Y4
-	VPUNPCKLDQ     Y7, Y6, Y5
-	VPUNPCKHDQ     Y7, Y6, Y6
-	VPUNPCKLQDQ    Y5, Y8, Y7
-	VPUNPCKHQDQ    Y5, Y8, Y5
-	VPUNPCKLQDQ    Y6, Y4, Y8
-	VPUNPCKHQDQ    Y6, Y4, Y4
-	VMOVDQU        Y7, 384(DX)
-	VMOVDQU        Y5, 896(DX)
-	VMOVDQU        Y8, 1408(DX)
-	VMOVDQU        Y4, 1920(DX)
-	VMOVDQU        480(BX), Y4
-	VPSHUFB        Y3, Y4, Y4
-	VMOVDQU        736(BX), Y5
-	VPSHUFB        Y3, Y5, Y5
-	VMOVDQU        992(BX), Y6
-	VPSHUFB        Y3, Y6, Y6
-	VMOVDQU        1248(BX), Y7
-	VPSHUFB        Y3, Y7, Y3
-	VPUNPCKLDQ     Y5, Y4, Y7
-	VPUNPCKHDQ     Y5, Y4, Y4
-	VPUNPCKLDQ     Y3, Y6, Y5
-	VPUNPCKHDQ     Y3, Y6, Y3
-	VPUNPCKLQDQ    Y5, Y7, Y6
-	VPUNPCKHQDQ    Y5, Y7, Y5
-	VPUNPCKLQDQ    Y3, Y4, Y7
-	VPUNPCKHQDQ    Y3, Y4, Y3
-	VMOVDQU        Y6, 448(DX)
-	VMOVDQU        Y5, 960(DX)
-	VMOVDQU        Y7, 1472(DX)
-	VMOVDQU        Y3, 1984(DX)
-	MOVL           128(BX), CX
-	VBROADCASTI128 (AX)(CX*4), Y3
-	VBROADCASTI128 16(AX)(CX*4), Y4
-	MOVL           192(BX), CX
-	VINSERTI128    $0x01, (AX)(CX*4), Y3, Y3
-	VINSERTI128    $0x01, 16(AX)(CX*4), Y4, Y4
-	MOVL           132(BX), CX
-	VBROADCASTI128 (AX)(CX*4), Y5
-	VBROADCASTI128 16(AX)(CX*4), Y6
-	MOVL           196(BX), CX
-	VINSERTI128    $0x01, (AX)(CX*4), Y5, Y5
-	VINSERTI128    $0x01, 16(AX)(CX*4), Y6, Y6
-	MOVL           136(BX), CX
-	VBROADCASTI128 (AX)(CX*4), Y7
-	VBROADCASTI128 16(AX)(CX*4), Y8
-	MOVL           200(BX), CX
-	VINSERTI128    $0x01, (AX)(CX*4), Y7, Y7
-	VINSERTI128    $0x01, 16(AX)(CX*4), Y8, Y8
-	MOVL           140(BX), CX
-	VBROADCASTI128 (AX)(CX*4), Y9
-	VBROADCASTI128 16(AX)(CX*4), Y10
-	MOVL           204(BX), CX
-	VINSERTI128    $0x01, (AX)(CX*4), Y9, Y9
-	VINSERTI128    $0x01, 16(AX)(CX*4), Y10, Y10
-	VPUNPCKLDQ     Y5, Y3, Y11
-	VPUNPCKHDQ     Y5, Y3, Y3
-	VPUNPCKLDQ     Y9, Y7, Y5
-	VPUNPCKHDQ     Y9, Y7, Y7
-	VPUNPCKLQDQ    Y5, Y11, Y9
-	VPUNPCKHQDQ    Y5, Y11, Y5
-	VPUNPCKLQDQ    Y7, Y3, Y11
-	VPUNPCKHQDQ    Y7, Y3, Y3
-	VPUNPCKLDQ     Y6, Y4, Y7
-	VPUNPCKHDQ     Y6, Y4, Y4
-	VPUNPCKLDQ     Y10, Y8, Y6
-	VPUNPCKHDQ     Y10, Y8, Y8
-	VPUNPCKLQDQ    Y6, Y7, Y10
-	VPUNPCKHQDQ    Y6, Y7, Y6
-	VPUNPCKLQDQ    Y8, Y4, Y7
-	VPUNPCKHQDQ    Y8, Y4, Y4
-	VBLENDVPS      Y9, Y5, Y9, Y5
-	VBLENDVPS      Y5, Y11, Y5, Y11
-	VBLENDVPS      Y11, Y3, Y11, Y3
-	VBLENDVPS      Y3, Y10, Y3, Y10
-	VBLENDVPS      Y10, Y6, Y10, Y6
-	VBLENDVPS      Y6, Y7, Y6, Y7
-	VBLENDVPS      Y7, Y4, Y7, Y4
-	VPSRLD         $0x01, Y9, Y8
-	VPXOR          Y5, Y8, Y8
-	VPAND          Y0, Y8, Y8
-	VPXOR          Y8, Y5, Y5
-	VPSLLD         $0x01, Y8, Y8
-	VPXOR          Y8, Y9, Y9
-	VPSRLD         $0x01, Y11, Y8
-	VPXOR          Y3, Y8, Y8
-	VPAND          Y0, Y8, Y8
-	VPXOR          Y8, Y3, Y3
-	VPSLLD         $0x01, Y8, Y8
-	VPXOR          Y8, Y11, Y11
-	VPSRLD         $0x01, Y10, Y8
-	VPXOR          Y6, Y8, Y8
-	VPAND          Y0, Y8, Y8
-	VPXOR          Y8, Y6, Y6
-	VPSLLD         $0x01, Y8, Y8
-	VPXOR          Y8, Y10, Y10
-	VPSRLD         $0x01, Y7, Y8
-	VPXOR          Y4, Y8, Y8
-	VPAND          Y0, Y8, Y8
-	VPXOR          Y8, Y4, Y4
-	VPSLLD         $0x01, Y8, Y8
-	VPXOR          Y8, Y7, Y7
-	VPSRLD         $0x02, Y9, Y8
-	VPXOR          Y11, Y8, Y8
-	VPAND          Y1, Y8, Y8
-	VPXOR          Y8, Y11, Y11
-	VPSLLD         $0x02, Y8, Y8
-	VPXOR          Y8, Y9, Y9
-	VPSRLD         $0x02, Y5, Y8
-	VPXOR          Y3, Y8, Y8
-	VPAND          Y1, Y8, Y8
-	VPXOR          Y8, Y3, Y3
-	VPSLLD         $0x02, Y8, Y8
-	VPXOR          Y8, Y5, Y5
-	VPSRLD         $0x02, Y10, Y8
-	VPXOR          Y7, Y8, Y8
-	VPAND          Y1, Y8, Y8
-	VPXOR          Y8, Y7, Y7
-	VPSLLD         $0x02, Y8, Y8
-	VPXOR          Y8, Y10, Y10
-	VPSRLD         $0x02, Y6, Y8
-	VPXOR          Y4, Y8, Y8
-	VPAND          Y1, Y8, Y8
-	VPXOR          Y8, Y4, Y4
-	VPSLLD         $0x02, Y8, Y8
-	VPXOR          Y8, Y6, Y6
-	VPSRLD         $0x04, Y9, Y8
-	VPXOR          Y10, Y8, Y8
-	VPAND          Y2, Y8, Y8
-	VPXOR          Y8, Y10, Y10
-	VPSLLD         $0x04, Y8, Y8
-	VPXOR          Y8, Y9, Y9
-	VPSRLD         $0x04, Y5, Y8
-	VPXOR          Y6, Y8, Y8
-	VPAND          Y2, Y8, Y8
-	VPXOR          Y8, Y6, Y6
-	VPSLLD         $0x04, Y8, Y8
-	VPXOR          Y8, Y5, Y5
-	VPSRLD         $0x04, Y11, Y8
-	VPXOR          Y7, Y8, Y8
-	VPAND          Y2, Y8, Y8
-	VPXOR          Y8, Y7, Y7
-	VPSLLD         $0x04, Y8, Y8
-	VPXOR          Y8, Y11, Y11
-	VPSRLD         $0x04, Y3, Y8
-	VPXOR          Y4, Y8, Y8
-	VPAND          Y2, Y8, Y8
-	VPXOR          Y8, Y4, Y4
-	VPSLLD         $0x04, Y8, Y8
-	VPXOR          Y8, Y3, Y3
-	VMOVDQU        Y9, 256(BX)
-	VMOVDQU        Y5, 288(BX)
-	VMOVDQU        Y11, 320(BX)
-	VMOVDQU        Y3, 352(BX)
-	VMOVDQU        Y10, 384(BX)
-	VMOVDQU        Y6, 416(BX)
-	VMOVDQU        Y7, 448(BX)
-	VMOVDQU        Y4, 480(BX)
-	MOVL           144(BX), CX
-	VBROADCASTI128 (AX)(CX*4), Y3
-	VBROADCASTI128 16(AX)(CX*4), Y4
-	MOVL           208(BX), CX
-	VINSERTI128    $0x01, (AX)(CX*4), Y3, Y3
-	VINSERTI128    $0x01, 16(AX)(CX*4), Y4, Y4
-	MOVL           148(BX), CX
-	VBROADCASTI128 (AX)(CX*4), Y5
-	VBROADCASTI128 16(AX)(CX*4), Y6
-	MOVL           212(BX), CX
-	VINSERTI128    $0x01, (AX)(CX*4), Y5, Y5
-	VINSERTI128    $0x01, 16(AX)(CX*4), Y6, Y6
-	MOVL           152(BX), CX
-	VBROADCASTI128 (AX)(CX*4), Y7
-	VBROADCASTI128 16(AX)(CX*4), Y8
-	MOVL           216(BX), CX
-	VINSERTI128    $0x01, (AX)(CX*4), Y7, Y7
-	VINSERTI128    $0x01, 16(AX)(CX*4), Y8, Y8
-	MOVL           156(BX), CX
-	VBROADCASTI128 (AX)(CX*4), Y9
-	VBROADCASTI128 16(AX)(CX*4), Y10
-	MOVL           220(BX), CX
-	VINSERTI128    $0x01, (AX)(CX*4), Y9, Y9
-	VINSERTI128    $0x01, 16(AX)(CX*4), Y10, Y10
-	VPUNPCKLDQ     Y5, Y3, Y11
-	VPUNPCKHDQ     Y5, Y3, Y3
-	VPUNPCKLDQ     Y9, Y7, Y5
-	VPUNPCKHDQ     Y9, Y7, Y7
-	VPUNPCKLQDQ    Y5, Y11, Y9
-	VPUNPCKHQDQ    Y5, Y11, Y5
-	VPUNPCKLQDQ    Y7, Y3, Y11
-	VPUNPCKHQDQ    Y7, Y3, Y3
-	VPUNPCKLDQ     Y6, Y4, Y7
-	VPUNPCKHDQ     Y6, Y4, Y4
-	VPUNPCKLDQ     Y10, Y8, Y6
-	VPUNPCKHDQ     Y10, Y8, Y8
-	VPUNPCKLQDQ    Y6, Y7, Y10
-	VPUNPCKHQDQ    Y6, Y7, Y6
-	VPUNPCKLQDQ    Y8, Y4, Y7
-	VPUNPCKHQDQ    Y8, Y4, Y4
-	VBLENDVPS      Y9, Y5, Y9, Y5
-	VBLENDVPS      Y5, Y11, Y5, Y11
-	VBLENDVPS      Y11, Y3, Y11, Y3
-	VBLENDVPS      Y3, Y10, Y3, Y10
-	VBLENDVPS      Y10, Y6, Y10, Y6
-	VBLENDVPS      Y6, Y7, Y6, Y7
-	VBLENDVPS      Y7, Y4, Y7, Y4
-	VPSRLD         $0x01, Y9, Y8
-	VPXOR          Y5, Y8, Y8
-	VPAND          Y0, Y8, Y8
-	VPXOR          Y8, Y5, Y5
-	VPSLLD         $0x01, Y8, Y8
-	VPXOR          Y8, Y9, Y9
-	VPSRLD         $0x01, Y11, Y8
-	VPXOR          Y3, Y8, Y8
-	VPAND          Y0, Y8, Y8
-	VPXOR          Y8, Y3, Y3
-	VPSLLD         $0x01, Y8, Y8
-	VPXOR          Y8, Y11, Y11
-	VPSRLD         $0x01, Y10, Y8
-	VPXOR          Y6, Y8, Y8
-	VPAND          Y0, Y8, Y8
-	VPXOR          Y8, Y6, Y6
-	VPSLLD         $0x01, Y8, Y8
-	VPXOR          Y8, Y10, Y10
-	VPSRLD         $0x01, Y7, Y8
-	VPXOR          Y4, Y8, Y8
-	VPAND          Y0, Y8, Y8
-	VPXOR          Y8, Y4, Y4
-	VPSLLD         $0x01, Y8, Y8
-	VPXOR          Y8, Y7, Y7
-	VPSRLD         $0x02, Y9, Y8
-	VPXOR          Y11, Y8, Y8
-	VPAND          Y1, Y8, Y8
-	VPXOR          Y8, Y11, Y11
-	VPSLLD         $0x02, Y8, Y8
-	VPXOR          Y8, Y9, Y9
-	VPSRLD         $0x02, Y5, Y8
-	VPXOR          Y3, Y8, Y8
-	VPAND          Y1, Y8, Y8
-	VPXOR          Y8, Y3, Y3
-	VPSLLD         $0x02, Y8, Y8
-	VPXOR          Y8, Y5, Y5
-	VPSRLD         $0x02, Y10, Y8
-	VPXOR          Y7, Y8, Y8
-	VPAND          Y1, Y8, Y8
-	VPXOR          Y8, Y7, Y7
-	VPSLLD         $0x02, Y8, Y8
-	VPXOR          Y8, Y10, Y10
-	VPSRLD         $0x02, Y6, Y8
-	VPXOR          Y4, Y8, Y8
-	VPAND          Y1, Y8, Y8
-	VPXOR          Y8, Y4, Y4
-	VPSLLD         $0x02, Y8, Y8
-	VPXOR          Y8, Y6, Y6
-	VPSRLD         $0x04, Y9, Y8
-	VPXOR          Y10, Y8, Y8
-	VPAND          Y2, Y8, Y8
-	VPXOR          Y8, Y10, Y10
-	VPSLLD         $0x04, Y8, Y8
-	VPXOR          Y8, Y9, Y9
-	VPSRLD         $0x04, Y5, Y8
-	VPXOR          Y6, Y8, Y8
-	VPAND          Y2, Y8, Y8
-	VPXOR          Y8, Y6, Y6
-	VPSLLD         $0x04, Y8, Y8
-	VPXOR          Y8, Y5, Y5
-	VPSRLD         $0x04, Y11, Y8
-	VPXOR          Y7, Y8, Y8
-	VPAND          Y2, Y8, Y8
-	VPXOR          Y8, Y7, Y7
-	VPSLLD         $0x04, Y8, Y8
-	VPXOR          Y8, Y11, Y11
-	VPSRLD         $0x04, Y3, Y8
-	VPXOR          Y4, Y8, Y8
-	VPAND          Y2, Y8, Y8
-	VPXOR          Y8, Y4, Y4
-	VPSLLD         $0x04, Y8, Y8
-	VPXOR          Y8, Y3, Y3
-	VMOVDQU        Y9, 512(BX)
-	VMOVDQU        Y5, 544(BX)
-	VMOVDQU        Y11, 576(BX)
-	VMOVDQU        Y3, 608(BX)
-	VMOVDQU        Y10, 640(BX)
-	VMOVDQU        Y6, 672(BX)
-	VMOVDQU        Y7, 704(BX)
-	VMOVDQU        Y4, 736(BX)
-	MOVL           160(BX), CX
-	VBROADCASTI128 (AX)(CX*4), Y3
-	VBROADCASTI128 16(AX)(CX*4), Y4
-	MOVL           224(BX), CX
-	VINSERTI128    $0x01, (AX)(CX*4), Y3, Y3
-	VINSERTI128    $0x01, 16(AX)(CX*4), Y4, Y4
-	MOVL           164(BX), CX
-	VBROADCASTI128 (AX)(CX*4), Y5
-	VBROADCASTI128 16(AX)(CX*4), Y6
-	MOVL           228(BX), CX
-	VINSERTI128    $0x01, (AX)(CX*4), Y5, Y5
-	VINSERTI128    $0x01, 16(AX)(CX*4), Y6, Y6
-	MOVL           168(BX), CX
-	VBROADCASTI128 (AX)(CX*4), Y7
-	VBROADCASTI128 16(AX)(CX*4), Y8
-	MOVL           232(BX), CX
-	VINSERTI128    $0x01, (AX)(CX*4), Y7, Y7
-	VINSERTI128    $0x01, 16(AX)(CX*4), Y8, Y8
-	MOVL           172(BX), CX
-	VBROADCASTI128 (AX)(CX*4), Y9
-	VBROADCASTI128 16(AX)(CX*4), Y10
-	MOVL           236(BX), CX
-	VINSERTI128    $0x01, (AX)(CX*4), Y9, Y9
-	VINSERTI128    $0x01, 16(AX)(CX*4), Y10, Y10
-	VPUNPCKLDQ     Y5, Y3, Y11
-	VPUNPCKHDQ     Y5, Y3, Y3
-	VPUNPCKLDQ     Y9, Y7, Y5
-	VPUNPCKHDQ     Y9, Y7, Y7
-	VPUNPCKLQDQ    Y5, Y11, Y9
-	VPUNPCKHQDQ    Y5, Y11, Y5
-	VPUNPCKLQDQ    Y7, Y3, Y11
-	VPUNPCKHQDQ    Y7, Y3, Y3
-	VPUNPCKLDQ     Y6, Y4, Y7
-	VPUNPCKHDQ     Y6, Y4, Y4
-	VPUNPCKLDQ     Y10, Y8, Y6
-	VPUNPCKHDQ     Y10, Y8, Y8
-	VPUNPCKLQDQ    Y6, Y7, Y10
-	VPUNPCKHQDQ    Y6, Y7, Y6
-	VPUNPCKLQDQ    Y8, Y4, Y7
-	VPUNPCKHQDQ    Y8, Y4, Y4
-	VBLENDVPS      Y9, Y5, Y9, Y5
-	VBLENDVPS      Y5, Y11, Y5, Y11
-	VBLENDVPS      Y11, Y3, Y11, Y3
-	VBLENDVPS      Y3, Y10, Y3, Y10
-	VBLENDVPS      Y10, Y6, Y10, Y6
-	VBLENDVPS      Y6, Y7, Y6, Y7
-	VBLENDVPS      Y7, Y4, Y7, Y4
-	VPSRLD         $0x01, Y9, Y8
-	VPXOR          Y5, Y8, Y8
-	VPAND          Y0, Y8, Y8
-	VPXOR          Y8, Y5, Y5
-	VPSLLD         $0x01, Y8, Y8
-	VPXOR          Y8, Y9, Y9
-	VPSRLD         $0x01, Y11, Y8
-	VPXOR          Y3, Y8, Y8
-	VPAND          Y0, Y8, Y8
-	VPXOR          Y8, Y3, Y3
-	VPSLLD         $0x01, Y8, Y8
-	VPXOR          Y8, Y11, Y11
-	VPSRLD         $0x01, Y10, Y8
-	VPXOR          Y6, Y8, Y8
-	VPAND          Y0, Y8, Y8
-	VPXOR          Y8, Y6, Y6
-	VPSLLD         $0x01, Y8, Y8
-	VPXOR          Y8, Y10, Y10
-	VPSRLD         $0x01, Y7, Y8
-	VPXOR          Y4, Y8, Y8
-	VPAND          Y0, Y8, Y8
-	VPXOR          Y8, Y4, Y4
-	VPSLLD         $0x01, Y8, Y8
-	VPXOR          Y8, Y7, Y7
-	VPSRLD         $0x02, Y9, Y8
-	VPXOR          Y11, Y8, Y8
-	VPAND          Y1, Y8, Y8
-	VPXOR          Y8, Y11, Y11
-	VPSLLD         $0x02, Y8, Y8
-	VPXOR          Y8, Y9, Y9
-	VPSRLD         $0x02, Y5, Y8
-	VPXOR          Y3, Y8, Y8
-	VPAND          Y1, Y8, Y8
-	VPXOR          Y8, Y3, Y3
-	VPSLLD         $0x02, Y8, Y8
-	VPXOR          Y8, Y5, Y5
-	VPSRLD         $0x02, Y10, Y8
-	VPXOR          Y7, Y8, Y8
-	VPAND          Y1, Y8, Y8
-	VPXOR          Y8, Y7, Y7
-	VPSLLD         $0x02, Y8, Y8
-	VPXOR          Y8, Y10, Y10
-	VPSRLD         $0x02, Y6, Y8
-	VPXOR          Y4, Y8, Y8
-	VPAND          Y1, Y8, Y8
-	VPXOR          Y8, Y4, Y4
-	VPSLLD         $0x02, Y8, Y8
-	VPXOR          Y8, Y6, Y6
-	VPSRLD         $0x04, Y9, Y8
-	VPXOR          Y10, Y8, Y8
-	VPAND          Y2, Y8, Y8
-	VPXOR          Y8, Y10, Y10
-	VPSLLD         $0x04, Y8, Y8
-	VPXOR          Y8, Y9, Y9
-	VPSRLD         $0x04, Y5, Y8
-	VPXOR          Y6, Y8, Y8
-	VPAND          Y2, Y8, Y8
-	VPXOR          Y8, Y6, Y6
-	VPSLLD         $0x04, Y8, Y8
-	VPXOR          Y8, Y5, Y5
-	VPSRLD         $0x04, Y11, Y8
-	VPXOR          Y7, Y8, Y8
-	VPAND          Y2, Y8, Y8
-	VPXOR          Y8, Y7, Y7
-	VPSLLD         $0x04, Y8, Y8
-	VPXOR          Y8, Y11, Y11
-	VPSRLD         $0x04, Y3, Y8
-	VPXOR          Y4, Y8, Y8
-	VPAND          Y2, Y8, Y8
-	VPXOR          Y8, Y4, Y4
-	VPSLLD         $0x04, Y8, Y8
-	VPXOR          Y8, Y3, Y3
-	VMOVDQU        Y9, 768(BX)
-	VMOVDQU        Y5, 800(BX)
-	VMOVDQU        Y11, 832(BX)
-	VMOVDQU        Y3, 864(BX)
-	VMOVDQU        Y10, 896(BX)
-	VMOVDQU        Y6, 928(BX)
-	VMOVDQU        Y7, 960(BX)
-	VMOVDQU        Y4, 992(BX)
-	MOVL           176(BX), CX
-	VBROADCASTI128 (AX)(CX*4), Y3
-	VBROADCASTI128 16(AX)(CX*4), Y4
-	MOVL           240(BX), CX
-	VINSERTI128    $0x01, (AX)(CX*4), Y3, Y3
-	VINSERTI128    $0x01, 16(AX)(CX*4), Y4, Y4
-	MOVL           180(BX), CX
-	VBROADCASTI128 (AX)(CX*4), Y5
-	VBROADCASTI128 16(AX)(CX*4), Y6
-	MOVL           244(BX), CX
-	VINSERTI128    $0x01, (AX)(CX*4), Y5, Y5
-	VINSERTI128    $0x01, 16(AX)(CX*4), Y6, Y6
-	MOVL           184(BX), CX
-	VBROADCASTI128 (AX)(CX*4), Y7
-	VBROADCASTI128 16(AX)(CX*4), Y8
-	MOVL           248(BX), CX
-	VINSERTI128    $0x01, (AX)(CX*4), Y7, Y7
-	VINSERTI128    $0x01, 16(AX)(CX*4), Y8, Y8
-	MOVL           188(BX), CX
-	VBROADCASTI128 (AX)(CX*4), Y9
-	VBROADCASTI128 16(AX)(CX*4), Y10
-	MOVL           252(BX), CX
+	MOVL           124(SI), CX
 	VINSERTI128    $0x01, (AX)(CX*4), Y9, Y9
 	VINSERTI128    $0x01, 16(AX)(CX*4), Y10, Y10
 	VPUNPCKLDQ     Y5, Y3, Y11
@@ -1668,22 +980,22 @@ TEXT ·stackAVX2(SB), $1344-32
 	VPXOR          Y0, Y4, Y4
 	VPSLLD         $0x04, Y0, Y0
 	VPXOR          Y0, Y3, Y3
-	VMOVDQU        Y9, 1024(BX)
-	VMOVDQU        Y5, 1056(BX)
-	VMOVDQU        Y11, 1088(BX)
-	VMOVDQU        Y3, 1120(BX)
-	VMOVDQU        Y10, 1152(BX)
-	VMOVDQU        Y6, 1184(BX)
-	VMOVDQU        Y7, 1216(BX)
-	VMOVDQU        Y4, 1248(BX)
+	VMOVDQU        Y9, 896(SI)
+	VMOVDQU        Y5, 928(SI)
+	VMOVDQU        Y11, 960(SI)
+	VMOVDQU        Y3, 992(SI)
+	VMOVDQU        Y10, 1024(SI)
+	VMOVDQU        Y6, 1056(SI)
+	VMOVDQU        Y7, 1088(SI)
+	VMOVDQU        Y4, 1120(SI)
 	VMOVDQU        byByte<>+0(SB), Y0
-	VMOVDQU        256(BX), Y1
+	VMOVDQU        128(SI), Y1
 	VPSHUFB        Y0, Y1, Y1
-	VMOVDQU        512(BX), Y2
+	VMOVDQU        384(SI), Y2
 	VPSHUFB        Y0, Y2, Y2
-	VMOVDQU        768(BX), Y3
+	VMOVDQU        640(SI), Y3
 	VPSHUFB        Y0, Y3, Y3
-	VMOVDQU        1024(BX), Y4
+	VMOVDQU        896(SI), Y4
 	VPSHUFB        Y0, Y4, Y4
 	VPUNPCKLDQ     Y2, Y1, Y5
 	VPUNPCKHDQ     Y2, Y1, Y1
@@ -1693,17 +1005,17 @@ TEXT ·stackAVX2(SB), $1344-32
 	VPUNPCKHQDQ    Y2, Y5, Y2
 	VPUNPCKLQDQ    Y3, Y1, Y5
 	VPUNPCKHQDQ    Y3, Y1, Y1
-	VMOVDQU        Y4, 32(DX)
-	VMOVDQU        Y2, 544(DX)
-	VMOVDQU        Y5, 1056(DX)
-	VMOVDQU        Y1, 1568(DX)
-	VMOVDQU        288(BX), Y1
+	VMOVDQU        Y4, (BX)
+	VMOVDQU        Y2, 512(BX)
+	VMOVDQU        Y5, 1024(BX)
+	VMOVDQU        Y1, 1536(BX)
+	VMOVDQU        160(SI), Y1
 	VPSHUFB        Y0, Y1, Y1
-	VMOVDQU        544(BX), Y2
+	VMOVDQU        416(SI), Y2
 	VPSHUFB        Y0, Y2, Y2
-	VMOVDQU        800(BX), Y3
+	VMOVDQU        672(SI), Y3
 	VPSHUFB        Y0, Y3, Y3
-	VMOVDQU        1056(BX), Y4
+	VMOVDQU        928(SI), Y4
 	VPSHUFB        Y0, Y4, Y4
 	VPUNPCKLDQ     Y2, Y1, Y5
 	VPUNPCKHDQ     Y2, Y1, Y1
@@ -1713,17 +1025,17 @@ TEXT ·stackAVX2(SB), $1344-32
 	VPUNPCKHQDQ    Y2, Y5, Y2
 	VPUNPCKLQDQ    Y3, Y1, Y5
 	VPUNPCKHQDQ    Y3, Y1, Y1
-	VMOVDQU        Y4, 96(DX)
-	VMOVDQU        Y2, 608(DX)
-	VMOVDQU        Y5, 1120(DX)
-	VMOVDQU        Y1, 1632(DX)
-	VMOVDQU        320(BX), Y1
+	VMOVDQU        Y4, 64(BX)
+	VMOVDQU        Y2, 576(BX)
+	VMOVDQU        Y5, 1088(BX)
+	VMOVDQU        Y1, 1600(BX)
+	VMOVDQU        192(SI), Y1
 	VPSHUFB        Y0, Y1, Y1
-	VMOVDQU        576(BX), Y2
+	VMOVDQU        448(SI), Y2
 	VPSHUFB        Y0, Y2, Y2
-	VMOVDQU        832(BX), Y3
+	VMOVDQU        704(SI), Y3
 	VPSHUFB        Y0, Y3, Y3
-	VMOVDQU        1088(BX), Y4
+	VMOVDQU        960(SI), Y4
 	VPSHUFB        Y0, Y4, Y4
 	VPUNPCKLDQ     Y2, Y1, Y5
 	VPUNPCKHDQ     Y2, Y1, Y1
@@ -1733,17 +1045,17 @@ TEXT ·stackAVX2(SB), $1344-32
 	VPUNPCKHQDQ    Y2, Y5, Y2
 	VPUNPCKLQDQ    Y3, Y1, Y5
 	VPUNPCKHQDQ    Y3, Y1, Y1
-	VMOVDQU        Y4, 160(DX)
-	VMOVDQU        Y2, 672(DX)
-	VMOVDQU        Y5, 1184(DX)
-	VMOVDQU        Y1, 1696(DX)
-	VMOVDQU        352(BX), Y1
+	VMOVDQU        Y4, 128(BX)
+	VMOVDQU        Y2, 640(BX)
+	VMOVDQU        Y5, 1152(BX)
+	VMOVDQU        Y1, 1664(BX)
+	VMOVDQU        224(SI), Y1
 	VPSHUFB        Y0, Y1, Y1
-	VMOVDQU        608(BX), Y2
+	VMOVDQU        480(SI), Y2
 	VPSHUFB        Y0, Y2, Y2
-	VMOVDQU        864(BX), Y3
+	VMOVDQU        736(SI), Y3
 	VPSHUFB        Y0, Y3, Y3
-	VMOVDQU        1120(BX), Y4
+	VMOVDQU        992(SI), Y4
 	VPSHUFB        Y0, Y4, Y4
 	VPUNPCKLDQ     Y2, Y1, Y5
 	VPUNPCKHDQ     Y2, Y1, Y1
@@ -1753,17 +1065,17 @@ TEXT ·stackAVX2(SB), $1344-32
 	VPUNPCKHQDQ    Y2, Y5, Y2
 	VPUNPCKLQDQ    Y3, Y1, Y5
 	VPUNPCKHQDQ    Y3, Y1, Y1
-	VMOVDQU        Y4, 224(DX)
-	VMOVDQU        Y2, 736(DX)
-	VMOVDQU        Y5, 1248(DX)
-	VMOVDQU        Y1, 1760(DX)
-	VMOVDQU        384(BX), Y1
+	VMOVDQU        Y4, 192(BX)
+	VMOVDQU        Y2, 704(BX)
+	VMOVDQU        Y5, 1216(BX)
+	VMOVDQU        Y1, 1728(BX)
+	VMOVDQU        256(SI), Y1
 	VPSHUFB        Y0, Y1, Y1
-	VMOVDQU        640(BX), Y2
+	VMOVDQU        512(SI), Y2
 	VPSHUFB        Y0, Y2, Y2
-	VMOVDQU        896(BX), Y3
+	VMOVDQU        768(SI), Y3
 	VPSHUFB        Y0, Y3, Y3
-	VMOVDQU        1152(BX), Y4
+	VMOVDQU        1024(SI), Y4
 	VPSHUFB        Y0, Y4, Y4
 	VPUNPCKLDQ     Y2, Y1, Y5
 	VPUNPCKHDQ     Y2, Y1, Y1
@@ -1773,17 +1085,17 @@ TEXT ·stackAVX2(SB), $1344-32
 	VPUNPCKHQDQ    Y2, Y5, Y2
 	VPUNPCKLQDQ    Y3, Y1, Y5
 	VPUNPCKHQDQ    Y3, Y1, Y1
-	VMOVDQU        Y4, 288(DX)
-	VMOVDQU        Y2, 800(DX)
-	VMOVDQU        Y5, 1312(DX)
-	VMOVDQU        Y1, 1824(DX)
-	VMOVDQU        416(BX), Y1
+	VMOVDQU        Y4, 256(BX)
+	VMOVDQU        Y2, 768(BX)
+	VMOVDQU        Y5, 1280(BX)
+	VMOVDQU        Y1, 1792(BX)
+	VMOVDQU        288(SI), Y1
 	VPSHUFB        Y0, Y1, Y1
-	VMOVDQU        672(BX), Y2
+	VMOVDQU        544(SI), Y2
 	VPSHUFB        Y0, Y2, Y2
-	VMOVDQU        928(BX), Y3
+	VMOVDQU        800(SI), Y3
 	VPSHUFB        Y0, Y3, Y3
-	VMOVDQU        1184(BX), Y4
+	VMOVDQU        1056(SI), Y4
 	VPSHUFB        Y0, Y4, Y4
 	VPUNPCKLDQ     Y2, Y1, Y5
 	VPUNPCKHDQ     Y2, Y1, Y1
@@ -1793,17 +1105,17 @@ TEXT ·stackAVX2(SB), $1344-32
 	VPUNPCKHQDQ    Y2, Y5, Y2
 	VPUNPCKLQDQ    Y3, Y1, Y5
 	VPUNPCKHQDQ    Y3, Y1, Y1
-	VMOVDQU        Y4, 352(DX)
-	VMOVDQU        Y2, 864(DX)
-	VMOVDQU        Y5, 1376(DX)
-	VMOVDQU        Y1, 1888(DX)
-	VMOVDQU        448(BX), Y1
+	VMOVDQU        Y4, 320(BX)
+	VMOVDQU        Y2, 832(BX)
+	VMOVDQU        Y5, 1344(BX)
+	VMOVDQU        Y1, 1856(BX)
+	VMOVDQU        320(SI), Y1
 	VPSHUFB        Y0, Y1, Y1
-	VMOVDQU        704(BX), Y2
+	VMOVDQU        576(SI), Y2
 	VPSHUFB        Y0, Y2, Y2
-	VMOVDQU        960(BX), Y3
+	VMOVDQU        832(SI), Y3
 	VPSHUFB        Y0, Y3, Y3
-	VMOVDQU        1216(BX), Y4
+	VMOVDQU        1088(SI), Y4
 	VPSHUFB        Y0, Y4, Y4
 	VPUNPCKLDQ     Y2, Y1, Y5
 	VPUNPCKHDQ     Y2, Y1, Y1
@@ -1813,17 +1125,17 @@ TEXT ·stackAVX2(SB), $1344-32
 	VPUNPCKHQDQ    Y2, Y5, Y2
 	VPUNPCKLQDQ    Y3, Y1, Y5
 	VPUNPCKHQDQ    Y3, Y1, Y1
-	VMOVDQU        Y4, 416(DX)
-	VMOVDQU        Y2, 928(DX)
-	VMOVDQU        Y5, 1440(DX)
-	VMOVDQU        Y1, 1952(DX)
-	VMOVDQU        480(BX), Y1
+	VMOVDQU        Y4, 384(BX)
+	VMOVDQU        Y2, 896(BX)
+	VMOVDQU        Y5, 1408(BX)
+	VMOVDQU        Y1, 1920(BX)
+	VMOVDQU        352(SI), Y1
 	VPSHUFB        Y0, Y1, Y1
-	VMOVDQU        736(BX), Y2
+	VMOVDQU        608(SI), Y2
 	VPSHUFB        Y0, Y2, Y2
-	VMOVDQU        992(BX), Y3
+	VMOVDQU        864(SI), Y3
 	VPSHUFB        Y0, Y3, Y3
-	VMOVDQU        1248(BX), Y4
+	VMOVDQU        1120(SI), Y4
 	VPSHUFB        Y0, Y4, Y0
 	VPUNPCKLDQ     Y2, Y1, Y4
 	VPUNPCKHDQ     Y2, Y1, Y1
@@ -1833,10 +1145,10 @@ TEXT ·stackAVX2(SB), $1344-32
 	VPUNPCKHQDQ    Y2, Y4, Y2
 	VPUNPCKLQDQ    Y0, Y1, Y4
 	VPUNPCKHQDQ    Y0, Y1, Y0
-	VMOVDQU        Y3, 480(DX)
-	VMOVDQU        Y2, 992(DX)
-	VMOVDQU        Y4, 1504(DX)
-	VMOVDQU        Y0, 2016(DX)
+	VMOVDQU        Y3, 448(BX)
+	VMOVDQU        Y2, 960(BX)
+	VMOVDQU        Y4, 1472(BX)
+	VMOVDQU        Y0, 1984(BX)
 	VZEROUPPER
 	RET
 
@@ -1845,6 +1157,4293 @@ DATA byNibble<>+8(SB)/8, $0x0403030203020201
 DATA byNibble<>+16(SB)/8, $0x0302020102010100
 DATA byNibble<>+24(SB)/8, $0x0403030203020201
 GLOBL byNibble<>(SB), RODATA|NOPTR, $32
+
+DATA reversal<>+0(SB)/8, $0x0001020304050607
+DATA reversal<>+8(SB)/8, $0x08090a0b0c0d0e0f
+DATA reversal<>+16(SB)/8, $0x0001020304050607
+DATA reversal<>+24(SB)/8, $0x08090a0b0c0d0e0f
+GLOBL reversal<>(SB), RODATA|NOPTR, $32
+
+// func sweep1And0LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep1And0LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VPBLENDVB    Y2, Y5, Y4, Y6
+	VPBLENDVB    Y2, Y4, Y5, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VEXTRACTI128 $0x01, Y6, X5
+	VPMOVZXBW    X6, Y6
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     (SI)(R12*1), Y6, Y6
+	VMOVDQU      Y6, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y4, X5
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     64(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y5, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep1And1LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep1And1LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      32(AX)(R9*1), Y5
+	VPAND        32(AX)(R10*1), Y5, Y5
+	VPAND        32(AX)(R11*1), Y5, Y5
+	VPAND        32(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPBLENDVB    Y2, Y5, Y4, Y6
+	VPBLENDVB    Y2, Y4, Y5, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VEXTRACTI128 $0x01, Y6, X5
+	VPMOVZXBW    X6, Y6
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     (SI)(R12*1), Y6, Y6
+	VMOVDQU      Y6, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y4, X5
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     64(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y5, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep2And0LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep2And0LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VPXOR        Y4, Y4, Y4
+	VPBLENDVB    Y2, Y4, Y5, Y6
+	VPBLENDVB    Y2, Y5, Y4, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VEXTRACTI128 $0x01, Y6, X5
+	VPMOVZXBW    X6, Y6
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     (SI)(R12*1), Y6, Y6
+	VMOVDQU      Y6, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y4, X5
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     64(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y5, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep2And1LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep2And1LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      32(AX)(R9*1), Y4
+	VPAND        32(AX)(R10*1), Y4, Y4
+	VPAND        32(AX)(R11*1), Y4, Y4
+	VPAND        32(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPBLENDVB    Y2, Y4, Y5, Y6
+	VPBLENDVB    Y2, Y5, Y4, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VEXTRACTI128 $0x01, Y6, X5
+	VPMOVZXBW    X6, Y6
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     (SI)(R12*1), Y6, Y6
+	VMOVDQU      Y6, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y4, X5
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     64(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y5, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep2And2LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep2And2LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      32(AX)(R9*1), Y4
+	VPAND        32(AX)(R10*1), Y4, Y4
+	VPAND        32(AX)(R11*1), Y4, Y4
+	VPAND        32(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VMOVDQU      17120(AX)(R9*1), Y6
+	VPAND        17120(AX)(R10*1), Y6, Y6
+	VPAND        17120(AX)(R11*1), Y6, Y6
+	VPAND        17120(AX)(R8*1), Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y6, Y6
+	VPADDB       Y4, Y6, Y6
+	VPBLENDVB    Y2, Y6, Y5, Y4
+	VPBLENDVB    Y2, Y5, Y6, Y5
+	VPSHUFB      Y3, Y5, Y5
+	VEXTRACTI128 $0x01, Y4, X6
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X6, Y6
+	VPADDUSW     (SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y6, Y4
+	VMOVDQU      Y4, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y5, X4
+	VPMOVZXBW    X5, Y5
+	VPMOVZXBW    X4, Y4
+	VPADDUSW     64(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep3And0LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep3And0LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 34176(AX)(DI*1), Y0
+	VPAND   34176(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34176(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      34176(AX)(R9*1), Y4
+	VPAND        34176(AX)(R10*1), Y4, Y4
+	VPAND        34176(AX)(R11*1), Y4, Y4
+	VPAND        34176(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VPBLENDVB    Y2, Y5, Y4, Y6
+	VPBLENDVB    Y2, Y4, Y5, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VEXTRACTI128 $0x01, Y6, X5
+	VPMOVZXBW    X6, Y6
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     (SI)(R12*1), Y6, Y6
+	VMOVDQU      Y6, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y4, X5
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     64(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y5, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep3And1LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep3And1LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 34176(AX)(DI*1), Y0
+	VPAND   34176(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      34176(AX)(R9*1), Y4
+	VPAND        34176(AX)(R10*1), Y4, Y4
+	VPAND        34176(AX)(R11*1), Y4, Y4
+	VPAND        34176(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      32(AX)(R9*1), Y5
+	VPAND        32(AX)(R10*1), Y5, Y5
+	VPAND        32(AX)(R11*1), Y5, Y5
+	VPAND        32(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPBLENDVB    Y2, Y5, Y4, Y6
+	VPBLENDVB    Y2, Y4, Y5, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VEXTRACTI128 $0x01, Y6, X5
+	VPMOVZXBW    X6, Y6
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     (SI)(R12*1), Y6, Y6
+	VMOVDQU      Y6, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y4, X5
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     64(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y5, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep3And2LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep3And2LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 34176(AX)(DI*1), Y0
+	VPAND   34176(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      34176(AX)(R9*1), Y4
+	VPAND        34176(AX)(R10*1), Y4, Y4
+	VPAND        34176(AX)(R11*1), Y4, Y4
+	VPAND        34176(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      32(AX)(R9*1), Y5
+	VPAND        32(AX)(R10*1), Y5, Y5
+	VPAND        32(AX)(R11*1), Y5, Y5
+	VPAND        32(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VMOVDQU      17120(AX)(R9*1), Y6
+	VPAND        17120(AX)(R10*1), Y6, Y6
+	VPAND        17120(AX)(R11*1), Y6, Y6
+	VPAND        17120(AX)(R8*1), Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y6, Y6
+	VPADDB       Y5, Y6, Y6
+	VPBLENDVB    Y2, Y6, Y4, Y5
+	VPBLENDVB    Y2, Y4, Y6, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VEXTRACTI128 $0x01, Y5, X6
+	VPMOVZXBW    X5, Y5
+	VPMOVZXBW    X6, Y6
+	VPADDUSW     (SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y6, Y5
+	VMOVDQU      Y5, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y4, X5
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     64(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y5, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep3And3LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep3And3LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 34176(AX)(DI*1), Y0
+	VPAND   34176(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
+	VMOVDQU 34208(AX)(DI*1), Y0
+	VPAND   34208(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34208(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      34176(AX)(R9*1), Y4
+	VPAND        34176(AX)(R10*1), Y4, Y4
+	VPAND        34176(AX)(R11*1), Y4, Y4
+	VPAND        34176(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      32(AX)(R9*1), Y5
+	VPAND        32(AX)(R10*1), Y5, Y5
+	VPAND        32(AX)(R11*1), Y5, Y5
+	VPAND        32(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VMOVDQU      17120(AX)(R9*1), Y6
+	VPAND        17120(AX)(R10*1), Y6, Y6
+	VPAND        17120(AX)(R11*1), Y6, Y6
+	VPAND        17120(AX)(R8*1), Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y6, Y6
+	VPADDB       Y5, Y6, Y6
+	VMOVDQU      34208(AX)(R9*1), Y5
+	VPAND        34208(AX)(R10*1), Y5, Y5
+	VPAND        34208(AX)(R11*1), Y5, Y5
+	VPAND        34208(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y7
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y5, Y5
+	VPADDB       Y6, Y5, Y5
+	VPBLENDVB    Y2, Y5, Y4, Y6
+	VPBLENDVB    Y2, Y4, Y5, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VEXTRACTI128 $0x01, Y6, X5
+	VPMOVZXBW    X6, Y6
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     (SI)(R12*1), Y6, Y6
+	VMOVDQU      Y6, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y4, X5
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     64(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y5, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep4And0LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep4And0LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 34176(AX)(DI*1), Y0
+	VPAND   34176(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 51264(AX)(DI*1), Y0
+	VPAND   51264(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51264(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      34176(AX)(R9*1), Y4
+	VPAND        34176(AX)(R10*1), Y4, Y4
+	VPAND        34176(AX)(R11*1), Y4, Y4
+	VPAND        34176(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      51264(AX)(R9*1), Y5
+	VPAND        51264(AX)(R10*1), Y5, Y5
+	VPAND        51264(AX)(R11*1), Y5, Y5
+	VPAND        51264(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VPXOR        Y4, Y4, Y4
+	VPBLENDVB    Y2, Y4, Y5, Y6
+	VPBLENDVB    Y2, Y5, Y4, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VEXTRACTI128 $0x01, Y6, X5
+	VPMOVZXBW    X6, Y6
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     (SI)(R12*1), Y6, Y6
+	VMOVDQU      Y6, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y4, X5
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     64(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y5, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep4And1LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep4And1LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 34176(AX)(DI*1), Y0
+	VPAND   34176(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 51264(AX)(DI*1), Y0
+	VPAND   51264(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51264(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      34176(AX)(R9*1), Y4
+	VPAND        34176(AX)(R10*1), Y4, Y4
+	VPAND        34176(AX)(R11*1), Y4, Y4
+	VPAND        34176(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      51264(AX)(R9*1), Y5
+	VPAND        51264(AX)(R10*1), Y5, Y5
+	VPAND        51264(AX)(R11*1), Y5, Y5
+	VPAND        51264(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      32(AX)(R9*1), Y4
+	VPAND        32(AX)(R10*1), Y4, Y4
+	VPAND        32(AX)(R11*1), Y4, Y4
+	VPAND        32(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPBLENDVB    Y2, Y4, Y5, Y6
+	VPBLENDVB    Y2, Y5, Y4, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VEXTRACTI128 $0x01, Y6, X5
+	VPMOVZXBW    X6, Y6
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     (SI)(R12*1), Y6, Y6
+	VMOVDQU      Y6, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y4, X5
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     64(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y5, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep4And2LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep4And2LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 34176(AX)(DI*1), Y0
+	VPAND   34176(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 51264(AX)(DI*1), Y0
+	VPAND   51264(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51264(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      34176(AX)(R9*1), Y4
+	VPAND        34176(AX)(R10*1), Y4, Y4
+	VPAND        34176(AX)(R11*1), Y4, Y4
+	VPAND        34176(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      51264(AX)(R9*1), Y5
+	VPAND        51264(AX)(R10*1), Y5, Y5
+	VPAND        51264(AX)(R11*1), Y5, Y5
+	VPAND        51264(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      32(AX)(R9*1), Y4
+	VPAND        32(AX)(R10*1), Y4, Y4
+	VPAND        32(AX)(R11*1), Y4, Y4
+	VPAND        32(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VMOVDQU      17120(AX)(R9*1), Y6
+	VPAND        17120(AX)(R10*1), Y6, Y6
+	VPAND        17120(AX)(R11*1), Y6, Y6
+	VPAND        17120(AX)(R8*1), Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y6, Y6
+	VPADDB       Y4, Y6, Y6
+	VPBLENDVB    Y2, Y6, Y5, Y4
+	VPBLENDVB    Y2, Y5, Y6, Y5
+	VPSHUFB      Y3, Y5, Y5
+	VEXTRACTI128 $0x01, Y4, X6
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X6, Y6
+	VPADDUSW     (SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y6, Y4
+	VMOVDQU      Y4, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y5, X4
+	VPMOVZXBW    X5, Y5
+	VPMOVZXBW    X4, Y4
+	VPADDUSW     64(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep4And3LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep4And3LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 34176(AX)(DI*1), Y0
+	VPAND   34176(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 51264(AX)(DI*1), Y0
+	VPAND   51264(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51264(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
+	VMOVDQU 34208(AX)(DI*1), Y0
+	VPAND   34208(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34208(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      34176(AX)(R9*1), Y4
+	VPAND        34176(AX)(R10*1), Y4, Y4
+	VPAND        34176(AX)(R11*1), Y4, Y4
+	VPAND        34176(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      51264(AX)(R9*1), Y5
+	VPAND        51264(AX)(R10*1), Y5, Y5
+	VPAND        51264(AX)(R11*1), Y5, Y5
+	VPAND        51264(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      32(AX)(R9*1), Y4
+	VPAND        32(AX)(R10*1), Y4, Y4
+	VPAND        32(AX)(R11*1), Y4, Y4
+	VPAND        32(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VMOVDQU      17120(AX)(R9*1), Y6
+	VPAND        17120(AX)(R10*1), Y6, Y6
+	VPAND        17120(AX)(R11*1), Y6, Y6
+	VPAND        17120(AX)(R8*1), Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y6, Y6
+	VPADDB       Y4, Y6, Y6
+	VMOVDQU      34208(AX)(R9*1), Y4
+	VPAND        34208(AX)(R10*1), Y4, Y4
+	VPAND        34208(AX)(R11*1), Y4, Y4
+	VPAND        34208(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y7
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y4, Y4
+	VPADDB       Y6, Y4, Y4
+	VPBLENDVB    Y2, Y4, Y5, Y6
+	VPBLENDVB    Y2, Y5, Y4, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VEXTRACTI128 $0x01, Y6, X5
+	VPMOVZXBW    X6, Y6
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     (SI)(R12*1), Y6, Y6
+	VMOVDQU      Y6, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y4, X5
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     64(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y5, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep4And4LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep4And4LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 34176(AX)(DI*1), Y0
+	VPAND   34176(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 51264(AX)(DI*1), Y0
+	VPAND   51264(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51264(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
+	VMOVDQU 34208(AX)(DI*1), Y0
+	VPAND   34208(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34208(BX)
+	VMOVDQU 51296(AX)(DI*1), Y0
+	VPAND   51296(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51296(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      34176(AX)(R9*1), Y4
+	VPAND        34176(AX)(R10*1), Y4, Y4
+	VPAND        34176(AX)(R11*1), Y4, Y4
+	VPAND        34176(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      51264(AX)(R9*1), Y5
+	VPAND        51264(AX)(R10*1), Y5, Y5
+	VPAND        51264(AX)(R11*1), Y5, Y5
+	VPAND        51264(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      32(AX)(R9*1), Y4
+	VPAND        32(AX)(R10*1), Y4, Y4
+	VPAND        32(AX)(R11*1), Y4, Y4
+	VPAND        32(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VMOVDQU      17120(AX)(R9*1), Y6
+	VPAND        17120(AX)(R10*1), Y6, Y6
+	VPAND        17120(AX)(R11*1), Y6, Y6
+	VPAND        17120(AX)(R8*1), Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y6, Y6
+	VPADDB       Y4, Y6, Y6
+	VMOVDQU      34208(AX)(R9*1), Y4
+	VPAND        34208(AX)(R10*1), Y4, Y4
+	VPAND        34208(AX)(R11*1), Y4, Y4
+	VPAND        34208(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y7
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y4, Y4
+	VPADDB       Y6, Y4, Y4
+	VMOVDQU      51296(AX)(R9*1), Y6
+	VPAND        51296(AX)(R10*1), Y6, Y6
+	VPAND        51296(AX)(R11*1), Y6, Y6
+	VPAND        51296(AX)(R8*1), Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y6, Y6
+	VPADDB       Y4, Y6, Y6
+	VPBLENDVB    Y2, Y6, Y5, Y4
+	VPBLENDVB    Y2, Y5, Y6, Y5
+	VPSHUFB      Y3, Y5, Y5
+	VEXTRACTI128 $0x01, Y4, X6
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X6, Y6
+	VPADDUSW     (SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y6, Y4
+	VMOVDQU      Y4, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y5, X4
+	VPMOVZXBW    X5, Y5
+	VPMOVZXBW    X4, Y4
+	VPADDUSW     64(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep5And0LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep5And0LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 34176(AX)(DI*1), Y0
+	VPAND   34176(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 51264(AX)(DI*1), Y0
+	VPAND   51264(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51264(BX)
+	VMOVDQU 68352(AX)(DI*1), Y0
+	VPAND   68352(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 68352(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      34176(AX)(R9*1), Y4
+	VPAND        34176(AX)(R10*1), Y4, Y4
+	VPAND        34176(AX)(R11*1), Y4, Y4
+	VPAND        34176(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      51264(AX)(R9*1), Y5
+	VPAND        51264(AX)(R10*1), Y5, Y5
+	VPAND        51264(AX)(R11*1), Y5, Y5
+	VPAND        51264(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      68352(AX)(R9*1), Y4
+	VPAND        68352(AX)(R10*1), Y4, Y4
+	VPAND        68352(AX)(R11*1), Y4, Y4
+	VPAND        68352(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VPBLENDVB    Y2, Y5, Y4, Y6
+	VPBLENDVB    Y2, Y4, Y5, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VEXTRACTI128 $0x01, Y6, X5
+	VPMOVZXBW    X6, Y6
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     (SI)(R12*1), Y6, Y6
+	VMOVDQU      Y6, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y4, X5
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     64(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y5, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep5And1LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep5And1LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 34176(AX)(DI*1), Y0
+	VPAND   34176(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 51264(AX)(DI*1), Y0
+	VPAND   51264(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51264(BX)
+	VMOVDQU 68352(AX)(DI*1), Y0
+	VPAND   68352(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 68352(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      34176(AX)(R9*1), Y4
+	VPAND        34176(AX)(R10*1), Y4, Y4
+	VPAND        34176(AX)(R11*1), Y4, Y4
+	VPAND        34176(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      51264(AX)(R9*1), Y5
+	VPAND        51264(AX)(R10*1), Y5, Y5
+	VPAND        51264(AX)(R11*1), Y5, Y5
+	VPAND        51264(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      68352(AX)(R9*1), Y4
+	VPAND        68352(AX)(R10*1), Y4, Y4
+	VPAND        68352(AX)(R11*1), Y4, Y4
+	VPAND        68352(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      32(AX)(R9*1), Y5
+	VPAND        32(AX)(R10*1), Y5, Y5
+	VPAND        32(AX)(R11*1), Y5, Y5
+	VPAND        32(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPBLENDVB    Y2, Y5, Y4, Y6
+	VPBLENDVB    Y2, Y4, Y5, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VEXTRACTI128 $0x01, Y6, X5
+	VPMOVZXBW    X6, Y6
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     (SI)(R12*1), Y6, Y6
+	VMOVDQU      Y6, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y4, X5
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     64(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y5, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep5And2LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep5And2LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 34176(AX)(DI*1), Y0
+	VPAND   34176(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 51264(AX)(DI*1), Y0
+	VPAND   51264(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51264(BX)
+	VMOVDQU 68352(AX)(DI*1), Y0
+	VPAND   68352(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 68352(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      34176(AX)(R9*1), Y4
+	VPAND        34176(AX)(R10*1), Y4, Y4
+	VPAND        34176(AX)(R11*1), Y4, Y4
+	VPAND        34176(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      51264(AX)(R9*1), Y5
+	VPAND        51264(AX)(R10*1), Y5, Y5
+	VPAND        51264(AX)(R11*1), Y5, Y5
+	VPAND        51264(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      68352(AX)(R9*1), Y4
+	VPAND        68352(AX)(R10*1), Y4, Y4
+	VPAND        68352(AX)(R11*1), Y4, Y4
+	VPAND        68352(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      32(AX)(R9*1), Y5
+	VPAND        32(AX)(R10*1), Y5, Y5
+	VPAND        32(AX)(R11*1), Y5, Y5
+	VPAND        32(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VMOVDQU      17120(AX)(R9*1), Y6
+	VPAND        17120(AX)(R10*1), Y6, Y6
+	VPAND        17120(AX)(R11*1), Y6, Y6
+	VPAND        17120(AX)(R8*1), Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y6, Y6
+	VPADDB       Y5, Y6, Y6
+	VPBLENDVB    Y2, Y6, Y4, Y5
+	VPBLENDVB    Y2, Y4, Y6, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VEXTRACTI128 $0x01, Y5, X6
+	VPMOVZXBW    X5, Y5
+	VPMOVZXBW    X6, Y6
+	VPADDUSW     (SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y6, Y5
+	VMOVDQU      Y5, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y4, X5
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     64(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y5, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep5And3LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep5And3LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 34176(AX)(DI*1), Y0
+	VPAND   34176(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 51264(AX)(DI*1), Y0
+	VPAND   51264(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51264(BX)
+	VMOVDQU 68352(AX)(DI*1), Y0
+	VPAND   68352(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 68352(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
+	VMOVDQU 34208(AX)(DI*1), Y0
+	VPAND   34208(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34208(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      34176(AX)(R9*1), Y4
+	VPAND        34176(AX)(R10*1), Y4, Y4
+	VPAND        34176(AX)(R11*1), Y4, Y4
+	VPAND        34176(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      51264(AX)(R9*1), Y5
+	VPAND        51264(AX)(R10*1), Y5, Y5
+	VPAND        51264(AX)(R11*1), Y5, Y5
+	VPAND        51264(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      68352(AX)(R9*1), Y4
+	VPAND        68352(AX)(R10*1), Y4, Y4
+	VPAND        68352(AX)(R11*1), Y4, Y4
+	VPAND        68352(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      32(AX)(R9*1), Y5
+	VPAND        32(AX)(R10*1), Y5, Y5
+	VPAND        32(AX)(R11*1), Y5, Y5
+	VPAND        32(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VMOVDQU      17120(AX)(R9*1), Y6
+	VPAND        17120(AX)(R10*1), Y6, Y6
+	VPAND        17120(AX)(R11*1), Y6, Y6
+	VPAND        17120(AX)(R8*1), Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y6, Y6
+	VPADDB       Y5, Y6, Y6
+	VMOVDQU      34208(AX)(R9*1), Y5
+	VPAND        34208(AX)(R10*1), Y5, Y5
+	VPAND        34208(AX)(R11*1), Y5, Y5
+	VPAND        34208(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y7
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y5, Y5
+	VPADDB       Y6, Y5, Y5
+	VPBLENDVB    Y2, Y5, Y4, Y6
+	VPBLENDVB    Y2, Y4, Y5, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VEXTRACTI128 $0x01, Y6, X5
+	VPMOVZXBW    X6, Y6
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     (SI)(R12*1), Y6, Y6
+	VMOVDQU      Y6, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y4, X5
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     64(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y5, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep5And4LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep5And4LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 34176(AX)(DI*1), Y0
+	VPAND   34176(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 51264(AX)(DI*1), Y0
+	VPAND   51264(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51264(BX)
+	VMOVDQU 68352(AX)(DI*1), Y0
+	VPAND   68352(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 68352(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
+	VMOVDQU 34208(AX)(DI*1), Y0
+	VPAND   34208(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34208(BX)
+	VMOVDQU 51296(AX)(DI*1), Y0
+	VPAND   51296(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51296(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      34176(AX)(R9*1), Y4
+	VPAND        34176(AX)(R10*1), Y4, Y4
+	VPAND        34176(AX)(R11*1), Y4, Y4
+	VPAND        34176(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      51264(AX)(R9*1), Y5
+	VPAND        51264(AX)(R10*1), Y5, Y5
+	VPAND        51264(AX)(R11*1), Y5, Y5
+	VPAND        51264(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      68352(AX)(R9*1), Y4
+	VPAND        68352(AX)(R10*1), Y4, Y4
+	VPAND        68352(AX)(R11*1), Y4, Y4
+	VPAND        68352(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      32(AX)(R9*1), Y5
+	VPAND        32(AX)(R10*1), Y5, Y5
+	VPAND        32(AX)(R11*1), Y5, Y5
+	VPAND        32(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VMOVDQU      17120(AX)(R9*1), Y6
+	VPAND        17120(AX)(R10*1), Y6, Y6
+	VPAND        17120(AX)(R11*1), Y6, Y6
+	VPAND        17120(AX)(R8*1), Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y6, Y6
+	VPADDB       Y5, Y6, Y6
+	VMOVDQU      34208(AX)(R9*1), Y5
+	VPAND        34208(AX)(R10*1), Y5, Y5
+	VPAND        34208(AX)(R11*1), Y5, Y5
+	VPAND        34208(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y7
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y5, Y5
+	VPADDB       Y6, Y5, Y5
+	VMOVDQU      51296(AX)(R9*1), Y6
+	VPAND        51296(AX)(R10*1), Y6, Y6
+	VPAND        51296(AX)(R11*1), Y6, Y6
+	VPAND        51296(AX)(R8*1), Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y6, Y6
+	VPADDB       Y5, Y6, Y6
+	VPBLENDVB    Y2, Y6, Y4, Y5
+	VPBLENDVB    Y2, Y4, Y6, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VEXTRACTI128 $0x01, Y5, X6
+	VPMOVZXBW    X5, Y5
+	VPMOVZXBW    X6, Y6
+	VPADDUSW     (SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y6, Y5
+	VMOVDQU      Y5, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y4, X5
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     64(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y5, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep5And5LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep5And5LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 34176(AX)(DI*1), Y0
+	VPAND   34176(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 51264(AX)(DI*1), Y0
+	VPAND   51264(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51264(BX)
+	VMOVDQU 68352(AX)(DI*1), Y0
+	VPAND   68352(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 68352(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
+	VMOVDQU 34208(AX)(DI*1), Y0
+	VPAND   34208(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34208(BX)
+	VMOVDQU 51296(AX)(DI*1), Y0
+	VPAND   51296(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51296(BX)
+	VMOVDQU 68384(AX)(DI*1), Y0
+	VPAND   68384(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 68384(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      34176(AX)(R9*1), Y4
+	VPAND        34176(AX)(R10*1), Y4, Y4
+	VPAND        34176(AX)(R11*1), Y4, Y4
+	VPAND        34176(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      51264(AX)(R9*1), Y5
+	VPAND        51264(AX)(R10*1), Y5, Y5
+	VPAND        51264(AX)(R11*1), Y5, Y5
+	VPAND        51264(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      68352(AX)(R9*1), Y4
+	VPAND        68352(AX)(R10*1), Y4, Y4
+	VPAND        68352(AX)(R11*1), Y4, Y4
+	VPAND        68352(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      32(AX)(R9*1), Y5
+	VPAND        32(AX)(R10*1), Y5, Y5
+	VPAND        32(AX)(R11*1), Y5, Y5
+	VPAND        32(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VMOVDQU      17120(AX)(R9*1), Y6
+	VPAND        17120(AX)(R10*1), Y6, Y6
+	VPAND        17120(AX)(R11*1), Y6, Y6
+	VPAND        17120(AX)(R8*1), Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y6, Y6
+	VPADDB       Y5, Y6, Y6
+	VMOVDQU      34208(AX)(R9*1), Y5
+	VPAND        34208(AX)(R10*1), Y5, Y5
+	VPAND        34208(AX)(R11*1), Y5, Y5
+	VPAND        34208(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y7
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y5, Y5
+	VPADDB       Y6, Y5, Y5
+	VMOVDQU      51296(AX)(R9*1), Y6
+	VPAND        51296(AX)(R10*1), Y6, Y6
+	VPAND        51296(AX)(R11*1), Y6, Y6
+	VPAND        51296(AX)(R8*1), Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y6, Y6
+	VPADDB       Y5, Y6, Y6
+	VMOVDQU      68384(AX)(R9*1), Y5
+	VPAND        68384(AX)(R10*1), Y5, Y5
+	VPAND        68384(AX)(R11*1), Y5, Y5
+	VPAND        68384(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y7
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y5, Y5
+	VPADDB       Y6, Y5, Y5
+	VPBLENDVB    Y2, Y5, Y4, Y6
+	VPBLENDVB    Y2, Y4, Y5, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VEXTRACTI128 $0x01, Y6, X5
+	VPMOVZXBW    X6, Y6
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     (SI)(R12*1), Y6, Y6
+	VMOVDQU      Y6, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y4, X5
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     64(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y5, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep6And0LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep6And0LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 34176(AX)(DI*1), Y0
+	VPAND   34176(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 51264(AX)(DI*1), Y0
+	VPAND   51264(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51264(BX)
+	VMOVDQU 68352(AX)(DI*1), Y0
+	VPAND   68352(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 68352(BX)
+	VMOVDQU 85440(AX)(DI*1), Y0
+	VPAND   85440(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 85440(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      34176(AX)(R9*1), Y4
+	VPAND        34176(AX)(R10*1), Y4, Y4
+	VPAND        34176(AX)(R11*1), Y4, Y4
+	VPAND        34176(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      51264(AX)(R9*1), Y5
+	VPAND        51264(AX)(R10*1), Y5, Y5
+	VPAND        51264(AX)(R11*1), Y5, Y5
+	VPAND        51264(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      68352(AX)(R9*1), Y4
+	VPAND        68352(AX)(R10*1), Y4, Y4
+	VPAND        68352(AX)(R11*1), Y4, Y4
+	VPAND        68352(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      85440(AX)(R9*1), Y5
+	VPAND        85440(AX)(R10*1), Y5, Y5
+	VPAND        85440(AX)(R11*1), Y5, Y5
+	VPAND        85440(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VPXOR        Y4, Y4, Y4
+	VPBLENDVB    Y2, Y4, Y5, Y6
+	VPBLENDVB    Y2, Y5, Y4, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VEXTRACTI128 $0x01, Y6, X5
+	VPMOVZXBW    X6, Y6
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     (SI)(R12*1), Y6, Y6
+	VMOVDQU      Y6, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y4, X5
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     64(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y5, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep6And1LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep6And1LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 34176(AX)(DI*1), Y0
+	VPAND   34176(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 51264(AX)(DI*1), Y0
+	VPAND   51264(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51264(BX)
+	VMOVDQU 68352(AX)(DI*1), Y0
+	VPAND   68352(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 68352(BX)
+	VMOVDQU 85440(AX)(DI*1), Y0
+	VPAND   85440(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 85440(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      34176(AX)(R9*1), Y4
+	VPAND        34176(AX)(R10*1), Y4, Y4
+	VPAND        34176(AX)(R11*1), Y4, Y4
+	VPAND        34176(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      51264(AX)(R9*1), Y5
+	VPAND        51264(AX)(R10*1), Y5, Y5
+	VPAND        51264(AX)(R11*1), Y5, Y5
+	VPAND        51264(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      68352(AX)(R9*1), Y4
+	VPAND        68352(AX)(R10*1), Y4, Y4
+	VPAND        68352(AX)(R11*1), Y4, Y4
+	VPAND        68352(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      85440(AX)(R9*1), Y5
+	VPAND        85440(AX)(R10*1), Y5, Y5
+	VPAND        85440(AX)(R11*1), Y5, Y5
+	VPAND        85440(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      32(AX)(R9*1), Y4
+	VPAND        32(AX)(R10*1), Y4, Y4
+	VPAND        32(AX)(R11*1), Y4, Y4
+	VPAND        32(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPBLENDVB    Y2, Y4, Y5, Y6
+	VPBLENDVB    Y2, Y5, Y4, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VEXTRACTI128 $0x01, Y6, X5
+	VPMOVZXBW    X6, Y6
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     (SI)(R12*1), Y6, Y6
+	VMOVDQU      Y6, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y4, X5
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     64(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y5, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep6And2LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep6And2LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 34176(AX)(DI*1), Y0
+	VPAND   34176(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 51264(AX)(DI*1), Y0
+	VPAND   51264(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51264(BX)
+	VMOVDQU 68352(AX)(DI*1), Y0
+	VPAND   68352(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 68352(BX)
+	VMOVDQU 85440(AX)(DI*1), Y0
+	VPAND   85440(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 85440(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      34176(AX)(R9*1), Y4
+	VPAND        34176(AX)(R10*1), Y4, Y4
+	VPAND        34176(AX)(R11*1), Y4, Y4
+	VPAND        34176(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      51264(AX)(R9*1), Y5
+	VPAND        51264(AX)(R10*1), Y5, Y5
+	VPAND        51264(AX)(R11*1), Y5, Y5
+	VPAND        51264(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      68352(AX)(R9*1), Y4
+	VPAND        68352(AX)(R10*1), Y4, Y4
+	VPAND        68352(AX)(R11*1), Y4, Y4
+	VPAND        68352(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      85440(AX)(R9*1), Y5
+	VPAND        85440(AX)(R10*1), Y5, Y5
+	VPAND        85440(AX)(R11*1), Y5, Y5
+	VPAND        85440(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      32(AX)(R9*1), Y4
+	VPAND        32(AX)(R10*1), Y4, Y4
+	VPAND        32(AX)(R11*1), Y4, Y4
+	VPAND        32(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VMOVDQU      17120(AX)(R9*1), Y6
+	VPAND        17120(AX)(R10*1), Y6, Y6
+	VPAND        17120(AX)(R11*1), Y6, Y6
+	VPAND        17120(AX)(R8*1), Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y6, Y6
+	VPADDB       Y4, Y6, Y6
+	VPBLENDVB    Y2, Y6, Y5, Y4
+	VPBLENDVB    Y2, Y5, Y6, Y5
+	VPSHUFB      Y3, Y5, Y5
+	VEXTRACTI128 $0x01, Y4, X6
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X6, Y6
+	VPADDUSW     (SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y6, Y4
+	VMOVDQU      Y4, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y5, X4
+	VPMOVZXBW    X5, Y5
+	VPMOVZXBW    X4, Y4
+	VPADDUSW     64(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep6And3LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep6And3LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 34176(AX)(DI*1), Y0
+	VPAND   34176(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 51264(AX)(DI*1), Y0
+	VPAND   51264(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51264(BX)
+	VMOVDQU 68352(AX)(DI*1), Y0
+	VPAND   68352(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 68352(BX)
+	VMOVDQU 85440(AX)(DI*1), Y0
+	VPAND   85440(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 85440(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
+	VMOVDQU 34208(AX)(DI*1), Y0
+	VPAND   34208(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34208(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      34176(AX)(R9*1), Y4
+	VPAND        34176(AX)(R10*1), Y4, Y4
+	VPAND        34176(AX)(R11*1), Y4, Y4
+	VPAND        34176(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      51264(AX)(R9*1), Y5
+	VPAND        51264(AX)(R10*1), Y5, Y5
+	VPAND        51264(AX)(R11*1), Y5, Y5
+	VPAND        51264(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      68352(AX)(R9*1), Y4
+	VPAND        68352(AX)(R10*1), Y4, Y4
+	VPAND        68352(AX)(R11*1), Y4, Y4
+	VPAND        68352(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      85440(AX)(R9*1), Y5
+	VPAND        85440(AX)(R10*1), Y5, Y5
+	VPAND        85440(AX)(R11*1), Y5, Y5
+	VPAND        85440(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      32(AX)(R9*1), Y4
+	VPAND        32(AX)(R10*1), Y4, Y4
+	VPAND        32(AX)(R11*1), Y4, Y4
+	VPAND        32(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VMOVDQU      17120(AX)(R9*1), Y6
+	VPAND        17120(AX)(R10*1), Y6, Y6
+	VPAND        17120(AX)(R11*1), Y6, Y6
+	VPAND        17120(AX)(R8*1), Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y6, Y6
+	VPADDB       Y4, Y6, Y6
+	VMOVDQU      34208(AX)(R9*1), Y4
+	VPAND        34208(AX)(R10*1), Y4, Y4
+	VPAND        34208(AX)(R11*1), Y4, Y4
+	VPAND        34208(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y7
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y4, Y4
+	VPADDB       Y6, Y4, Y4
+	VPBLENDVB    Y2, Y4, Y5, Y6
+	VPBLENDVB    Y2, Y5, Y4, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VEXTRACTI128 $0x01, Y6, X5
+	VPMOVZXBW    X6, Y6
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     (SI)(R12*1), Y6, Y6
+	VMOVDQU      Y6, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y4, X5
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     64(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y5, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep6And4LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep6And4LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 34176(AX)(DI*1), Y0
+	VPAND   34176(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 51264(AX)(DI*1), Y0
+	VPAND   51264(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51264(BX)
+	VMOVDQU 68352(AX)(DI*1), Y0
+	VPAND   68352(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 68352(BX)
+	VMOVDQU 85440(AX)(DI*1), Y0
+	VPAND   85440(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 85440(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
+	VMOVDQU 34208(AX)(DI*1), Y0
+	VPAND   34208(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34208(BX)
+	VMOVDQU 51296(AX)(DI*1), Y0
+	VPAND   51296(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51296(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      34176(AX)(R9*1), Y4
+	VPAND        34176(AX)(R10*1), Y4, Y4
+	VPAND        34176(AX)(R11*1), Y4, Y4
+	VPAND        34176(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      51264(AX)(R9*1), Y5
+	VPAND        51264(AX)(R10*1), Y5, Y5
+	VPAND        51264(AX)(R11*1), Y5, Y5
+	VPAND        51264(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      68352(AX)(R9*1), Y4
+	VPAND        68352(AX)(R10*1), Y4, Y4
+	VPAND        68352(AX)(R11*1), Y4, Y4
+	VPAND        68352(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      85440(AX)(R9*1), Y5
+	VPAND        85440(AX)(R10*1), Y5, Y5
+	VPAND        85440(AX)(R11*1), Y5, Y5
+	VPAND        85440(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      32(AX)(R9*1), Y4
+	VPAND        32(AX)(R10*1), Y4, Y4
+	VPAND        32(AX)(R11*1), Y4, Y4
+	VPAND        32(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VMOVDQU      17120(AX)(R9*1), Y6
+	VPAND        17120(AX)(R10*1), Y6, Y6
+	VPAND        17120(AX)(R11*1), Y6, Y6
+	VPAND        17120(AX)(R8*1), Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y6, Y6
+	VPADDB       Y4, Y6, Y6
+	VMOVDQU      34208(AX)(R9*1), Y4
+	VPAND        34208(AX)(R10*1), Y4, Y4
+	VPAND        34208(AX)(R11*1), Y4, Y4
+	VPAND        34208(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y7
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y4, Y4
+	VPADDB       Y6, Y4, Y4
+	VMOVDQU      51296(AX)(R9*1), Y6
+	VPAND        51296(AX)(R10*1), Y6, Y6
+	VPAND        51296(AX)(R11*1), Y6, Y6
+	VPAND        51296(AX)(R8*1), Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y6, Y6
+	VPADDB       Y4, Y6, Y6
+	VPBLENDVB    Y2, Y6, Y5, Y4
+	VPBLENDVB    Y2, Y5, Y6, Y5
+	VPSHUFB      Y3, Y5, Y5
+	VEXTRACTI128 $0x01, Y4, X6
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X6, Y6
+	VPADDUSW     (SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y6, Y4
+	VMOVDQU      Y4, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y5, X4
+	VPMOVZXBW    X5, Y5
+	VPMOVZXBW    X4, Y4
+	VPADDUSW     64(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep6And5LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep6And5LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 34176(AX)(DI*1), Y0
+	VPAND   34176(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 51264(AX)(DI*1), Y0
+	VPAND   51264(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51264(BX)
+	VMOVDQU 68352(AX)(DI*1), Y0
+	VPAND   68352(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 68352(BX)
+	VMOVDQU 85440(AX)(DI*1), Y0
+	VPAND   85440(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 85440(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
+	VMOVDQU 34208(AX)(DI*1), Y0
+	VPAND   34208(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34208(BX)
+	VMOVDQU 51296(AX)(DI*1), Y0
+	VPAND   51296(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51296(BX)
+	VMOVDQU 68384(AX)(DI*1), Y0
+	VPAND   68384(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 68384(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      34176(AX)(R9*1), Y4
+	VPAND        34176(AX)(R10*1), Y4, Y4
+	VPAND        34176(AX)(R11*1), Y4, Y4
+	VPAND        34176(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      51264(AX)(R9*1), Y5
+	VPAND        51264(AX)(R10*1), Y5, Y5
+	VPAND        51264(AX)(R11*1), Y5, Y5
+	VPAND        51264(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      68352(AX)(R9*1), Y4
+	VPAND        68352(AX)(R10*1), Y4, Y4
+	VPAND        68352(AX)(R11*1), Y4, Y4
+	VPAND        68352(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      85440(AX)(R9*1), Y5
+	VPAND        85440(AX)(R10*1), Y5, Y5
+	VPAND        85440(AX)(R11*1), Y5, Y5
+	VPAND        85440(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      32(AX)(R9*1), Y4
+	VPAND        32(AX)(R10*1), Y4, Y4
+	VPAND        32(AX)(R11*1), Y4, Y4
+	VPAND        32(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VMOVDQU      17120(AX)(R9*1), Y6
+	VPAND        17120(AX)(R10*1), Y6, Y6
+	VPAND        17120(AX)(R11*1), Y6, Y6
+	VPAND        17120(AX)(R8*1), Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y6, Y6
+	VPADDB       Y4, Y6, Y6
+	VMOVDQU      34208(AX)(R9*1), Y4
+	VPAND        34208(AX)(R10*1), Y4, Y4
+	VPAND        34208(AX)(R11*1), Y4, Y4
+	VPAND        34208(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y7
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y4, Y4
+	VPADDB       Y6, Y4, Y4
+	VMOVDQU      51296(AX)(R9*1), Y6
+	VPAND        51296(AX)(R10*1), Y6, Y6
+	VPAND        51296(AX)(R11*1), Y6, Y6
+	VPAND        51296(AX)(R8*1), Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y6, Y6
+	VPADDB       Y4, Y6, Y6
+	VMOVDQU      68384(AX)(R9*1), Y4
+	VPAND        68384(AX)(R10*1), Y4, Y4
+	VPAND        68384(AX)(R11*1), Y4, Y4
+	VPAND        68384(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y7
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y4, Y4
+	VPADDB       Y6, Y4, Y4
+	VPBLENDVB    Y2, Y4, Y5, Y6
+	VPBLENDVB    Y2, Y5, Y4, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VEXTRACTI128 $0x01, Y6, X5
+	VPMOVZXBW    X6, Y6
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     (SI)(R12*1), Y6, Y6
+	VMOVDQU      Y6, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y4, X5
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X5, Y5
+	VPADDUSW     64(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y5, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
+
+// func sweep6And6LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·sweep6And6LayersAVX2(SB), $0-56
+	MOVQ  planes+0(FP), AX
+	MOVQ  recipes+8(FP), CX
+	MOVQ  recipeCount+16(FP), DX
+	LEAQ  2048(AX), BX
+	TESTQ DX, DX
+	JZ    made
+
+recipe:
+	MOVL    (CX), SI
+	RORXL   $0x1a, SI, DI
+	ANDL    $0x00003fc0, DI
+	RORXL   $0x02, SI, SI
+	ANDL    $0x00003fc0, SI
+	VMOVDQU (AX)(DI*1), Y0
+	VPAND   (AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 17088(AX)(DI*1), Y0
+	VPAND   17088(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 34176(AX)(DI*1), Y0
+	VPAND   34176(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 51264(AX)(DI*1), Y0
+	VPAND   51264(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51264(BX)
+	VMOVDQU 68352(AX)(DI*1), Y0
+	VPAND   68352(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 68352(BX)
+	VMOVDQU 85440(AX)(DI*1), Y0
+	VPAND   85440(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 85440(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
+	VMOVDQU 34208(AX)(DI*1), Y0
+	VPAND   34208(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34208(BX)
+	VMOVDQU 51296(AX)(DI*1), Y0
+	VPAND   51296(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51296(BX)
+	VMOVDQU 68384(AX)(DI*1), Y0
+	VPAND   68384(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 68384(BX)
+	VMOVDQU 85472(AX)(DI*1), Y0
+	VPAND   85472(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 85472(BX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
+	JNZ     recipe
+
+made:
+	MOVQ         records+24(FP), CX
+	MOVQ         tableRows+32(FP), DX
+	MOVQ         count+40(FP), BX
+	MOVQ         table+48(FP), SI
+	VMOVDQU      byNibble<>+0(SB), Y0
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      16384(AX), Y2
+	VMOVDQU      reversal<>+0(SB), Y3
+	XORL         DI, DI
+
+record:
+	MOVWLZX      48(DX)(DI*2), R8
+	SHLL         $0x07, R8
+	PREFETCHT0   (SI)(R8*1)
+	PREFETCHT0   64(SI)(R8*1)
+	MOVL         (CX)(DI*4), R8
+	RORXL        $0x1a, R8, R9
+	ANDL         $0x00003fc0, R9
+	RORXL        $0x02, R8, R10
+	ANDL         $0x00003fc0, R10
+	RORXL        $0x0a, R8, R11
+	ANDL         $0x00003fc0, R11
+	RORXL        $0x12, R8, R8
+	ANDL         $0x00003fc0, R8
+	MOVWLZX      (DX)(DI*2), R12
+	SHLL         $0x07, R12
+	VMOVDQU      (AX)(R9*1), Y4
+	VPAND        (AX)(R10*1), Y4, Y4
+	VPAND        (AX)(R11*1), Y4, Y4
+	VPAND        (AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      17088(AX)(R9*1), Y5
+	VPAND        17088(AX)(R10*1), Y5, Y5
+	VPAND        17088(AX)(R11*1), Y5, Y5
+	VPAND        17088(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      34176(AX)(R9*1), Y4
+	VPAND        34176(AX)(R10*1), Y4, Y4
+	VPAND        34176(AX)(R11*1), Y4, Y4
+	VPAND        34176(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      51264(AX)(R9*1), Y5
+	VPAND        51264(AX)(R10*1), Y5, Y5
+	VPAND        51264(AX)(R11*1), Y5, Y5
+	VPAND        51264(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      68352(AX)(R9*1), Y4
+	VPAND        68352(AX)(R10*1), Y4, Y4
+	VPAND        68352(AX)(R11*1), Y4, Y4
+	VPAND        68352(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      85440(AX)(R9*1), Y5
+	VPAND        85440(AX)(R10*1), Y5, Y5
+	VPAND        85440(AX)(R11*1), Y5, Y5
+	VPAND        85440(AX)(R8*1), Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y4, Y5, Y5
+	VMOVDQU      32(AX)(R9*1), Y4
+	VPAND        32(AX)(R10*1), Y4, Y4
+	VPAND        32(AX)(R11*1), Y4, Y4
+	VPAND        32(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y4, Y4
+	VMOVDQU      17120(AX)(R9*1), Y6
+	VPAND        17120(AX)(R10*1), Y6, Y6
+	VPAND        17120(AX)(R11*1), Y6, Y6
+	VPAND        17120(AX)(R8*1), Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y6, Y6
+	VPADDB       Y4, Y6, Y6
+	VMOVDQU      34208(AX)(R9*1), Y4
+	VPAND        34208(AX)(R10*1), Y4, Y4
+	VPAND        34208(AX)(R11*1), Y4, Y4
+	VPAND        34208(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y7
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y4, Y4
+	VPADDB       Y6, Y4, Y4
+	VMOVDQU      51296(AX)(R9*1), Y6
+	VPAND        51296(AX)(R10*1), Y6, Y6
+	VPAND        51296(AX)(R11*1), Y6, Y6
+	VPAND        51296(AX)(R8*1), Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y6, Y6
+	VPADDB       Y4, Y6, Y6
+	VMOVDQU      68384(AX)(R9*1), Y4
+	VPAND        68384(AX)(R10*1), Y4, Y4
+	VPAND        68384(AX)(R11*1), Y4, Y4
+	VPAND        68384(AX)(R8*1), Y4, Y4
+	VPSRLW       $0x04, Y4, Y7
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y4, Y4
+	VPADDB       Y6, Y4, Y4
+	VMOVDQU      85472(AX)(R9*1), Y6
+	VPAND        85472(AX)(R10*1), Y6, Y6
+	VPAND        85472(AX)(R11*1), Y6, Y6
+	VPAND        85472(AX)(R8*1), Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPAND        Y1, Y7, Y7
+	VPSHUFB      Y7, Y0, Y7
+	VPADDB       Y7, Y6, Y6
+	VPADDB       Y4, Y6, Y6
+	VPBLENDVB    Y2, Y6, Y5, Y4
+	VPBLENDVB    Y2, Y5, Y6, Y5
+	VPSHUFB      Y3, Y5, Y5
+	VEXTRACTI128 $0x01, Y4, X6
+	VPMOVZXBW    X4, Y4
+	VPMOVZXBW    X6, Y6
+	VPADDUSW     (SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, (SI)(R12*1)
+	VPADDUSW     32(SI)(R12*1), Y6, Y4
+	VMOVDQU      Y4, 32(SI)(R12*1)
+	VEXTRACTI128 $0x01, Y5, X4
+	VPMOVZXBW    X5, Y5
+	VPMOVZXBW    X4, Y4
+	VPADDUSW     64(SI)(R12*1), Y5, Y5
+	VMOVDQU      Y5, 64(SI)(R12*1)
+	VPADDUSW     96(SI)(R12*1), Y4, Y4
+	VMOVDQU      Y4, 96(SI)(R12*1)
+	INCQ         DI
+	CMPQ         DI, BX
+	JLT          record
+	VZEROUPPER
+	RET
 
 // func sweep8Bit3Parts1LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
 // Requires: AVX, AVX2, BMI2, MMX+
@@ -1906,18 +5505,18 @@ record:
 	VPAND      Y1, Y3, Y3
 	VPSHUFB    Y3, Y0, Y3
 	VPADDB     Y3, Y2, Y2
-	VPADDUSB   (SI)(R11*1), Y2, Y2
-	VMOVDQU    Y2, (SI)(R11*1)
-	VMOVDQU    32(AX)(R9*1), Y2
-	VPAND      32(AX)(R10*1), Y2, Y2
-	VPAND      32(AX)(R8*1), Y2, Y2
-	VPSRLW     $0x04, Y2, Y3
-	VPAND      Y1, Y2, Y2
-	VPSHUFB    Y2, Y0, Y2
+	VMOVDQU    32(AX)(R9*1), Y3
+	VPAND      32(AX)(R10*1), Y3, Y3
+	VPAND      32(AX)(R8*1), Y3, Y3
+	VPSRLW     $0x04, Y3, Y4
 	VPAND      Y1, Y3, Y3
 	VPSHUFB    Y3, Y0, Y3
-	VPADDB     Y3, Y2, Y2
-	VPADDUSB   32(SI)(R11*1), Y2, Y2
+	VPAND      Y1, Y4, Y4
+	VPSHUFB    Y4, Y0, Y4
+	VPADDB     Y4, Y3, Y3
+	VPADDUSB   (SI)(R11*1), Y2, Y2
+	VMOVDQU    Y2, (SI)(R11*1)
+	VPADDUSB   32(SI)(R11*1), Y3, Y2
 	VMOVDQU    Y2, 32(SI)(R11*1)
 	INCQ       DI
 	CMPQ       DI, BX
@@ -1944,12 +5543,12 @@ recipe:
 	VMOVDQU (AX)(DI*1), Y0
 	VPAND   (AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, (BX)
-	VMOVDQU 32(AX)(DI*1), Y0
-	VPAND   32(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 32(BX)
 	VMOVDQU 17088(AX)(DI*1), Y0
 	VPAND   17088(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
 	VMOVDQU 17120(AX)(DI*1), Y0
 	VPAND   17120(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 17120(BX)
@@ -2001,28 +5600,28 @@ record:
 	VPSHUFB    Y4, Y0, Y4
 	VPADDB     Y4, Y3, Y3
 	VPADDB     Y2, Y3, Y3
-	VPADDUSB   (SI)(R11*1), Y3, Y2
-	VMOVDQU    Y2, (SI)(R11*1)
 	VMOVDQU    32(AX)(R9*1), Y2
 	VPAND      32(AX)(R10*1), Y2, Y2
 	VPAND      32(AX)(R8*1), Y2, Y2
-	VPSRLW     $0x04, Y2, Y3
+	VPSRLW     $0x04, Y2, Y4
 	VPAND      Y1, Y2, Y2
 	VPSHUFB    Y2, Y0, Y2
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
-	VPADDB     Y3, Y2, Y2
-	VMOVDQU    17120(AX)(R9*1), Y3
-	VPAND      17120(AX)(R10*1), Y3, Y3
-	VPAND      17120(AX)(R8*1), Y3, Y3
-	VPSRLW     $0x04, Y3, Y4
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
 	VPAND      Y1, Y4, Y4
 	VPSHUFB    Y4, Y0, Y4
-	VPADDB     Y4, Y3, Y3
-	VPADDB     Y2, Y3, Y3
-	VPADDUSB   32(SI)(R11*1), Y3, Y2
+	VPADDB     Y4, Y2, Y2
+	VMOVDQU    17120(AX)(R9*1), Y4
+	VPAND      17120(AX)(R10*1), Y4, Y4
+	VPAND      17120(AX)(R8*1), Y4, Y4
+	VPSRLW     $0x04, Y4, Y5
+	VPAND      Y1, Y4, Y4
+	VPSHUFB    Y4, Y0, Y4
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y4, Y4
+	VPADDB     Y2, Y4, Y4
+	VPADDUSB   (SI)(R11*1), Y3, Y2
+	VMOVDQU    Y2, (SI)(R11*1)
+	VPADDUSB   32(SI)(R11*1), Y4, Y2
 	VMOVDQU    Y2, 32(SI)(R11*1)
 	INCQ       DI
 	CMPQ       DI, BX
@@ -2049,18 +5648,18 @@ recipe:
 	VMOVDQU (AX)(DI*1), Y0
 	VPAND   (AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, (BX)
-	VMOVDQU 32(AX)(DI*1), Y0
-	VPAND   32(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 32(BX)
 	VMOVDQU 17088(AX)(DI*1), Y0
 	VPAND   17088(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 17088(BX)
-	VMOVDQU 17120(AX)(DI*1), Y0
-	VPAND   17120(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17120(BX)
 	VMOVDQU 34176(AX)(DI*1), Y0
 	VPAND   34176(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
 	VMOVDQU 34208(AX)(DI*1), Y0
 	VPAND   34208(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 34208(BX)
@@ -2122,38 +5721,38 @@ record:
 	VPSHUFB    Y4, Y0, Y4
 	VPADDB     Y4, Y2, Y2
 	VPADDB     Y3, Y2, Y2
-	VPADDUSB   (SI)(R11*1), Y2, Y2
-	VMOVDQU    Y2, (SI)(R11*1)
-	VMOVDQU    32(AX)(R9*1), Y2
-	VPAND      32(AX)(R10*1), Y2, Y2
-	VPAND      32(AX)(R8*1), Y2, Y2
-	VPSRLW     $0x04, Y2, Y3
-	VPAND      Y1, Y2, Y2
-	VPSHUFB    Y2, Y0, Y2
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
-	VPADDB     Y3, Y2, Y2
-	VMOVDQU    17120(AX)(R9*1), Y3
-	VPAND      17120(AX)(R10*1), Y3, Y3
-	VPAND      17120(AX)(R8*1), Y3, Y3
+	VMOVDQU    32(AX)(R9*1), Y3
+	VPAND      32(AX)(R10*1), Y3, Y3
+	VPAND      32(AX)(R8*1), Y3, Y3
 	VPSRLW     $0x04, Y3, Y4
 	VPAND      Y1, Y3, Y3
 	VPSHUFB    Y3, Y0, Y3
 	VPAND      Y1, Y4, Y4
 	VPSHUFB    Y4, Y0, Y4
 	VPADDB     Y4, Y3, Y3
-	VPADDB     Y2, Y3, Y3
-	VMOVDQU    34208(AX)(R9*1), Y2
-	VPAND      34208(AX)(R10*1), Y2, Y2
-	VPAND      34208(AX)(R8*1), Y2, Y2
-	VPSRLW     $0x04, Y2, Y4
-	VPAND      Y1, Y2, Y2
-	VPSHUFB    Y2, Y0, Y2
+	VMOVDQU    17120(AX)(R9*1), Y4
+	VPAND      17120(AX)(R10*1), Y4, Y4
+	VPAND      17120(AX)(R8*1), Y4, Y4
+	VPSRLW     $0x04, Y4, Y5
 	VPAND      Y1, Y4, Y4
 	VPSHUFB    Y4, Y0, Y4
-	VPADDB     Y4, Y2, Y2
-	VPADDB     Y3, Y2, Y2
-	VPADDUSB   32(SI)(R11*1), Y2, Y2
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y4, Y4
+	VPADDB     Y3, Y4, Y4
+	VMOVDQU    34208(AX)(R9*1), Y3
+	VPAND      34208(AX)(R10*1), Y3, Y3
+	VPAND      34208(AX)(R8*1), Y3, Y3
+	VPSRLW     $0x04, Y3, Y5
+	VPAND      Y1, Y3, Y3
+	VPSHUFB    Y3, Y0, Y3
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y3, Y3
+	VPADDB     Y4, Y3, Y3
+	VPADDUSB   (SI)(R11*1), Y2, Y2
+	VMOVDQU    Y2, (SI)(R11*1)
+	VPADDUSB   32(SI)(R11*1), Y3, Y2
 	VMOVDQU    Y2, 32(SI)(R11*1)
 	INCQ       DI
 	CMPQ       DI, BX
@@ -2180,24 +5779,24 @@ recipe:
 	VMOVDQU (AX)(DI*1), Y0
 	VPAND   (AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, (BX)
-	VMOVDQU 32(AX)(DI*1), Y0
-	VPAND   32(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 32(BX)
 	VMOVDQU 17088(AX)(DI*1), Y0
 	VPAND   17088(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 17088(BX)
-	VMOVDQU 17120(AX)(DI*1), Y0
-	VPAND   17120(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17120(BX)
 	VMOVDQU 34176(AX)(DI*1), Y0
 	VPAND   34176(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 34176(BX)
-	VMOVDQU 34208(AX)(DI*1), Y0
-	VPAND   34208(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 34208(BX)
 	VMOVDQU 51264(AX)(DI*1), Y0
 	VPAND   51264(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 51264(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
+	VMOVDQU 34208(AX)(DI*1), Y0
+	VPAND   34208(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34208(BX)
 	VMOVDQU 51296(AX)(DI*1), Y0
 	VPAND   51296(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 51296(BX)
@@ -2269,48 +5868,48 @@ record:
 	VPSHUFB    Y4, Y0, Y4
 	VPADDB     Y4, Y3, Y3
 	VPADDB     Y2, Y3, Y3
-	VPADDUSB   (SI)(R11*1), Y3, Y2
-	VMOVDQU    Y2, (SI)(R11*1)
 	VMOVDQU    32(AX)(R9*1), Y2
 	VPAND      32(AX)(R10*1), Y2, Y2
 	VPAND      32(AX)(R8*1), Y2, Y2
-	VPSRLW     $0x04, Y2, Y3
-	VPAND      Y1, Y2, Y2
-	VPSHUFB    Y2, Y0, Y2
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
-	VPADDB     Y3, Y2, Y2
-	VMOVDQU    17120(AX)(R9*1), Y3
-	VPAND      17120(AX)(R10*1), Y3, Y3
-	VPAND      17120(AX)(R8*1), Y3, Y3
-	VPSRLW     $0x04, Y3, Y4
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
-	VPAND      Y1, Y4, Y4
-	VPSHUFB    Y4, Y0, Y4
-	VPADDB     Y4, Y3, Y3
-	VPADDB     Y2, Y3, Y3
-	VMOVDQU    34208(AX)(R9*1), Y2
-	VPAND      34208(AX)(R10*1), Y2, Y2
-	VPAND      34208(AX)(R8*1), Y2, Y2
 	VPSRLW     $0x04, Y2, Y4
 	VPAND      Y1, Y2, Y2
 	VPSHUFB    Y2, Y0, Y2
 	VPAND      Y1, Y4, Y4
 	VPSHUFB    Y4, Y0, Y4
 	VPADDB     Y4, Y2, Y2
-	VPADDB     Y3, Y2, Y2
-	VMOVDQU    51296(AX)(R9*1), Y3
-	VPAND      51296(AX)(R10*1), Y3, Y3
-	VPAND      51296(AX)(R8*1), Y3, Y3
-	VPSRLW     $0x04, Y3, Y4
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
+	VMOVDQU    17120(AX)(R9*1), Y4
+	VPAND      17120(AX)(R10*1), Y4, Y4
+	VPAND      17120(AX)(R8*1), Y4, Y4
+	VPSRLW     $0x04, Y4, Y5
 	VPAND      Y1, Y4, Y4
 	VPSHUFB    Y4, Y0, Y4
-	VPADDB     Y4, Y3, Y3
-	VPADDB     Y2, Y3, Y3
-	VPADDUSB   32(SI)(R11*1), Y3, Y2
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y4, Y4
+	VPADDB     Y2, Y4, Y4
+	VMOVDQU    34208(AX)(R9*1), Y2
+	VPAND      34208(AX)(R10*1), Y2, Y2
+	VPAND      34208(AX)(R8*1), Y2, Y2
+	VPSRLW     $0x04, Y2, Y5
+	VPAND      Y1, Y2, Y2
+	VPSHUFB    Y2, Y0, Y2
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y2, Y2
+	VPADDB     Y4, Y2, Y2
+	VMOVDQU    51296(AX)(R9*1), Y4
+	VPAND      51296(AX)(R10*1), Y4, Y4
+	VPAND      51296(AX)(R8*1), Y4, Y4
+	VPSRLW     $0x04, Y4, Y5
+	VPAND      Y1, Y4, Y4
+	VPSHUFB    Y4, Y0, Y4
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y4, Y4
+	VPADDB     Y2, Y4, Y4
+	VPADDUSB   (SI)(R11*1), Y3, Y2
+	VMOVDQU    Y2, (SI)(R11*1)
+	VPADDUSB   32(SI)(R11*1), Y4, Y2
 	VMOVDQU    Y2, 32(SI)(R11*1)
 	INCQ       DI
 	CMPQ       DI, BX
@@ -2337,30 +5936,30 @@ recipe:
 	VMOVDQU (AX)(DI*1), Y0
 	VPAND   (AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, (BX)
-	VMOVDQU 32(AX)(DI*1), Y0
-	VPAND   32(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 32(BX)
 	VMOVDQU 17088(AX)(DI*1), Y0
 	VPAND   17088(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 17088(BX)
-	VMOVDQU 17120(AX)(DI*1), Y0
-	VPAND   17120(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17120(BX)
 	VMOVDQU 34176(AX)(DI*1), Y0
 	VPAND   34176(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 34176(BX)
-	VMOVDQU 34208(AX)(DI*1), Y0
-	VPAND   34208(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 34208(BX)
 	VMOVDQU 51264(AX)(DI*1), Y0
 	VPAND   51264(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 51264(BX)
-	VMOVDQU 51296(AX)(DI*1), Y0
-	VPAND   51296(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 51296(BX)
 	VMOVDQU 68352(AX)(DI*1), Y0
 	VPAND   68352(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 68352(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
+	VMOVDQU 34208(AX)(DI*1), Y0
+	VPAND   34208(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34208(BX)
+	VMOVDQU 51296(AX)(DI*1), Y0
+	VPAND   51296(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51296(BX)
 	VMOVDQU 68384(AX)(DI*1), Y0
 	VPAND   68384(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 68384(BX)
@@ -2442,58 +6041,58 @@ record:
 	VPSHUFB    Y4, Y0, Y4
 	VPADDB     Y4, Y2, Y2
 	VPADDB     Y3, Y2, Y2
+	VMOVDQU    32(AX)(R9*1), Y3
+	VPAND      32(AX)(R10*1), Y3, Y3
+	VPAND      32(AX)(R8*1), Y3, Y3
+	VPSRLW     $0x04, Y3, Y4
+	VPAND      Y1, Y3, Y3
+	VPSHUFB    Y3, Y0, Y3
+	VPAND      Y1, Y4, Y4
+	VPSHUFB    Y4, Y0, Y4
+	VPADDB     Y4, Y3, Y3
+	VMOVDQU    17120(AX)(R9*1), Y4
+	VPAND      17120(AX)(R10*1), Y4, Y4
+	VPAND      17120(AX)(R8*1), Y4, Y4
+	VPSRLW     $0x04, Y4, Y5
+	VPAND      Y1, Y4, Y4
+	VPSHUFB    Y4, Y0, Y4
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y4, Y4
+	VPADDB     Y3, Y4, Y4
+	VMOVDQU    34208(AX)(R9*1), Y3
+	VPAND      34208(AX)(R10*1), Y3, Y3
+	VPAND      34208(AX)(R8*1), Y3, Y3
+	VPSRLW     $0x04, Y3, Y5
+	VPAND      Y1, Y3, Y3
+	VPSHUFB    Y3, Y0, Y3
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y3, Y3
+	VPADDB     Y4, Y3, Y3
+	VMOVDQU    51296(AX)(R9*1), Y4
+	VPAND      51296(AX)(R10*1), Y4, Y4
+	VPAND      51296(AX)(R8*1), Y4, Y4
+	VPSRLW     $0x04, Y4, Y5
+	VPAND      Y1, Y4, Y4
+	VPSHUFB    Y4, Y0, Y4
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y4, Y4
+	VPADDB     Y3, Y4, Y4
+	VMOVDQU    68384(AX)(R9*1), Y3
+	VPAND      68384(AX)(R10*1), Y3, Y3
+	VPAND      68384(AX)(R8*1), Y3, Y3
+	VPSRLW     $0x04, Y3, Y5
+	VPAND      Y1, Y3, Y3
+	VPSHUFB    Y3, Y0, Y3
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y3, Y3
+	VPADDB     Y4, Y3, Y3
 	VPADDUSB   (SI)(R11*1), Y2, Y2
 	VMOVDQU    Y2, (SI)(R11*1)
-	VMOVDQU    32(AX)(R9*1), Y2
-	VPAND      32(AX)(R10*1), Y2, Y2
-	VPAND      32(AX)(R8*1), Y2, Y2
-	VPSRLW     $0x04, Y2, Y3
-	VPAND      Y1, Y2, Y2
-	VPSHUFB    Y2, Y0, Y2
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
-	VPADDB     Y3, Y2, Y2
-	VMOVDQU    17120(AX)(R9*1), Y3
-	VPAND      17120(AX)(R10*1), Y3, Y3
-	VPAND      17120(AX)(R8*1), Y3, Y3
-	VPSRLW     $0x04, Y3, Y4
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
-	VPAND      Y1, Y4, Y4
-	VPSHUFB    Y4, Y0, Y4
-	VPADDB     Y4, Y3, Y3
-	VPADDB     Y2, Y3, Y3
-	VMOVDQU    34208(AX)(R9*1), Y2
-	VPAND      34208(AX)(R10*1), Y2, Y2
-	VPAND      34208(AX)(R8*1), Y2, Y2
-	VPSRLW     $0x04, Y2, Y4
-	VPAND      Y1, Y2, Y2
-	VPSHUFB    Y2, Y0, Y2
-	VPAND      Y1, Y4, Y4
-	VPSHUFB    Y4, Y0, Y4
-	VPADDB     Y4, Y2, Y2
-	VPADDB     Y3, Y2, Y2
-	VMOVDQU    51296(AX)(R9*1), Y3
-	VPAND      51296(AX)(R10*1), Y3, Y3
-	VPAND      51296(AX)(R8*1), Y3, Y3
-	VPSRLW     $0x04, Y3, Y4
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
-	VPAND      Y1, Y4, Y4
-	VPSHUFB    Y4, Y0, Y4
-	VPADDB     Y4, Y3, Y3
-	VPADDB     Y2, Y3, Y3
-	VMOVDQU    68384(AX)(R9*1), Y2
-	VPAND      68384(AX)(R10*1), Y2, Y2
-	VPAND      68384(AX)(R8*1), Y2, Y2
-	VPSRLW     $0x04, Y2, Y4
-	VPAND      Y1, Y2, Y2
-	VPSHUFB    Y2, Y0, Y2
-	VPAND      Y1, Y4, Y4
-	VPSHUFB    Y4, Y0, Y4
-	VPADDB     Y4, Y2, Y2
-	VPADDB     Y3, Y2, Y2
-	VPADDUSB   32(SI)(R11*1), Y2, Y2
+	VPADDUSB   32(SI)(R11*1), Y3, Y2
 	VMOVDQU    Y2, 32(SI)(R11*1)
 	INCQ       DI
 	CMPQ       DI, BX
@@ -2520,36 +6119,36 @@ recipe:
 	VMOVDQU (AX)(DI*1), Y0
 	VPAND   (AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, (BX)
-	VMOVDQU 32(AX)(DI*1), Y0
-	VPAND   32(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 32(BX)
 	VMOVDQU 17088(AX)(DI*1), Y0
 	VPAND   17088(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 17088(BX)
-	VMOVDQU 17120(AX)(DI*1), Y0
-	VPAND   17120(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17120(BX)
 	VMOVDQU 34176(AX)(DI*1), Y0
 	VPAND   34176(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 34176(BX)
-	VMOVDQU 34208(AX)(DI*1), Y0
-	VPAND   34208(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 34208(BX)
 	VMOVDQU 51264(AX)(DI*1), Y0
 	VPAND   51264(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 51264(BX)
-	VMOVDQU 51296(AX)(DI*1), Y0
-	VPAND   51296(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 51296(BX)
 	VMOVDQU 68352(AX)(DI*1), Y0
 	VPAND   68352(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 68352(BX)
-	VMOVDQU 68384(AX)(DI*1), Y0
-	VPAND   68384(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 68384(BX)
 	VMOVDQU 85440(AX)(DI*1), Y0
 	VPAND   85440(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 85440(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
+	VMOVDQU 34208(AX)(DI*1), Y0
+	VPAND   34208(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34208(BX)
+	VMOVDQU 51296(AX)(DI*1), Y0
+	VPAND   51296(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51296(BX)
+	VMOVDQU 68384(AX)(DI*1), Y0
+	VPAND   68384(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 68384(BX)
 	VMOVDQU 85472(AX)(DI*1), Y0
 	VPAND   85472(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 85472(BX)
@@ -2641,68 +6240,68 @@ record:
 	VPSHUFB    Y4, Y0, Y4
 	VPADDB     Y4, Y3, Y3
 	VPADDB     Y2, Y3, Y3
-	VPADDUSB   (SI)(R11*1), Y3, Y2
-	VMOVDQU    Y2, (SI)(R11*1)
 	VMOVDQU    32(AX)(R9*1), Y2
 	VPAND      32(AX)(R10*1), Y2, Y2
 	VPAND      32(AX)(R8*1), Y2, Y2
-	VPSRLW     $0x04, Y2, Y3
+	VPSRLW     $0x04, Y2, Y4
 	VPAND      Y1, Y2, Y2
 	VPSHUFB    Y2, Y0, Y2
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
-	VPADDB     Y3, Y2, Y2
-	VMOVDQU    17120(AX)(R9*1), Y3
-	VPAND      17120(AX)(R10*1), Y3, Y3
-	VPAND      17120(AX)(R8*1), Y3, Y3
-	VPSRLW     $0x04, Y3, Y4
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
 	VPAND      Y1, Y4, Y4
 	VPSHUFB    Y4, Y0, Y4
-	VPADDB     Y4, Y3, Y3
-	VPADDB     Y2, Y3, Y3
+	VPADDB     Y4, Y2, Y2
+	VMOVDQU    17120(AX)(R9*1), Y4
+	VPAND      17120(AX)(R10*1), Y4, Y4
+	VPAND      17120(AX)(R8*1), Y4, Y4
+	VPSRLW     $0x04, Y4, Y5
+	VPAND      Y1, Y4, Y4
+	VPSHUFB    Y4, Y0, Y4
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y4, Y4
+	VPADDB     Y2, Y4, Y4
 	VMOVDQU    34208(AX)(R9*1), Y2
 	VPAND      34208(AX)(R10*1), Y2, Y2
 	VPAND      34208(AX)(R8*1), Y2, Y2
-	VPSRLW     $0x04, Y2, Y4
+	VPSRLW     $0x04, Y2, Y5
 	VPAND      Y1, Y2, Y2
 	VPSHUFB    Y2, Y0, Y2
-	VPAND      Y1, Y4, Y4
-	VPSHUFB    Y4, Y0, Y4
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y2, Y2
 	VPADDB     Y4, Y2, Y2
-	VPADDB     Y3, Y2, Y2
-	VMOVDQU    51296(AX)(R9*1), Y3
-	VPAND      51296(AX)(R10*1), Y3, Y3
-	VPAND      51296(AX)(R8*1), Y3, Y3
-	VPSRLW     $0x04, Y3, Y4
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
+	VMOVDQU    51296(AX)(R9*1), Y4
+	VPAND      51296(AX)(R10*1), Y4, Y4
+	VPAND      51296(AX)(R8*1), Y4, Y4
+	VPSRLW     $0x04, Y4, Y5
 	VPAND      Y1, Y4, Y4
 	VPSHUFB    Y4, Y0, Y4
-	VPADDB     Y4, Y3, Y3
-	VPADDB     Y2, Y3, Y3
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y4, Y4
+	VPADDB     Y2, Y4, Y4
 	VMOVDQU    68384(AX)(R9*1), Y2
 	VPAND      68384(AX)(R10*1), Y2, Y2
 	VPAND      68384(AX)(R8*1), Y2, Y2
-	VPSRLW     $0x04, Y2, Y4
+	VPSRLW     $0x04, Y2, Y5
 	VPAND      Y1, Y2, Y2
 	VPSHUFB    Y2, Y0, Y2
-	VPAND      Y1, Y4, Y4
-	VPSHUFB    Y4, Y0, Y4
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y2, Y2
 	VPADDB     Y4, Y2, Y2
-	VPADDB     Y3, Y2, Y2
-	VMOVDQU    85472(AX)(R9*1), Y3
-	VPAND      85472(AX)(R10*1), Y3, Y3
-	VPAND      85472(AX)(R8*1), Y3, Y3
-	VPSRLW     $0x04, Y3, Y4
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
+	VMOVDQU    85472(AX)(R9*1), Y4
+	VPAND      85472(AX)(R10*1), Y4, Y4
+	VPAND      85472(AX)(R8*1), Y4, Y4
+	VPSRLW     $0x04, Y4, Y5
 	VPAND      Y1, Y4, Y4
 	VPSHUFB    Y4, Y0, Y4
-	VPADDB     Y4, Y3, Y3
-	VPADDB     Y2, Y3, Y3
-	VPADDUSB   32(SI)(R11*1), Y3, Y2
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y4, Y4
+	VPADDB     Y2, Y4, Y4
+	VPADDUSB   (SI)(R11*1), Y3, Y2
+	VMOVDQU    Y2, (SI)(R11*1)
+	VPADDUSB   32(SI)(R11*1), Y4, Y2
 	VMOVDQU    Y2, 32(SI)(R11*1)
 	INCQ       DI
 	CMPQ       DI, BX
@@ -2773,19 +6372,19 @@ record:
 	VPAND      Y1, Y3, Y3
 	VPSHUFB    Y3, Y0, Y3
 	VPADDB     Y3, Y2, Y2
-	VPADDUSB   (SI)(R12*1), Y2, Y2
-	VMOVDQU    Y2, (SI)(R12*1)
-	VMOVDQU    32(AX)(R9*1), Y2
-	VPAND      32(AX)(R10*1), Y2, Y2
-	VPAND      32(AX)(R11*1), Y2, Y2
-	VPAND      32(AX)(R8*1), Y2, Y2
-	VPSRLW     $0x04, Y2, Y3
-	VPAND      Y1, Y2, Y2
-	VPSHUFB    Y2, Y0, Y2
+	VMOVDQU    32(AX)(R9*1), Y3
+	VPAND      32(AX)(R10*1), Y3, Y3
+	VPAND      32(AX)(R11*1), Y3, Y3
+	VPAND      32(AX)(R8*1), Y3, Y3
+	VPSRLW     $0x04, Y3, Y4
 	VPAND      Y1, Y3, Y3
 	VPSHUFB    Y3, Y0, Y3
-	VPADDB     Y3, Y2, Y2
-	VPADDUSB   32(SI)(R12*1), Y2, Y2
+	VPAND      Y1, Y4, Y4
+	VPSHUFB    Y4, Y0, Y4
+	VPADDB     Y4, Y3, Y3
+	VPADDUSB   (SI)(R12*1), Y2, Y2
+	VMOVDQU    Y2, (SI)(R12*1)
+	VPADDUSB   32(SI)(R12*1), Y3, Y2
 	VMOVDQU    Y2, 32(SI)(R12*1)
 	INCQ       DI
 	CMPQ       DI, BX
@@ -2812,12 +6411,12 @@ recipe:
 	VMOVDQU (AX)(DI*1), Y0
 	VPAND   (AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, (BX)
-	VMOVDQU 32(AX)(DI*1), Y0
-	VPAND   32(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 32(BX)
 	VMOVDQU 17088(AX)(DI*1), Y0
 	VPAND   17088(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 17088(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
 	VMOVDQU 17120(AX)(DI*1), Y0
 	VPAND   17120(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 17120(BX)
@@ -2873,30 +6472,30 @@ record:
 	VPSHUFB    Y4, Y0, Y4
 	VPADDB     Y4, Y3, Y3
 	VPADDB     Y2, Y3, Y3
-	VPADDUSB   (SI)(R12*1), Y3, Y2
-	VMOVDQU    Y2, (SI)(R12*1)
 	VMOVDQU    32(AX)(R9*1), Y2
 	VPAND      32(AX)(R10*1), Y2, Y2
 	VPAND      32(AX)(R11*1), Y2, Y2
 	VPAND      32(AX)(R8*1), Y2, Y2
-	VPSRLW     $0x04, Y2, Y3
+	VPSRLW     $0x04, Y2, Y4
 	VPAND      Y1, Y2, Y2
 	VPSHUFB    Y2, Y0, Y2
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
-	VPADDB     Y3, Y2, Y2
-	VMOVDQU    17120(AX)(R9*1), Y3
-	VPAND      17120(AX)(R10*1), Y3, Y3
-	VPAND      17120(AX)(R11*1), Y3, Y3
-	VPAND      17120(AX)(R8*1), Y3, Y3
-	VPSRLW     $0x04, Y3, Y4
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
 	VPAND      Y1, Y4, Y4
 	VPSHUFB    Y4, Y0, Y4
-	VPADDB     Y4, Y3, Y3
-	VPADDB     Y2, Y3, Y3
-	VPADDUSB   32(SI)(R12*1), Y3, Y2
+	VPADDB     Y4, Y2, Y2
+	VMOVDQU    17120(AX)(R9*1), Y4
+	VPAND      17120(AX)(R10*1), Y4, Y4
+	VPAND      17120(AX)(R11*1), Y4, Y4
+	VPAND      17120(AX)(R8*1), Y4, Y4
+	VPSRLW     $0x04, Y4, Y5
+	VPAND      Y1, Y4, Y4
+	VPSHUFB    Y4, Y0, Y4
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y4, Y4
+	VPADDB     Y2, Y4, Y4
+	VPADDUSB   (SI)(R12*1), Y3, Y2
+	VMOVDQU    Y2, (SI)(R12*1)
+	VPADDUSB   32(SI)(R12*1), Y4, Y2
 	VMOVDQU    Y2, 32(SI)(R12*1)
 	INCQ       DI
 	CMPQ       DI, BX
@@ -2923,18 +6522,18 @@ recipe:
 	VMOVDQU (AX)(DI*1), Y0
 	VPAND   (AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, (BX)
-	VMOVDQU 32(AX)(DI*1), Y0
-	VPAND   32(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 32(BX)
 	VMOVDQU 17088(AX)(DI*1), Y0
 	VPAND   17088(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 17088(BX)
-	VMOVDQU 17120(AX)(DI*1), Y0
-	VPAND   17120(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17120(BX)
 	VMOVDQU 34176(AX)(DI*1), Y0
 	VPAND   34176(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 34176(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
 	VMOVDQU 34208(AX)(DI*1), Y0
 	VPAND   34208(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 34208(BX)
@@ -3001,41 +6600,41 @@ record:
 	VPSHUFB    Y4, Y0, Y4
 	VPADDB     Y4, Y2, Y2
 	VPADDB     Y3, Y2, Y2
-	VPADDUSB   (SI)(R12*1), Y2, Y2
-	VMOVDQU    Y2, (SI)(R12*1)
-	VMOVDQU    32(AX)(R9*1), Y2
-	VPAND      32(AX)(R10*1), Y2, Y2
-	VPAND      32(AX)(R11*1), Y2, Y2
-	VPAND      32(AX)(R8*1), Y2, Y2
-	VPSRLW     $0x04, Y2, Y3
-	VPAND      Y1, Y2, Y2
-	VPSHUFB    Y2, Y0, Y2
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
-	VPADDB     Y3, Y2, Y2
-	VMOVDQU    17120(AX)(R9*1), Y3
-	VPAND      17120(AX)(R10*1), Y3, Y3
-	VPAND      17120(AX)(R11*1), Y3, Y3
-	VPAND      17120(AX)(R8*1), Y3, Y3
+	VMOVDQU    32(AX)(R9*1), Y3
+	VPAND      32(AX)(R10*1), Y3, Y3
+	VPAND      32(AX)(R11*1), Y3, Y3
+	VPAND      32(AX)(R8*1), Y3, Y3
 	VPSRLW     $0x04, Y3, Y4
 	VPAND      Y1, Y3, Y3
 	VPSHUFB    Y3, Y0, Y3
 	VPAND      Y1, Y4, Y4
 	VPSHUFB    Y4, Y0, Y4
 	VPADDB     Y4, Y3, Y3
-	VPADDB     Y2, Y3, Y3
-	VMOVDQU    34208(AX)(R9*1), Y2
-	VPAND      34208(AX)(R10*1), Y2, Y2
-	VPAND      34208(AX)(R11*1), Y2, Y2
-	VPAND      34208(AX)(R8*1), Y2, Y2
-	VPSRLW     $0x04, Y2, Y4
-	VPAND      Y1, Y2, Y2
-	VPSHUFB    Y2, Y0, Y2
+	VMOVDQU    17120(AX)(R9*1), Y4
+	VPAND      17120(AX)(R10*1), Y4, Y4
+	VPAND      17120(AX)(R11*1), Y4, Y4
+	VPAND      17120(AX)(R8*1), Y4, Y4
+	VPSRLW     $0x04, Y4, Y5
 	VPAND      Y1, Y4, Y4
 	VPSHUFB    Y4, Y0, Y4
-	VPADDB     Y4, Y2, Y2
-	VPADDB     Y3, Y2, Y2
-	VPADDUSB   32(SI)(R12*1), Y2, Y2
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y4, Y4
+	VPADDB     Y3, Y4, Y4
+	VMOVDQU    34208(AX)(R9*1), Y3
+	VPAND      34208(AX)(R10*1), Y3, Y3
+	VPAND      34208(AX)(R11*1), Y3, Y3
+	VPAND      34208(AX)(R8*1), Y3, Y3
+	VPSRLW     $0x04, Y3, Y5
+	VPAND      Y1, Y3, Y3
+	VPSHUFB    Y3, Y0, Y3
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y3, Y3
+	VPADDB     Y4, Y3, Y3
+	VPADDUSB   (SI)(R12*1), Y2, Y2
+	VMOVDQU    Y2, (SI)(R12*1)
+	VPADDUSB   32(SI)(R12*1), Y3, Y2
 	VMOVDQU    Y2, 32(SI)(R12*1)
 	INCQ       DI
 	CMPQ       DI, BX
@@ -3062,24 +6661,24 @@ recipe:
 	VMOVDQU (AX)(DI*1), Y0
 	VPAND   (AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, (BX)
-	VMOVDQU 32(AX)(DI*1), Y0
-	VPAND   32(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 32(BX)
 	VMOVDQU 17088(AX)(DI*1), Y0
 	VPAND   17088(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 17088(BX)
-	VMOVDQU 17120(AX)(DI*1), Y0
-	VPAND   17120(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17120(BX)
 	VMOVDQU 34176(AX)(DI*1), Y0
 	VPAND   34176(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 34176(BX)
-	VMOVDQU 34208(AX)(DI*1), Y0
-	VPAND   34208(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 34208(BX)
 	VMOVDQU 51264(AX)(DI*1), Y0
 	VPAND   51264(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 51264(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
+	VMOVDQU 34208(AX)(DI*1), Y0
+	VPAND   34208(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34208(BX)
 	VMOVDQU 51296(AX)(DI*1), Y0
 	VPAND   51296(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 51296(BX)
@@ -3157,52 +6756,52 @@ record:
 	VPSHUFB    Y4, Y0, Y4
 	VPADDB     Y4, Y3, Y3
 	VPADDB     Y2, Y3, Y3
-	VPADDUSB   (SI)(R12*1), Y3, Y2
-	VMOVDQU    Y2, (SI)(R12*1)
 	VMOVDQU    32(AX)(R9*1), Y2
 	VPAND      32(AX)(R10*1), Y2, Y2
 	VPAND      32(AX)(R11*1), Y2, Y2
 	VPAND      32(AX)(R8*1), Y2, Y2
-	VPSRLW     $0x04, Y2, Y3
-	VPAND      Y1, Y2, Y2
-	VPSHUFB    Y2, Y0, Y2
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
-	VPADDB     Y3, Y2, Y2
-	VMOVDQU    17120(AX)(R9*1), Y3
-	VPAND      17120(AX)(R10*1), Y3, Y3
-	VPAND      17120(AX)(R11*1), Y3, Y3
-	VPAND      17120(AX)(R8*1), Y3, Y3
-	VPSRLW     $0x04, Y3, Y4
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
-	VPAND      Y1, Y4, Y4
-	VPSHUFB    Y4, Y0, Y4
-	VPADDB     Y4, Y3, Y3
-	VPADDB     Y2, Y3, Y3
-	VMOVDQU    34208(AX)(R9*1), Y2
-	VPAND      34208(AX)(R10*1), Y2, Y2
-	VPAND      34208(AX)(R11*1), Y2, Y2
-	VPAND      34208(AX)(R8*1), Y2, Y2
 	VPSRLW     $0x04, Y2, Y4
 	VPAND      Y1, Y2, Y2
 	VPSHUFB    Y2, Y0, Y2
 	VPAND      Y1, Y4, Y4
 	VPSHUFB    Y4, Y0, Y4
 	VPADDB     Y4, Y2, Y2
-	VPADDB     Y3, Y2, Y2
-	VMOVDQU    51296(AX)(R9*1), Y3
-	VPAND      51296(AX)(R10*1), Y3, Y3
-	VPAND      51296(AX)(R11*1), Y3, Y3
-	VPAND      51296(AX)(R8*1), Y3, Y3
-	VPSRLW     $0x04, Y3, Y4
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
+	VMOVDQU    17120(AX)(R9*1), Y4
+	VPAND      17120(AX)(R10*1), Y4, Y4
+	VPAND      17120(AX)(R11*1), Y4, Y4
+	VPAND      17120(AX)(R8*1), Y4, Y4
+	VPSRLW     $0x04, Y4, Y5
 	VPAND      Y1, Y4, Y4
 	VPSHUFB    Y4, Y0, Y4
-	VPADDB     Y4, Y3, Y3
-	VPADDB     Y2, Y3, Y3
-	VPADDUSB   32(SI)(R12*1), Y3, Y2
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y4, Y4
+	VPADDB     Y2, Y4, Y4
+	VMOVDQU    34208(AX)(R9*1), Y2
+	VPAND      34208(AX)(R10*1), Y2, Y2
+	VPAND      34208(AX)(R11*1), Y2, Y2
+	VPAND      34208(AX)(R8*1), Y2, Y2
+	VPSRLW     $0x04, Y2, Y5
+	VPAND      Y1, Y2, Y2
+	VPSHUFB    Y2, Y0, Y2
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y2, Y2
+	VPADDB     Y4, Y2, Y2
+	VMOVDQU    51296(AX)(R9*1), Y4
+	VPAND      51296(AX)(R10*1), Y4, Y4
+	VPAND      51296(AX)(R11*1), Y4, Y4
+	VPAND      51296(AX)(R8*1), Y4, Y4
+	VPSRLW     $0x04, Y4, Y5
+	VPAND      Y1, Y4, Y4
+	VPSHUFB    Y4, Y0, Y4
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y4, Y4
+	VPADDB     Y2, Y4, Y4
+	VPADDUSB   (SI)(R12*1), Y3, Y2
+	VMOVDQU    Y2, (SI)(R12*1)
+	VPADDUSB   32(SI)(R12*1), Y4, Y2
 	VMOVDQU    Y2, 32(SI)(R12*1)
 	INCQ       DI
 	CMPQ       DI, BX
@@ -3229,30 +6828,30 @@ recipe:
 	VMOVDQU (AX)(DI*1), Y0
 	VPAND   (AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, (BX)
-	VMOVDQU 32(AX)(DI*1), Y0
-	VPAND   32(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 32(BX)
 	VMOVDQU 17088(AX)(DI*1), Y0
 	VPAND   17088(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 17088(BX)
-	VMOVDQU 17120(AX)(DI*1), Y0
-	VPAND   17120(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17120(BX)
 	VMOVDQU 34176(AX)(DI*1), Y0
 	VPAND   34176(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 34176(BX)
-	VMOVDQU 34208(AX)(DI*1), Y0
-	VPAND   34208(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 34208(BX)
 	VMOVDQU 51264(AX)(DI*1), Y0
 	VPAND   51264(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 51264(BX)
-	VMOVDQU 51296(AX)(DI*1), Y0
-	VPAND   51296(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 51296(BX)
 	VMOVDQU 68352(AX)(DI*1), Y0
 	VPAND   68352(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 68352(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
+	VMOVDQU 34208(AX)(DI*1), Y0
+	VPAND   34208(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34208(BX)
+	VMOVDQU 51296(AX)(DI*1), Y0
+	VPAND   51296(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51296(BX)
 	VMOVDQU 68384(AX)(DI*1), Y0
 	VPAND   68384(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 68384(BX)
@@ -3341,63 +6940,63 @@ record:
 	VPSHUFB    Y4, Y0, Y4
 	VPADDB     Y4, Y2, Y2
 	VPADDB     Y3, Y2, Y2
+	VMOVDQU    32(AX)(R9*1), Y3
+	VPAND      32(AX)(R10*1), Y3, Y3
+	VPAND      32(AX)(R11*1), Y3, Y3
+	VPAND      32(AX)(R8*1), Y3, Y3
+	VPSRLW     $0x04, Y3, Y4
+	VPAND      Y1, Y3, Y3
+	VPSHUFB    Y3, Y0, Y3
+	VPAND      Y1, Y4, Y4
+	VPSHUFB    Y4, Y0, Y4
+	VPADDB     Y4, Y3, Y3
+	VMOVDQU    17120(AX)(R9*1), Y4
+	VPAND      17120(AX)(R10*1), Y4, Y4
+	VPAND      17120(AX)(R11*1), Y4, Y4
+	VPAND      17120(AX)(R8*1), Y4, Y4
+	VPSRLW     $0x04, Y4, Y5
+	VPAND      Y1, Y4, Y4
+	VPSHUFB    Y4, Y0, Y4
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y4, Y4
+	VPADDB     Y3, Y4, Y4
+	VMOVDQU    34208(AX)(R9*1), Y3
+	VPAND      34208(AX)(R10*1), Y3, Y3
+	VPAND      34208(AX)(R11*1), Y3, Y3
+	VPAND      34208(AX)(R8*1), Y3, Y3
+	VPSRLW     $0x04, Y3, Y5
+	VPAND      Y1, Y3, Y3
+	VPSHUFB    Y3, Y0, Y3
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y3, Y3
+	VPADDB     Y4, Y3, Y3
+	VMOVDQU    51296(AX)(R9*1), Y4
+	VPAND      51296(AX)(R10*1), Y4, Y4
+	VPAND      51296(AX)(R11*1), Y4, Y4
+	VPAND      51296(AX)(R8*1), Y4, Y4
+	VPSRLW     $0x04, Y4, Y5
+	VPAND      Y1, Y4, Y4
+	VPSHUFB    Y4, Y0, Y4
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y4, Y4
+	VPADDB     Y3, Y4, Y4
+	VMOVDQU    68384(AX)(R9*1), Y3
+	VPAND      68384(AX)(R10*1), Y3, Y3
+	VPAND      68384(AX)(R11*1), Y3, Y3
+	VPAND      68384(AX)(R8*1), Y3, Y3
+	VPSRLW     $0x04, Y3, Y5
+	VPAND      Y1, Y3, Y3
+	VPSHUFB    Y3, Y0, Y3
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y3, Y3
+	VPADDB     Y4, Y3, Y3
 	VPADDUSB   (SI)(R12*1), Y2, Y2
 	VMOVDQU    Y2, (SI)(R12*1)
-	VMOVDQU    32(AX)(R9*1), Y2
-	VPAND      32(AX)(R10*1), Y2, Y2
-	VPAND      32(AX)(R11*1), Y2, Y2
-	VPAND      32(AX)(R8*1), Y2, Y2
-	VPSRLW     $0x04, Y2, Y3
-	VPAND      Y1, Y2, Y2
-	VPSHUFB    Y2, Y0, Y2
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
-	VPADDB     Y3, Y2, Y2
-	VMOVDQU    17120(AX)(R9*1), Y3
-	VPAND      17120(AX)(R10*1), Y3, Y3
-	VPAND      17120(AX)(R11*1), Y3, Y3
-	VPAND      17120(AX)(R8*1), Y3, Y3
-	VPSRLW     $0x04, Y3, Y4
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
-	VPAND      Y1, Y4, Y4
-	VPSHUFB    Y4, Y0, Y4
-	VPADDB     Y4, Y3, Y3
-	VPADDB     Y2, Y3, Y3
-	VMOVDQU    34208(AX)(R9*1), Y2
-	VPAND      34208(AX)(R10*1), Y2, Y2
-	VPAND      34208(AX)(R11*1), Y2, Y2
-	VPAND      34208(AX)(R8*1), Y2, Y2
-	VPSRLW     $0x04, Y2, Y4
-	VPAND      Y1, Y2, Y2
-	VPSHUFB    Y2, Y0, Y2
-	VPAND      Y1, Y4, Y4
-	VPSHUFB    Y4, Y0, Y4
-	VPADDB     Y4, Y2, Y2
-	VPADDB     Y3, Y2, Y2
-	VMOVDQU    51296(AX)(R9*1), Y3
-	VPAND      51296(AX)(R10*1), Y3, Y3
-	VPAND      51296(AX)(R11*1), Y3, Y3
-	VPAND      51296(AX)(R8*1), Y3, Y3
-	VPSRLW     $0x04, Y3, Y4
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
-	VPAND      Y1, Y4, Y4
-	VPSHUFB    Y4, Y0, Y4
-	VPADDB     Y4, Y3, Y3
-	VPADDB     Y2, Y3, Y3
-	VMOVDQU    68384(AX)(R9*1), Y2
-	VPAND      68384(AX)(R10*1), Y2, Y2
-	VPAND      68384(AX)(R11*1), Y2, Y2
-	VPAND      68384(AX)(R8*1), Y2, Y2
-	VPSRLW     $0x04, Y2, Y4
-	VPAND      Y1, Y2, Y2
-	VPSHUFB    Y2, Y0, Y2
-	VPAND      Y1, Y4, Y4
-	VPSHUFB    Y4, Y0, Y4
-	VPADDB     Y4, Y2, Y2
-	VPADDB     Y3, Y2, Y2
-	VPADDUSB   32(SI)(R12*1), Y2, Y2
+	VPADDUSB   32(SI)(R12*1), Y3, Y2
 	VMOVDQU    Y2, 32(SI)(R12*1)
 	INCQ       DI
 	CMPQ       DI, BX
@@ -3424,36 +7023,36 @@ recipe:
 	VMOVDQU (AX)(DI*1), Y0
 	VPAND   (AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, (BX)
-	VMOVDQU 32(AX)(DI*1), Y0
-	VPAND   32(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 32(BX)
 	VMOVDQU 17088(AX)(DI*1), Y0
 	VPAND   17088(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 17088(BX)
-	VMOVDQU 17120(AX)(DI*1), Y0
-	VPAND   17120(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17120(BX)
 	VMOVDQU 34176(AX)(DI*1), Y0
 	VPAND   34176(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 34176(BX)
-	VMOVDQU 34208(AX)(DI*1), Y0
-	VPAND   34208(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 34208(BX)
 	VMOVDQU 51264(AX)(DI*1), Y0
 	VPAND   51264(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 51264(BX)
-	VMOVDQU 51296(AX)(DI*1), Y0
-	VPAND   51296(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 51296(BX)
 	VMOVDQU 68352(AX)(DI*1), Y0
 	VPAND   68352(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 68352(BX)
-	VMOVDQU 68384(AX)(DI*1), Y0
-	VPAND   68384(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 68384(BX)
 	VMOVDQU 85440(AX)(DI*1), Y0
 	VPAND   85440(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 85440(BX)
+	VMOVDQU 32(AX)(DI*1), Y0
+	VPAND   32(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU 17120(AX)(DI*1), Y0
+	VPAND   17120(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 17120(BX)
+	VMOVDQU 34208(AX)(DI*1), Y0
+	VPAND   34208(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 34208(BX)
+	VMOVDQU 51296(AX)(DI*1), Y0
+	VPAND   51296(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 51296(BX)
+	VMOVDQU 68384(AX)(DI*1), Y0
+	VPAND   68384(AX)(SI*1), Y0, Y0
+	VMOVDQU Y0, 68384(BX)
 	VMOVDQU 85472(AX)(DI*1), Y0
 	VPAND   85472(AX)(SI*1), Y0, Y0
 	VMOVDQU Y0, 85472(BX)
@@ -3553,1992 +7152,78 @@ record:
 	VPSHUFB    Y4, Y0, Y4
 	VPADDB     Y4, Y3, Y3
 	VPADDB     Y2, Y3, Y3
-	VPADDUSB   (SI)(R12*1), Y3, Y2
-	VMOVDQU    Y2, (SI)(R12*1)
 	VMOVDQU    32(AX)(R9*1), Y2
 	VPAND      32(AX)(R10*1), Y2, Y2
 	VPAND      32(AX)(R11*1), Y2, Y2
 	VPAND      32(AX)(R8*1), Y2, Y2
-	VPSRLW     $0x04, Y2, Y3
+	VPSRLW     $0x04, Y2, Y4
 	VPAND      Y1, Y2, Y2
 	VPSHUFB    Y2, Y0, Y2
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
-	VPADDB     Y3, Y2, Y2
-	VMOVDQU    17120(AX)(R9*1), Y3
-	VPAND      17120(AX)(R10*1), Y3, Y3
-	VPAND      17120(AX)(R11*1), Y3, Y3
-	VPAND      17120(AX)(R8*1), Y3, Y3
-	VPSRLW     $0x04, Y3, Y4
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
 	VPAND      Y1, Y4, Y4
 	VPSHUFB    Y4, Y0, Y4
-	VPADDB     Y4, Y3, Y3
-	VPADDB     Y2, Y3, Y3
+	VPADDB     Y4, Y2, Y2
+	VMOVDQU    17120(AX)(R9*1), Y4
+	VPAND      17120(AX)(R10*1), Y4, Y4
+	VPAND      17120(AX)(R11*1), Y4, Y4
+	VPAND      17120(AX)(R8*1), Y4, Y4
+	VPSRLW     $0x04, Y4, Y5
+	VPAND      Y1, Y4, Y4
+	VPSHUFB    Y4, Y0, Y4
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y4, Y4
+	VPADDB     Y2, Y4, Y4
 	VMOVDQU    34208(AX)(R9*1), Y2
 	VPAND      34208(AX)(R10*1), Y2, Y2
 	VPAND      34208(AX)(R11*1), Y2, Y2
 	VPAND      34208(AX)(R8*1), Y2, Y2
-	VPSRLW     $0x04, Y2, Y4
+	VPSRLW     $0x04, Y2, Y5
 	VPAND      Y1, Y2, Y2
 	VPSHUFB    Y2, Y0, Y2
-	VPAND      Y1, Y4, Y4
-	VPSHUFB    Y4, Y0, Y4
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y2, Y2
 	VPADDB     Y4, Y2, Y2
-	VPADDB     Y3, Y2, Y2
-	VMOVDQU    51296(AX)(R9*1), Y3
-	VPAND      51296(AX)(R10*1), Y3, Y3
-	VPAND      51296(AX)(R11*1), Y3, Y3
-	VPAND      51296(AX)(R8*1), Y3, Y3
-	VPSRLW     $0x04, Y3, Y4
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
+	VMOVDQU    51296(AX)(R9*1), Y4
+	VPAND      51296(AX)(R10*1), Y4, Y4
+	VPAND      51296(AX)(R11*1), Y4, Y4
+	VPAND      51296(AX)(R8*1), Y4, Y4
+	VPSRLW     $0x04, Y4, Y5
 	VPAND      Y1, Y4, Y4
 	VPSHUFB    Y4, Y0, Y4
-	VPADDB     Y4, Y3, Y3
-	VPADDB     Y2, Y3, Y3
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y4, Y4
+	VPADDB     Y2, Y4, Y4
 	VMOVDQU    68384(AX)(R9*1), Y2
 	VPAND      68384(AX)(R10*1), Y2, Y2
 	VPAND      68384(AX)(R11*1), Y2, Y2
 	VPAND      68384(AX)(R8*1), Y2, Y2
-	VPSRLW     $0x04, Y2, Y4
+	VPSRLW     $0x04, Y2, Y5
 	VPAND      Y1, Y2, Y2
 	VPSHUFB    Y2, Y0, Y2
-	VPAND      Y1, Y4, Y4
-	VPSHUFB    Y4, Y0, Y4
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y2, Y2
 	VPADDB     Y4, Y2, Y2
-	VPADDB     Y3, Y2, Y2
-	VMOVDQU    85472(AX)(R9*1), Y3
-	VPAND      85472(AX)(R10*1), Y3, Y3
-	VPAND      85472(AX)(R11*1), Y3, Y3
-	VPAND      85472(AX)(R8*1), Y3, Y3
-	VPSRLW     $0x04, Y3, Y4
-	VPAND      Y1, Y3, Y3
-	VPSHUFB    Y3, Y0, Y3
+	VMOVDQU    85472(AX)(R9*1), Y4
+	VPAND      85472(AX)(R10*1), Y4, Y4
+	VPAND      85472(AX)(R11*1), Y4, Y4
+	VPAND      85472(AX)(R8*1), Y4, Y4
+	VPSRLW     $0x04, Y4, Y5
 	VPAND      Y1, Y4, Y4
 	VPSHUFB    Y4, Y0, Y4
-	VPADDB     Y4, Y3, Y3
-	VPADDB     Y2, Y3, Y3
-	VPADDUSB   32(SI)(R12*1), Y3, Y2
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPADDB     Y5, Y4, Y4
+	VPADDB     Y2, Y4, Y4
+	VPADDUSB   (SI)(R12*1), Y3, Y2
+	VMOVDQU    Y2, (SI)(R12*1)
+	VPADDUSB   32(SI)(R12*1), Y4, Y2
 	VMOVDQU    Y2, 32(SI)(R12*1)
 	INCQ       DI
 	CMPQ       DI, BX
 	JLT        record
-	VZEROUPPER
-	RET
-
-// func sweep16Bit3Parts1LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-// Requires: AVX, AVX2, BMI2, MMX+
-TEXT ·sweep16Bit3Parts1LayersAVX2(SB), $0-56
-	MOVQ  planes+0(FP), AX
-	MOVQ  recipes+8(FP), CX
-	MOVQ  recipeCount+16(FP), DX
-	LEAQ  2048(AX), BX
-	TESTQ DX, DX
-	JZ    made
-
-recipe:
-	MOVL    (CX), SI
-	RORXL   $0x1a, SI, DI
-	ANDL    $0x00003fc0, DI
-	RORXL   $0x02, SI, SI
-	ANDL    $0x00003fc0, SI
-	VMOVDQU (AX)(DI*1), Y0
-	VPAND   (AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, (BX)
-	VMOVDQU 32(AX)(DI*1), Y0
-	VPAND   32(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 32(BX)
-	ADDQ    $0x04, CX
-	ADDQ    $0x40, BX
-	DECQ    DX
-	JNZ     recipe
-
-made:
-	MOVQ         records+24(FP), CX
-	MOVQ         tableRows+32(FP), DX
-	MOVQ         count+40(FP), BX
-	MOVQ         table+48(FP), SI
-	VMOVDQU      byNibble<>+0(SB), Y0
-	MOVL         $0x0f0f0f0f, DI
-	VMOVD        DI, X1
-	VPBROADCASTD X1, Y1
-	XORL         DI, DI
-
-record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R11
-	SHLL         $0x07, R11
-	VMOVDQU      (AX)(R9*1), Y2
-	VPAND        (AX)(R10*1), Y2, Y2
-	VPAND        (AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VEXTRACTI128 $0x01, Y2, X3
-	VPMOVZXBW    X2, Y2
-	VPMOVZXBW    X3, Y3
-	VPADDUSW     (SI)(R11*1), Y2, Y2
-	VMOVDQU      Y2, (SI)(R11*1)
-	VPADDUSW     32(SI)(R11*1), Y3, Y2
-	VMOVDQU      Y2, 32(SI)(R11*1)
-	VMOVDQU      32(AX)(R9*1), Y2
-	VPAND        32(AX)(R10*1), Y2, Y2
-	VPAND        32(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VEXTRACTI128 $0x01, Y2, X3
-	VPMOVZXBW    X2, Y2
-	VPMOVZXBW    X3, Y3
-	VPADDUSW     64(SI)(R11*1), Y2, Y2
-	VMOVDQU      Y2, 64(SI)(R11*1)
-	VPADDUSW     96(SI)(R11*1), Y3, Y2
-	VMOVDQU      Y2, 96(SI)(R11*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
-	VZEROUPPER
-	RET
-
-// func sweep16Bit3Parts2LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-// Requires: AVX, AVX2, BMI2, MMX+
-TEXT ·sweep16Bit3Parts2LayersAVX2(SB), $0-56
-	MOVQ  planes+0(FP), AX
-	MOVQ  recipes+8(FP), CX
-	MOVQ  recipeCount+16(FP), DX
-	LEAQ  2048(AX), BX
-	TESTQ DX, DX
-	JZ    made
-
-recipe:
-	MOVL    (CX), SI
-	RORXL   $0x1a, SI, DI
-	ANDL    $0x00003fc0, DI
-	RORXL   $0x02, SI, SI
-	ANDL    $0x00003fc0, SI
-	VMOVDQU (AX)(DI*1), Y0
-	VPAND   (AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, (BX)
-	VMOVDQU 32(AX)(DI*1), Y0
-	VPAND   32(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 32(BX)
-	VMOVDQU 17088(AX)(DI*1), Y0
-	VPAND   17088(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17088(BX)
-	VMOVDQU 17120(AX)(DI*1), Y0
-	VPAND   17120(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17120(BX)
-	ADDQ    $0x04, CX
-	ADDQ    $0x40, BX
-	DECQ    DX
-	JNZ     recipe
-
-made:
-	MOVQ         records+24(FP), CX
-	MOVQ         tableRows+32(FP), DX
-	MOVQ         count+40(FP), BX
-	MOVQ         table+48(FP), SI
-	VMOVDQU      byNibble<>+0(SB), Y0
-	MOVL         $0x0f0f0f0f, DI
-	VMOVD        DI, X1
-	VPBROADCASTD X1, Y1
-	XORL         DI, DI
-
-record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R11
-	SHLL         $0x07, R11
-	VMOVDQU      (AX)(R9*1), Y2
-	VPAND        (AX)(R10*1), Y2, Y2
-	VPAND        (AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      17088(AX)(R9*1), Y3
-	VPAND        17088(AX)(R10*1), Y3, Y3
-	VPAND        17088(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VEXTRACTI128 $0x01, Y3, X2
-	VPMOVZXBW    X3, Y3
-	VPMOVZXBW    X2, Y2
-	VPADDUSW     (SI)(R11*1), Y3, Y3
-	VMOVDQU      Y3, (SI)(R11*1)
-	VPADDUSW     32(SI)(R11*1), Y2, Y2
-	VMOVDQU      Y2, 32(SI)(R11*1)
-	VMOVDQU      32(AX)(R9*1), Y2
-	VPAND        32(AX)(R10*1), Y2, Y2
-	VPAND        32(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      17120(AX)(R9*1), Y3
-	VPAND        17120(AX)(R10*1), Y3, Y3
-	VPAND        17120(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VEXTRACTI128 $0x01, Y3, X2
-	VPMOVZXBW    X3, Y3
-	VPMOVZXBW    X2, Y2
-	VPADDUSW     64(SI)(R11*1), Y3, Y3
-	VMOVDQU      Y3, 64(SI)(R11*1)
-	VPADDUSW     96(SI)(R11*1), Y2, Y2
-	VMOVDQU      Y2, 96(SI)(R11*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
-	VZEROUPPER
-	RET
-
-// func sweep16Bit3Parts3LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-// Requires: AVX, AVX2, BMI2, MMX+
-TEXT ·sweep16Bit3Parts3LayersAVX2(SB), $0-56
-	MOVQ  planes+0(FP), AX
-	MOVQ  recipes+8(FP), CX
-	MOVQ  recipeCount+16(FP), DX
-	LEAQ  2048(AX), BX
-	TESTQ DX, DX
-	JZ    made
-
-recipe:
-	MOVL    (CX), SI
-	RORXL   $0x1a, SI, DI
-	ANDL    $0x00003fc0, DI
-	RORXL   $0x02, SI, SI
-	ANDL    $0x00003fc0, SI
-	VMOVDQU (AX)(DI*1), Y0
-	VPAND   (AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, (BX)
-	VMOVDQU 32(AX)(DI*1), Y0
-	VPAND   32(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 32(BX)
-	VMOVDQU 17088(AX)(DI*1), Y0
-	VPAND   17088(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17088(BX)
-	VMOVDQU 17120(AX)(DI*1), Y0
-	VPAND   17120(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17120(BX)
-	VMOVDQU 34176(AX)(DI*1), Y0
-	VPAND   34176(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 34176(BX)
-	VMOVDQU 34208(AX)(DI*1), Y0
-	VPAND   34208(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 34208(BX)
-	ADDQ    $0x04, CX
-	ADDQ    $0x40, BX
-	DECQ    DX
-	JNZ     recipe
-
-made:
-	MOVQ         records+24(FP), CX
-	MOVQ         tableRows+32(FP), DX
-	MOVQ         count+40(FP), BX
-	MOVQ         table+48(FP), SI
-	VMOVDQU      byNibble<>+0(SB), Y0
-	MOVL         $0x0f0f0f0f, DI
-	VMOVD        DI, X1
-	VPBROADCASTD X1, Y1
-	XORL         DI, DI
-
-record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R11
-	SHLL         $0x07, R11
-	VMOVDQU      (AX)(R9*1), Y2
-	VPAND        (AX)(R10*1), Y2, Y2
-	VPAND        (AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      17088(AX)(R9*1), Y3
-	VPAND        17088(AX)(R10*1), Y3, Y3
-	VPAND        17088(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      34176(AX)(R9*1), Y2
-	VPAND        34176(AX)(R10*1), Y2, Y2
-	VPAND        34176(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VEXTRACTI128 $0x01, Y2, X3
-	VPMOVZXBW    X2, Y2
-	VPMOVZXBW    X3, Y3
-	VPADDUSW     (SI)(R11*1), Y2, Y2
-	VMOVDQU      Y2, (SI)(R11*1)
-	VPADDUSW     32(SI)(R11*1), Y3, Y2
-	VMOVDQU      Y2, 32(SI)(R11*1)
-	VMOVDQU      32(AX)(R9*1), Y2
-	VPAND        32(AX)(R10*1), Y2, Y2
-	VPAND        32(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      17120(AX)(R9*1), Y3
-	VPAND        17120(AX)(R10*1), Y3, Y3
-	VPAND        17120(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      34208(AX)(R9*1), Y2
-	VPAND        34208(AX)(R10*1), Y2, Y2
-	VPAND        34208(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VEXTRACTI128 $0x01, Y2, X3
-	VPMOVZXBW    X2, Y2
-	VPMOVZXBW    X3, Y3
-	VPADDUSW     64(SI)(R11*1), Y2, Y2
-	VMOVDQU      Y2, 64(SI)(R11*1)
-	VPADDUSW     96(SI)(R11*1), Y3, Y2
-	VMOVDQU      Y2, 96(SI)(R11*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
-	VZEROUPPER
-	RET
-
-// func sweep16Bit3Parts4LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-// Requires: AVX, AVX2, BMI2, MMX+
-TEXT ·sweep16Bit3Parts4LayersAVX2(SB), $0-56
-	MOVQ  planes+0(FP), AX
-	MOVQ  recipes+8(FP), CX
-	MOVQ  recipeCount+16(FP), DX
-	LEAQ  2048(AX), BX
-	TESTQ DX, DX
-	JZ    made
-
-recipe:
-	MOVL    (CX), SI
-	RORXL   $0x1a, SI, DI
-	ANDL    $0x00003fc0, DI
-	RORXL   $0x02, SI, SI
-	ANDL    $0x00003fc0, SI
-	VMOVDQU (AX)(DI*1), Y0
-	VPAND   (AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, (BX)
-	VMOVDQU 32(AX)(DI*1), Y0
-	VPAND   32(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 32(BX)
-	VMOVDQU 17088(AX)(DI*1), Y0
-	VPAND   17088(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17088(BX)
-	VMOVDQU 17120(AX)(DI*1), Y0
-	VPAND   17120(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17120(BX)
-	VMOVDQU 34176(AX)(DI*1), Y0
-	VPAND   34176(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 34176(BX)
-	VMOVDQU 34208(AX)(DI*1), Y0
-	VPAND   34208(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 34208(BX)
-	VMOVDQU 51264(AX)(DI*1), Y0
-	VPAND   51264(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 51264(BX)
-	VMOVDQU 51296(AX)(DI*1), Y0
-	VPAND   51296(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 51296(BX)
-	ADDQ    $0x04, CX
-	ADDQ    $0x40, BX
-	DECQ    DX
-	JNZ     recipe
-
-made:
-	MOVQ         records+24(FP), CX
-	MOVQ         tableRows+32(FP), DX
-	MOVQ         count+40(FP), BX
-	MOVQ         table+48(FP), SI
-	VMOVDQU      byNibble<>+0(SB), Y0
-	MOVL         $0x0f0f0f0f, DI
-	VMOVD        DI, X1
-	VPBROADCASTD X1, Y1
-	XORL         DI, DI
-
-record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R11
-	SHLL         $0x07, R11
-	VMOVDQU      (AX)(R9*1), Y2
-	VPAND        (AX)(R10*1), Y2, Y2
-	VPAND        (AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      17088(AX)(R9*1), Y3
-	VPAND        17088(AX)(R10*1), Y3, Y3
-	VPAND        17088(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      34176(AX)(R9*1), Y2
-	VPAND        34176(AX)(R10*1), Y2, Y2
-	VPAND        34176(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      51264(AX)(R9*1), Y3
-	VPAND        51264(AX)(R10*1), Y3, Y3
-	VPAND        51264(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VEXTRACTI128 $0x01, Y3, X2
-	VPMOVZXBW    X3, Y3
-	VPMOVZXBW    X2, Y2
-	VPADDUSW     (SI)(R11*1), Y3, Y3
-	VMOVDQU      Y3, (SI)(R11*1)
-	VPADDUSW     32(SI)(R11*1), Y2, Y2
-	VMOVDQU      Y2, 32(SI)(R11*1)
-	VMOVDQU      32(AX)(R9*1), Y2
-	VPAND        32(AX)(R10*1), Y2, Y2
-	VPAND        32(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      17120(AX)(R9*1), Y3
-	VPAND        17120(AX)(R10*1), Y3, Y3
-	VPAND        17120(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      34208(AX)(R9*1), Y2
-	VPAND        34208(AX)(R10*1), Y2, Y2
-	VPAND        34208(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      51296(AX)(R9*1), Y3
-	VPAND        51296(AX)(R10*1), Y3, Y3
-	VPAND        51296(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VEXTRACTI128 $0x01, Y3, X2
-	VPMOVZXBW    X3, Y3
-	VPMOVZXBW    X2, Y2
-	VPADDUSW     64(SI)(R11*1), Y3, Y3
-	VMOVDQU      Y3, 64(SI)(R11*1)
-	VPADDUSW     96(SI)(R11*1), Y2, Y2
-	VMOVDQU      Y2, 96(SI)(R11*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
-	VZEROUPPER
-	RET
-
-// func sweep16Bit3Parts5LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-// Requires: AVX, AVX2, BMI2, MMX+
-TEXT ·sweep16Bit3Parts5LayersAVX2(SB), $0-56
-	MOVQ  planes+0(FP), AX
-	MOVQ  recipes+8(FP), CX
-	MOVQ  recipeCount+16(FP), DX
-	LEAQ  2048(AX), BX
-	TESTQ DX, DX
-	JZ    made
-
-recipe:
-	MOVL    (CX), SI
-	RORXL   $0x1a, SI, DI
-	ANDL    $0x00003fc0, DI
-	RORXL   $0x02, SI, SI
-	ANDL    $0x00003fc0, SI
-	VMOVDQU (AX)(DI*1), Y0
-	VPAND   (AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, (BX)
-	VMOVDQU 32(AX)(DI*1), Y0
-	VPAND   32(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 32(BX)
-	VMOVDQU 17088(AX)(DI*1), Y0
-	VPAND   17088(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17088(BX)
-	VMOVDQU 17120(AX)(DI*1), Y0
-	VPAND   17120(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17120(BX)
-	VMOVDQU 34176(AX)(DI*1), Y0
-	VPAND   34176(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 34176(BX)
-	VMOVDQU 34208(AX)(DI*1), Y0
-	VPAND   34208(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 34208(BX)
-	VMOVDQU 51264(AX)(DI*1), Y0
-	VPAND   51264(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 51264(BX)
-	VMOVDQU 51296(AX)(DI*1), Y0
-	VPAND   51296(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 51296(BX)
-	VMOVDQU 68352(AX)(DI*1), Y0
-	VPAND   68352(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 68352(BX)
-	VMOVDQU 68384(AX)(DI*1), Y0
-	VPAND   68384(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 68384(BX)
-	ADDQ    $0x04, CX
-	ADDQ    $0x40, BX
-	DECQ    DX
-	JNZ     recipe
-
-made:
-	MOVQ         records+24(FP), CX
-	MOVQ         tableRows+32(FP), DX
-	MOVQ         count+40(FP), BX
-	MOVQ         table+48(FP), SI
-	VMOVDQU      byNibble<>+0(SB), Y0
-	MOVL         $0x0f0f0f0f, DI
-	VMOVD        DI, X1
-	VPBROADCASTD X1, Y1
-	XORL         DI, DI
-
-record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R11
-	SHLL         $0x07, R11
-	VMOVDQU      (AX)(R9*1), Y2
-	VPAND        (AX)(R10*1), Y2, Y2
-	VPAND        (AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      17088(AX)(R9*1), Y3
-	VPAND        17088(AX)(R10*1), Y3, Y3
-	VPAND        17088(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      34176(AX)(R9*1), Y2
-	VPAND        34176(AX)(R10*1), Y2, Y2
-	VPAND        34176(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      51264(AX)(R9*1), Y3
-	VPAND        51264(AX)(R10*1), Y3, Y3
-	VPAND        51264(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      68352(AX)(R9*1), Y2
-	VPAND        68352(AX)(R10*1), Y2, Y2
-	VPAND        68352(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VEXTRACTI128 $0x01, Y2, X3
-	VPMOVZXBW    X2, Y2
-	VPMOVZXBW    X3, Y3
-	VPADDUSW     (SI)(R11*1), Y2, Y2
-	VMOVDQU      Y2, (SI)(R11*1)
-	VPADDUSW     32(SI)(R11*1), Y3, Y2
-	VMOVDQU      Y2, 32(SI)(R11*1)
-	VMOVDQU      32(AX)(R9*1), Y2
-	VPAND        32(AX)(R10*1), Y2, Y2
-	VPAND        32(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      17120(AX)(R9*1), Y3
-	VPAND        17120(AX)(R10*1), Y3, Y3
-	VPAND        17120(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      34208(AX)(R9*1), Y2
-	VPAND        34208(AX)(R10*1), Y2, Y2
-	VPAND        34208(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      51296(AX)(R9*1), Y3
-	VPAND        51296(AX)(R10*1), Y3, Y3
-	VPAND        51296(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      68384(AX)(R9*1), Y2
-	VPAND        68384(AX)(R10*1), Y2, Y2
-	VPAND        68384(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VEXTRACTI128 $0x01, Y2, X3
-	VPMOVZXBW    X2, Y2
-	VPMOVZXBW    X3, Y3
-	VPADDUSW     64(SI)(R11*1), Y2, Y2
-	VMOVDQU      Y2, 64(SI)(R11*1)
-	VPADDUSW     96(SI)(R11*1), Y3, Y2
-	VMOVDQU      Y2, 96(SI)(R11*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
-	VZEROUPPER
-	RET
-
-// func sweep16Bit3Parts6LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-// Requires: AVX, AVX2, BMI2, MMX+
-TEXT ·sweep16Bit3Parts6LayersAVX2(SB), $0-56
-	MOVQ  planes+0(FP), AX
-	MOVQ  recipes+8(FP), CX
-	MOVQ  recipeCount+16(FP), DX
-	LEAQ  2048(AX), BX
-	TESTQ DX, DX
-	JZ    made
-
-recipe:
-	MOVL    (CX), SI
-	RORXL   $0x1a, SI, DI
-	ANDL    $0x00003fc0, DI
-	RORXL   $0x02, SI, SI
-	ANDL    $0x00003fc0, SI
-	VMOVDQU (AX)(DI*1), Y0
-	VPAND   (AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, (BX)
-	VMOVDQU 32(AX)(DI*1), Y0
-	VPAND   32(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 32(BX)
-	VMOVDQU 17088(AX)(DI*1), Y0
-	VPAND   17088(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17088(BX)
-	VMOVDQU 17120(AX)(DI*1), Y0
-	VPAND   17120(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17120(BX)
-	VMOVDQU 34176(AX)(DI*1), Y0
-	VPAND   34176(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 34176(BX)
-	VMOVDQU 34208(AX)(DI*1), Y0
-	VPAND   34208(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 34208(BX)
-	VMOVDQU 51264(AX)(DI*1), Y0
-	VPAND   51264(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 51264(BX)
-	VMOVDQU 51296(AX)(DI*1), Y0
-	VPAND   51296(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 51296(BX)
-	VMOVDQU 68352(AX)(DI*1), Y0
-	VPAND   68352(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 68352(BX)
-	VMOVDQU 68384(AX)(DI*1), Y0
-	VPAND   68384(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 68384(BX)
-	VMOVDQU 85440(AX)(DI*1), Y0
-	VPAND   85440(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 85440(BX)
-	VMOVDQU 85472(AX)(DI*1), Y0
-	VPAND   85472(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 85472(BX)
-	ADDQ    $0x04, CX
-	ADDQ    $0x40, BX
-	DECQ    DX
-	JNZ     recipe
-
-made:
-	MOVQ         records+24(FP), CX
-	MOVQ         tableRows+32(FP), DX
-	MOVQ         count+40(FP), BX
-	MOVQ         table+48(FP), SI
-	VMOVDQU      byNibble<>+0(SB), Y0
-	MOVL         $0x0f0f0f0f, DI
-	VMOVD        DI, X1
-	VPBROADCASTD X1, Y1
-	XORL         DI, DI
-
-record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R11
-	SHLL         $0x07, R11
-	VMOVDQU      (AX)(R9*1), Y2
-	VPAND        (AX)(R10*1), Y2, Y2
-	VPAND        (AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      17088(AX)(R9*1), Y3
-	VPAND        17088(AX)(R10*1), Y3, Y3
-	VPAND        17088(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      34176(AX)(R9*1), Y2
-	VPAND        34176(AX)(R10*1), Y2, Y2
-	VPAND        34176(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      51264(AX)(R9*1), Y3
-	VPAND        51264(AX)(R10*1), Y3, Y3
-	VPAND        51264(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      68352(AX)(R9*1), Y2
-	VPAND        68352(AX)(R10*1), Y2, Y2
-	VPAND        68352(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      85440(AX)(R9*1), Y3
-	VPAND        85440(AX)(R10*1), Y3, Y3
-	VPAND        85440(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VEXTRACTI128 $0x01, Y3, X2
-	VPMOVZXBW    X3, Y3
-	VPMOVZXBW    X2, Y2
-	VPADDUSW     (SI)(R11*1), Y3, Y3
-	VMOVDQU      Y3, (SI)(R11*1)
-	VPADDUSW     32(SI)(R11*1), Y2, Y2
-	VMOVDQU      Y2, 32(SI)(R11*1)
-	VMOVDQU      32(AX)(R9*1), Y2
-	VPAND        32(AX)(R10*1), Y2, Y2
-	VPAND        32(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      17120(AX)(R9*1), Y3
-	VPAND        17120(AX)(R10*1), Y3, Y3
-	VPAND        17120(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      34208(AX)(R9*1), Y2
-	VPAND        34208(AX)(R10*1), Y2, Y2
-	VPAND        34208(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      51296(AX)(R9*1), Y3
-	VPAND        51296(AX)(R10*1), Y3, Y3
-	VPAND        51296(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      68384(AX)(R9*1), Y2
-	VPAND        68384(AX)(R10*1), Y2, Y2
-	VPAND        68384(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      85472(AX)(R9*1), Y3
-	VPAND        85472(AX)(R10*1), Y3, Y3
-	VPAND        85472(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VEXTRACTI128 $0x01, Y3, X2
-	VPMOVZXBW    X3, Y3
-	VPMOVZXBW    X2, Y2
-	VPADDUSW     64(SI)(R11*1), Y3, Y3
-	VMOVDQU      Y3, 64(SI)(R11*1)
-	VPADDUSW     96(SI)(R11*1), Y2, Y2
-	VMOVDQU      Y2, 96(SI)(R11*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
-	VZEROUPPER
-	RET
-
-// func sweep16Bit4Parts1LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-// Requires: AVX, AVX2, BMI2, MMX+
-TEXT ·sweep16Bit4Parts1LayersAVX2(SB), $0-56
-	MOVQ  planes+0(FP), AX
-	MOVQ  recipes+8(FP), CX
-	MOVQ  recipeCount+16(FP), DX
-	LEAQ  2048(AX), BX
-	TESTQ DX, DX
-	JZ    made
-
-recipe:
-	MOVL    (CX), SI
-	RORXL   $0x1a, SI, DI
-	ANDL    $0x00003fc0, DI
-	RORXL   $0x02, SI, SI
-	ANDL    $0x00003fc0, SI
-	VMOVDQU (AX)(DI*1), Y0
-	VPAND   (AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, (BX)
-	VMOVDQU 32(AX)(DI*1), Y0
-	VPAND   32(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 32(BX)
-	ADDQ    $0x04, CX
-	ADDQ    $0x40, BX
-	DECQ    DX
-	JNZ     recipe
-
-made:
-	MOVQ         records+24(FP), CX
-	MOVQ         tableRows+32(FP), DX
-	MOVQ         count+40(FP), BX
-	MOVQ         table+48(FP), SI
-	VMOVDQU      byNibble<>+0(SB), Y0
-	MOVL         $0x0f0f0f0f, DI
-	VMOVD        DI, X1
-	VPBROADCASTD X1, Y1
-	XORL         DI, DI
-
-record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y2
-	VPAND        (AX)(R10*1), Y2, Y2
-	VPAND        (AX)(R11*1), Y2, Y2
-	VPAND        (AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VEXTRACTI128 $0x01, Y2, X3
-	VPMOVZXBW    X2, Y2
-	VPMOVZXBW    X3, Y3
-	VPADDUSW     (SI)(R12*1), Y2, Y2
-	VMOVDQU      Y2, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y3, Y2
-	VMOVDQU      Y2, 32(SI)(R12*1)
-	VMOVDQU      32(AX)(R9*1), Y2
-	VPAND        32(AX)(R10*1), Y2, Y2
-	VPAND        32(AX)(R11*1), Y2, Y2
-	VPAND        32(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VEXTRACTI128 $0x01, Y2, X3
-	VPMOVZXBW    X2, Y2
-	VPMOVZXBW    X3, Y3
-	VPADDUSW     64(SI)(R12*1), Y2, Y2
-	VMOVDQU      Y2, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y3, Y2
-	VMOVDQU      Y2, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
-	VZEROUPPER
-	RET
-
-// func sweep16Bit4Parts2LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-// Requires: AVX, AVX2, BMI2, MMX+
-TEXT ·sweep16Bit4Parts2LayersAVX2(SB), $0-56
-	MOVQ  planes+0(FP), AX
-	MOVQ  recipes+8(FP), CX
-	MOVQ  recipeCount+16(FP), DX
-	LEAQ  2048(AX), BX
-	TESTQ DX, DX
-	JZ    made
-
-recipe:
-	MOVL    (CX), SI
-	RORXL   $0x1a, SI, DI
-	ANDL    $0x00003fc0, DI
-	RORXL   $0x02, SI, SI
-	ANDL    $0x00003fc0, SI
-	VMOVDQU (AX)(DI*1), Y0
-	VPAND   (AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, (BX)
-	VMOVDQU 32(AX)(DI*1), Y0
-	VPAND   32(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 32(BX)
-	VMOVDQU 17088(AX)(DI*1), Y0
-	VPAND   17088(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17088(BX)
-	VMOVDQU 17120(AX)(DI*1), Y0
-	VPAND   17120(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17120(BX)
-	ADDQ    $0x04, CX
-	ADDQ    $0x40, BX
-	DECQ    DX
-	JNZ     recipe
-
-made:
-	MOVQ         records+24(FP), CX
-	MOVQ         tableRows+32(FP), DX
-	MOVQ         count+40(FP), BX
-	MOVQ         table+48(FP), SI
-	VMOVDQU      byNibble<>+0(SB), Y0
-	MOVL         $0x0f0f0f0f, DI
-	VMOVD        DI, X1
-	VPBROADCASTD X1, Y1
-	XORL         DI, DI
-
-record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y2
-	VPAND        (AX)(R10*1), Y2, Y2
-	VPAND        (AX)(R11*1), Y2, Y2
-	VPAND        (AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      17088(AX)(R9*1), Y3
-	VPAND        17088(AX)(R10*1), Y3, Y3
-	VPAND        17088(AX)(R11*1), Y3, Y3
-	VPAND        17088(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VEXTRACTI128 $0x01, Y3, X2
-	VPMOVZXBW    X3, Y3
-	VPMOVZXBW    X2, Y2
-	VPADDUSW     (SI)(R12*1), Y3, Y3
-	VMOVDQU      Y3, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y2, Y2
-	VMOVDQU      Y2, 32(SI)(R12*1)
-	VMOVDQU      32(AX)(R9*1), Y2
-	VPAND        32(AX)(R10*1), Y2, Y2
-	VPAND        32(AX)(R11*1), Y2, Y2
-	VPAND        32(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      17120(AX)(R9*1), Y3
-	VPAND        17120(AX)(R10*1), Y3, Y3
-	VPAND        17120(AX)(R11*1), Y3, Y3
-	VPAND        17120(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VEXTRACTI128 $0x01, Y3, X2
-	VPMOVZXBW    X3, Y3
-	VPMOVZXBW    X2, Y2
-	VPADDUSW     64(SI)(R12*1), Y3, Y3
-	VMOVDQU      Y3, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y2, Y2
-	VMOVDQU      Y2, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
-	VZEROUPPER
-	RET
-
-// func sweep16Bit4Parts3LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-// Requires: AVX, AVX2, BMI2, MMX+
-TEXT ·sweep16Bit4Parts3LayersAVX2(SB), $0-56
-	MOVQ  planes+0(FP), AX
-	MOVQ  recipes+8(FP), CX
-	MOVQ  recipeCount+16(FP), DX
-	LEAQ  2048(AX), BX
-	TESTQ DX, DX
-	JZ    made
-
-recipe:
-	MOVL    (CX), SI
-	RORXL   $0x1a, SI, DI
-	ANDL    $0x00003fc0, DI
-	RORXL   $0x02, SI, SI
-	ANDL    $0x00003fc0, SI
-	VMOVDQU (AX)(DI*1), Y0
-	VPAND   (AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, (BX)
-	VMOVDQU 32(AX)(DI*1), Y0
-	VPAND   32(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 32(BX)
-	VMOVDQU 17088(AX)(DI*1), Y0
-	VPAND   17088(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17088(BX)
-	VMOVDQU 17120(AX)(DI*1), Y0
-	VPAND   17120(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17120(BX)
-	VMOVDQU 34176(AX)(DI*1), Y0
-	VPAND   34176(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 34176(BX)
-	VMOVDQU 34208(AX)(DI*1), Y0
-	VPAND   34208(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 34208(BX)
-	ADDQ    $0x04, CX
-	ADDQ    $0x40, BX
-	DECQ    DX
-	JNZ     recipe
-
-made:
-	MOVQ         records+24(FP), CX
-	MOVQ         tableRows+32(FP), DX
-	MOVQ         count+40(FP), BX
-	MOVQ         table+48(FP), SI
-	VMOVDQU      byNibble<>+0(SB), Y0
-	MOVL         $0x0f0f0f0f, DI
-	VMOVD        DI, X1
-	VPBROADCASTD X1, Y1
-	XORL         DI, DI
-
-record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y2
-	VPAND        (AX)(R10*1), Y2, Y2
-	VPAND        (AX)(R11*1), Y2, Y2
-	VPAND        (AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      17088(AX)(R9*1), Y3
-	VPAND        17088(AX)(R10*1), Y3, Y3
-	VPAND        17088(AX)(R11*1), Y3, Y3
-	VPAND        17088(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      34176(AX)(R9*1), Y2
-	VPAND        34176(AX)(R10*1), Y2, Y2
-	VPAND        34176(AX)(R11*1), Y2, Y2
-	VPAND        34176(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VEXTRACTI128 $0x01, Y2, X3
-	VPMOVZXBW    X2, Y2
-	VPMOVZXBW    X3, Y3
-	VPADDUSW     (SI)(R12*1), Y2, Y2
-	VMOVDQU      Y2, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y3, Y2
-	VMOVDQU      Y2, 32(SI)(R12*1)
-	VMOVDQU      32(AX)(R9*1), Y2
-	VPAND        32(AX)(R10*1), Y2, Y2
-	VPAND        32(AX)(R11*1), Y2, Y2
-	VPAND        32(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      17120(AX)(R9*1), Y3
-	VPAND        17120(AX)(R10*1), Y3, Y3
-	VPAND        17120(AX)(R11*1), Y3, Y3
-	VPAND        17120(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      34208(AX)(R9*1), Y2
-	VPAND        34208(AX)(R10*1), Y2, Y2
-	VPAND        34208(AX)(R11*1), Y2, Y2
-	VPAND        34208(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VEXTRACTI128 $0x01, Y2, X3
-	VPMOVZXBW    X2, Y2
-	VPMOVZXBW    X3, Y3
-	VPADDUSW     64(SI)(R12*1), Y2, Y2
-	VMOVDQU      Y2, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y3, Y2
-	VMOVDQU      Y2, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
-	VZEROUPPER
-	RET
-
-// func sweep16Bit4Parts4LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-// Requires: AVX, AVX2, BMI2, MMX+
-TEXT ·sweep16Bit4Parts4LayersAVX2(SB), $0-56
-	MOVQ  planes+0(FP), AX
-	MOVQ  recipes+8(FP), CX
-	MOVQ  recipeCount+16(FP), DX
-	LEAQ  2048(AX), BX
-	TESTQ DX, DX
-	JZ    made
-
-recipe:
-	MOVL    (CX), SI
-	RORXL   $0x1a, SI, DI
-	ANDL    $0x00003fc0, DI
-	RORXL   $0x02, SI, SI
-	ANDL    $0x00003fc0, SI
-	VMOVDQU (AX)(DI*1), Y0
-	VPAND   (AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, (BX)
-	VMOVDQU 32(AX)(DI*1), Y0
-	VPAND   32(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 32(BX)
-	VMOVDQU 17088(AX)(DI*1), Y0
-	VPAND   17088(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17088(BX)
-	VMOVDQU 17120(AX)(DI*1), Y0
-	VPAND   17120(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17120(BX)
-	VMOVDQU 34176(AX)(DI*1), Y0
-	VPAND   34176(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 34176(BX)
-	VMOVDQU 34208(AX)(DI*1), Y0
-	VPAND   34208(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 34208(BX)
-	VMOVDQU 51264(AX)(DI*1), Y0
-	VPAND   51264(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 51264(BX)
-	VMOVDQU 51296(AX)(DI*1), Y0
-	VPAND   51296(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 51296(BX)
-	ADDQ    $0x04, CX
-	ADDQ    $0x40, BX
-	DECQ    DX
-	JNZ     recipe
-
-made:
-	MOVQ         records+24(FP), CX
-	MOVQ         tableRows+32(FP), DX
-	MOVQ         count+40(FP), BX
-	MOVQ         table+48(FP), SI
-	VMOVDQU      byNibble<>+0(SB), Y0
-	MOVL         $0x0f0f0f0f, DI
-	VMOVD        DI, X1
-	VPBROADCASTD X1, Y1
-	XORL         DI, DI
-
-record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y2
-	VPAND        (AX)(R10*1), Y2, Y2
-	VPAND        (AX)(R11*1), Y2, Y2
-	VPAND        (AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      17088(AX)(R9*1), Y3
-	VPAND        17088(AX)(R10*1), Y3, Y3
-	VPAND        17088(AX)(R11*1), Y3, Y3
-	VPAND        17088(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      34176(AX)(R9*1), Y2
-	VPAND        34176(AX)(R10*1), Y2, Y2
-	VPAND        34176(AX)(R11*1), Y2, Y2
-	VPAND        34176(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      51264(AX)(R9*1), Y3
-	VPAND        51264(AX)(R10*1), Y3, Y3
-	VPAND        51264(AX)(R11*1), Y3, Y3
-	VPAND        51264(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VEXTRACTI128 $0x01, Y3, X2
-	VPMOVZXBW    X3, Y3
-	VPMOVZXBW    X2, Y2
-	VPADDUSW     (SI)(R12*1), Y3, Y3
-	VMOVDQU      Y3, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y2, Y2
-	VMOVDQU      Y2, 32(SI)(R12*1)
-	VMOVDQU      32(AX)(R9*1), Y2
-	VPAND        32(AX)(R10*1), Y2, Y2
-	VPAND        32(AX)(R11*1), Y2, Y2
-	VPAND        32(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      17120(AX)(R9*1), Y3
-	VPAND        17120(AX)(R10*1), Y3, Y3
-	VPAND        17120(AX)(R11*1), Y3, Y3
-	VPAND        17120(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      34208(AX)(R9*1), Y2
-	VPAND        34208(AX)(R10*1), Y2, Y2
-	VPAND        34208(AX)(R11*1), Y2, Y2
-	VPAND        34208(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      51296(AX)(R9*1), Y3
-	VPAND        51296(AX)(R10*1), Y3, Y3
-	VPAND        51296(AX)(R11*1), Y3, Y3
-	VPAND        51296(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VEXTRACTI128 $0x01, Y3, X2
-	VPMOVZXBW    X3, Y3
-	VPMOVZXBW    X2, Y2
-	VPADDUSW     64(SI)(R12*1), Y3, Y3
-	VMOVDQU      Y3, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y2, Y2
-	VMOVDQU      Y2, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
-	VZEROUPPER
-	RET
-
-// func sweep16Bit4Parts5LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-// Requires: AVX, AVX2, BMI2, MMX+
-TEXT ·sweep16Bit4Parts5LayersAVX2(SB), $0-56
-	MOVQ  planes+0(FP), AX
-	MOVQ  recipes+8(FP), CX
-	MOVQ  recipeCount+16(FP), DX
-	LEAQ  2048(AX), BX
-	TESTQ DX, DX
-	JZ    made
-
-recipe:
-	MOVL    (CX), SI
-	RORXL   $0x1a, SI, DI
-	ANDL    $0x00003fc0, DI
-	RORXL   $0x02, SI, SI
-	ANDL    $0x00003fc0, SI
-	VMOVDQU (AX)(DI*1), Y0
-	VPAND   (AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, (BX)
-	VMOVDQU 32(AX)(DI*1), Y0
-	VPAND   32(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 32(BX)
-	VMOVDQU 17088(AX)(DI*1), Y0
-	VPAND   17088(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17088(BX)
-	VMOVDQU 17120(AX)(DI*1), Y0
-	VPAND   17120(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17120(BX)
-	VMOVDQU 34176(AX)(DI*1), Y0
-	VPAND   34176(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 34176(BX)
-	VMOVDQU 34208(AX)(DI*1), Y0
-	VPAND   34208(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 34208(BX)
-	VMOVDQU 51264(AX)(DI*1), Y0
-	VPAND   51264(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 51264(BX)
-	VMOVDQU 51296(AX)(DI*1), Y0
-	VPAND   51296(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 51296(BX)
-	VMOVDQU 68352(AX)(DI*1), Y0
-	VPAND   68352(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 68352(BX)
-	VMOVDQU 68384(AX)(DI*1), Y0
-	VPAND   68384(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 68384(BX)
-	ADDQ    $0x04, CX
-	ADDQ    $0x40, BX
-	DECQ    DX
-	JNZ     recipe
-
-made:
-	MOVQ         records+24(FP), CX
-	MOVQ         tableRows+32(FP), DX
-	MOVQ         count+40(FP), BX
-	MOVQ         table+48(FP), SI
-	VMOVDQU      byNibble<>+0(SB), Y0
-	MOVL         $0x0f0f0f0f, DI
-	VMOVD        DI, X1
-	VPBROADCASTD X1, Y1
-	XORL         DI, DI
-
-record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y2
-	VPAND        (AX)(R10*1), Y2, Y2
-	VPAND        (AX)(R11*1), Y2, Y2
-	VPAND        (AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      17088(AX)(R9*1), Y3
-	VPAND        17088(AX)(R10*1), Y3, Y3
-	VPAND        17088(AX)(R11*1), Y3, Y3
-	VPAND        17088(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      34176(AX)(R9*1), Y2
-	VPAND        34176(AX)(R10*1), Y2, Y2
-	VPAND        34176(AX)(R11*1), Y2, Y2
-	VPAND        34176(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      51264(AX)(R9*1), Y3
-	VPAND        51264(AX)(R10*1), Y3, Y3
-	VPAND        51264(AX)(R11*1), Y3, Y3
-	VPAND        51264(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      68352(AX)(R9*1), Y2
-	VPAND        68352(AX)(R10*1), Y2, Y2
-	VPAND        68352(AX)(R11*1), Y2, Y2
-	VPAND        68352(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VEXTRACTI128 $0x01, Y2, X3
-	VPMOVZXBW    X2, Y2
-	VPMOVZXBW    X3, Y3
-	VPADDUSW     (SI)(R12*1), Y2, Y2
-	VMOVDQU      Y2, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y3, Y2
-	VMOVDQU      Y2, 32(SI)(R12*1)
-	VMOVDQU      32(AX)(R9*1), Y2
-	VPAND        32(AX)(R10*1), Y2, Y2
-	VPAND        32(AX)(R11*1), Y2, Y2
-	VPAND        32(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      17120(AX)(R9*1), Y3
-	VPAND        17120(AX)(R10*1), Y3, Y3
-	VPAND        17120(AX)(R11*1), Y3, Y3
-	VPAND        17120(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      34208(AX)(R9*1), Y2
-	VPAND        34208(AX)(R10*1), Y2, Y2
-	VPAND        34208(AX)(R11*1), Y2, Y2
-	VPAND        34208(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      51296(AX)(R9*1), Y3
-	VPAND        51296(AX)(R10*1), Y3, Y3
-	VPAND        51296(AX)(R11*1), Y3, Y3
-	VPAND        51296(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      68384(AX)(R9*1), Y2
-	VPAND        68384(AX)(R10*1), Y2, Y2
-	VPAND        68384(AX)(R11*1), Y2, Y2
-	VPAND        68384(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VEXTRACTI128 $0x01, Y2, X3
-	VPMOVZXBW    X2, Y2
-	VPMOVZXBW    X3, Y3
-	VPADDUSW     64(SI)(R12*1), Y2, Y2
-	VMOVDQU      Y2, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y3, Y2
-	VMOVDQU      Y2, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
-	VZEROUPPER
-	RET
-
-// func sweep16Bit4Parts6LayersAVX2(planes *byte, recipes *byte, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-// Requires: AVX, AVX2, BMI2, MMX+
-TEXT ·sweep16Bit4Parts6LayersAVX2(SB), $0-56
-	MOVQ  planes+0(FP), AX
-	MOVQ  recipes+8(FP), CX
-	MOVQ  recipeCount+16(FP), DX
-	LEAQ  2048(AX), BX
-	TESTQ DX, DX
-	JZ    made
-
-recipe:
-	MOVL    (CX), SI
-	RORXL   $0x1a, SI, DI
-	ANDL    $0x00003fc0, DI
-	RORXL   $0x02, SI, SI
-	ANDL    $0x00003fc0, SI
-	VMOVDQU (AX)(DI*1), Y0
-	VPAND   (AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, (BX)
-	VMOVDQU 32(AX)(DI*1), Y0
-	VPAND   32(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 32(BX)
-	VMOVDQU 17088(AX)(DI*1), Y0
-	VPAND   17088(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17088(BX)
-	VMOVDQU 17120(AX)(DI*1), Y0
-	VPAND   17120(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 17120(BX)
-	VMOVDQU 34176(AX)(DI*1), Y0
-	VPAND   34176(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 34176(BX)
-	VMOVDQU 34208(AX)(DI*1), Y0
-	VPAND   34208(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 34208(BX)
-	VMOVDQU 51264(AX)(DI*1), Y0
-	VPAND   51264(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 51264(BX)
-	VMOVDQU 51296(AX)(DI*1), Y0
-	VPAND   51296(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 51296(BX)
-	VMOVDQU 68352(AX)(DI*1), Y0
-	VPAND   68352(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 68352(BX)
-	VMOVDQU 68384(AX)(DI*1), Y0
-	VPAND   68384(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 68384(BX)
-	VMOVDQU 85440(AX)(DI*1), Y0
-	VPAND   85440(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 85440(BX)
-	VMOVDQU 85472(AX)(DI*1), Y0
-	VPAND   85472(AX)(SI*1), Y0, Y0
-	VMOVDQU Y0, 85472(BX)
-	ADDQ    $0x04, CX
-	ADDQ    $0x40, BX
-	DECQ    DX
-	JNZ     recipe
-
-made:
-	MOVQ         records+24(FP), CX
-	MOVQ         tableRows+32(FP), DX
-	MOVQ         count+40(FP), BX
-	MOVQ         table+48(FP), SI
-	VMOVDQU      byNibble<>+0(SB), Y0
-	MOVL         $0x0f0f0f0f, DI
-	VMOVD        DI, X1
-	VPBROADCASTD X1, Y1
-	XORL         DI, DI
-
-record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y2
-	VPAND        (AX)(R10*1), Y2, Y2
-	VPAND        (AX)(R11*1), Y2, Y2
-	VPAND        (AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      17088(AX)(R9*1), Y3
-	VPAND        17088(AX)(R10*1), Y3, Y3
-	VPAND        17088(AX)(R11*1), Y3, Y3
-	VPAND        17088(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      34176(AX)(R9*1), Y2
-	VPAND        34176(AX)(R10*1), Y2, Y2
-	VPAND        34176(AX)(R11*1), Y2, Y2
-	VPAND        34176(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      51264(AX)(R9*1), Y3
-	VPAND        51264(AX)(R10*1), Y3, Y3
-	VPAND        51264(AX)(R11*1), Y3, Y3
-	VPAND        51264(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      68352(AX)(R9*1), Y2
-	VPAND        68352(AX)(R10*1), Y2, Y2
-	VPAND        68352(AX)(R11*1), Y2, Y2
-	VPAND        68352(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      85440(AX)(R9*1), Y3
-	VPAND        85440(AX)(R10*1), Y3, Y3
-	VPAND        85440(AX)(R11*1), Y3, Y3
-	VPAND        85440(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VEXTRACTI128 $0x01, Y3, X2
-	VPMOVZXBW    X3, Y3
-	VPMOVZXBW    X2, Y2
-	VPADDUSW     (SI)(R12*1), Y3, Y3
-	VMOVDQU      Y3, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y2, Y2
-	VMOVDQU      Y2, 32(SI)(R12*1)
-	VMOVDQU      32(AX)(R9*1), Y2
-	VPAND        32(AX)(R10*1), Y2, Y2
-	VPAND        32(AX)(R11*1), Y2, Y2
-	VPAND        32(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y3
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      17120(AX)(R9*1), Y3
-	VPAND        17120(AX)(R10*1), Y3, Y3
-	VPAND        17120(AX)(R11*1), Y3, Y3
-	VPAND        17120(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      34208(AX)(R9*1), Y2
-	VPAND        34208(AX)(R10*1), Y2, Y2
-	VPAND        34208(AX)(R11*1), Y2, Y2
-	VPAND        34208(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      51296(AX)(R9*1), Y3
-	VPAND        51296(AX)(R10*1), Y3, Y3
-	VPAND        51296(AX)(R11*1), Y3, Y3
-	VPAND        51296(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VMOVDQU      68384(AX)(R9*1), Y2
-	VPAND        68384(AX)(R10*1), Y2, Y2
-	VPAND        68384(AX)(R11*1), Y2, Y2
-	VPAND        68384(AX)(R8*1), Y2, Y2
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        Y1, Y2, Y2
-	VPSHUFB      Y2, Y0, Y2
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VMOVDQU      85472(AX)(R9*1), Y3
-	VPAND        85472(AX)(R10*1), Y3, Y3
-	VPAND        85472(AX)(R11*1), Y3, Y3
-	VPAND        85472(AX)(R8*1), Y3, Y3
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        Y1, Y3, Y3
-	VPSHUFB      Y3, Y0, Y3
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPADDB       Y4, Y3, Y3
-	VPADDB       Y2, Y3, Y3
-	VEXTRACTI128 $0x01, Y3, X2
-	VPMOVZXBW    X3, Y3
-	VPMOVZXBW    X2, Y2
-	VPADDUSW     64(SI)(R12*1), Y3, Y3
-	VMOVDQU      Y3, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y2, Y2
-	VMOVDQU      Y2, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
 	VZEROUPPER
 	RET
 

@@ -13,7 +13,7 @@ const spare = 31
 // coarseCounts returns how many of the central diagonals are coarse, in a colour's
 // first direction and in its second. More of them sift better, but make more and
 // smaller groups. Up to N=22 about a thousand groups are best. Larger boards have
-// too many diagonals for that, and take them from one direction: those of a
+// too many diagonals for that, and take nearly all from one direction: those of a
 // placement add up to a number that its key fixes, which keeps the groups few.
 func coarseCounts(n, total int) (first, second int) {
 	count := max(total-spare, min(n/2, 9))
@@ -22,6 +22,8 @@ func coarseCounts(n, total int) (first, second int) {
 		second = count / 2
 	case n == 23:
 		second = 4
+	case n%2 == 0:
+		second = 1
 	}
 	return count - second, second
 }

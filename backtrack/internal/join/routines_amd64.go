@@ -7,6 +7,7 @@ package join
 const (
 	layerPlanes = 267
 	mostLayers  = 6
+	swapPlane   = 256
 )
 
 //go:noescape
@@ -19,7 +20,88 @@ func siftLastAVX2(toCoarse, toFree, fromCoarse, fromFree *uint32, count int, coa
 func findLanesAVX2(free *uint32, count int, starts *laneStarts) int
 
 //go:noescape
-func stackAVX2(free *uint32, starts *laneStarts, skip int, planes *layer)
+func stackAVX2(free *uint32, starts, ends *int32, skip int, planes *uint8)
+
+//go:noescape
+func sweep1And0LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep1And1LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep2And0LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep2And1LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep2And2LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep3And0LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep3And1LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep3And2LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep3And3LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep4And0LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep4And1LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep4And2LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep4And3LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep4And4LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep5And0LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep5And1LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep5And2LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep5And3LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep5And4LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep5And5LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep6And0LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep6And1LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep6And2LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep6And3LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep6And4LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep6And5LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
+
+//go:noescape
+func sweep6And6LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
 
 //go:noescape
 func sweep8Bit3Parts1LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
@@ -58,61 +140,30 @@ func sweep8Bit4Parts5LayersAVX2(planes *layer, recipes *recipe, recipeCount int,
 func sweep8Bit4Parts6LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
 
 //go:noescape
-func sweep16Bit3Parts1LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-
-//go:noescape
-func sweep16Bit3Parts2LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-
-//go:noescape
-func sweep16Bit3Parts3LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-
-//go:noescape
-func sweep16Bit3Parts4LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-
-//go:noescape
-func sweep16Bit3Parts5LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-
-//go:noescape
-func sweep16Bit3Parts6LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-
-//go:noescape
-func sweep16Bit4Parts1LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-
-//go:noescape
-func sweep16Bit4Parts2LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-
-//go:noescape
-func sweep16Bit4Parts3LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-
-//go:noescape
-func sweep16Bit4Parts4LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-
-//go:noescape
-func sweep16Bit4Parts5LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-
-//go:noescape
-func sweep16Bit4Parts6LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
-
-//go:noescape
 func dot8BitAVX2(light, dark *byte) (sum uint64, seen uint16)
 
 //go:noescape
 func dot16BitAVX2(light, dark *byte) (sum uint64, seen uint16)
 
 var kernelAVX2 = vectorKernel{
-	sift:      siftAVX2,
-	siftLast:  siftLastAVX2,
-	findLanes: findLanesAVX2,
-	stack:     stackAVX2,
+	sift:        siftAVX2,
+	siftLast:    siftLastAVX2,
+	findLanes:   findLanesAVX2,
+	stack:       stackAVX2,
+	vectorLanes: 32,
 	sweeps: [2][2][mostLayers]sweep{
 		{
 			{sweep8Bit3Parts1LayersAVX2, sweep8Bit3Parts2LayersAVX2, sweep8Bit3Parts3LayersAVX2, sweep8Bit3Parts4LayersAVX2, sweep8Bit3Parts5LayersAVX2, sweep8Bit3Parts6LayersAVX2},
 			{sweep8Bit4Parts1LayersAVX2, sweep8Bit4Parts2LayersAVX2, sweep8Bit4Parts3LayersAVX2, sweep8Bit4Parts4LayersAVX2, sweep8Bit4Parts5LayersAVX2, sweep8Bit4Parts6LayersAVX2},
 		},
-		{
-			{sweep16Bit3Parts1LayersAVX2, sweep16Bit3Parts2LayersAVX2, sweep16Bit3Parts3LayersAVX2, sweep16Bit3Parts4LayersAVX2, sweep16Bit3Parts5LayersAVX2, sweep16Bit3Parts6LayersAVX2},
-			{sweep16Bit4Parts1LayersAVX2, sweep16Bit4Parts2LayersAVX2, sweep16Bit4Parts3LayersAVX2, sweep16Bit4Parts4LayersAVX2, sweep16Bit4Parts5LayersAVX2, sweep16Bit4Parts6LayersAVX2},
-		},
+	},
+	balancedSweeps: &[mostLayers][mostLayers + 1]sweep{
+		{sweep1And0LayersAVX2, sweep1And1LayersAVX2},
+		{sweep2And0LayersAVX2, sweep2And1LayersAVX2, sweep2And2LayersAVX2},
+		{sweep3And0LayersAVX2, sweep3And1LayersAVX2, sweep3And2LayersAVX2, sweep3And3LayersAVX2},
+		{sweep4And0LayersAVX2, sweep4And1LayersAVX2, sweep4And2LayersAVX2, sweep4And3LayersAVX2, sweep4And4LayersAVX2},
+		{sweep5And0LayersAVX2, sweep5And1LayersAVX2, sweep5And2LayersAVX2, sweep5And3LayersAVX2, sweep5And4LayersAVX2, sweep5And5LayersAVX2},
+		{sweep6And0LayersAVX2, sweep6And1LayersAVX2, sweep6And2LayersAVX2, sweep6And3LayersAVX2, sweep6And4LayersAVX2, sweep6And5LayersAVX2, sweep6And6LayersAVX2},
 	},
 }
 
@@ -126,7 +177,7 @@ func siftLastAVX512(toCoarse, toFree, fromCoarse, fromFree *uint32, count int, c
 func findLanesAVX512(free *uint32, count int, starts *laneStarts) int
 
 //go:noescape
-func stackAVX512(free *uint32, starts *laneStarts, skip int, planes *layer)
+func stackAVX512(free *uint32, starts, ends *int32, skip int, planes *uint8)
 
 //go:noescape
 func sweep8Bit3Parts1LayersAVX512(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
@@ -201,10 +252,11 @@ func sweep16Bit4Parts5LayersAVX512(planes *layer, recipes *recipe, recipeCount i
 func sweep16Bit4Parts6LayersAVX512(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
 
 var kernelAVX512 = vectorKernel{
-	sift:      siftAVX512,
-	siftLast:  siftLastAVX512,
-	findLanes: findLanesAVX512,
-	stack:     stackAVX512,
+	sift:        siftAVX512,
+	siftLast:    siftLastAVX512,
+	findLanes:   findLanesAVX512,
+	stack:       stackAVX512,
+	vectorLanes: 64,
 	sweeps: [2][2][mostLayers]sweep{
 		{
 			{sweep8Bit3Parts1LayersAVX512, sweep8Bit3Parts2LayersAVX512, sweep8Bit3Parts3LayersAVX512, sweep8Bit3Parts4LayersAVX512, sweep8Bit3Parts5LayersAVX512, sweep8Bit3Parts6LayersAVX512},

@@ -20,10 +20,15 @@ type vectorKernel struct {
 	// findLanes notes where each lane starts, and returns the length of the longest.
 	findLanes func(free *uint32, count int, starts *laneStarts) int
 
-	// stack fills the base planes of a layer with eight entries of each lane.
-	stack func(free *uint32, starts *laneStarts, skip int, planes *layer)
+	// stack fills a vector of each base plane with layerDepth entries of so many lanes.
+	stack       func(free *uint32, starts, ends *int32, skip int, planes *uint8)
+	vectorLanes int
 
 	sweeps [2][2][mostLayers]sweep // by width less 1, parts less 3 and layers less 1
+
+	// balancedSweeps, if there are any, serve the width 2. They stand by the layers of
+	// the first vector less 1, and then by those of the second.
+	balancedSweeps *[mostLayers][mostLayers + 1]sweep
 }
 
 // A sweep pairs one run with some layers.
@@ -36,8 +41,9 @@ type layer [layerPlanes][lanes]uint8
 type laneStarts [lanes + 1 + listSlack]int32
 
 type vector struct {
-	layers [mostLayers]layer // so large that they start on a page
-	starts laneStarts
+	layers                       [mostLayers]layer // so large that they start on a page
+	starts                       laneStarts
+	balancedStarts, balancedEnds [lanes]int32
 	*vectorKernel
 }
 
@@ -66,19 +72,59 @@ func (e *vector) sift(to, from list, coarse uint32, last bool) int {
 
 func (e *vector) pair(free []uint32, s *stream, runs []run, t table) {
 	height := ceilDiv(e.findLanes(&free[0], len(free), &e.starts), layerDepth)
+	if t.width == 2 && e.balancedSweeps != nil {
+		e.pairBalanced(free, height, s, runs, t)
+		return
+	}
 	for done := 0; done < height; {
 		layers := height - done
 		if layers > mostLayers {
 			layers = ceilDiv(layers, ceilDiv(layers, mostLayers))
 		}
 		for i := range layers {
-			e.stack(&free[0], &e.starts, layerDepth*(done+i), &e.layers[i])
+			for first := 0; first < lanes; first += e.vectorLanes {
+				e.stack(&free[0], &e.starts[first], &e.starts[first+1], layerDepth*(done+i), &e.layers[i][0][first])
+			}
 		}
-		for _, r := range runs {
-			e.sweeps[t.width-1][s.parts-3][layers-1](&e.layers[0], unsafe.SliceData(s.recipes[r.recipes.from:]), r.recipes.length(),
-				&s.planes[r.records.from], &s.tableRows[r.records.from], r.records.length(), &t.bytes[0])
-		}
+		e.sweepRuns(e.sweeps[t.width-1][s.parts-3][layers-1], s, runs, t)
 		done += layers
+	}
+}
+
+// pairBalanced spares the second vector of a plane the top layers, which few lanes
+// reach. Each lane of the first changes places with its partner if that is fuller.
+// Partners differ in both their sets, so that they are seldom full together.
+func (e *vector) pairBalanced(free []uint32, height int, s *stream, runs []run, t table) {
+	const half = lanes / 2
+	starts, ends := &e.balancedStarts, &e.balancedEnds
+	var longest int32
+	for i := range half {
+		fuller, other := i, half+(i^(octetSize-1))
+		swap := (e.starts[fuller+1] - e.starts[fuller] - e.starts[other+1] + e.starts[other]) >> 31
+		change := (fuller ^ other) & int(swap)
+		fuller, other = (fuller^change)&(lanes-1), (other^change)&(lanes-1)
+		e.layers[0][swapPlane][i] = uint8(swap)
+		starts[i], ends[i], starts[half+i], ends[half+i] = e.starts[fuller], e.starts[fuller+1], e.starts[other], e.starts[other+1]
+		longest = max(longest, e.starts[other+1]-e.starts[other]-1)
+	}
+	heights, done := [2]int{height, ceilDiv(int(longest), layerDepth)}, [2]int{}
+	for rounds := ceilDiv(height, mostLayers); rounds > 0; rounds-- {
+		var layers [2]int
+		for side := range layers {
+			layers[side] = ceilDiv(heights[side]-done[side], rounds)
+			for i := range layers[side] {
+				e.stack(&free[0], &starts[side*half], &ends[side*half], layerDepth*(done[side]+i), &e.layers[i][0][side*half])
+			}
+			done[side] += layers[side]
+		}
+		e.sweepRuns(e.balancedSweeps[layers[0]-1][layers[1]], s, runs, t)
+	}
+}
+
+func (e *vector) sweepRuns(sweep sweep, s *stream, runs []run, t table) {
+	for _, r := range runs {
+		sweep(&e.layers[0], unsafe.SliceData(s.recipes[r.recipes.from:]), r.recipes.length(),
+			&s.planes[r.records.from], &s.tableRows[r.records.from], r.records.length(), &t.bytes[0])
 	}
 }
 

@@ -5,45 +5,43 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// stack turns eight entries of each lane, 32 bits each, into 32 planes with a
-// byte for each lane. Each 128 bits of a vector work alone, on four lanes.
+// stack turns eight entries of each lane, 32 bits each, into a vector of each of 32
+// planes, with a byte for each lane. Each 128 bits work alone, on four lanes.
 func (u unit) stack() string {
 	byByte := u.data("byByte", u.bytes, func(i int) byte { return byte(i%4*4 + i%16/4) })
-	name := u.function("stack", "(free *uint32, starts *laneStarts, skip int, planes *layer)")
-	free, starts, planes := u.param("free"), u.param("starts"), u.param("planes")
+	name := u.function("stack", "(free *uint32, starts, ends *int32, skip int, planes *uint8)")
+	free, starts, ends, planes := u.param("free"), u.param("starts"), u.param("ends"), u.param("planes")
 
 	// The frame is aligned by hand, as a store across two cache lines is slow.
 	scratch := u.GP64()
-	u.LEAQ(u.AllocLocal(64+4*lanes+basePlanes*u.bytes).Offset(63), scratch)
+	u.LEAQ(u.AllocLocal(64+4*u.bytes+basePlanes*u.bytes).Offset(63), scratch)
 	u.ANDQ(operand.I8(-64), scratch)
-	bitsAt := func(quarter, bit int) operand.Mem { return at(scratch, 4*lanes+(8*quarter+bit)*u.bytes) }
+	bitsAt := func(quarter, bit int) operand.Mem { return at(scratch, 4*u.bytes+(8*quarter+bit)*u.bytes) }
 
 	// A lane that has run out is read at its mark.
 	skip, one := u.spread(u.param("skip")), u.constant(1)
-	for offset := 0; offset < 4*lanes; offset += u.bytes {
-		mark := u.apply(u.VPSUBD, one, u.load(at(starts, offset+4)))
+	for offset := 0; offset < 4*u.bytes; offset += u.bytes {
+		mark := u.apply(u.VPSUBD, one, u.load(at(ends, offset)))
 		u.move(u.apply(u.VPMINSD, mark, u.apply(u.VPADDD, at(starts, offset), skip)), at(scratch, offset))
 	}
 
 	masks := [3]reg.VecVirtual{u.constant(0x55555555), u.constant(0x33333333), u.constant(0x0f0f0f0f)}
-	for first := 0; first < planeBytes; first += u.bytes {
-		for quarter := range 4 {
-			entries := u.gather(free, scratch, first+4*quarter)
-			u.clearAfterMark(entries)
-			u.transposeBits(entries, masks)
-			for bit, v := range entries {
-				u.move(v, bitsAt(quarter, bit))
-			}
+	for quarter := range 4 {
+		entries := u.gather(free, scratch, 4*quarter)
+		u.clearAfterMark(entries)
+		u.transposeBits(entries, masks)
+		for bit, v := range entries {
+			u.move(v, bitsAt(quarter, bit))
 		}
-		order := u.load(byByte)
-		for bit := range 8 {
-			var quarters [4]reg.VecVirtual
-			for quarter := range quarters {
-				quarters[quarter] = u.apply(u.VPSHUFB, order, u.load(bitsAt(quarter, bit)))
-			}
-			for b, plane := range u.transposeDwords(quarters) {
-				u.move(plane, at(planes, (8*b+bit)*planeBytes+first))
-			}
+	}
+	order := u.load(byByte)
+	for bit := range 8 {
+		var quarters [4]reg.VecVirtual
+		for quarter := range quarters {
+			quarters[quarter] = u.apply(u.VPSHUFB, order, u.load(bitsAt(quarter, bit)))
+		}
+		for b, plane := range u.transposeDwords(quarters) {
+			u.move(plane, at(planes, (8*b+bit)*planeBytes))
 		}
 	}
 	u.end()

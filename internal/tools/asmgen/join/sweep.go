@@ -42,15 +42,51 @@ func (c *bitCounter) count(v reg.VecVirtual) {
 	c.VPADDB(high, v, v)
 }
 
-func (u unit) sweep(counter *bitCounter, entryBytes, parts, layers int) string {
-	name := u.function(fmt.Sprintf("sweep%dBit%dParts%dLayers", 8*entryBytes, parts, layers),
+// sum counts the fits in one vector of the planes, over the layers.
+func (c *bitCounter) sum(planes reg.Register, offsets []reg.Register, within, layers int) (sum reg.VecVirtual) {
+	if layers == 0 {
+		return c.zero()
+	}
+	for layer := range layers {
+		fits := c.andPlanes(planes, offsets, layer*layerPlanes*planeBytes+within)
+		if c.count(fits); layer > 0 {
+			c.VPADDB(sum, fits, fits)
+		}
+		sum = fits
+	}
+	return sum
+}
+
+// A shape says which sweep to write.
+type shape struct {
+	entryBytes, parts int
+	layers            []int // of each vector of a plane
+
+	// balanced means that the lanes of the two vectors come in pairs, with the
+	// fuller of each in the first, which alone has the top layers.
+	balanced bool
+}
+
+func (s shape) name() string {
+	if s.balanced {
+		return fmt.Sprintf("sweep%dAnd%dLayers", s.layers[0], s.layers[1])
+	}
+	return fmt.Sprintf("sweep%dBit%dParts%dLayers", 8*s.entryBytes, s.parts, s.layers[0])
+}
+
+func (u unit) sweep(counter *bitCounter, reversal operand.Mem, s shape) string {
+	name := u.function(s.name(),
 		"(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)")
-	planes := u.param("planes")
-	u.makePlanes(planes, layers)
+	planes, entryBytes := u.param("planes"), s.entryBytes
+	u.makePlanes(planes, s.layers)
 
 	records, tableRows, count, table := u.param("records"), u.param("tableRows"), u.param("count"), u.param("table")
 	next := u.GP64()
 	counter.begin()
+	var swapped, reversed reg.VecVirtual
+	if s.balanced {
+		swapped, reversed = u.load(at(planes, swapPlane*planeBytes)), u.load(reversal)
+	}
 	u.XORL(next.As32(), next.As32())
 
 	u.Label("record")
@@ -61,20 +97,21 @@ func (u unit) sweep(counter *bitCounter, entryBytes, parts, layers int) string {
 	for line := range entryBytes {
 		u.PREFETCHT0(indexed(table, ahead, 1, line*lanes))
 	}
-	offsets, row := u.planeOffsets(indexed(records, next, 4, 0), parts), u.GP64()
+	offsets, row := u.planeOffsets(indexed(records, next, 4, 0), s.parts), u.GP64()
 	u.MOVWLZX(indexed(tableRows, next, 2, 0), row.As32())
 	u.SHLL(operand.U8(bits.TrailingZeros(uint(lanes*entryBytes))), row.As32())
-	for first := 0; first < planeBytes; first += u.bytes {
-		var sum reg.VecVirtual
-		for layer := range layers {
-			fits := u.andPlanes(planes, offsets, layer*layerPlanes*planeBytes+first)
-			counter.count(fits)
-			if layer > 0 {
-				u.VPADDB(sum, fits, fits)
-			}
-			sum = fits
-		}
-		entries := indexed(table, row, 1, entryBytes*first)
+	sums := make([]reg.VecVirtual, len(s.layers))
+	for i, layers := range s.layers {
+		sums[i] = counter.sum(planes, offsets, i*u.bytes, layers)
+	}
+	if s.balanced {
+		first, second := u.vector(), u.vector()
+		u.VPBLENDVB(swapped, sums[1], sums[0], first)
+		u.VPBLENDVB(swapped, sums[0], sums[1], second)
+		sums = []reg.VecVirtual{first, u.apply(u.VPSHUFB, reversed, second)}
+	}
+	for i, sum := range sums {
+		entries := indexed(table, row, 1, entryBytes*i*u.bytes)
 		if entryBytes == 1 {
 			u.move(u.apply(u.VPADDUSB, entries, sum), entries)
 			continue
@@ -91,7 +128,7 @@ func (u unit) sweep(counter *bitCounter, entryBytes, parts, layers int) string {
 }
 
 // makePlanes follows the recipes.
-func (u unit) makePlanes(planes reg.Register, layers int) {
+func (u unit) makePlanes(planes reg.Register, layers []int) {
 	recipes, count, made := u.param("recipes"), u.param("recipeCount"), u.GP64()
 	u.LEAQ(at(planes, basePlanes*planeBytes), made)
 	u.TESTQ(count, count)
@@ -99,9 +136,9 @@ func (u unit) makePlanes(planes reg.Register, layers int) {
 
 	u.Label("recipe")
 	offsets := u.planeOffsets(at(recipes, 0), 2)
-	for layer := range layers {
-		for first := 0; first < planeBytes; first += u.bytes {
-			offset := layer*layerPlanes*planeBytes + first
+	for i, count := range layers {
+		for layer := range count {
+			offset := layer*layerPlanes*planeBytes + i*u.bytes
 			u.move(u.andPlanes(planes, offsets, offset), at(made, offset))
 		}
 	}
@@ -134,4 +171,3 @@ func (u unit) andPlanes(planes reg.Register, offsets []reg.Register, within int)
 	}
 	return v
 }
-
