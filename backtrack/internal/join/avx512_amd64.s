@@ -194,23 +194,27 @@ TEXT ·stackAVX512(SB), $2368-40
 	VMOVDQU32       (DX), Z2
 	VPSUBD          Z1, Z2, Z2
 	VPADDD          (CX), Z0, Z3
-	VPMINSD         Z2, Z3, Z2
-	VMOVDQU32       Z2, (SI)
+	VPMINSD         Z2, Z3, Z3
+	VMOVDQU32       Z3, (SI)
+	VPSUBD          Z2, Z3, Z2
 	VMOVDQU32       64(DX), Z2
 	VPSUBD          Z1, Z2, Z2
 	VPADDD          64(CX), Z0, Z3
-	VPMINSD         Z2, Z3, Z2
-	VMOVDQU32       Z2, 64(SI)
+	VPMINSD         Z2, Z3, Z3
+	VMOVDQU32       Z3, 64(SI)
+	VPSUBD          Z2, Z3, Z2
 	VMOVDQU32       128(DX), Z2
 	VPSUBD          Z1, Z2, Z2
 	VPADDD          128(CX), Z0, Z3
-	VPMINSD         Z2, Z3, Z2
-	VMOVDQU32       Z2, 128(SI)
+	VPMINSD         Z2, Z3, Z3
+	VMOVDQU32       Z3, 128(SI)
+	VPSUBD          Z2, Z3, Z2
 	VMOVDQU32       192(DX), Z2
 	VPSUBD          Z1, Z2, Z1
 	VPADDD          192(CX), Z0, Z0
 	VPMINSD         Z1, Z0, Z0
 	VMOVDQU32       Z0, 192(SI)
+	VPSUBD          Z1, Z0, Z0
 	MOVL            $0x55555555, CX
 	VMOVD           CX, X0
 	VPBROADCASTD    X0, Z0
@@ -931,18 +935,19 @@ TEXT ·sweep8Bit3Parts1LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -987,21 +992,22 @@ TEXT ·sweep8Bit3Parts2LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	VMOVDQU32 17088(AX)(DI*1), Z0
-	VPANDD    17088(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 17088(BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	VMOVDQU32  17088(AX)(DI*1), Z0
+	VPANDD     17088(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 17088(BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -1051,24 +1057,25 @@ TEXT ·sweep8Bit3Parts3LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	VMOVDQU32 17088(AX)(DI*1), Z0
-	VPANDD    17088(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 17088(BX)
-	VMOVDQU32 34176(AX)(DI*1), Z0
-	VPANDD    34176(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 34176(BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	VMOVDQU32  17088(AX)(DI*1), Z0
+	VPANDD     17088(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 17088(BX)
+	VMOVDQU32  34176(AX)(DI*1), Z0
+	VPANDD     34176(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 34176(BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -1123,27 +1130,28 @@ TEXT ·sweep8Bit3Parts4LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	VMOVDQU32 17088(AX)(DI*1), Z0
-	VPANDD    17088(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 17088(BX)
-	VMOVDQU32 34176(AX)(DI*1), Z0
-	VPANDD    34176(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 34176(BX)
-	VMOVDQU32 51264(AX)(DI*1), Z0
-	VPANDD    51264(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 51264(BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	VMOVDQU32  17088(AX)(DI*1), Z0
+	VPANDD     17088(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 17088(BX)
+	VMOVDQU32  34176(AX)(DI*1), Z0
+	VPANDD     34176(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 34176(BX)
+	VMOVDQU32  51264(AX)(DI*1), Z0
+	VPANDD     51264(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 51264(BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -1203,30 +1211,31 @@ TEXT ·sweep8Bit3Parts5LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	VMOVDQU32 17088(AX)(DI*1), Z0
-	VPANDD    17088(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 17088(BX)
-	VMOVDQU32 34176(AX)(DI*1), Z0
-	VPANDD    34176(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 34176(BX)
-	VMOVDQU32 51264(AX)(DI*1), Z0
-	VPANDD    51264(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 51264(BX)
-	VMOVDQU32 68352(AX)(DI*1), Z0
-	VPANDD    68352(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 68352(BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	VMOVDQU32  17088(AX)(DI*1), Z0
+	VPANDD     17088(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 17088(BX)
+	VMOVDQU32  34176(AX)(DI*1), Z0
+	VPANDD     34176(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 34176(BX)
+	VMOVDQU32  51264(AX)(DI*1), Z0
+	VPANDD     51264(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 51264(BX)
+	VMOVDQU32  68352(AX)(DI*1), Z0
+	VPANDD     68352(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 68352(BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -1291,33 +1300,34 @@ TEXT ·sweep8Bit3Parts6LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	VMOVDQU32 17088(AX)(DI*1), Z0
-	VPANDD    17088(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 17088(BX)
-	VMOVDQU32 34176(AX)(DI*1), Z0
-	VPANDD    34176(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 34176(BX)
-	VMOVDQU32 51264(AX)(DI*1), Z0
-	VPANDD    51264(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 51264(BX)
-	VMOVDQU32 68352(AX)(DI*1), Z0
-	VPANDD    68352(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 68352(BX)
-	VMOVDQU32 85440(AX)(DI*1), Z0
-	VPANDD    85440(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 85440(BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	VMOVDQU32  17088(AX)(DI*1), Z0
+	VPANDD     17088(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 17088(BX)
+	VMOVDQU32  34176(AX)(DI*1), Z0
+	VPANDD     34176(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 34176(BX)
+	VMOVDQU32  51264(AX)(DI*1), Z0
+	VPANDD     51264(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 51264(BX)
+	VMOVDQU32  68352(AX)(DI*1), Z0
+	VPANDD     68352(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 68352(BX)
+	VMOVDQU32  85440(AX)(DI*1), Z0
+	VPANDD     85440(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 85440(BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -1387,18 +1397,19 @@ TEXT ·sweep8Bit4Parts1LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -1446,21 +1457,22 @@ TEXT ·sweep8Bit4Parts2LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	VMOVDQU32 17088(AX)(DI*1), Z0
-	VPANDD    17088(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 17088(BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	VMOVDQU32  17088(AX)(DI*1), Z0
+	VPANDD     17088(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 17088(BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -1514,24 +1526,25 @@ TEXT ·sweep8Bit4Parts3LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	VMOVDQU32 17088(AX)(DI*1), Z0
-	VPANDD    17088(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 17088(BX)
-	VMOVDQU32 34176(AX)(DI*1), Z0
-	VPANDD    34176(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 34176(BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	VMOVDQU32  17088(AX)(DI*1), Z0
+	VPANDD     17088(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 17088(BX)
+	VMOVDQU32  34176(AX)(DI*1), Z0
+	VPANDD     34176(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 34176(BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -1591,27 +1604,28 @@ TEXT ·sweep8Bit4Parts4LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	VMOVDQU32 17088(AX)(DI*1), Z0
-	VPANDD    17088(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 17088(BX)
-	VMOVDQU32 34176(AX)(DI*1), Z0
-	VPANDD    34176(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 34176(BX)
-	VMOVDQU32 51264(AX)(DI*1), Z0
-	VPANDD    51264(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 51264(BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	VMOVDQU32  17088(AX)(DI*1), Z0
+	VPANDD     17088(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 17088(BX)
+	VMOVDQU32  34176(AX)(DI*1), Z0
+	VPANDD     34176(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 34176(BX)
+	VMOVDQU32  51264(AX)(DI*1), Z0
+	VPANDD     51264(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 51264(BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -1677,30 +1691,31 @@ TEXT ·sweep8Bit4Parts5LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	VMOVDQU32 17088(AX)(DI*1), Z0
-	VPANDD    17088(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 17088(BX)
-	VMOVDQU32 34176(AX)(DI*1), Z0
-	VPANDD    34176(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 34176(BX)
-	VMOVDQU32 51264(AX)(DI*1), Z0
-	VPANDD    51264(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 51264(BX)
-	VMOVDQU32 68352(AX)(DI*1), Z0
-	VPANDD    68352(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 68352(BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	VMOVDQU32  17088(AX)(DI*1), Z0
+	VPANDD     17088(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 17088(BX)
+	VMOVDQU32  34176(AX)(DI*1), Z0
+	VPANDD     34176(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 34176(BX)
+	VMOVDQU32  51264(AX)(DI*1), Z0
+	VPANDD     51264(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 51264(BX)
+	VMOVDQU32  68352(AX)(DI*1), Z0
+	VPANDD     68352(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 68352(BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -1772,33 +1787,34 @@ TEXT ·sweep8Bit4Parts6LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	VMOVDQU32 17088(AX)(DI*1), Z0
-	VPANDD    17088(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 17088(BX)
-	VMOVDQU32 34176(AX)(DI*1), Z0
-	VPANDD    34176(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 34176(BX)
-	VMOVDQU32 51264(AX)(DI*1), Z0
-	VPANDD    51264(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 51264(BX)
-	VMOVDQU32 68352(AX)(DI*1), Z0
-	VPANDD    68352(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 68352(BX)
-	VMOVDQU32 85440(AX)(DI*1), Z0
-	VPANDD    85440(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 85440(BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	VMOVDQU32  17088(AX)(DI*1), Z0
+	VPANDD     17088(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 17088(BX)
+	VMOVDQU32  34176(AX)(DI*1), Z0
+	VPANDD     34176(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 34176(BX)
+	VMOVDQU32  51264(AX)(DI*1), Z0
+	VPANDD     51264(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 51264(BX)
+	VMOVDQU32  68352(AX)(DI*1), Z0
+	VPANDD     68352(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 68352(BX)
+	VMOVDQU32  85440(AX)(DI*1), Z0
+	VPANDD     85440(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 85440(BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -1876,18 +1892,19 @@ TEXT ·sweep16Bit3Parts1LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -1901,6 +1918,8 @@ record:
 	SHLL          $0x07, R8
 	PREFETCHT0    (SI)(R8*1)
 	PREFETCHT0    64(SI)(R8*1)
+	PREFETCHT0    1024(CX)(DI*4)
+	PREFETCHT0    1024(DX)(DI*2)
 	MOVL          (CX)(DI*4), R8
 	RORXL         $0x1a, R8, R9
 	ANDL          $0x00003fc0, R9
@@ -1938,21 +1957,22 @@ TEXT ·sweep16Bit3Parts2LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	VMOVDQU32 17088(AX)(DI*1), Z0
-	VPANDD    17088(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 17088(BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	VMOVDQU32  17088(AX)(DI*1), Z0
+	VPANDD     17088(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 17088(BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -1966,6 +1986,8 @@ record:
 	SHLL          $0x07, R8
 	PREFETCHT0    (SI)(R8*1)
 	PREFETCHT0    64(SI)(R8*1)
+	PREFETCHT0    1024(CX)(DI*4)
+	PREFETCHT0    1024(DX)(DI*2)
 	MOVL          (CX)(DI*4), R8
 	RORXL         $0x1a, R8, R9
 	ANDL          $0x00003fc0, R9
@@ -2008,24 +2030,25 @@ TEXT ·sweep16Bit3Parts3LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	VMOVDQU32 17088(AX)(DI*1), Z0
-	VPANDD    17088(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 17088(BX)
-	VMOVDQU32 34176(AX)(DI*1), Z0
-	VPANDD    34176(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 34176(BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	VMOVDQU32  17088(AX)(DI*1), Z0
+	VPANDD     17088(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 17088(BX)
+	VMOVDQU32  34176(AX)(DI*1), Z0
+	VPANDD     34176(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 34176(BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -2039,6 +2062,8 @@ record:
 	SHLL          $0x07, R8
 	PREFETCHT0    (SI)(R8*1)
 	PREFETCHT0    64(SI)(R8*1)
+	PREFETCHT0    1024(CX)(DI*4)
+	PREFETCHT0    1024(DX)(DI*2)
 	MOVL          (CX)(DI*4), R8
 	RORXL         $0x1a, R8, R9
 	ANDL          $0x00003fc0, R9
@@ -2086,27 +2111,28 @@ TEXT ·sweep16Bit3Parts4LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	VMOVDQU32 17088(AX)(DI*1), Z0
-	VPANDD    17088(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 17088(BX)
-	VMOVDQU32 34176(AX)(DI*1), Z0
-	VPANDD    34176(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 34176(BX)
-	VMOVDQU32 51264(AX)(DI*1), Z0
-	VPANDD    51264(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 51264(BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	VMOVDQU32  17088(AX)(DI*1), Z0
+	VPANDD     17088(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 17088(BX)
+	VMOVDQU32  34176(AX)(DI*1), Z0
+	VPANDD     34176(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 34176(BX)
+	VMOVDQU32  51264(AX)(DI*1), Z0
+	VPANDD     51264(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 51264(BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -2120,6 +2146,8 @@ record:
 	SHLL          $0x07, R8
 	PREFETCHT0    (SI)(R8*1)
 	PREFETCHT0    64(SI)(R8*1)
+	PREFETCHT0    1024(CX)(DI*4)
+	PREFETCHT0    1024(DX)(DI*2)
 	MOVL          (CX)(DI*4), R8
 	RORXL         $0x1a, R8, R9
 	ANDL          $0x00003fc0, R9
@@ -2172,30 +2200,31 @@ TEXT ·sweep16Bit3Parts5LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	VMOVDQU32 17088(AX)(DI*1), Z0
-	VPANDD    17088(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 17088(BX)
-	VMOVDQU32 34176(AX)(DI*1), Z0
-	VPANDD    34176(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 34176(BX)
-	VMOVDQU32 51264(AX)(DI*1), Z0
-	VPANDD    51264(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 51264(BX)
-	VMOVDQU32 68352(AX)(DI*1), Z0
-	VPANDD    68352(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 68352(BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	VMOVDQU32  17088(AX)(DI*1), Z0
+	VPANDD     17088(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 17088(BX)
+	VMOVDQU32  34176(AX)(DI*1), Z0
+	VPANDD     34176(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 34176(BX)
+	VMOVDQU32  51264(AX)(DI*1), Z0
+	VPANDD     51264(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 51264(BX)
+	VMOVDQU32  68352(AX)(DI*1), Z0
+	VPANDD     68352(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 68352(BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -2209,6 +2238,8 @@ record:
 	SHLL          $0x07, R8
 	PREFETCHT0    (SI)(R8*1)
 	PREFETCHT0    64(SI)(R8*1)
+	PREFETCHT0    1024(CX)(DI*4)
+	PREFETCHT0    1024(DX)(DI*2)
 	MOVL          (CX)(DI*4), R8
 	RORXL         $0x1a, R8, R9
 	ANDL          $0x00003fc0, R9
@@ -2266,33 +2297,34 @@ TEXT ·sweep16Bit3Parts6LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	VMOVDQU32 17088(AX)(DI*1), Z0
-	VPANDD    17088(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 17088(BX)
-	VMOVDQU32 34176(AX)(DI*1), Z0
-	VPANDD    34176(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 34176(BX)
-	VMOVDQU32 51264(AX)(DI*1), Z0
-	VPANDD    51264(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 51264(BX)
-	VMOVDQU32 68352(AX)(DI*1), Z0
-	VPANDD    68352(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 68352(BX)
-	VMOVDQU32 85440(AX)(DI*1), Z0
-	VPANDD    85440(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 85440(BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	VMOVDQU32  17088(AX)(DI*1), Z0
+	VPANDD     17088(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 17088(BX)
+	VMOVDQU32  34176(AX)(DI*1), Z0
+	VPANDD     34176(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 34176(BX)
+	VMOVDQU32  51264(AX)(DI*1), Z0
+	VPANDD     51264(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 51264(BX)
+	VMOVDQU32  68352(AX)(DI*1), Z0
+	VPANDD     68352(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 68352(BX)
+	VMOVDQU32  85440(AX)(DI*1), Z0
+	VPANDD     85440(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 85440(BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -2306,6 +2338,8 @@ record:
 	SHLL          $0x07, R8
 	PREFETCHT0    (SI)(R8*1)
 	PREFETCHT0    64(SI)(R8*1)
+	PREFETCHT0    1024(CX)(DI*4)
+	PREFETCHT0    1024(DX)(DI*2)
 	MOVL          (CX)(DI*4), R8
 	RORXL         $0x1a, R8, R9
 	ANDL          $0x00003fc0, R9
@@ -2368,18 +2402,19 @@ TEXT ·sweep16Bit4Parts1LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -2393,6 +2428,8 @@ record:
 	SHLL          $0x07, R8
 	PREFETCHT0    (SI)(R8*1)
 	PREFETCHT0    64(SI)(R8*1)
+	PREFETCHT0    1024(CX)(DI*4)
+	PREFETCHT0    1024(DX)(DI*2)
 	MOVL          (CX)(DI*4), R8
 	RORXL         $0x1a, R8, R9
 	ANDL          $0x00003fc0, R9
@@ -2433,21 +2470,22 @@ TEXT ·sweep16Bit4Parts2LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	VMOVDQU32 17088(AX)(DI*1), Z0
-	VPANDD    17088(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 17088(BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	VMOVDQU32  17088(AX)(DI*1), Z0
+	VPANDD     17088(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 17088(BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -2461,6 +2499,8 @@ record:
 	SHLL          $0x07, R8
 	PREFETCHT0    (SI)(R8*1)
 	PREFETCHT0    64(SI)(R8*1)
+	PREFETCHT0    1024(CX)(DI*4)
+	PREFETCHT0    1024(DX)(DI*2)
 	MOVL          (CX)(DI*4), R8
 	RORXL         $0x1a, R8, R9
 	ANDL          $0x00003fc0, R9
@@ -2507,24 +2547,25 @@ TEXT ·sweep16Bit4Parts3LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	VMOVDQU32 17088(AX)(DI*1), Z0
-	VPANDD    17088(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 17088(BX)
-	VMOVDQU32 34176(AX)(DI*1), Z0
-	VPANDD    34176(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 34176(BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	VMOVDQU32  17088(AX)(DI*1), Z0
+	VPANDD     17088(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 17088(BX)
+	VMOVDQU32  34176(AX)(DI*1), Z0
+	VPANDD     34176(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 34176(BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -2538,6 +2579,8 @@ record:
 	SHLL          $0x07, R8
 	PREFETCHT0    (SI)(R8*1)
 	PREFETCHT0    64(SI)(R8*1)
+	PREFETCHT0    1024(CX)(DI*4)
+	PREFETCHT0    1024(DX)(DI*2)
 	MOVL          (CX)(DI*4), R8
 	RORXL         $0x1a, R8, R9
 	ANDL          $0x00003fc0, R9
@@ -2590,27 +2633,28 @@ TEXT ·sweep16Bit4Parts4LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	VMOVDQU32 17088(AX)(DI*1), Z0
-	VPANDD    17088(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 17088(BX)
-	VMOVDQU32 34176(AX)(DI*1), Z0
-	VPANDD    34176(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 34176(BX)
-	VMOVDQU32 51264(AX)(DI*1), Z0
-	VPANDD    51264(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 51264(BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	VMOVDQU32  17088(AX)(DI*1), Z0
+	VPANDD     17088(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 17088(BX)
+	VMOVDQU32  34176(AX)(DI*1), Z0
+	VPANDD     34176(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 34176(BX)
+	VMOVDQU32  51264(AX)(DI*1), Z0
+	VPANDD     51264(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 51264(BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -2624,6 +2668,8 @@ record:
 	SHLL          $0x07, R8
 	PREFETCHT0    (SI)(R8*1)
 	PREFETCHT0    64(SI)(R8*1)
+	PREFETCHT0    1024(CX)(DI*4)
+	PREFETCHT0    1024(DX)(DI*2)
 	MOVL          (CX)(DI*4), R8
 	RORXL         $0x1a, R8, R9
 	ANDL          $0x00003fc0, R9
@@ -2682,30 +2728,31 @@ TEXT ·sweep16Bit4Parts5LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	VMOVDQU32 17088(AX)(DI*1), Z0
-	VPANDD    17088(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 17088(BX)
-	VMOVDQU32 34176(AX)(DI*1), Z0
-	VPANDD    34176(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 34176(BX)
-	VMOVDQU32 51264(AX)(DI*1), Z0
-	VPANDD    51264(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 51264(BX)
-	VMOVDQU32 68352(AX)(DI*1), Z0
-	VPANDD    68352(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 68352(BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	VMOVDQU32  17088(AX)(DI*1), Z0
+	VPANDD     17088(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 17088(BX)
+	VMOVDQU32  34176(AX)(DI*1), Z0
+	VPANDD     34176(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 34176(BX)
+	VMOVDQU32  51264(AX)(DI*1), Z0
+	VPANDD     51264(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 51264(BX)
+	VMOVDQU32  68352(AX)(DI*1), Z0
+	VPANDD     68352(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 68352(BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -2719,6 +2766,8 @@ record:
 	SHLL          $0x07, R8
 	PREFETCHT0    (SI)(R8*1)
 	PREFETCHT0    64(SI)(R8*1)
+	PREFETCHT0    1024(CX)(DI*4)
+	PREFETCHT0    1024(DX)(DI*2)
 	MOVL          (CX)(DI*4), R8
 	RORXL         $0x1a, R8, R9
 	ANDL          $0x00003fc0, R9
@@ -2783,33 +2832,34 @@ TEXT ·sweep16Bit4Parts6LayersAVX512(SB), $0-56
 	JZ    made
 
 recipe:
-	MOVL      (CX), SI
-	RORXL     $0x1a, SI, DI
-	ANDL      $0x00003fc0, DI
-	RORXL     $0x02, SI, SI
-	ANDL      $0x00003fc0, SI
-	VMOVDQU32 (AX)(DI*1), Z0
-	VPANDD    (AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, (BX)
-	VMOVDQU32 17088(AX)(DI*1), Z0
-	VPANDD    17088(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 17088(BX)
-	VMOVDQU32 34176(AX)(DI*1), Z0
-	VPANDD    34176(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 34176(BX)
-	VMOVDQU32 51264(AX)(DI*1), Z0
-	VPANDD    51264(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 51264(BX)
-	VMOVDQU32 68352(AX)(DI*1), Z0
-	VPANDD    68352(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 68352(BX)
-	VMOVDQU32 85440(AX)(DI*1), Z0
-	VPANDD    85440(AX)(SI*1), Z0, Z0
-	VMOVDQU32 Z0, 85440(BX)
-	ADDQ      $0x04, CX
-	ADDQ      $0x40, BX
-	DECQ      DX
-	JNZ       recipe
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x1a, SI, DI
+	ANDL       $0x00003fc0, DI
+	RORXL      $0x02, SI, SI
+	ANDL       $0x00003fc0, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	VMOVDQU32  17088(AX)(DI*1), Z0
+	VPANDD     17088(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 17088(BX)
+	VMOVDQU32  34176(AX)(DI*1), Z0
+	VPANDD     34176(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 34176(BX)
+	VMOVDQU32  51264(AX)(DI*1), Z0
+	VPANDD     51264(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 51264(BX)
+	VMOVDQU32  68352(AX)(DI*1), Z0
+	VPANDD     68352(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 68352(BX)
+	VMOVDQU32  85440(AX)(DI*1), Z0
+	VPANDD     85440(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 85440(BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x40, BX
+	DECQ       DX
+	JNZ        recipe
 
 made:
 	MOVQ records+24(FP), CX
@@ -2823,6 +2873,8 @@ record:
 	SHLL          $0x07, R8
 	PREFETCHT0    (SI)(R8*1)
 	PREFETCHT0    64(SI)(R8*1)
+	PREFETCHT0    1024(CX)(DI*4)
+	PREFETCHT0    1024(DX)(DI*2)
 	MOVL          (CX)(DI*4), R8
 	RORXL         $0x1a, R8, R9
 	ANDL          $0x00003fc0, R9

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
@@ -20,19 +22,35 @@ func (u unit) stack() string {
 
 	// A lane that has run out is read at its mark.
 	skip, one := u.spread(u.param("skip")), u.constant(1)
-	for offset := 0; offset < 4*u.bytes; offset += u.bytes {
-		mark := u.apply(u.VPSUBD, one, u.load(at(ends, offset)))
-		u.move(u.apply(u.VPMINSD, mark, u.apply(u.VPADDD, at(starts, offset), skip)), at(scratch, offset))
+	var left [4]reg.VecVirtual // negative for a lane that has entries
+	for i := range left {
+		mark := u.apply(u.VPSUBD, one, u.load(at(ends, i*u.bytes)))
+		first := u.apply(u.VPMINSD, mark, u.apply(u.VPADDD, at(starts, i*u.bytes), skip))
+		u.move(first, at(scratch, i*u.bytes))
+		left[i] = u.apply(u.VPSUBD, mark, first)
 	}
+	live := u.liveLanes(left)
 
 	masks := [3]reg.VecVirtual{u.constant(0x55555555), u.constant(0x33333333), u.constant(0x0f0f0f0f)}
 	for quarter := range 4 {
+		next := fmt.Sprint("after", quarter)
+		if live != nil {
+			u.TESTL(operand.U32(0x000f000f<<(4*quarter)), live)
+			u.JNZ(operand.LabelRef("live" + next))
+			zero := u.zero()
+			for bit := range 8 {
+				u.move(zero, bitsAt(quarter, bit))
+			}
+			u.JMP(operand.LabelRef(next))
+			u.Label("live" + next)
+		}
 		entries := u.gather(free, scratch, 4*quarter)
 		u.clearAfterMark(entries)
 		u.transposeBits(entries, masks)
 		for bit, v := range entries {
 			u.move(v, bitsAt(quarter, bit))
 		}
+		u.Label(next)
 	}
 	order := u.load(byByte)
 	for bit := range 8 {
@@ -46,6 +64,24 @@ func (u unit) stack() string {
 	}
 	u.end()
 	return name
+}
+
+// liveLanes returns a bit for each lane that has entries, by which the eight lanes of
+// a quarter are skipped in a top layer. Sixteen are seldom all empty, so the wide
+// unit gets nil.
+func (u unit) liveLanes(left [4]reg.VecVirtual) reg.GPVirtual {
+	if u.wide() {
+		return nil
+	}
+	live := u.GP32()
+	u.XORL(live, live)
+	for i, v := range left {
+		some := u.GP32()
+		u.VMOVMSKPS(v, some)
+		u.SHLL(operand.U8(8*i), some)
+		u.ORL(some, live)
+	}
+	return live
 }
 
 // gather returns a vector for each of the eight entries. Its dwords are the

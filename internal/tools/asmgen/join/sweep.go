@@ -8,6 +8,10 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
+// streamAhead is the bytes by which a sweep fetches its records and recipes early.
+// It pauses too often for the CPU to do that.
+const streamAhead = 1024
+
 // A bitCounter counts the bits in each byte of a vector.
 type bitCounter struct {
 	unit
@@ -97,6 +101,10 @@ func (u unit) sweep(counter *bitCounter, reversal operand.Mem, s shape) string {
 	for line := range entryBytes {
 		u.PREFETCHT0(indexed(table, ahead, 1, line*lanes))
 	}
+	if entryBytes == 2 { // these streams come from memory
+		u.PREFETCHT0(indexed(records, next, 4, streamAhead))
+		u.PREFETCHT0(indexed(tableRows, next, 2, streamAhead))
+	}
 	offsets, row := u.planeOffsets(indexed(records, next, 4, 0), s.parts), u.GP64()
 	u.MOVWLZX(indexed(tableRows, next, 2, 0), row.As32())
 	u.SHLL(operand.U8(bits.TrailingZeros(uint(lanes*entryBytes))), row.As32())
@@ -135,6 +143,7 @@ func (u unit) makePlanes(planes reg.Register, layers []int) {
 	u.JZ(operand.LabelRef("made"))
 
 	u.Label("recipe")
+	u.PREFETCHT0(at(recipes, streamAhead))
 	offsets := u.planeOffsets(at(recipes, 0), 2)
 	for i, count := range layers {
 		for layer := range count {
