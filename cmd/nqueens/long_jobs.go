@@ -89,8 +89,8 @@ func coresOf(workers int) int {
 
 func secondsToCount(n int, opts backtrack.Options) float64 {
 	kernel, _ := opts.Kernel.Resolve()
-	atTwenty, growth := 4.0, 6.3
-	slowdown := map[backtrack.Kernel]float64{backtrack.AVX2: 1.5, backtrack.Portable: 4, backtrack.Plain: 4}
+	atTwenty, growth := 4.0, 6.4
+	slowdown := map[backtrack.Kernel]float64{backtrack.AVX2: 1.3, backtrack.Portable: 7}
 	if opts.Algorithm == backtrack.Cross {
 		atTwenty, growth = 35, 9
 		slowdown = map[backtrack.Kernel]float64{backtrack.AVX2: 3.6, backtrack.Portable: 23, backtrack.Plain: 116}

@@ -57,6 +57,9 @@ func (p *Plan) newCounter(kernel string, w width, stop *atomic.Bool) *Counter {
 func (c *Counter) Count(unit int) (uint64, error) {
 	var total sum
 	for _, s := range c.plan.stepsOf(unit) {
+		if c.workshop.stop.Load() {
+			break
+		}
 		c.enter(s.tile)
 		c.step(s.x0, &total)
 	}
