@@ -71,7 +71,8 @@ func readText(ctx context.Context, stream *source.Stream, opts ReadOptions, visi
 	case opts.Format != "":
 		err = board.InputErrorf("no board found in the %s notation; drop --from to try the others", opts.Format)
 	default:
-		err = board.InputErrorf("no board found; write each as a list of columns, such as 1 3 0 2, as squares, or as a grid, or say where they are with --match")
+		err = board.InputErrorf("no board found; write each as a list of columns, such as 1 3 0 2, as squares, such as b4 d3 a2 c1, " +
+			"or as a grid with one character for each square. If they are written so, pick their text with --match, or give --size if N is below 4")
 	}
 	if err == nil {
 		err = ctx.Err()

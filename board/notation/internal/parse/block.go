@@ -111,6 +111,10 @@ func boardLength(p *Piece, size int) int {
 	case size != 0:
 		return min(all, size)
 	}
+	// Small boards are cut from a window, or a long run would take quadratic time.
+	if window := p.slice(0, min(all, maxBlock)); 2*max(span(window.Rows), span(window.Cols)) <= maxBlock {
+		p, all = &window, len(window.Cols)
+	}
 	for _, keys := range [][]int{p.Rows, p.Cols} {
 		n := untilRepeat(keys)
 		if min(n, all-n) < layout.MinSize {
@@ -148,11 +152,7 @@ func split(p *Piece, form layout.Form, size int, yield func(*Piece)) {
 		return
 	}
 	for done := 0; done < all; {
-		// Small boards are cut from a window, or a long line would take quadratic time.
-		rest := p.slice(done, min(all, done+maxBlock))
-		if size != 0 || 2*span(rest.Rows) > maxBlock {
-			rest = p.slice(done, all)
-		}
+		rest := p.slice(done, all)
 		piece := p.slice(done, done+boardLength(&rest, size))
 		done += len(piece.Cols)
 		decode(&piece, form, size, yield)

@@ -3,6 +3,7 @@ package parse
 import (
 	"bytes"
 	"cmp"
+	"slices"
 	"strconv"
 
 	"github.com/nqueens/nqueens/board"
@@ -31,7 +32,7 @@ func (p *Passage) Claim() (Claim, bool) {
 			t = t[:min(len(t), p.Pieces[i].start)]
 		}
 	}
-	if len(t) > maxClaimLength || !bytes.ContainsAny(t, "=:xXqQ") || !text.Has(t, text.IsDigit) {
+	if len(t) > maxClaimLength || !text.Has(t, text.IsDigit) || !mayClaim(t) {
 		return Claim{}, false
 	}
 	groups := claim().FindSubmatch(t)
@@ -42,6 +43,15 @@ func (p *Passage) Claim() (Claim, bool) {
 	numbers := bytes.Count(text.AppendTemplate(nil, t), []byte{'0'}) - min(1, len(groups[3]))
 	isVague := groups[4] != nil && n == 8 || groups[5] != nil && n > 16
 	return Claim{N: n, Template: text.Template(t), Plain: numbers == 1 && !isVague}, err == nil && n > 0 && n <= board.MaxSize
+}
+
+// mayClaim spares most lines of a log the pattern, which is slow.
+func mayClaim(t []byte) bool {
+	var room [maxClaimLength]byte
+	template := bytes.ToLower(text.AppendTemplate(room[:0], t))
+	return slices.ContainsFunc([]string{"n=0", "n:0", "size", "queen", "0x0"}, func(sign string) bool {
+		return bytes.Contains(template, []byte(sign))
+	})
 }
 
 // sizes follows which size the next board should have.

@@ -1,6 +1,7 @@
 package sniff
 
 import (
+	"bytes"
 	"slices"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
@@ -15,6 +16,8 @@ var (
 	aboutBoards = text.Pattern(`(?i)queen|row|col|board|sol|pos|place`)
 	// Without one of these, 0 1 2 3 under a label of its own is an axis.
 	aboutStates = text.Pattern(`(?i)(board|state|start|init|best)[^\d]*$`)
+	aboutSearch = text.Pattern(`(?i)generation|epoch|fitness|conflict|collision|attack|clash|cost|score|energy|heuristic`)
+	aboutQueens = text.Pattern(`(?i)queen|\brow|\bcol(umn)?\b`)
 )
 
 // chooseRoles says what each new shape is. The strongest evidence goes first, and
@@ -67,6 +70,13 @@ func (g *group) mayBeChance() bool { return g.Notation == layout.Digits || g.Sin
 // isNamed reports whether the group's label has no words, or some about boards.
 func (g *group) isNamed() bool { return !text.HasWord(g.label) || aboutBoards().Match(g.label) }
 
+// isLostInLog reports whether a group is one number among the words of a long file.
+// Any counter passes 1302 on its way up.
+func (s *sample) isLostInLog(g *group) bool {
+	const longLog = 1000 // shapes
+	return g.Notation == layout.Digits && len(g.pieces) == 1 && len(s.groups) > longLog && !s.Pinned() && !s.hasSizeOf(g) && text.HasWord(g.label)
+}
+
 func (s *sample) hasSizeOf(g *group) bool {
 	return 2*count(g.boards, func(b *parse.Piece) bool { return s.Sizes[b.Size()] && !b.Short() }) >= len(g.boards)
 }
@@ -82,7 +92,7 @@ func (s *sample) isProven(g *group) bool {
 // isLikely reports whether a group has a solution that could be an accident, but is
 // named as a board of the right size, or has nothing to contradict it.
 func (s *sample) isLikely(g *group) bool {
-	if g.solved == 0 || 2*g.fit < len(g.boards) && !s.Pinned() {
+	if g.solved == 0 || 2*g.fit < len(g.boards) && !s.Pinned() || s.isLostInLog(g) {
 		return false
 	}
 	if !s.HasBoards() && !s.hasLists {
@@ -95,7 +105,7 @@ func (s *sample) isLikely(g *group) bool {
 func (s *sample) isPlausible(g *group) bool {
 	isAxis := count(g.boards, (*parse.Piece).Counts) == len(g.boards) && (s.HasBoards() || g.Single)
 	switch first := g.pieces[0]; {
-	case len(g.boards) == 0, isAxis && !aboutStates().Match(g.label), s.isStatistics(g):
+	case len(g.boards) == 0, s.isLostInLog(g), isAxis && !aboutStates().Match(g.label), s.isStatistics(g):
 		return false
 	case first.Shows():
 		return g.fit > 0 || g.Notation == layout.Grid && !g.Single || !s.hasSolutions && !first.Short()
@@ -134,10 +144,15 @@ func (s *sample) boardsBefore(line int) (int, bool) {
 	return slices.BinarySearchFunc(s.boards, line, func(b parse.Piece, line int) int { return b.Line - line })
 }
 
-// isStatistics reports whether a group is a table that counts its rows, and whose
-// other numbers are not all on a board.
+// isStatistics reports whether a group is the log of a search, with a step and a
+// measure on each line, or a table that counts its rows and whose other numbers are
+// not all on a board.
 func (s *sample) isStatistics(g *group) bool {
 	first := g.pieces[0]
+	if g.Single && len(g.pieces) >= layout.MinSize && !first.Shows() && !s.Pinned() {
+		numbers := bytes.Count(text.AppendTemplate(nil, g.label), []byte{'0'})
+		return numbers == 2 && aboutSearch().Match(g.label) && !aboutQueens().Match(g.label)
+	}
 	if g.Notation != layout.Numbers || g.form != (layout.Form{}) || g.fit == len(g.boards) {
 		return false
 	}

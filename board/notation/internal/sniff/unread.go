@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/bits"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
@@ -68,7 +69,7 @@ func (s *sample) unreadGroup(g *group) (line int, problem string) {
 		case s.Size == 0 && runLength(b.Cols) > 0 && (g.solved == 0 || !s.Sizes[n]):
 			return b.Line, fmt.Sprintf("boards seem to run together here; to cut them apart, give --size %d", runLength(b.Cols))
 		case g.solved > 0 && b.Fits():
-		case s.isOtherBoard(fromMasks(b.Cols)) && !slices.IsSorted(b.Cols):
+		case s.areMasks(g, b):
 			return b.Line, "bit masks are not read" + asText
 		case s.isUndrawn(fromSquares(b.Cols, 0), fromSquares(b.Cols, 1)):
 			return b.Line, "square numbers are read only with --from dimacs, and if they count from 1" + asText
@@ -100,6 +101,17 @@ func (s *sample) isUndrawn(readings ...[]int) bool {
 		return cols != nil && slices.ContainsFunc(s.boards, func(b parse.Piece) bool { return b.Shows() && slices.Equal(b.Cols, cols) })
 	}
 	return slices.ContainsFunc(readings, s.isOtherBoard) && !slices.ContainsFunc(readings, isDrawn)
+}
+
+// areMasks reports whether a list has a bit for each queen. Rising powers of two may
+// as well be counts of threads, so there the label decides.
+func (s *sample) areMasks(g *group, b *parse.Piece) bool {
+	cols := fromMasks(b.Cols)
+	if s.isOtherBoard(cols) && !slices.IsSorted(cols) {
+		return true
+	}
+	return cols != nil && s.Sizes[len(cols)] && slices.Max(cols) < len(cols) && !b.Fits() &&
+		g.form.Role != layout.Boards && (g.isNamed() || aboutMasks().Match(g.label))
 }
 
 func fromMasks(masks []int) (cols []int) {
@@ -176,7 +188,9 @@ func hasLineForEachQueen(g *group) bool {
 
 var (
 	columnObjects = text.Pattern(`^\s*\{\s*"\w+": ?\{\s*"0": ?\d+`)
-	letters       = text.Pattern(`\b(?:[a-z][ ,]+){3,}[a-z]\b|\b(?:[A-Z][ ,]+){3,}[A-Z]\b|\b[0-9a-z]{4,}\b|\b[0-9A-Z]{4,}\b`)
+	aboutMasks    = text.Pattern(`(?i)mask|\bbit`)
+	rankFirst     = text.Pattern(`\b(?:\d\d?[a-zA-Z][ ,]+){3,}\d\d?[a-zA-Z]\b`)
+	spacedLetters = text.Pattern(`\b(?:[a-z][ ,]+){3,}[a-z]\b|\b(?:[A-Z][ ,]+){3,}[A-Z]\b`)
 )
 
 func (s *sample) unreadLine(p *parse.Passage) string {
@@ -191,16 +205,48 @@ func (s *sample) unreadLine(p *parse.Passage) string {
 			return fmt.Sprintf("these may be the bits of several boards; to cut them apart, give --from bits --size %d", (len(t)+ones/2)/ones)
 		}
 	}
-	if text.Has(p.Text, text.IsLetter) && slices.ContainsFunc(letters().FindAll(p.Text, maxWords), s.spellsBoard) {
-		return "letters for columns are not read; write the boards as lists of numbers, or pass over these with --from or --match"
+	return s.unreadLetters(p.Text)
+}
+
+// unreadLetters looks for columns that are written as letters. The patterns are slow,
+// so they see only lines with enough short words.
+func (s *sample) unreadLetters(line []byte) string {
+	const problem = "letters for columns are not read; write the boards as lists of numbers, or pass over these with --from or --match"
+	words, short := 0, 0
+	for word := range bytes.FieldsFuncSeq(line, func(r rune) bool { return r >= utf8.RuneSelf || r != '_' && !text.IsAlnum(byte(r)) }) {
+		if !text.Has(word, text.IsLetter) {
+			continue
+		}
+		if len(word) < layout.MinSize {
+			short++
+		} else if words++; words <= maxWords && s.spellsBoard(word) && isOneCase(word) {
+			return problem
+		}
+	}
+	switch {
+	case short < layout.MinSize:
+	case slices.ContainsFunc(spacedLetters().FindAll(line, maxWords), s.spellsBoard):
+		return problem
+	case slices.ContainsFunc(rankFirst().FindAll(line, maxWords), areFilesOnBoard):
+		return "squares are read with the letter first; write b4 for 4b, or pass over these with --from or --match"
 	}
 	return ""
+}
+
+func isOneCase(word []byte) bool {
+	return bytes.Equal(word, bytes.ToLower(word)) || bytes.Equal(word, bytes.ToUpper(word))
+}
+
+// areFilesOnBoard tells squares such as "1b 2d 3a 4c" from amounts such as "1k 2k 4k 8k".
+func areFilesOnBoard(squares []byte) bool {
+	files := slices.DeleteFunc(bytes.ToLower(squares), func(c byte) bool { return !text.IsLetter(c) })
+	return int(slices.Max(files)-'a') < len(files) && slices.Min(files) != slices.Max(files)
 }
 
 // spellsBoard reports whether letters, or digits and letters, are a solution, or are
 // a board of the file's size but for one slip.
 func (s *sample) spellsBoard(word []byte) bool {
-	var cols []int
+	cols := make([]int, 0, len(word))
 	afterDigits := 0
 	if text.Has(word, text.IsDigit) {
 		afterDigits = 10
@@ -212,7 +258,10 @@ func (s *sample) spellsBoard(word []byte) bool {
 			cols = append(cols, int(c|0x20-'a')+afterDigits)
 		}
 	}
+	if slices.Max(cols) > len(cols) {
+		return false
+	}
 	slips := len(cols) - different(cols)
 	isNearly := s.Sizes[len(cols)] && slices.Max(cols) < len(cols) && slips <= min(1, len(cols)/6) && !parse.Steps(cols)
-	return text.Has(word, text.IsLetter) && (solves(cols) || isNearly)
+	return solves(cols) || isNearly
 }
