@@ -17,10 +17,6 @@ type list struct {
 
 const listSlack = 32
 
-// layerDepth entries of a lane fill its byte of a plane. A count of the bits in
-// each byte is then a row of the table.
-const layerDepth = 8
-
 // An engine is one goroutine's instance of a kernel. All give the same tables.
 type engine interface {
 	// sift copies the entries that take none of the coarse diagonals, and returns

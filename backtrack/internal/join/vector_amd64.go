@@ -34,6 +34,10 @@ type vectorKernel struct {
 // A sweep pairs one run with some layers.
 type sweep func(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
 
+// layerDepth entries of a lane fill its byte of a plane. A count of the bits in
+// each byte is then a row of the table.
+const layerDepth = 8
+
 // A layer is the planes of layerDepth entries of each lane.
 type layer [layerPlanes][lanes]uint8
 
