@@ -22,3 +22,12 @@ func TestLogsAreNotBoards(t *testing.T) {
 		{"amounts with units", "Limits: 1k 2k 4k 8k\n0 4 7 5 2 6 1 3\n", "04752613"},
 	})
 }
+
+func TestLongRunOfPairsIsCutIntoBoards(t *testing.T) {
+	const boards = 1000 // several windows
+	want := strings.TrimSpace(strings.Repeat("1302 ", boards))
+	checkReadings(t, []reading{
+		{"on one line", strings.Repeat("(0,1) (1,3) (2,0) (3,2) ", boards) + "\n", want},
+		{"wrapped", strings.Repeat("(0,1) (1,3)\n(2,0) (3,2)\n", boards), want},
+	})
+}

@@ -189,12 +189,7 @@ func axisLength(t []byte) int {
 // lines among which others are numbered.
 func blankBits(lines []gridLine) {
 	for side := range 2 {
-		numbered := 0
-		for i := range lines {
-			if lines[i].numbered[side] {
-				numbered++
-			}
-		}
+		numbered := count(lines, func(line gridLine) bool { return line.numbered[side] })
 		for i := 0; i < len(lines) && numbered > 1; i++ {
 			line := &lines[i]
 			at := bytes.IndexAny(line.art, "01")

@@ -51,7 +51,7 @@ func (s *Scanner) scanCells() {
 }
 
 func isDelimiter(c byte) bool {
-	return text.IsSpace(c) || text.IsOpener(c) || text.IsCloser(c) || text.IsOneOf(c, `,;"'/\`)
+	return text.IsSpace(c) || text.IsBracket(c) || text.IsOneOf(c, `,;"'/\`)
 }
 
 // readCells reads words of cells from t[at] on, and returns where the first other
@@ -117,7 +117,7 @@ func (s *Scanner) putCells(queen byte) {
 	slices.Sort(walls)
 	walls = append(walls, 255)
 	row := cells[:groupLength(cells, walls[1])]
-	n, queens := root(len(row)), countMarks(row, queen)
+	n, queens := root(len(row)), count(row, func(c cell) bool { return c.mark == queen })
 	isFlat := n >= layout.MinSize && 2*queens > n && 2*queens < len(row)
 	if size := s.layout.Size; size >= layout.MinSize && len(row)%(size*size) == 0 {
 		n, isFlat = size, true
@@ -176,15 +176,6 @@ func groupLength(cells []cell, wall uint8) int {
 		length++
 	}
 	return length
-}
-
-func countMarks(cells []cell, mark byte) (count int) {
-	for _, c := range cells {
-		if c.mark == mark {
-			count++
-		}
-	}
-	return count
 }
 
 func (s *Scanner) readGrid(cells []cell, queen byte, rowWall uint8, isFlat bool) Piece {

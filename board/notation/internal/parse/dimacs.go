@@ -54,13 +54,8 @@ func startOfModel(numbers []number) []number {
 	return nil
 }
 
-func negatives(numbers []number) (count int) {
-	for _, n := range numbers {
-		if n.negative {
-			count++
-		}
-	}
-	return count
+func negatives(numbers []number) int {
+	return count(numbers, func(n number) bool { return n.negative })
 }
 
 // modelLength returns how many of the literals belong to the first model.

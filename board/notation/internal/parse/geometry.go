@@ -135,7 +135,8 @@ func (g *geometry) measure() bool {
 	}
 	if g.pitch == 0 {
 		g.boards = append(g.boards, columns{g.gap, 1})
-		return len(g.queens) == 1 && len(bytes.Trim(g.arts[g.lineOfFirstQueen()], " |[](){}\"',")) == len(g.queen)
+		line := slices.Index(g.firsts, 1) - 1 // that of the first queen
+		return len(g.queens) == 1 && len(bytes.Trim(g.arts[line], " |[](){}\"',")) == len(g.queen)
 	}
 	g.refinePitch()
 	for x := 0; x < len(g.offsets); x++ {
@@ -163,10 +164,6 @@ func (g *geometry) measure() bool {
 		}
 	}
 	return true
-}
-
-func (g *geometry) lineOfFirstQueen() int {
-	return slices.IndexFunc(g.firsts, func(i int) bool { return i > 0 }) - 1
 }
 
 // assumeEmpty is for queens that fill their columns, and so show no empty square.

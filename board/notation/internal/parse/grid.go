@@ -139,12 +139,7 @@ func (g *gridScanner) try(lines []gridLine, queen string, squeezed bool) (whole 
 			g.pieces = g.pieces[:0]
 		}
 	}
-	for i := range g.pieces {
-		if g.pieces[i].Err == nil {
-			whole++
-		}
-	}
-	return whole
+	return count(g.pieces, func(p Piece) bool { return p.Err == nil })
 }
 
 // read reads lines as one drawing or, if that fails and it may be divided, as
@@ -183,7 +178,7 @@ func (g *gridScanner) read(lines []gridLine, mayDivide bool) {
 		last++
 	}
 	if first > 0 {
-		pieces = cloneAll(pieces)
+		pieces = CloneAll(pieces)
 	}
 	if whole > 0 {
 		g.known.learn(lines, pieces, g.current)
@@ -192,14 +187,6 @@ func (g *gridScanner) read(lines []gridLine, mayDivide bool) {
 	g.read(lines[:first], false)
 	g.found(lines[first].Line, lines[last].Last, pieces)
 	g.read(lines[last+1:], false)
-}
-
-func cloneAll(pieces []Piece) []Piece {
-	clones := make([]Piece, len(pieces))
-	for i := range pieces {
-		clones[i] = pieces[i].Clone()
-	}
-	return clones
 }
 
 // divide cuts the lines around each stretch of equally wide rows that holds whole

@@ -119,7 +119,7 @@ func (s *Scanner) isTime(i int) bool {
 
 // isWall reports whether a character keeps two numbers from being one short list.
 func isWall(c byte) bool {
-	return text.IsLetter(c) || text.IsOpener(c) || text.IsCloser(c) || c == ':' || c == '='
+	return text.IsLetter(c) || text.IsBracket(c) || c == ':' || c == '='
 }
 
 // bound reports whether number i is tied to the one before it, as in 12:30 or 1/2.

@@ -8,6 +8,7 @@ package parse
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/nqueens/nqueens/board"
@@ -41,6 +42,15 @@ func (p *Piece) Clone() Piece {
 	clone := *p
 	clone.Cols, clone.Rows = slices.Clone(p.Cols), slices.Clone(p.Rows)
 	return clone
+}
+
+// CloneAll clones each of the pieces.
+func CloneAll(pieces []Piece) []Piece {
+	clones := make([]Piece, len(pieces))
+	for i := range pieces {
+		clones[i] = pieces[i].Clone()
+	}
+	return clones
 }
 
 // Size returns the N that the piece has, taken alone.
@@ -155,14 +165,10 @@ func span(values []int) int {
 
 // root returns the whole square root of n, or 0 if it has none.
 func root(n int) int {
-	r := 0
-	for r*r < n {
-		r++
+	if r := int(math.Sqrt(float64(n))); r*r == n {
+		return r
 	}
-	if r*r != n {
-		return 0
-	}
-	return r
+	return 0
 }
 
 // Compare orders two pieces by their place in the file.
@@ -173,12 +179,7 @@ func (p *Piece) Overlaps(q *Piece) bool { return p.start < q.end && q.start < p.
 
 // NearlyFits reports whether the piece would fit but for an item or two.
 func (p *Piece) NearlyFits() bool {
-	off := 0
-	for _, v := range p.Cols {
-		if v < 0 || v > len(p.Cols) {
-			off++
-		}
-	}
+	off := count(p.Cols, func(v int) bool { return v < 0 || v > len(p.Cols) })
 	return p.Err != nil || p.Fits() || 4*off <= len(p.Cols) && within(p.Rows, len(p.Cols)+1)
 }
 

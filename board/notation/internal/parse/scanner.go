@@ -122,10 +122,10 @@ func (s *Scanner) scanNumbers() {
 	}
 	s.scanFEN()
 	s.lex()
-	if !isRow && s.scanModel() {
-		return
-	}
 	if !isRow {
+		if s.scanModel() {
+			return
+		}
 		s.scanPairs()
 		s.scanAlgebraic()
 		s.scanLists()
@@ -144,7 +144,7 @@ func (s *Scanner) arrange() {
 		line, at = line+bytes.Count(s.text[at:piece.start], []byte{'\n'}), piece.start
 		piece.Line, piece.Last, piece.Unended = line, p.Last, p.Unended && piece.end == len(s.text)
 	}
-	if len(p.Pieces) == 0 && text.Has(s.text, func(c byte) bool { return text.IsOpener(c) || text.IsCloser(c) }) {
+	if len(p.Pieces) == 0 && text.Has(s.text, text.IsBracket) {
 		p.Frame = p.Frame || len(bytes.Trim(s.text, "[](){},; \t\n")) == 0
 	}
 }

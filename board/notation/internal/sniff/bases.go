@@ -1,6 +1,7 @@
 package sniff
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/nqueens/nqueens/board"
@@ -72,39 +73,29 @@ func (s *sample) matchBases(boards []parse.Piece) error {
 	return nil
 }
 
-// listedTwice returns the first line of a board in the other base, if most boards
+// listedTwice returns the first line of a board in the other base, if most solutions
 // in the file's base are there in that one too.
 func listedTwice(boards []parse.Piece, base layout.Base) (line int) {
-	var lists [layout.From1 + 1]map[string]bool
-	for i := range boards {
-		if shown := parse.ShownBase(boards[i].Cols, boards[i].Size()); shown != layout.Unknown && shown != base {
-			line = boards[i].Line
-			break
-		}
-	}
-	if line == 0 {
+	other := slices.IndexFunc(boards, func(b parse.Piece) bool {
+		shown := parse.ShownBase(b.Cols, b.Size())
+		return shown != layout.Unknown && shown != base
+	})
+	if other < 0 {
 		return 0
 	}
-	for i := range boards {
-		if b := &boards[i]; b.Solves() {
+	lists := [...]map[string]bool{layout.From0: {}, layout.From1: {}}
+	for _, b := range boards {
+		if b.Solves() {
 			shown, cols := parse.ShownBase(b.Cols, b.Size()), board.Board(slices.Clone(b.Cols))
 			for row := range cols {
 				cols[row] -= shown.First()
 			}
-			if lists[shown] == nil {
-				lists[shown] = map[string]bool{}
-			}
 			lists[shown][cols.String()] = true
 		}
 	}
-	both := 0
-	for cols := range lists[layout.From0] {
-		if lists[layout.From1][cols] {
-			both++
-		}
-	}
+	both := count(slices.Collect(maps.Keys(lists[layout.From0])), func(cols *string) bool { return lists[layout.From1][*cols] })
 	if 3*both <= 2*len(lists[base]) {
 		return 0
 	}
-	return line
+	return boards[other].Line
 }

@@ -3,6 +3,7 @@ package sniff
 import (
 	"bytes"
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -40,16 +41,9 @@ func (s *sample) chooseQueens() error {
 	slices.SortStableFunc(marks, func(a, b mark) int { return cmp.Or(b.solved-a.solved, b.whole-a.whole) })
 	read := map[int]bool{}
 	for _, m := range marks {
-		fresh := 0
-		for line := range m.lines {
-			if !read[line] {
-				fresh++
-			}
-		}
+		fresh := count(slices.Collect(maps.Keys(m.lines)), func(line *int) bool { return !read[*line] })
 		if 2*fresh > len(m.lines) || m.small > 0 && len(read) == 0 {
-			for line := range m.lines {
-				read[line] = true
-			}
+			maps.Copy(read, m.lines)
 			if !slices.Contains(s.Queens, m.queen) {
 				s.Queens = append(s.Queens, m.queen)
 			}

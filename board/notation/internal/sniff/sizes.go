@@ -2,6 +2,7 @@ package sniff
 
 import (
 	"bytes"
+	"cmp"
 	"maps"
 	"slices"
 
@@ -41,7 +42,7 @@ func (s *sample) chooseSizes() {
 			s.Sizes[n], previous = true, n
 		}
 	}
-	for _, n := range slices.SortedFunc(maps.Keys(others), func(a, b int) int { return 2*(others[b]-others[a]) + min(1, max(-1, b-a)) }) {
+	for _, n := range slices.SortedFunc(maps.Keys(others), func(a, b int) int { return cmp.Or(others[b]-others[a], b-a) }) {
 		isNear := func(size int) bool {
 			return size >= layout.MinSize && (max(size, n) < 16 || 2*max(size, n) < 3*min(size, n))
 		}

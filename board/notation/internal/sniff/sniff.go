@@ -65,10 +65,7 @@ func (s *sample) scan() error {
 	s.passages = make([]parse.Passage, 0, len(s.statements))
 	err := s.run(s.Layout, false, func(p *parse.Passage) {
 		kept := *p
-		kept.Text, kept.Pieces = slices.Clone(p.Text), make([]parse.Piece, len(p.Pieces))
-		for i := range p.Pieces {
-			kept.Pieces[i] = p.Pieces[i].Clone()
-		}
+		kept.Text, kept.Pieces = slices.Clone(p.Text), parse.CloneAll(p.Pieces)
 		s.passages = append(s.passages, kept)
 	})
 	byShape := map[layout.Shape]*group{}

@@ -152,7 +152,7 @@ func withoutComment(line []byte) (text []byte, isComment bool) {
 
 // follow keeps track of the brackets through the next text of the statement.
 func (j *Joiner) follow(text []byte) error {
-	if len(j.open) == 0 && !Has(text, func(c byte) bool { return IsOpener(c) || IsCloser(c) }) {
+	if len(j.open) == 0 && !Has(text, IsBracket) {
 		return nil
 	}
 	inItem := false

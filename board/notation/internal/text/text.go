@@ -4,7 +4,9 @@
 package text
 
 import (
+	"bytes"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 )
@@ -34,35 +36,21 @@ func IsOpener(c byte) bool { return c == '[' || c == '(' || c == '{' }
 // IsCloser reports whether c closes a bracket.
 func IsCloser(c byte) bool { return c == ']' || c == ')' || c == '}' }
 
+// IsBracket reports whether c opens or closes one.
+func IsBracket(c byte) bool { return IsOpener(c) || IsCloser(c) }
+
 // IsOneOf reports whether the set holds c.
 func IsOneOf(c byte, set string) bool { return strings.IndexByte(set, c) >= 0 }
 
 // Trim cuts the space from both ends. [bytes.TrimSpace] would take cleaned
 // characters for UTF-8.
-func Trim(text []byte) []byte {
-	for len(text) > 0 && IsSpace(text[0]) {
-		text = text[1:]
-	}
-	return TrimRight(text)
-}
+func Trim(text []byte) []byte { return bytes.Trim(text, " \t\n") }
 
 // TrimRight cuts the space from the end.
-func TrimRight(text []byte) []byte {
-	for len(text) > 0 && IsSpace(text[len(text)-1]) {
-		text = text[:len(text)-1]
-	}
-	return text
-}
+func TrimRight(text []byte) []byte { return bytes.TrimRight(text, " \t\n") }
 
 // Has reports whether any character of the text is of a class.
-func Has(text []byte, class func(byte) bool) bool {
-	for _, c := range text {
-		if class(c) {
-			return true
-		}
-	}
-	return false
-}
+func Has(text []byte, class func(byte) bool) bool { return slices.ContainsFunc(text, class) }
 
 // HasWord reports whether two different letters stand side by side.
 func HasWord(text []byte) bool {
@@ -89,7 +77,7 @@ func AppendTemplate(template, text []byte) []byte {
 			if i == 0 || !IsDigit(text[i-1]) {
 				template = append(template, '0')
 			}
-		case !IsSpace(c) && !IsOpener(c) && !IsCloser(c) && !IsOneOf(c, `,;|-"'`+"`"):
+		case !IsSpace(c) && !IsBracket(c) && !IsOneOf(c, `,;|-"'`+"`"):
 			template = append(template, c)
 		}
 	}
