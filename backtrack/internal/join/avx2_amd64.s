@@ -1281,57 +1281,56 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VPXOR        Y5, Y5, Y5
-	VPBLENDVB    Y2, Y5, Y4, Y6
-	VPBLENDVB    Y2, Y4, Y5, Y4
-	VPSHUFB      Y3, Y4, Y4
-	VEXTRACTI128 $0x01, Y6, X5
-	VPMOVZXBW    X6, Y6
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     (SI)(R12*1), Y6, Y6
-	VMOVDQU      Y6, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y4, X5
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     64(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y5, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VPXOR      Y6, Y6, Y6
+	VPBLENDVB  Y2, Y6, Y5, Y7
+	VPBLENDVB  Y2, Y5, Y6, Y5
+	VPSHUFB    Y3, Y5, Y5
+	VPUNPCKLBW Y4, Y7, Y6
+	VPUNPCKHBW Y4, Y7, Y7
+	VPADDUSW   (SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y7, Y6
+	VMOVDQU    Y6, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y5, Y6
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   64(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -1374,66 +1373,65 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      32(AX)(R9*1), Y5
-	VPAND        32(AX)(R10*1), Y5, Y5
-	VPAND        32(AX)(R11*1), Y5, Y5
-	VPAND        32(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPBLENDVB    Y2, Y5, Y4, Y6
-	VPBLENDVB    Y2, Y4, Y5, Y4
-	VPSHUFB      Y3, Y4, Y4
-	VEXTRACTI128 $0x01, Y6, X5
-	VPMOVZXBW    X6, Y6
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     (SI)(R12*1), Y6, Y6
-	VMOVDQU      Y6, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y4, X5
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     64(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y5, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    32(AX)(R9*1), Y6
+	VPAND      32(AX)(R10*1), Y6, Y6
+	VPAND      32(AX)(R11*1), Y6, Y6
+	VPAND      32(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPBLENDVB  Y2, Y6, Y5, Y7
+	VPBLENDVB  Y2, Y5, Y6, Y5
+	VPSHUFB    Y3, Y5, Y5
+	VPUNPCKLBW Y4, Y7, Y6
+	VPUNPCKHBW Y4, Y7, Y7
+	VPADDUSW   (SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y7, Y6
+	VMOVDQU    Y6, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y5, Y6
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   64(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -1476,68 +1474,67 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VPXOR        Y4, Y4, Y4
-	VPBLENDVB    Y2, Y4, Y5, Y6
-	VPBLENDVB    Y2, Y5, Y4, Y4
-	VPSHUFB      Y3, Y4, Y4
-	VEXTRACTI128 $0x01, Y6, X5
-	VPMOVZXBW    X6, Y6
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     (SI)(R12*1), Y6, Y6
-	VMOVDQU      Y6, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y4, X5
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     64(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y5, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VPXOR      Y5, Y5, Y5
+	VPBLENDVB  Y2, Y5, Y6, Y7
+	VPBLENDVB  Y2, Y6, Y5, Y5
+	VPSHUFB    Y3, Y5, Y5
+	VPUNPCKLBW Y4, Y7, Y6
+	VPUNPCKHBW Y4, Y7, Y7
+	VPADDUSW   (SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y7, Y6
+	VMOVDQU    Y6, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y5, Y6
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   64(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -1583,77 +1580,76 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      32(AX)(R9*1), Y4
-	VPAND        32(AX)(R10*1), Y4, Y4
-	VPAND        32(AX)(R11*1), Y4, Y4
-	VPAND        32(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPBLENDVB    Y2, Y4, Y5, Y6
-	VPBLENDVB    Y2, Y5, Y4, Y4
-	VPSHUFB      Y3, Y4, Y4
-	VEXTRACTI128 $0x01, Y6, X5
-	VPMOVZXBW    X6, Y6
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     (SI)(R12*1), Y6, Y6
-	VMOVDQU      Y6, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y4, X5
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     64(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y5, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    32(AX)(R9*1), Y5
+	VPAND      32(AX)(R10*1), Y5, Y5
+	VPAND      32(AX)(R11*1), Y5, Y5
+	VPAND      32(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPBLENDVB  Y2, Y5, Y6, Y7
+	VPBLENDVB  Y2, Y6, Y5, Y5
+	VPSHUFB    Y3, Y5, Y5
+	VPUNPCKLBW Y4, Y7, Y6
+	VPUNPCKHBW Y4, Y7, Y7
+	VPADDUSW   (SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y7, Y6
+	VMOVDQU    Y6, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y5, Y6
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   64(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -1702,88 +1698,87 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      32(AX)(R9*1), Y4
-	VPAND        32(AX)(R10*1), Y4, Y4
-	VPAND        32(AX)(R11*1), Y4, Y4
-	VPAND        32(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VMOVDQU      17120(AX)(R9*1), Y6
-	VPAND        17120(AX)(R10*1), Y6, Y6
-	VPAND        17120(AX)(R11*1), Y6, Y6
-	VPAND        17120(AX)(R8*1), Y6, Y6
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y6, Y6
-	VPADDB       Y4, Y6, Y6
-	VPBLENDVB    Y2, Y6, Y5, Y4
-	VPBLENDVB    Y2, Y5, Y6, Y5
-	VPSHUFB      Y3, Y5, Y5
-	VEXTRACTI128 $0x01, Y4, X6
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X6, Y6
-	VPADDUSW     (SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y6, Y4
-	VMOVDQU      Y4, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y5, X4
-	VPMOVZXBW    X5, Y5
-	VPMOVZXBW    X4, Y4
-	VPADDUSW     64(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    32(AX)(R9*1), Y5
+	VPAND      32(AX)(R10*1), Y5, Y5
+	VPAND      32(AX)(R11*1), Y5, Y5
+	VPAND      32(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VMOVDQU    17120(AX)(R9*1), Y7
+	VPAND      17120(AX)(R10*1), Y7, Y7
+	VPAND      17120(AX)(R11*1), Y7, Y7
+	VPAND      17120(AX)(R8*1), Y7, Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y7, Y7
+	VPADDB     Y5, Y7, Y7
+	VPBLENDVB  Y2, Y7, Y6, Y5
+	VPBLENDVB  Y2, Y6, Y7, Y6
+	VPSHUFB    Y3, Y6, Y6
+	VPUNPCKLBW Y4, Y5, Y7
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   (SI)(R12*1), Y7, Y7
+	VMOVDQU    Y7, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y6, Y5
+	VPUNPCKHBW Y4, Y6, Y6
+	VPADDUSW   64(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y6, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -1829,79 +1824,78 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      34176(AX)(R9*1), Y4
-	VPAND        34176(AX)(R10*1), Y4, Y4
-	VPAND        34176(AX)(R11*1), Y4, Y4
-	VPAND        34176(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VPXOR        Y5, Y5, Y5
-	VPBLENDVB    Y2, Y5, Y4, Y6
-	VPBLENDVB    Y2, Y4, Y5, Y4
-	VPSHUFB      Y3, Y4, Y4
-	VEXTRACTI128 $0x01, Y6, X5
-	VPMOVZXBW    X6, Y6
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     (SI)(R12*1), Y6, Y6
-	VMOVDQU      Y6, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y4, X5
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     64(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y5, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    34176(AX)(R9*1), Y5
+	VPAND      34176(AX)(R10*1), Y5, Y5
+	VPAND      34176(AX)(R11*1), Y5, Y5
+	VPAND      34176(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VPXOR      Y6, Y6, Y6
+	VPBLENDVB  Y2, Y6, Y5, Y7
+	VPBLENDVB  Y2, Y5, Y6, Y5
+	VPSHUFB    Y3, Y5, Y5
+	VPUNPCKLBW Y4, Y7, Y6
+	VPUNPCKHBW Y4, Y7, Y7
+	VPADDUSW   (SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y7, Y6
+	VMOVDQU    Y6, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y5, Y6
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   64(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -1950,88 +1944,87 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      34176(AX)(R9*1), Y4
-	VPAND        34176(AX)(R10*1), Y4, Y4
-	VPAND        34176(AX)(R11*1), Y4, Y4
-	VPAND        34176(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      32(AX)(R9*1), Y5
-	VPAND        32(AX)(R10*1), Y5, Y5
-	VPAND        32(AX)(R11*1), Y5, Y5
-	VPAND        32(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPBLENDVB    Y2, Y5, Y4, Y6
-	VPBLENDVB    Y2, Y4, Y5, Y4
-	VPSHUFB      Y3, Y4, Y4
-	VEXTRACTI128 $0x01, Y6, X5
-	VPMOVZXBW    X6, Y6
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     (SI)(R12*1), Y6, Y6
-	VMOVDQU      Y6, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y4, X5
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     64(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y5, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    34176(AX)(R9*1), Y5
+	VPAND      34176(AX)(R10*1), Y5, Y5
+	VPAND      34176(AX)(R11*1), Y5, Y5
+	VPAND      34176(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    32(AX)(R9*1), Y6
+	VPAND      32(AX)(R10*1), Y6, Y6
+	VPAND      32(AX)(R11*1), Y6, Y6
+	VPAND      32(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPBLENDVB  Y2, Y6, Y5, Y7
+	VPBLENDVB  Y2, Y5, Y6, Y5
+	VPSHUFB    Y3, Y5, Y5
+	VPUNPCKLBW Y4, Y7, Y6
+	VPUNPCKHBW Y4, Y7, Y7
+	VPADDUSW   (SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y7, Y6
+	VMOVDQU    Y6, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y5, Y6
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   64(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -2083,99 +2076,98 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      34176(AX)(R9*1), Y4
-	VPAND        34176(AX)(R10*1), Y4, Y4
-	VPAND        34176(AX)(R11*1), Y4, Y4
-	VPAND        34176(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      32(AX)(R9*1), Y5
-	VPAND        32(AX)(R10*1), Y5, Y5
-	VPAND        32(AX)(R11*1), Y5, Y5
-	VPAND        32(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VMOVDQU      17120(AX)(R9*1), Y6
-	VPAND        17120(AX)(R10*1), Y6, Y6
-	VPAND        17120(AX)(R11*1), Y6, Y6
-	VPAND        17120(AX)(R8*1), Y6, Y6
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y6, Y6
-	VPADDB       Y5, Y6, Y6
-	VPBLENDVB    Y2, Y6, Y4, Y5
-	VPBLENDVB    Y2, Y4, Y6, Y4
-	VPSHUFB      Y3, Y4, Y4
-	VEXTRACTI128 $0x01, Y5, X6
-	VPMOVZXBW    X5, Y5
-	VPMOVZXBW    X6, Y6
-	VPADDUSW     (SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y6, Y5
-	VMOVDQU      Y5, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y4, X5
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     64(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y5, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    34176(AX)(R9*1), Y5
+	VPAND      34176(AX)(R10*1), Y5, Y5
+	VPAND      34176(AX)(R11*1), Y5, Y5
+	VPAND      34176(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    32(AX)(R9*1), Y6
+	VPAND      32(AX)(R10*1), Y6, Y6
+	VPAND      32(AX)(R11*1), Y6, Y6
+	VPAND      32(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VMOVDQU    17120(AX)(R9*1), Y7
+	VPAND      17120(AX)(R10*1), Y7, Y7
+	VPAND      17120(AX)(R11*1), Y7, Y7
+	VPAND      17120(AX)(R8*1), Y7, Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y7, Y7
+	VPADDB     Y6, Y7, Y7
+	VPBLENDVB  Y2, Y7, Y5, Y6
+	VPBLENDVB  Y2, Y5, Y7, Y5
+	VPSHUFB    Y3, Y5, Y5
+	VPUNPCKLBW Y4, Y6, Y7
+	VPUNPCKHBW Y4, Y6, Y6
+	VPADDUSW   (SI)(R12*1), Y7, Y7
+	VMOVDQU    Y7, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y5, Y6
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   64(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -2230,110 +2222,109 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      34176(AX)(R9*1), Y4
-	VPAND        34176(AX)(R10*1), Y4, Y4
-	VPAND        34176(AX)(R11*1), Y4, Y4
-	VPAND        34176(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      32(AX)(R9*1), Y5
-	VPAND        32(AX)(R10*1), Y5, Y5
-	VPAND        32(AX)(R11*1), Y5, Y5
-	VPAND        32(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VMOVDQU      17120(AX)(R9*1), Y6
-	VPAND        17120(AX)(R10*1), Y6, Y6
-	VPAND        17120(AX)(R11*1), Y6, Y6
-	VPAND        17120(AX)(R8*1), Y6, Y6
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y6, Y6
-	VPADDB       Y5, Y6, Y6
-	VMOVDQU      34208(AX)(R9*1), Y5
-	VPAND        34208(AX)(R10*1), Y5, Y5
-	VPAND        34208(AX)(R11*1), Y5, Y5
-	VPAND        34208(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y7
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y5, Y5
-	VPADDB       Y6, Y5, Y5
-	VPBLENDVB    Y2, Y5, Y4, Y6
-	VPBLENDVB    Y2, Y4, Y5, Y4
-	VPSHUFB      Y3, Y4, Y4
-	VEXTRACTI128 $0x01, Y6, X5
-	VPMOVZXBW    X6, Y6
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     (SI)(R12*1), Y6, Y6
-	VMOVDQU      Y6, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y4, X5
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     64(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y5, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    34176(AX)(R9*1), Y5
+	VPAND      34176(AX)(R10*1), Y5, Y5
+	VPAND      34176(AX)(R11*1), Y5, Y5
+	VPAND      34176(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    32(AX)(R9*1), Y6
+	VPAND      32(AX)(R10*1), Y6, Y6
+	VPAND      32(AX)(R11*1), Y6, Y6
+	VPAND      32(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VMOVDQU    17120(AX)(R9*1), Y7
+	VPAND      17120(AX)(R10*1), Y7, Y7
+	VPAND      17120(AX)(R11*1), Y7, Y7
+	VPAND      17120(AX)(R8*1), Y7, Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y7, Y7
+	VPADDB     Y6, Y7, Y7
+	VMOVDQU    34208(AX)(R9*1), Y6
+	VPAND      34208(AX)(R10*1), Y6, Y6
+	VPAND      34208(AX)(R11*1), Y6, Y6
+	VPAND      34208(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y8
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y6, Y6
+	VPADDB     Y7, Y6, Y6
+	VPBLENDVB  Y2, Y6, Y5, Y7
+	VPBLENDVB  Y2, Y5, Y6, Y5
+	VPSHUFB    Y3, Y5, Y5
+	VPUNPCKLBW Y4, Y7, Y6
+	VPUNPCKHBW Y4, Y7, Y7
+	VPADDUSW   (SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y7, Y6
+	VMOVDQU    Y6, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y5, Y6
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   64(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -2382,90 +2373,89 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      34176(AX)(R9*1), Y4
-	VPAND        34176(AX)(R10*1), Y4, Y4
-	VPAND        34176(AX)(R11*1), Y4, Y4
-	VPAND        34176(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      51264(AX)(R9*1), Y5
-	VPAND        51264(AX)(R10*1), Y5, Y5
-	VPAND        51264(AX)(R11*1), Y5, Y5
-	VPAND        51264(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VPXOR        Y4, Y4, Y4
-	VPBLENDVB    Y2, Y4, Y5, Y6
-	VPBLENDVB    Y2, Y5, Y4, Y4
-	VPSHUFB      Y3, Y4, Y4
-	VEXTRACTI128 $0x01, Y6, X5
-	VPMOVZXBW    X6, Y6
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     (SI)(R12*1), Y6, Y6
-	VMOVDQU      Y6, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y4, X5
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     64(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y5, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    34176(AX)(R9*1), Y5
+	VPAND      34176(AX)(R10*1), Y5, Y5
+	VPAND      34176(AX)(R11*1), Y5, Y5
+	VPAND      34176(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    51264(AX)(R9*1), Y6
+	VPAND      51264(AX)(R10*1), Y6, Y6
+	VPAND      51264(AX)(R11*1), Y6, Y6
+	VPAND      51264(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VPXOR      Y5, Y5, Y5
+	VPBLENDVB  Y2, Y5, Y6, Y7
+	VPBLENDVB  Y2, Y6, Y5, Y5
+	VPSHUFB    Y3, Y5, Y5
+	VPUNPCKLBW Y4, Y7, Y6
+	VPUNPCKHBW Y4, Y7, Y7
+	VPADDUSW   (SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y7, Y6
+	VMOVDQU    Y6, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y5, Y6
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   64(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -2517,99 +2507,98 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      34176(AX)(R9*1), Y4
-	VPAND        34176(AX)(R10*1), Y4, Y4
-	VPAND        34176(AX)(R11*1), Y4, Y4
-	VPAND        34176(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      51264(AX)(R9*1), Y5
-	VPAND        51264(AX)(R10*1), Y5, Y5
-	VPAND        51264(AX)(R11*1), Y5, Y5
-	VPAND        51264(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      32(AX)(R9*1), Y4
-	VPAND        32(AX)(R10*1), Y4, Y4
-	VPAND        32(AX)(R11*1), Y4, Y4
-	VPAND        32(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPBLENDVB    Y2, Y4, Y5, Y6
-	VPBLENDVB    Y2, Y5, Y4, Y4
-	VPSHUFB      Y3, Y4, Y4
-	VEXTRACTI128 $0x01, Y6, X5
-	VPMOVZXBW    X6, Y6
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     (SI)(R12*1), Y6, Y6
-	VMOVDQU      Y6, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y4, X5
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     64(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y5, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    34176(AX)(R9*1), Y5
+	VPAND      34176(AX)(R10*1), Y5, Y5
+	VPAND      34176(AX)(R11*1), Y5, Y5
+	VPAND      34176(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    51264(AX)(R9*1), Y6
+	VPAND      51264(AX)(R10*1), Y6, Y6
+	VPAND      51264(AX)(R11*1), Y6, Y6
+	VPAND      51264(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    32(AX)(R9*1), Y5
+	VPAND      32(AX)(R10*1), Y5, Y5
+	VPAND      32(AX)(R11*1), Y5, Y5
+	VPAND      32(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPBLENDVB  Y2, Y5, Y6, Y7
+	VPBLENDVB  Y2, Y6, Y5, Y5
+	VPSHUFB    Y3, Y5, Y5
+	VPUNPCKLBW Y4, Y7, Y6
+	VPUNPCKHBW Y4, Y7, Y7
+	VPADDUSW   (SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y7, Y6
+	VMOVDQU    Y6, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y5, Y6
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   64(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -2664,110 +2653,109 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      34176(AX)(R9*1), Y4
-	VPAND        34176(AX)(R10*1), Y4, Y4
-	VPAND        34176(AX)(R11*1), Y4, Y4
-	VPAND        34176(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      51264(AX)(R9*1), Y5
-	VPAND        51264(AX)(R10*1), Y5, Y5
-	VPAND        51264(AX)(R11*1), Y5, Y5
-	VPAND        51264(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      32(AX)(R9*1), Y4
-	VPAND        32(AX)(R10*1), Y4, Y4
-	VPAND        32(AX)(R11*1), Y4, Y4
-	VPAND        32(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VMOVDQU      17120(AX)(R9*1), Y6
-	VPAND        17120(AX)(R10*1), Y6, Y6
-	VPAND        17120(AX)(R11*1), Y6, Y6
-	VPAND        17120(AX)(R8*1), Y6, Y6
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y6, Y6
-	VPADDB       Y4, Y6, Y6
-	VPBLENDVB    Y2, Y6, Y5, Y4
-	VPBLENDVB    Y2, Y5, Y6, Y5
-	VPSHUFB      Y3, Y5, Y5
-	VEXTRACTI128 $0x01, Y4, X6
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X6, Y6
-	VPADDUSW     (SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y6, Y4
-	VMOVDQU      Y4, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y5, X4
-	VPMOVZXBW    X5, Y5
-	VPMOVZXBW    X4, Y4
-	VPADDUSW     64(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    34176(AX)(R9*1), Y5
+	VPAND      34176(AX)(R10*1), Y5, Y5
+	VPAND      34176(AX)(R11*1), Y5, Y5
+	VPAND      34176(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    51264(AX)(R9*1), Y6
+	VPAND      51264(AX)(R10*1), Y6, Y6
+	VPAND      51264(AX)(R11*1), Y6, Y6
+	VPAND      51264(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    32(AX)(R9*1), Y5
+	VPAND      32(AX)(R10*1), Y5, Y5
+	VPAND      32(AX)(R11*1), Y5, Y5
+	VPAND      32(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VMOVDQU    17120(AX)(R9*1), Y7
+	VPAND      17120(AX)(R10*1), Y7, Y7
+	VPAND      17120(AX)(R11*1), Y7, Y7
+	VPAND      17120(AX)(R8*1), Y7, Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y7, Y7
+	VPADDB     Y5, Y7, Y7
+	VPBLENDVB  Y2, Y7, Y6, Y5
+	VPBLENDVB  Y2, Y6, Y7, Y6
+	VPSHUFB    Y3, Y6, Y6
+	VPUNPCKLBW Y4, Y5, Y7
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   (SI)(R12*1), Y7, Y7
+	VMOVDQU    Y7, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y6, Y5
+	VPUNPCKHBW Y4, Y6, Y6
+	VPADDUSW   64(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y6, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -2825,121 +2813,120 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      34176(AX)(R9*1), Y4
-	VPAND        34176(AX)(R10*1), Y4, Y4
-	VPAND        34176(AX)(R11*1), Y4, Y4
-	VPAND        34176(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      51264(AX)(R9*1), Y5
-	VPAND        51264(AX)(R10*1), Y5, Y5
-	VPAND        51264(AX)(R11*1), Y5, Y5
-	VPAND        51264(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      32(AX)(R9*1), Y4
-	VPAND        32(AX)(R10*1), Y4, Y4
-	VPAND        32(AX)(R11*1), Y4, Y4
-	VPAND        32(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VMOVDQU      17120(AX)(R9*1), Y6
-	VPAND        17120(AX)(R10*1), Y6, Y6
-	VPAND        17120(AX)(R11*1), Y6, Y6
-	VPAND        17120(AX)(R8*1), Y6, Y6
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y6, Y6
-	VPADDB       Y4, Y6, Y6
-	VMOVDQU      34208(AX)(R9*1), Y4
-	VPAND        34208(AX)(R10*1), Y4, Y4
-	VPAND        34208(AX)(R11*1), Y4, Y4
-	VPAND        34208(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y7
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y4, Y4
-	VPADDB       Y6, Y4, Y4
-	VPBLENDVB    Y2, Y4, Y5, Y6
-	VPBLENDVB    Y2, Y5, Y4, Y4
-	VPSHUFB      Y3, Y4, Y4
-	VEXTRACTI128 $0x01, Y6, X5
-	VPMOVZXBW    X6, Y6
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     (SI)(R12*1), Y6, Y6
-	VMOVDQU      Y6, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y4, X5
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     64(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y5, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    34176(AX)(R9*1), Y5
+	VPAND      34176(AX)(R10*1), Y5, Y5
+	VPAND      34176(AX)(R11*1), Y5, Y5
+	VPAND      34176(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    51264(AX)(R9*1), Y6
+	VPAND      51264(AX)(R10*1), Y6, Y6
+	VPAND      51264(AX)(R11*1), Y6, Y6
+	VPAND      51264(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    32(AX)(R9*1), Y5
+	VPAND      32(AX)(R10*1), Y5, Y5
+	VPAND      32(AX)(R11*1), Y5, Y5
+	VPAND      32(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VMOVDQU    17120(AX)(R9*1), Y7
+	VPAND      17120(AX)(R10*1), Y7, Y7
+	VPAND      17120(AX)(R11*1), Y7, Y7
+	VPAND      17120(AX)(R8*1), Y7, Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y7, Y7
+	VPADDB     Y5, Y7, Y7
+	VMOVDQU    34208(AX)(R9*1), Y5
+	VPAND      34208(AX)(R10*1), Y5, Y5
+	VPAND      34208(AX)(R11*1), Y5, Y5
+	VPAND      34208(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y8
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y5, Y5
+	VPADDB     Y7, Y5, Y5
+	VPBLENDVB  Y2, Y5, Y6, Y7
+	VPBLENDVB  Y2, Y6, Y5, Y5
+	VPSHUFB    Y3, Y5, Y5
+	VPUNPCKLBW Y4, Y7, Y6
+	VPUNPCKHBW Y4, Y7, Y7
+	VPADDUSW   (SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y7, Y6
+	VMOVDQU    Y6, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y5, Y6
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   64(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -3000,132 +2987,131 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      34176(AX)(R9*1), Y4
-	VPAND        34176(AX)(R10*1), Y4, Y4
-	VPAND        34176(AX)(R11*1), Y4, Y4
-	VPAND        34176(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      51264(AX)(R9*1), Y5
-	VPAND        51264(AX)(R10*1), Y5, Y5
-	VPAND        51264(AX)(R11*1), Y5, Y5
-	VPAND        51264(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      32(AX)(R9*1), Y4
-	VPAND        32(AX)(R10*1), Y4, Y4
-	VPAND        32(AX)(R11*1), Y4, Y4
-	VPAND        32(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VMOVDQU      17120(AX)(R9*1), Y6
-	VPAND        17120(AX)(R10*1), Y6, Y6
-	VPAND        17120(AX)(R11*1), Y6, Y6
-	VPAND        17120(AX)(R8*1), Y6, Y6
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y6, Y6
-	VPADDB       Y4, Y6, Y6
-	VMOVDQU      34208(AX)(R9*1), Y4
-	VPAND        34208(AX)(R10*1), Y4, Y4
-	VPAND        34208(AX)(R11*1), Y4, Y4
-	VPAND        34208(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y7
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y4, Y4
-	VPADDB       Y6, Y4, Y4
-	VMOVDQU      51296(AX)(R9*1), Y6
-	VPAND        51296(AX)(R10*1), Y6, Y6
-	VPAND        51296(AX)(R11*1), Y6, Y6
-	VPAND        51296(AX)(R8*1), Y6, Y6
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y6, Y6
-	VPADDB       Y4, Y6, Y6
-	VPBLENDVB    Y2, Y6, Y5, Y4
-	VPBLENDVB    Y2, Y5, Y6, Y5
-	VPSHUFB      Y3, Y5, Y5
-	VEXTRACTI128 $0x01, Y4, X6
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X6, Y6
-	VPADDUSW     (SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y6, Y4
-	VMOVDQU      Y4, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y5, X4
-	VPMOVZXBW    X5, Y5
-	VPMOVZXBW    X4, Y4
-	VPADDUSW     64(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    34176(AX)(R9*1), Y5
+	VPAND      34176(AX)(R10*1), Y5, Y5
+	VPAND      34176(AX)(R11*1), Y5, Y5
+	VPAND      34176(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    51264(AX)(R9*1), Y6
+	VPAND      51264(AX)(R10*1), Y6, Y6
+	VPAND      51264(AX)(R11*1), Y6, Y6
+	VPAND      51264(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    32(AX)(R9*1), Y5
+	VPAND      32(AX)(R10*1), Y5, Y5
+	VPAND      32(AX)(R11*1), Y5, Y5
+	VPAND      32(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VMOVDQU    17120(AX)(R9*1), Y7
+	VPAND      17120(AX)(R10*1), Y7, Y7
+	VPAND      17120(AX)(R11*1), Y7, Y7
+	VPAND      17120(AX)(R8*1), Y7, Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y7, Y7
+	VPADDB     Y5, Y7, Y7
+	VMOVDQU    34208(AX)(R9*1), Y5
+	VPAND      34208(AX)(R10*1), Y5, Y5
+	VPAND      34208(AX)(R11*1), Y5, Y5
+	VPAND      34208(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y8
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y5, Y5
+	VPADDB     Y7, Y5, Y5
+	VMOVDQU    51296(AX)(R9*1), Y7
+	VPAND      51296(AX)(R10*1), Y7, Y7
+	VPAND      51296(AX)(R11*1), Y7, Y7
+	VPAND      51296(AX)(R8*1), Y7, Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y7, Y7
+	VPADDB     Y5, Y7, Y7
+	VPBLENDVB  Y2, Y7, Y6, Y5
+	VPBLENDVB  Y2, Y6, Y7, Y6
+	VPSHUFB    Y3, Y6, Y6
+	VPUNPCKLBW Y4, Y5, Y7
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   (SI)(R12*1), Y7, Y7
+	VMOVDQU    Y7, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y6, Y5
+	VPUNPCKHBW Y4, Y6, Y6
+	VPADDUSW   64(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y6, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -3177,101 +3163,100 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      34176(AX)(R9*1), Y4
-	VPAND        34176(AX)(R10*1), Y4, Y4
-	VPAND        34176(AX)(R11*1), Y4, Y4
-	VPAND        34176(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      51264(AX)(R9*1), Y5
-	VPAND        51264(AX)(R10*1), Y5, Y5
-	VPAND        51264(AX)(R11*1), Y5, Y5
-	VPAND        51264(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      68352(AX)(R9*1), Y4
-	VPAND        68352(AX)(R10*1), Y4, Y4
-	VPAND        68352(AX)(R11*1), Y4, Y4
-	VPAND        68352(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VPXOR        Y5, Y5, Y5
-	VPBLENDVB    Y2, Y5, Y4, Y6
-	VPBLENDVB    Y2, Y4, Y5, Y4
-	VPSHUFB      Y3, Y4, Y4
-	VEXTRACTI128 $0x01, Y6, X5
-	VPMOVZXBW    X6, Y6
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     (SI)(R12*1), Y6, Y6
-	VMOVDQU      Y6, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y4, X5
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     64(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y5, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    34176(AX)(R9*1), Y5
+	VPAND      34176(AX)(R10*1), Y5, Y5
+	VPAND      34176(AX)(R11*1), Y5, Y5
+	VPAND      34176(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    51264(AX)(R9*1), Y6
+	VPAND      51264(AX)(R10*1), Y6, Y6
+	VPAND      51264(AX)(R11*1), Y6, Y6
+	VPAND      51264(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    68352(AX)(R9*1), Y5
+	VPAND      68352(AX)(R10*1), Y5, Y5
+	VPAND      68352(AX)(R11*1), Y5, Y5
+	VPAND      68352(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VPXOR      Y6, Y6, Y6
+	VPBLENDVB  Y2, Y6, Y5, Y7
+	VPBLENDVB  Y2, Y5, Y6, Y5
+	VPSHUFB    Y3, Y5, Y5
+	VPUNPCKLBW Y4, Y7, Y6
+	VPUNPCKHBW Y4, Y7, Y7
+	VPADDUSW   (SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y7, Y6
+	VMOVDQU    Y6, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y5, Y6
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   64(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -3326,110 +3311,109 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      34176(AX)(R9*1), Y4
-	VPAND        34176(AX)(R10*1), Y4, Y4
-	VPAND        34176(AX)(R11*1), Y4, Y4
-	VPAND        34176(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      51264(AX)(R9*1), Y5
-	VPAND        51264(AX)(R10*1), Y5, Y5
-	VPAND        51264(AX)(R11*1), Y5, Y5
-	VPAND        51264(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      68352(AX)(R9*1), Y4
-	VPAND        68352(AX)(R10*1), Y4, Y4
-	VPAND        68352(AX)(R11*1), Y4, Y4
-	VPAND        68352(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      32(AX)(R9*1), Y5
-	VPAND        32(AX)(R10*1), Y5, Y5
-	VPAND        32(AX)(R11*1), Y5, Y5
-	VPAND        32(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPBLENDVB    Y2, Y5, Y4, Y6
-	VPBLENDVB    Y2, Y4, Y5, Y4
-	VPSHUFB      Y3, Y4, Y4
-	VEXTRACTI128 $0x01, Y6, X5
-	VPMOVZXBW    X6, Y6
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     (SI)(R12*1), Y6, Y6
-	VMOVDQU      Y6, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y4, X5
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     64(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y5, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    34176(AX)(R9*1), Y5
+	VPAND      34176(AX)(R10*1), Y5, Y5
+	VPAND      34176(AX)(R11*1), Y5, Y5
+	VPAND      34176(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    51264(AX)(R9*1), Y6
+	VPAND      51264(AX)(R10*1), Y6, Y6
+	VPAND      51264(AX)(R11*1), Y6, Y6
+	VPAND      51264(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    68352(AX)(R9*1), Y5
+	VPAND      68352(AX)(R10*1), Y5, Y5
+	VPAND      68352(AX)(R11*1), Y5, Y5
+	VPAND      68352(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    32(AX)(R9*1), Y6
+	VPAND      32(AX)(R10*1), Y6, Y6
+	VPAND      32(AX)(R11*1), Y6, Y6
+	VPAND      32(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPBLENDVB  Y2, Y6, Y5, Y7
+	VPBLENDVB  Y2, Y5, Y6, Y5
+	VPSHUFB    Y3, Y5, Y5
+	VPUNPCKLBW Y4, Y7, Y6
+	VPUNPCKHBW Y4, Y7, Y7
+	VPADDUSW   (SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y7, Y6
+	VMOVDQU    Y6, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y5, Y6
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   64(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -3487,121 +3471,120 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      34176(AX)(R9*1), Y4
-	VPAND        34176(AX)(R10*1), Y4, Y4
-	VPAND        34176(AX)(R11*1), Y4, Y4
-	VPAND        34176(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      51264(AX)(R9*1), Y5
-	VPAND        51264(AX)(R10*1), Y5, Y5
-	VPAND        51264(AX)(R11*1), Y5, Y5
-	VPAND        51264(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      68352(AX)(R9*1), Y4
-	VPAND        68352(AX)(R10*1), Y4, Y4
-	VPAND        68352(AX)(R11*1), Y4, Y4
-	VPAND        68352(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      32(AX)(R9*1), Y5
-	VPAND        32(AX)(R10*1), Y5, Y5
-	VPAND        32(AX)(R11*1), Y5, Y5
-	VPAND        32(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VMOVDQU      17120(AX)(R9*1), Y6
-	VPAND        17120(AX)(R10*1), Y6, Y6
-	VPAND        17120(AX)(R11*1), Y6, Y6
-	VPAND        17120(AX)(R8*1), Y6, Y6
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y6, Y6
-	VPADDB       Y5, Y6, Y6
-	VPBLENDVB    Y2, Y6, Y4, Y5
-	VPBLENDVB    Y2, Y4, Y6, Y4
-	VPSHUFB      Y3, Y4, Y4
-	VEXTRACTI128 $0x01, Y5, X6
-	VPMOVZXBW    X5, Y5
-	VPMOVZXBW    X6, Y6
-	VPADDUSW     (SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y6, Y5
-	VMOVDQU      Y5, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y4, X5
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     64(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y5, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    34176(AX)(R9*1), Y5
+	VPAND      34176(AX)(R10*1), Y5, Y5
+	VPAND      34176(AX)(R11*1), Y5, Y5
+	VPAND      34176(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    51264(AX)(R9*1), Y6
+	VPAND      51264(AX)(R10*1), Y6, Y6
+	VPAND      51264(AX)(R11*1), Y6, Y6
+	VPAND      51264(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    68352(AX)(R9*1), Y5
+	VPAND      68352(AX)(R10*1), Y5, Y5
+	VPAND      68352(AX)(R11*1), Y5, Y5
+	VPAND      68352(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    32(AX)(R9*1), Y6
+	VPAND      32(AX)(R10*1), Y6, Y6
+	VPAND      32(AX)(R11*1), Y6, Y6
+	VPAND      32(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VMOVDQU    17120(AX)(R9*1), Y7
+	VPAND      17120(AX)(R10*1), Y7, Y7
+	VPAND      17120(AX)(R11*1), Y7, Y7
+	VPAND      17120(AX)(R8*1), Y7, Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y7, Y7
+	VPADDB     Y6, Y7, Y7
+	VPBLENDVB  Y2, Y7, Y5, Y6
+	VPBLENDVB  Y2, Y5, Y7, Y5
+	VPSHUFB    Y3, Y5, Y5
+	VPUNPCKLBW Y4, Y6, Y7
+	VPUNPCKHBW Y4, Y6, Y6
+	VPADDUSW   (SI)(R12*1), Y7, Y7
+	VMOVDQU    Y7, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y5, Y6
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   64(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -3662,132 +3645,131 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      34176(AX)(R9*1), Y4
-	VPAND        34176(AX)(R10*1), Y4, Y4
-	VPAND        34176(AX)(R11*1), Y4, Y4
-	VPAND        34176(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      51264(AX)(R9*1), Y5
-	VPAND        51264(AX)(R10*1), Y5, Y5
-	VPAND        51264(AX)(R11*1), Y5, Y5
-	VPAND        51264(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      68352(AX)(R9*1), Y4
-	VPAND        68352(AX)(R10*1), Y4, Y4
-	VPAND        68352(AX)(R11*1), Y4, Y4
-	VPAND        68352(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      32(AX)(R9*1), Y5
-	VPAND        32(AX)(R10*1), Y5, Y5
-	VPAND        32(AX)(R11*1), Y5, Y5
-	VPAND        32(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VMOVDQU      17120(AX)(R9*1), Y6
-	VPAND        17120(AX)(R10*1), Y6, Y6
-	VPAND        17120(AX)(R11*1), Y6, Y6
-	VPAND        17120(AX)(R8*1), Y6, Y6
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y6, Y6
-	VPADDB       Y5, Y6, Y6
-	VMOVDQU      34208(AX)(R9*1), Y5
-	VPAND        34208(AX)(R10*1), Y5, Y5
-	VPAND        34208(AX)(R11*1), Y5, Y5
-	VPAND        34208(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y7
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y5, Y5
-	VPADDB       Y6, Y5, Y5
-	VPBLENDVB    Y2, Y5, Y4, Y6
-	VPBLENDVB    Y2, Y4, Y5, Y4
-	VPSHUFB      Y3, Y4, Y4
-	VEXTRACTI128 $0x01, Y6, X5
-	VPMOVZXBW    X6, Y6
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     (SI)(R12*1), Y6, Y6
-	VMOVDQU      Y6, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y4, X5
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     64(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y5, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    34176(AX)(R9*1), Y5
+	VPAND      34176(AX)(R10*1), Y5, Y5
+	VPAND      34176(AX)(R11*1), Y5, Y5
+	VPAND      34176(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    51264(AX)(R9*1), Y6
+	VPAND      51264(AX)(R10*1), Y6, Y6
+	VPAND      51264(AX)(R11*1), Y6, Y6
+	VPAND      51264(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    68352(AX)(R9*1), Y5
+	VPAND      68352(AX)(R10*1), Y5, Y5
+	VPAND      68352(AX)(R11*1), Y5, Y5
+	VPAND      68352(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    32(AX)(R9*1), Y6
+	VPAND      32(AX)(R10*1), Y6, Y6
+	VPAND      32(AX)(R11*1), Y6, Y6
+	VPAND      32(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VMOVDQU    17120(AX)(R9*1), Y7
+	VPAND      17120(AX)(R10*1), Y7, Y7
+	VPAND      17120(AX)(R11*1), Y7, Y7
+	VPAND      17120(AX)(R8*1), Y7, Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y7, Y7
+	VPADDB     Y6, Y7, Y7
+	VMOVDQU    34208(AX)(R9*1), Y6
+	VPAND      34208(AX)(R10*1), Y6, Y6
+	VPAND      34208(AX)(R11*1), Y6, Y6
+	VPAND      34208(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y8
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y6, Y6
+	VPADDB     Y7, Y6, Y6
+	VPBLENDVB  Y2, Y6, Y5, Y7
+	VPBLENDVB  Y2, Y5, Y6, Y5
+	VPSHUFB    Y3, Y5, Y5
+	VPUNPCKLBW Y4, Y7, Y6
+	VPUNPCKHBW Y4, Y7, Y7
+	VPADDUSW   (SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y7, Y6
+	VMOVDQU    Y6, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y5, Y6
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   64(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -3851,143 +3833,142 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      34176(AX)(R9*1), Y4
-	VPAND        34176(AX)(R10*1), Y4, Y4
-	VPAND        34176(AX)(R11*1), Y4, Y4
-	VPAND        34176(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      51264(AX)(R9*1), Y5
-	VPAND        51264(AX)(R10*1), Y5, Y5
-	VPAND        51264(AX)(R11*1), Y5, Y5
-	VPAND        51264(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      68352(AX)(R9*1), Y4
-	VPAND        68352(AX)(R10*1), Y4, Y4
-	VPAND        68352(AX)(R11*1), Y4, Y4
-	VPAND        68352(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      32(AX)(R9*1), Y5
-	VPAND        32(AX)(R10*1), Y5, Y5
-	VPAND        32(AX)(R11*1), Y5, Y5
-	VPAND        32(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VMOVDQU      17120(AX)(R9*1), Y6
-	VPAND        17120(AX)(R10*1), Y6, Y6
-	VPAND        17120(AX)(R11*1), Y6, Y6
-	VPAND        17120(AX)(R8*1), Y6, Y6
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y6, Y6
-	VPADDB       Y5, Y6, Y6
-	VMOVDQU      34208(AX)(R9*1), Y5
-	VPAND        34208(AX)(R10*1), Y5, Y5
-	VPAND        34208(AX)(R11*1), Y5, Y5
-	VPAND        34208(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y7
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y5, Y5
-	VPADDB       Y6, Y5, Y5
-	VMOVDQU      51296(AX)(R9*1), Y6
-	VPAND        51296(AX)(R10*1), Y6, Y6
-	VPAND        51296(AX)(R11*1), Y6, Y6
-	VPAND        51296(AX)(R8*1), Y6, Y6
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y6, Y6
-	VPADDB       Y5, Y6, Y6
-	VPBLENDVB    Y2, Y6, Y4, Y5
-	VPBLENDVB    Y2, Y4, Y6, Y4
-	VPSHUFB      Y3, Y4, Y4
-	VEXTRACTI128 $0x01, Y5, X6
-	VPMOVZXBW    X5, Y5
-	VPMOVZXBW    X6, Y6
-	VPADDUSW     (SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y6, Y5
-	VMOVDQU      Y5, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y4, X5
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     64(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y5, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    34176(AX)(R9*1), Y5
+	VPAND      34176(AX)(R10*1), Y5, Y5
+	VPAND      34176(AX)(R11*1), Y5, Y5
+	VPAND      34176(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    51264(AX)(R9*1), Y6
+	VPAND      51264(AX)(R10*1), Y6, Y6
+	VPAND      51264(AX)(R11*1), Y6, Y6
+	VPAND      51264(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    68352(AX)(R9*1), Y5
+	VPAND      68352(AX)(R10*1), Y5, Y5
+	VPAND      68352(AX)(R11*1), Y5, Y5
+	VPAND      68352(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    32(AX)(R9*1), Y6
+	VPAND      32(AX)(R10*1), Y6, Y6
+	VPAND      32(AX)(R11*1), Y6, Y6
+	VPAND      32(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VMOVDQU    17120(AX)(R9*1), Y7
+	VPAND      17120(AX)(R10*1), Y7, Y7
+	VPAND      17120(AX)(R11*1), Y7, Y7
+	VPAND      17120(AX)(R8*1), Y7, Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y7, Y7
+	VPADDB     Y6, Y7, Y7
+	VMOVDQU    34208(AX)(R9*1), Y6
+	VPAND      34208(AX)(R10*1), Y6, Y6
+	VPAND      34208(AX)(R11*1), Y6, Y6
+	VPAND      34208(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y8
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y6, Y6
+	VPADDB     Y7, Y6, Y6
+	VMOVDQU    51296(AX)(R9*1), Y7
+	VPAND      51296(AX)(R10*1), Y7, Y7
+	VPAND      51296(AX)(R11*1), Y7, Y7
+	VPAND      51296(AX)(R8*1), Y7, Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y7, Y7
+	VPADDB     Y6, Y7, Y7
+	VPBLENDVB  Y2, Y7, Y5, Y6
+	VPBLENDVB  Y2, Y5, Y7, Y5
+	VPSHUFB    Y3, Y5, Y5
+	VPUNPCKLBW Y4, Y6, Y7
+	VPUNPCKHBW Y4, Y6, Y6
+	VPADDUSW   (SI)(R12*1), Y7, Y7
+	VMOVDQU    Y7, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y5, Y6
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   64(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -4054,154 +4035,153 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      34176(AX)(R9*1), Y4
-	VPAND        34176(AX)(R10*1), Y4, Y4
-	VPAND        34176(AX)(R11*1), Y4, Y4
-	VPAND        34176(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      51264(AX)(R9*1), Y5
-	VPAND        51264(AX)(R10*1), Y5, Y5
-	VPAND        51264(AX)(R11*1), Y5, Y5
-	VPAND        51264(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      68352(AX)(R9*1), Y4
-	VPAND        68352(AX)(R10*1), Y4, Y4
-	VPAND        68352(AX)(R11*1), Y4, Y4
-	VPAND        68352(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      32(AX)(R9*1), Y5
-	VPAND        32(AX)(R10*1), Y5, Y5
-	VPAND        32(AX)(R11*1), Y5, Y5
-	VPAND        32(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VMOVDQU      17120(AX)(R9*1), Y6
-	VPAND        17120(AX)(R10*1), Y6, Y6
-	VPAND        17120(AX)(R11*1), Y6, Y6
-	VPAND        17120(AX)(R8*1), Y6, Y6
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y6, Y6
-	VPADDB       Y5, Y6, Y6
-	VMOVDQU      34208(AX)(R9*1), Y5
-	VPAND        34208(AX)(R10*1), Y5, Y5
-	VPAND        34208(AX)(R11*1), Y5, Y5
-	VPAND        34208(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y7
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y5, Y5
-	VPADDB       Y6, Y5, Y5
-	VMOVDQU      51296(AX)(R9*1), Y6
-	VPAND        51296(AX)(R10*1), Y6, Y6
-	VPAND        51296(AX)(R11*1), Y6, Y6
-	VPAND        51296(AX)(R8*1), Y6, Y6
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y6, Y6
-	VPADDB       Y5, Y6, Y6
-	VMOVDQU      68384(AX)(R9*1), Y5
-	VPAND        68384(AX)(R10*1), Y5, Y5
-	VPAND        68384(AX)(R11*1), Y5, Y5
-	VPAND        68384(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y7
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y5, Y5
-	VPADDB       Y6, Y5, Y5
-	VPBLENDVB    Y2, Y5, Y4, Y6
-	VPBLENDVB    Y2, Y4, Y5, Y4
-	VPSHUFB      Y3, Y4, Y4
-	VEXTRACTI128 $0x01, Y6, X5
-	VPMOVZXBW    X6, Y6
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     (SI)(R12*1), Y6, Y6
-	VMOVDQU      Y6, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y4, X5
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     64(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y5, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    34176(AX)(R9*1), Y5
+	VPAND      34176(AX)(R10*1), Y5, Y5
+	VPAND      34176(AX)(R11*1), Y5, Y5
+	VPAND      34176(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    51264(AX)(R9*1), Y6
+	VPAND      51264(AX)(R10*1), Y6, Y6
+	VPAND      51264(AX)(R11*1), Y6, Y6
+	VPAND      51264(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    68352(AX)(R9*1), Y5
+	VPAND      68352(AX)(R10*1), Y5, Y5
+	VPAND      68352(AX)(R11*1), Y5, Y5
+	VPAND      68352(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    32(AX)(R9*1), Y6
+	VPAND      32(AX)(R10*1), Y6, Y6
+	VPAND      32(AX)(R11*1), Y6, Y6
+	VPAND      32(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VMOVDQU    17120(AX)(R9*1), Y7
+	VPAND      17120(AX)(R10*1), Y7, Y7
+	VPAND      17120(AX)(R11*1), Y7, Y7
+	VPAND      17120(AX)(R8*1), Y7, Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y7, Y7
+	VPADDB     Y6, Y7, Y7
+	VMOVDQU    34208(AX)(R9*1), Y6
+	VPAND      34208(AX)(R10*1), Y6, Y6
+	VPAND      34208(AX)(R11*1), Y6, Y6
+	VPAND      34208(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y8
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y6, Y6
+	VPADDB     Y7, Y6, Y6
+	VMOVDQU    51296(AX)(R9*1), Y7
+	VPAND      51296(AX)(R10*1), Y7, Y7
+	VPAND      51296(AX)(R11*1), Y7, Y7
+	VPAND      51296(AX)(R8*1), Y7, Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y7, Y7
+	VPADDB     Y6, Y7, Y7
+	VMOVDQU    68384(AX)(R9*1), Y6
+	VPAND      68384(AX)(R10*1), Y6, Y6
+	VPAND      68384(AX)(R11*1), Y6, Y6
+	VPAND      68384(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y8
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y6, Y6
+	VPADDB     Y7, Y6, Y6
+	VPBLENDVB  Y2, Y6, Y5, Y7
+	VPBLENDVB  Y2, Y5, Y6, Y5
+	VPSHUFB    Y3, Y5, Y5
+	VPUNPCKLBW Y4, Y7, Y6
+	VPUNPCKHBW Y4, Y7, Y7
+	VPADDUSW   (SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y7, Y6
+	VMOVDQU    Y6, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y5, Y6
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   64(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -4256,112 +4236,111 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      34176(AX)(R9*1), Y4
-	VPAND        34176(AX)(R10*1), Y4, Y4
-	VPAND        34176(AX)(R11*1), Y4, Y4
-	VPAND        34176(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      51264(AX)(R9*1), Y5
-	VPAND        51264(AX)(R10*1), Y5, Y5
-	VPAND        51264(AX)(R11*1), Y5, Y5
-	VPAND        51264(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      68352(AX)(R9*1), Y4
-	VPAND        68352(AX)(R10*1), Y4, Y4
-	VPAND        68352(AX)(R11*1), Y4, Y4
-	VPAND        68352(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      85440(AX)(R9*1), Y5
-	VPAND        85440(AX)(R10*1), Y5, Y5
-	VPAND        85440(AX)(R11*1), Y5, Y5
-	VPAND        85440(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VPXOR        Y4, Y4, Y4
-	VPBLENDVB    Y2, Y4, Y5, Y6
-	VPBLENDVB    Y2, Y5, Y4, Y4
-	VPSHUFB      Y3, Y4, Y4
-	VEXTRACTI128 $0x01, Y6, X5
-	VPMOVZXBW    X6, Y6
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     (SI)(R12*1), Y6, Y6
-	VMOVDQU      Y6, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y4, X5
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     64(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y5, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    34176(AX)(R9*1), Y5
+	VPAND      34176(AX)(R10*1), Y5, Y5
+	VPAND      34176(AX)(R11*1), Y5, Y5
+	VPAND      34176(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    51264(AX)(R9*1), Y6
+	VPAND      51264(AX)(R10*1), Y6, Y6
+	VPAND      51264(AX)(R11*1), Y6, Y6
+	VPAND      51264(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    68352(AX)(R9*1), Y5
+	VPAND      68352(AX)(R10*1), Y5, Y5
+	VPAND      68352(AX)(R11*1), Y5, Y5
+	VPAND      68352(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    85440(AX)(R9*1), Y6
+	VPAND      85440(AX)(R10*1), Y6, Y6
+	VPAND      85440(AX)(R11*1), Y6, Y6
+	VPAND      85440(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VPXOR      Y5, Y5, Y5
+	VPBLENDVB  Y2, Y5, Y6, Y7
+	VPBLENDVB  Y2, Y6, Y5, Y5
+	VPSHUFB    Y3, Y5, Y5
+	VPUNPCKLBW Y4, Y7, Y6
+	VPUNPCKHBW Y4, Y7, Y7
+	VPADDUSW   (SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y7, Y6
+	VMOVDQU    Y6, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y5, Y6
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   64(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -4419,121 +4398,120 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      34176(AX)(R9*1), Y4
-	VPAND        34176(AX)(R10*1), Y4, Y4
-	VPAND        34176(AX)(R11*1), Y4, Y4
-	VPAND        34176(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      51264(AX)(R9*1), Y5
-	VPAND        51264(AX)(R10*1), Y5, Y5
-	VPAND        51264(AX)(R11*1), Y5, Y5
-	VPAND        51264(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      68352(AX)(R9*1), Y4
-	VPAND        68352(AX)(R10*1), Y4, Y4
-	VPAND        68352(AX)(R11*1), Y4, Y4
-	VPAND        68352(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      85440(AX)(R9*1), Y5
-	VPAND        85440(AX)(R10*1), Y5, Y5
-	VPAND        85440(AX)(R11*1), Y5, Y5
-	VPAND        85440(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      32(AX)(R9*1), Y4
-	VPAND        32(AX)(R10*1), Y4, Y4
-	VPAND        32(AX)(R11*1), Y4, Y4
-	VPAND        32(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPBLENDVB    Y2, Y4, Y5, Y6
-	VPBLENDVB    Y2, Y5, Y4, Y4
-	VPSHUFB      Y3, Y4, Y4
-	VEXTRACTI128 $0x01, Y6, X5
-	VPMOVZXBW    X6, Y6
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     (SI)(R12*1), Y6, Y6
-	VMOVDQU      Y6, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y4, X5
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     64(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y5, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    34176(AX)(R9*1), Y5
+	VPAND      34176(AX)(R10*1), Y5, Y5
+	VPAND      34176(AX)(R11*1), Y5, Y5
+	VPAND      34176(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    51264(AX)(R9*1), Y6
+	VPAND      51264(AX)(R10*1), Y6, Y6
+	VPAND      51264(AX)(R11*1), Y6, Y6
+	VPAND      51264(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    68352(AX)(R9*1), Y5
+	VPAND      68352(AX)(R10*1), Y5, Y5
+	VPAND      68352(AX)(R11*1), Y5, Y5
+	VPAND      68352(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    85440(AX)(R9*1), Y6
+	VPAND      85440(AX)(R10*1), Y6, Y6
+	VPAND      85440(AX)(R11*1), Y6, Y6
+	VPAND      85440(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    32(AX)(R9*1), Y5
+	VPAND      32(AX)(R10*1), Y5, Y5
+	VPAND      32(AX)(R11*1), Y5, Y5
+	VPAND      32(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPBLENDVB  Y2, Y5, Y6, Y7
+	VPBLENDVB  Y2, Y6, Y5, Y5
+	VPSHUFB    Y3, Y5, Y5
+	VPUNPCKLBW Y4, Y7, Y6
+	VPUNPCKHBW Y4, Y7, Y7
+	VPADDUSW   (SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y7, Y6
+	VMOVDQU    Y6, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y5, Y6
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   64(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -4594,132 +4572,131 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      34176(AX)(R9*1), Y4
-	VPAND        34176(AX)(R10*1), Y4, Y4
-	VPAND        34176(AX)(R11*1), Y4, Y4
-	VPAND        34176(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      51264(AX)(R9*1), Y5
-	VPAND        51264(AX)(R10*1), Y5, Y5
-	VPAND        51264(AX)(R11*1), Y5, Y5
-	VPAND        51264(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      68352(AX)(R9*1), Y4
-	VPAND        68352(AX)(R10*1), Y4, Y4
-	VPAND        68352(AX)(R11*1), Y4, Y4
-	VPAND        68352(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      85440(AX)(R9*1), Y5
-	VPAND        85440(AX)(R10*1), Y5, Y5
-	VPAND        85440(AX)(R11*1), Y5, Y5
-	VPAND        85440(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      32(AX)(R9*1), Y4
-	VPAND        32(AX)(R10*1), Y4, Y4
-	VPAND        32(AX)(R11*1), Y4, Y4
-	VPAND        32(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VMOVDQU      17120(AX)(R9*1), Y6
-	VPAND        17120(AX)(R10*1), Y6, Y6
-	VPAND        17120(AX)(R11*1), Y6, Y6
-	VPAND        17120(AX)(R8*1), Y6, Y6
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y6, Y6
-	VPADDB       Y4, Y6, Y6
-	VPBLENDVB    Y2, Y6, Y5, Y4
-	VPBLENDVB    Y2, Y5, Y6, Y5
-	VPSHUFB      Y3, Y5, Y5
-	VEXTRACTI128 $0x01, Y4, X6
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X6, Y6
-	VPADDUSW     (SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y6, Y4
-	VMOVDQU      Y4, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y5, X4
-	VPMOVZXBW    X5, Y5
-	VPMOVZXBW    X4, Y4
-	VPADDUSW     64(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    34176(AX)(R9*1), Y5
+	VPAND      34176(AX)(R10*1), Y5, Y5
+	VPAND      34176(AX)(R11*1), Y5, Y5
+	VPAND      34176(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    51264(AX)(R9*1), Y6
+	VPAND      51264(AX)(R10*1), Y6, Y6
+	VPAND      51264(AX)(R11*1), Y6, Y6
+	VPAND      51264(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    68352(AX)(R9*1), Y5
+	VPAND      68352(AX)(R10*1), Y5, Y5
+	VPAND      68352(AX)(R11*1), Y5, Y5
+	VPAND      68352(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    85440(AX)(R9*1), Y6
+	VPAND      85440(AX)(R10*1), Y6, Y6
+	VPAND      85440(AX)(R11*1), Y6, Y6
+	VPAND      85440(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    32(AX)(R9*1), Y5
+	VPAND      32(AX)(R10*1), Y5, Y5
+	VPAND      32(AX)(R11*1), Y5, Y5
+	VPAND      32(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VMOVDQU    17120(AX)(R9*1), Y7
+	VPAND      17120(AX)(R10*1), Y7, Y7
+	VPAND      17120(AX)(R11*1), Y7, Y7
+	VPAND      17120(AX)(R8*1), Y7, Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y7, Y7
+	VPADDB     Y5, Y7, Y7
+	VPBLENDVB  Y2, Y7, Y6, Y5
+	VPBLENDVB  Y2, Y6, Y7, Y6
+	VPSHUFB    Y3, Y6, Y6
+	VPUNPCKLBW Y4, Y5, Y7
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   (SI)(R12*1), Y7, Y7
+	VMOVDQU    Y7, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y6, Y5
+	VPUNPCKHBW Y4, Y6, Y6
+	VPADDUSW   64(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y6, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -4783,143 +4760,142 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      34176(AX)(R9*1), Y4
-	VPAND        34176(AX)(R10*1), Y4, Y4
-	VPAND        34176(AX)(R11*1), Y4, Y4
-	VPAND        34176(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      51264(AX)(R9*1), Y5
-	VPAND        51264(AX)(R10*1), Y5, Y5
-	VPAND        51264(AX)(R11*1), Y5, Y5
-	VPAND        51264(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      68352(AX)(R9*1), Y4
-	VPAND        68352(AX)(R10*1), Y4, Y4
-	VPAND        68352(AX)(R11*1), Y4, Y4
-	VPAND        68352(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      85440(AX)(R9*1), Y5
-	VPAND        85440(AX)(R10*1), Y5, Y5
-	VPAND        85440(AX)(R11*1), Y5, Y5
-	VPAND        85440(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      32(AX)(R9*1), Y4
-	VPAND        32(AX)(R10*1), Y4, Y4
-	VPAND        32(AX)(R11*1), Y4, Y4
-	VPAND        32(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VMOVDQU      17120(AX)(R9*1), Y6
-	VPAND        17120(AX)(R10*1), Y6, Y6
-	VPAND        17120(AX)(R11*1), Y6, Y6
-	VPAND        17120(AX)(R8*1), Y6, Y6
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y6, Y6
-	VPADDB       Y4, Y6, Y6
-	VMOVDQU      34208(AX)(R9*1), Y4
-	VPAND        34208(AX)(R10*1), Y4, Y4
-	VPAND        34208(AX)(R11*1), Y4, Y4
-	VPAND        34208(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y7
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y4, Y4
-	VPADDB       Y6, Y4, Y4
-	VPBLENDVB    Y2, Y4, Y5, Y6
-	VPBLENDVB    Y2, Y5, Y4, Y4
-	VPSHUFB      Y3, Y4, Y4
-	VEXTRACTI128 $0x01, Y6, X5
-	VPMOVZXBW    X6, Y6
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     (SI)(R12*1), Y6, Y6
-	VMOVDQU      Y6, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y4, X5
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     64(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y5, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    34176(AX)(R9*1), Y5
+	VPAND      34176(AX)(R10*1), Y5, Y5
+	VPAND      34176(AX)(R11*1), Y5, Y5
+	VPAND      34176(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    51264(AX)(R9*1), Y6
+	VPAND      51264(AX)(R10*1), Y6, Y6
+	VPAND      51264(AX)(R11*1), Y6, Y6
+	VPAND      51264(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    68352(AX)(R9*1), Y5
+	VPAND      68352(AX)(R10*1), Y5, Y5
+	VPAND      68352(AX)(R11*1), Y5, Y5
+	VPAND      68352(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    85440(AX)(R9*1), Y6
+	VPAND      85440(AX)(R10*1), Y6, Y6
+	VPAND      85440(AX)(R11*1), Y6, Y6
+	VPAND      85440(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    32(AX)(R9*1), Y5
+	VPAND      32(AX)(R10*1), Y5, Y5
+	VPAND      32(AX)(R11*1), Y5, Y5
+	VPAND      32(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VMOVDQU    17120(AX)(R9*1), Y7
+	VPAND      17120(AX)(R10*1), Y7, Y7
+	VPAND      17120(AX)(R11*1), Y7, Y7
+	VPAND      17120(AX)(R8*1), Y7, Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y7, Y7
+	VPADDB     Y5, Y7, Y7
+	VMOVDQU    34208(AX)(R9*1), Y5
+	VPAND      34208(AX)(R10*1), Y5, Y5
+	VPAND      34208(AX)(R11*1), Y5, Y5
+	VPAND      34208(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y8
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y5, Y5
+	VPADDB     Y7, Y5, Y5
+	VPBLENDVB  Y2, Y5, Y6, Y7
+	VPBLENDVB  Y2, Y6, Y5, Y5
+	VPSHUFB    Y3, Y5, Y5
+	VPUNPCKLBW Y4, Y7, Y6
+	VPUNPCKHBW Y4, Y7, Y7
+	VPADDUSW   (SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y7, Y6
+	VMOVDQU    Y6, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y5, Y6
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   64(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -4986,154 +4962,153 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      34176(AX)(R9*1), Y4
-	VPAND        34176(AX)(R10*1), Y4, Y4
-	VPAND        34176(AX)(R11*1), Y4, Y4
-	VPAND        34176(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      51264(AX)(R9*1), Y5
-	VPAND        51264(AX)(R10*1), Y5, Y5
-	VPAND        51264(AX)(R11*1), Y5, Y5
-	VPAND        51264(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      68352(AX)(R9*1), Y4
-	VPAND        68352(AX)(R10*1), Y4, Y4
-	VPAND        68352(AX)(R11*1), Y4, Y4
-	VPAND        68352(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      85440(AX)(R9*1), Y5
-	VPAND        85440(AX)(R10*1), Y5, Y5
-	VPAND        85440(AX)(R11*1), Y5, Y5
-	VPAND        85440(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      32(AX)(R9*1), Y4
-	VPAND        32(AX)(R10*1), Y4, Y4
-	VPAND        32(AX)(R11*1), Y4, Y4
-	VPAND        32(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VMOVDQU      17120(AX)(R9*1), Y6
-	VPAND        17120(AX)(R10*1), Y6, Y6
-	VPAND        17120(AX)(R11*1), Y6, Y6
-	VPAND        17120(AX)(R8*1), Y6, Y6
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y6, Y6
-	VPADDB       Y4, Y6, Y6
-	VMOVDQU      34208(AX)(R9*1), Y4
-	VPAND        34208(AX)(R10*1), Y4, Y4
-	VPAND        34208(AX)(R11*1), Y4, Y4
-	VPAND        34208(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y7
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y4, Y4
-	VPADDB       Y6, Y4, Y4
-	VMOVDQU      51296(AX)(R9*1), Y6
-	VPAND        51296(AX)(R10*1), Y6, Y6
-	VPAND        51296(AX)(R11*1), Y6, Y6
-	VPAND        51296(AX)(R8*1), Y6, Y6
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y6, Y6
-	VPADDB       Y4, Y6, Y6
-	VPBLENDVB    Y2, Y6, Y5, Y4
-	VPBLENDVB    Y2, Y5, Y6, Y5
-	VPSHUFB      Y3, Y5, Y5
-	VEXTRACTI128 $0x01, Y4, X6
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X6, Y6
-	VPADDUSW     (SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y6, Y4
-	VMOVDQU      Y4, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y5, X4
-	VPMOVZXBW    X5, Y5
-	VPMOVZXBW    X4, Y4
-	VPADDUSW     64(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    34176(AX)(R9*1), Y5
+	VPAND      34176(AX)(R10*1), Y5, Y5
+	VPAND      34176(AX)(R11*1), Y5, Y5
+	VPAND      34176(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    51264(AX)(R9*1), Y6
+	VPAND      51264(AX)(R10*1), Y6, Y6
+	VPAND      51264(AX)(R11*1), Y6, Y6
+	VPAND      51264(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    68352(AX)(R9*1), Y5
+	VPAND      68352(AX)(R10*1), Y5, Y5
+	VPAND      68352(AX)(R11*1), Y5, Y5
+	VPAND      68352(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    85440(AX)(R9*1), Y6
+	VPAND      85440(AX)(R10*1), Y6, Y6
+	VPAND      85440(AX)(R11*1), Y6, Y6
+	VPAND      85440(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    32(AX)(R9*1), Y5
+	VPAND      32(AX)(R10*1), Y5, Y5
+	VPAND      32(AX)(R11*1), Y5, Y5
+	VPAND      32(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VMOVDQU    17120(AX)(R9*1), Y7
+	VPAND      17120(AX)(R10*1), Y7, Y7
+	VPAND      17120(AX)(R11*1), Y7, Y7
+	VPAND      17120(AX)(R8*1), Y7, Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y7, Y7
+	VPADDB     Y5, Y7, Y7
+	VMOVDQU    34208(AX)(R9*1), Y5
+	VPAND      34208(AX)(R10*1), Y5, Y5
+	VPAND      34208(AX)(R11*1), Y5, Y5
+	VPAND      34208(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y8
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y5, Y5
+	VPADDB     Y7, Y5, Y5
+	VMOVDQU    51296(AX)(R9*1), Y7
+	VPAND      51296(AX)(R10*1), Y7, Y7
+	VPAND      51296(AX)(R11*1), Y7, Y7
+	VPAND      51296(AX)(R8*1), Y7, Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y7, Y7
+	VPADDB     Y5, Y7, Y7
+	VPBLENDVB  Y2, Y7, Y6, Y5
+	VPBLENDVB  Y2, Y6, Y7, Y6
+	VPSHUFB    Y3, Y6, Y6
+	VPUNPCKLBW Y4, Y5, Y7
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   (SI)(R12*1), Y7, Y7
+	VMOVDQU    Y7, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y6, Y5
+	VPUNPCKHBW Y4, Y6, Y6
+	VPADDUSW   64(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y6, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -5203,165 +5178,164 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      34176(AX)(R9*1), Y4
-	VPAND        34176(AX)(R10*1), Y4, Y4
-	VPAND        34176(AX)(R11*1), Y4, Y4
-	VPAND        34176(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      51264(AX)(R9*1), Y5
-	VPAND        51264(AX)(R10*1), Y5, Y5
-	VPAND        51264(AX)(R11*1), Y5, Y5
-	VPAND        51264(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      68352(AX)(R9*1), Y4
-	VPAND        68352(AX)(R10*1), Y4, Y4
-	VPAND        68352(AX)(R11*1), Y4, Y4
-	VPAND        68352(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      85440(AX)(R9*1), Y5
-	VPAND        85440(AX)(R10*1), Y5, Y5
-	VPAND        85440(AX)(R11*1), Y5, Y5
-	VPAND        85440(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      32(AX)(R9*1), Y4
-	VPAND        32(AX)(R10*1), Y4, Y4
-	VPAND        32(AX)(R11*1), Y4, Y4
-	VPAND        32(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VMOVDQU      17120(AX)(R9*1), Y6
-	VPAND        17120(AX)(R10*1), Y6, Y6
-	VPAND        17120(AX)(R11*1), Y6, Y6
-	VPAND        17120(AX)(R8*1), Y6, Y6
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y6, Y6
-	VPADDB       Y4, Y6, Y6
-	VMOVDQU      34208(AX)(R9*1), Y4
-	VPAND        34208(AX)(R10*1), Y4, Y4
-	VPAND        34208(AX)(R11*1), Y4, Y4
-	VPAND        34208(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y7
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y4, Y4
-	VPADDB       Y6, Y4, Y4
-	VMOVDQU      51296(AX)(R9*1), Y6
-	VPAND        51296(AX)(R10*1), Y6, Y6
-	VPAND        51296(AX)(R11*1), Y6, Y6
-	VPAND        51296(AX)(R8*1), Y6, Y6
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y6, Y6
-	VPADDB       Y4, Y6, Y6
-	VMOVDQU      68384(AX)(R9*1), Y4
-	VPAND        68384(AX)(R10*1), Y4, Y4
-	VPAND        68384(AX)(R11*1), Y4, Y4
-	VPAND        68384(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y7
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y4, Y4
-	VPADDB       Y6, Y4, Y4
-	VPBLENDVB    Y2, Y4, Y5, Y6
-	VPBLENDVB    Y2, Y5, Y4, Y4
-	VPSHUFB      Y3, Y4, Y4
-	VEXTRACTI128 $0x01, Y6, X5
-	VPMOVZXBW    X6, Y6
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     (SI)(R12*1), Y6, Y6
-	VMOVDQU      Y6, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y4, X5
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X5, Y5
-	VPADDUSW     64(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y5, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    34176(AX)(R9*1), Y5
+	VPAND      34176(AX)(R10*1), Y5, Y5
+	VPAND      34176(AX)(R11*1), Y5, Y5
+	VPAND      34176(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    51264(AX)(R9*1), Y6
+	VPAND      51264(AX)(R10*1), Y6, Y6
+	VPAND      51264(AX)(R11*1), Y6, Y6
+	VPAND      51264(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    68352(AX)(R9*1), Y5
+	VPAND      68352(AX)(R10*1), Y5, Y5
+	VPAND      68352(AX)(R11*1), Y5, Y5
+	VPAND      68352(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    85440(AX)(R9*1), Y6
+	VPAND      85440(AX)(R10*1), Y6, Y6
+	VPAND      85440(AX)(R11*1), Y6, Y6
+	VPAND      85440(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    32(AX)(R9*1), Y5
+	VPAND      32(AX)(R10*1), Y5, Y5
+	VPAND      32(AX)(R11*1), Y5, Y5
+	VPAND      32(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VMOVDQU    17120(AX)(R9*1), Y7
+	VPAND      17120(AX)(R10*1), Y7, Y7
+	VPAND      17120(AX)(R11*1), Y7, Y7
+	VPAND      17120(AX)(R8*1), Y7, Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y7, Y7
+	VPADDB     Y5, Y7, Y7
+	VMOVDQU    34208(AX)(R9*1), Y5
+	VPAND      34208(AX)(R10*1), Y5, Y5
+	VPAND      34208(AX)(R11*1), Y5, Y5
+	VPAND      34208(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y8
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y5, Y5
+	VPADDB     Y7, Y5, Y5
+	VMOVDQU    51296(AX)(R9*1), Y7
+	VPAND      51296(AX)(R10*1), Y7, Y7
+	VPAND      51296(AX)(R11*1), Y7, Y7
+	VPAND      51296(AX)(R8*1), Y7, Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y7, Y7
+	VPADDB     Y5, Y7, Y7
+	VMOVDQU    68384(AX)(R9*1), Y5
+	VPAND      68384(AX)(R10*1), Y5, Y5
+	VPAND      68384(AX)(R11*1), Y5, Y5
+	VPAND      68384(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y8
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y5, Y5
+	VPADDB     Y7, Y5, Y5
+	VPBLENDVB  Y2, Y5, Y6, Y7
+	VPBLENDVB  Y2, Y6, Y5, Y5
+	VPSHUFB    Y3, Y5, Y5
+	VPUNPCKLBW Y4, Y7, Y6
+	VPUNPCKHBW Y4, Y7, Y7
+	VPADDUSW   (SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y7, Y6
+	VMOVDQU    Y6, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y5, Y6
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   64(SI)(R12*1), Y6, Y6
+	VMOVDQU    Y6, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
 	VZEROUPPER
 	RET
 
@@ -5434,176 +5408,286 @@ made:
 	VPBROADCASTD X1, Y1
 	VMOVDQU      16384(AX), Y2
 	VMOVDQU      reversal<>+0(SB), Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         DI, DI
 
 record:
-	MOVWLZX      48(DX)(DI*2), R8
-	SHLL         $0x07, R8
-	PREFETCHT0   (SI)(R8*1)
-	PREFETCHT0   64(SI)(R8*1)
-	PREFETCHT0   1024(CX)(DI*4)
-	PREFETCHT0   1024(DX)(DI*2)
-	MOVL         (CX)(DI*4), R8
-	RORXL        $0x1a, R8, R9
-	ANDL         $0x00003fc0, R9
-	RORXL        $0x02, R8, R10
-	ANDL         $0x00003fc0, R10
-	RORXL        $0x0a, R8, R11
-	ANDL         $0x00003fc0, R11
-	RORXL        $0x12, R8, R8
-	ANDL         $0x00003fc0, R8
-	MOVWLZX      (DX)(DI*2), R12
-	SHLL         $0x07, R12
-	VMOVDQU      (AX)(R9*1), Y4
-	VPAND        (AX)(R10*1), Y4, Y4
-	VPAND        (AX)(R11*1), Y4, Y4
-	VPAND        (AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y5
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      17088(AX)(R9*1), Y5
-	VPAND        17088(AX)(R10*1), Y5, Y5
-	VPAND        17088(AX)(R11*1), Y5, Y5
-	VPAND        17088(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      34176(AX)(R9*1), Y4
-	VPAND        34176(AX)(R10*1), Y4, Y4
-	VPAND        34176(AX)(R11*1), Y4, Y4
-	VPAND        34176(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      51264(AX)(R9*1), Y5
-	VPAND        51264(AX)(R10*1), Y5, Y5
-	VPAND        51264(AX)(R11*1), Y5, Y5
-	VPAND        51264(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      68352(AX)(R9*1), Y4
-	VPAND        68352(AX)(R10*1), Y4, Y4
-	VPAND        68352(AX)(R11*1), Y4, Y4
-	VPAND        68352(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VPADDB       Y5, Y4, Y4
-	VMOVDQU      85440(AX)(R9*1), Y5
-	VPAND        85440(AX)(R10*1), Y5, Y5
-	VPAND        85440(AX)(R11*1), Y5, Y5
-	VPAND        85440(AX)(R8*1), Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VPAND        Y1, Y5, Y5
-	VPSHUFB      Y5, Y0, Y5
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y5, Y5
-	VPADDB       Y4, Y5, Y5
-	VMOVDQU      32(AX)(R9*1), Y4
-	VPAND        32(AX)(R10*1), Y4, Y4
-	VPAND        32(AX)(R11*1), Y4, Y4
-	VPAND        32(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPADDB       Y6, Y4, Y4
-	VMOVDQU      17120(AX)(R9*1), Y6
-	VPAND        17120(AX)(R10*1), Y6, Y6
-	VPAND        17120(AX)(R11*1), Y6, Y6
-	VPAND        17120(AX)(R8*1), Y6, Y6
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y6, Y6
-	VPADDB       Y4, Y6, Y6
-	VMOVDQU      34208(AX)(R9*1), Y4
-	VPAND        34208(AX)(R10*1), Y4, Y4
-	VPAND        34208(AX)(R11*1), Y4, Y4
-	VPAND        34208(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y7
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y4, Y4
-	VPADDB       Y6, Y4, Y4
-	VMOVDQU      51296(AX)(R9*1), Y6
-	VPAND        51296(AX)(R10*1), Y6, Y6
-	VPAND        51296(AX)(R11*1), Y6, Y6
-	VPAND        51296(AX)(R8*1), Y6, Y6
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y6, Y6
-	VPADDB       Y4, Y6, Y6
-	VMOVDQU      68384(AX)(R9*1), Y4
-	VPAND        68384(AX)(R10*1), Y4, Y4
-	VPAND        68384(AX)(R11*1), Y4, Y4
-	VPAND        68384(AX)(R8*1), Y4, Y4
-	VPSRLW       $0x04, Y4, Y7
-	VPAND        Y1, Y4, Y4
-	VPSHUFB      Y4, Y0, Y4
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y4, Y4
-	VPADDB       Y6, Y4, Y4
-	VMOVDQU      85472(AX)(R9*1), Y6
-	VPAND        85472(AX)(R10*1), Y6, Y6
-	VPAND        85472(AX)(R11*1), Y6, Y6
-	VPAND        85472(AX)(R8*1), Y6, Y6
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        Y1, Y6, Y6
-	VPSHUFB      Y6, Y0, Y6
-	VPAND        Y1, Y7, Y7
-	VPSHUFB      Y7, Y0, Y7
-	VPADDB       Y7, Y6, Y6
-	VPADDB       Y4, Y6, Y6
-	VPBLENDVB    Y2, Y6, Y5, Y4
-	VPBLENDVB    Y2, Y5, Y6, Y5
-	VPSHUFB      Y3, Y5, Y5
-	VEXTRACTI128 $0x01, Y4, X6
-	VPMOVZXBW    X4, Y4
-	VPMOVZXBW    X6, Y6
-	VPADDUSW     (SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, (SI)(R12*1)
-	VPADDUSW     32(SI)(R12*1), Y6, Y4
-	VMOVDQU      Y4, 32(SI)(R12*1)
-	VEXTRACTI128 $0x01, Y5, X4
-	VPMOVZXBW    X5, Y5
-	VPMOVZXBW    X4, Y4
-	VPADDUSW     64(SI)(R12*1), Y5, Y5
-	VMOVDQU      Y5, 64(SI)(R12*1)
-	VPADDUSW     96(SI)(R12*1), Y4, Y4
-	VMOVDQU      Y4, 96(SI)(R12*1)
-	INCQ         DI
-	CMPQ         DI, BX
-	JLT          record
+	MOVWLZX    48(DX)(DI*2), R8
+	SHLL       $0x07, R8
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 64(SI)(R8*1)
+	PREFETCHT0 1024(CX)(DI*4)
+	PREFETCHT0 1024(DX)(DI*2)
+	MOVL       (CX)(DI*4), R8
+	RORXL      $0x1a, R8, R9
+	ANDL       $0x00003fc0, R9
+	RORXL      $0x02, R8, R10
+	ANDL       $0x00003fc0, R10
+	RORXL      $0x0a, R8, R11
+	ANDL       $0x00003fc0, R11
+	RORXL      $0x12, R8, R8
+	ANDL       $0x00003fc0, R8
+	MOVWLZX    (DX)(DI*2), R12
+	SHLL       $0x07, R12
+	VMOVDQU    (AX)(R9*1), Y5
+	VPAND      (AX)(R10*1), Y5, Y5
+	VPAND      (AX)(R11*1), Y5, Y5
+	VPAND      (AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    17088(AX)(R9*1), Y6
+	VPAND      17088(AX)(R10*1), Y6, Y6
+	VPAND      17088(AX)(R11*1), Y6, Y6
+	VPAND      17088(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    34176(AX)(R9*1), Y5
+	VPAND      34176(AX)(R10*1), Y5, Y5
+	VPAND      34176(AX)(R11*1), Y5, Y5
+	VPAND      34176(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    51264(AX)(R9*1), Y6
+	VPAND      51264(AX)(R10*1), Y6, Y6
+	VPAND      51264(AX)(R11*1), Y6, Y6
+	VPAND      51264(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    68352(AX)(R9*1), Y5
+	VPAND      68352(AX)(R10*1), Y5, Y5
+	VPAND      68352(AX)(R11*1), Y5, Y5
+	VPAND      68352(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VPADDB     Y6, Y5, Y5
+	VMOVDQU    85440(AX)(R9*1), Y6
+	VPAND      85440(AX)(R10*1), Y6, Y6
+	VPAND      85440(AX)(R11*1), Y6, Y6
+	VPAND      85440(AX)(R8*1), Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y1, Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y6, Y6
+	VPADDB     Y5, Y6, Y6
+	VMOVDQU    32(AX)(R9*1), Y5
+	VPAND      32(AX)(R10*1), Y5, Y5
+	VPAND      32(AX)(R11*1), Y5, Y5
+	VPAND      32(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y7
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPADDB     Y7, Y5, Y5
+	VMOVDQU    17120(AX)(R9*1), Y7
+	VPAND      17120(AX)(R10*1), Y7, Y7
+	VPAND      17120(AX)(R11*1), Y7, Y7
+	VPAND      17120(AX)(R8*1), Y7, Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y7, Y7
+	VPADDB     Y5, Y7, Y7
+	VMOVDQU    34208(AX)(R9*1), Y5
+	VPAND      34208(AX)(R10*1), Y5, Y5
+	VPAND      34208(AX)(R11*1), Y5, Y5
+	VPAND      34208(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y8
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y5, Y5
+	VPADDB     Y7, Y5, Y5
+	VMOVDQU    51296(AX)(R9*1), Y7
+	VPAND      51296(AX)(R10*1), Y7, Y7
+	VPAND      51296(AX)(R11*1), Y7, Y7
+	VPAND      51296(AX)(R8*1), Y7, Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y7, Y7
+	VPADDB     Y5, Y7, Y7
+	VMOVDQU    68384(AX)(R9*1), Y5
+	VPAND      68384(AX)(R10*1), Y5, Y5
+	VPAND      68384(AX)(R11*1), Y5, Y5
+	VPAND      68384(AX)(R8*1), Y5, Y5
+	VPSRLW     $0x04, Y5, Y8
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y5, Y0, Y5
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y5, Y5
+	VPADDB     Y7, Y5, Y5
+	VMOVDQU    85472(AX)(R9*1), Y7
+	VPAND      85472(AX)(R10*1), Y7, Y7
+	VPAND      85472(AX)(R11*1), Y7, Y7
+	VPAND      85472(AX)(R8*1), Y7, Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y1, Y7, Y7
+	VPSHUFB    Y7, Y0, Y7
+	VPAND      Y1, Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VPADDB     Y8, Y7, Y7
+	VPADDB     Y5, Y7, Y7
+	VPBLENDVB  Y2, Y7, Y6, Y5
+	VPBLENDVB  Y2, Y6, Y7, Y6
+	VPSHUFB    Y3, Y6, Y6
+	VPUNPCKLBW Y4, Y5, Y7
+	VPUNPCKHBW Y4, Y5, Y5
+	VPADDUSW   (SI)(R12*1), Y7, Y7
+	VMOVDQU    Y7, (SI)(R12*1)
+	VPADDUSW   32(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 32(SI)(R12*1)
+	VPUNPCKLBW Y4, Y6, Y5
+	VPUNPCKHBW Y4, Y6, Y6
+	VPADDUSW   64(SI)(R12*1), Y5, Y5
+	VMOVDQU    Y5, 64(SI)(R12*1)
+	VPADDUSW   96(SI)(R12*1), Y6, Y5
+	VMOVDQU    Y5, 96(SI)(R12*1)
+	INCQ       DI
+	CMPQ       DI, BX
+	JLT        record
+	VZEROUPPER
+	RET
+
+DATA descending<>+0(SB)/8, $0x0000000600000007
+DATA descending<>+8(SB)/8, $0x0000000400000005
+DATA descending<>+16(SB)/8, $0x0000000200000003
+DATA descending<>+24(SB)/8, $0x0000000000000001
+GLOBL descending<>(SB), RODATA|NOPTR, $32
+
+// func balanceAVX2(starts *byte, newStarts *int32, newEnds *int32, swapped *uint8) (longest int)
+// Requires: AVX, AVX2
+TEXT ·balanceAVX2(SB), $0-40
+	MOVQ         starts+0(FP), AX
+	MOVQ         newStarts+8(FP), CX
+	MOVQ         newEnds+16(FP), DX
+	MOVQ         swapped+24(FP), BX
+	VMOVDQU      descending<>+0(SB), Y0
+	VPXOR        Y1, Y1, Y1
+	VMOVDQU      (AX), Y2
+	VPERMD       128(AX), Y0, Y3
+	VMOVDQU      4(AX), Y4
+	VPERMD       132(AX), Y0, Y5
+	VPSUBD       Y2, Y4, Y6
+	VPSUBD       Y3, Y5, Y7
+	VPCMPGTD     Y6, Y7, Y8
+	VPMINSD      Y6, Y7, Y6
+	VPMAXSD      Y6, Y1, Y1
+	VPBLENDVB    Y8, Y3, Y2, Y6
+	VPBLENDVB    Y8, Y2, Y3, Y2
+	VMOVDQU      Y6, (CX)
+	VMOVDQU      Y2, 128(CX)
+	VPBLENDVB    Y8, Y5, Y4, Y2
+	VPBLENDVB    Y8, Y4, Y5, Y3
+	VMOVDQU      Y2, (DX)
+	VMOVDQU      Y3, 128(DX)
+	VEXTRACTI128 $0x01, Y8, X2
+	VPACKSSDW    X2, X8, X2
+	VPACKSSWB    X2, X2, X2
+	VMOVQ        X2, (BX)
+	VMOVDQU      64(AX), Y2
+	VPERMD       192(AX), Y0, Y3
+	VMOVDQU      68(AX), Y4
+	VPERMD       196(AX), Y0, Y5
+	VPSUBD       Y2, Y4, Y6
+	VPSUBD       Y3, Y5, Y7
+	VPCMPGTD     Y6, Y7, Y8
+	VPMINSD      Y6, Y7, Y6
+	VPMAXSD      Y6, Y1, Y1
+	VPBLENDVB    Y8, Y3, Y2, Y6
+	VPBLENDVB    Y8, Y2, Y3, Y2
+	VMOVDQU      Y6, 32(CX)
+	VMOVDQU      Y2, 160(CX)
+	VPBLENDVB    Y8, Y5, Y4, Y2
+	VPBLENDVB    Y8, Y4, Y5, Y3
+	VMOVDQU      Y2, 32(DX)
+	VMOVDQU      Y3, 160(DX)
+	VEXTRACTI128 $0x01, Y8, X2
+	VPACKSSDW    X2, X8, X2
+	VPACKSSWB    X2, X2, X2
+	VMOVQ        X2, 8(BX)
+	VMOVDQU      32(AX), Y2
+	VPERMD       160(AX), Y0, Y3
+	VMOVDQU      36(AX), Y4
+	VPERMD       164(AX), Y0, Y5
+	VPSUBD       Y2, Y4, Y6
+	VPSUBD       Y3, Y5, Y7
+	VPCMPGTD     Y6, Y7, Y8
+	VPMINSD      Y6, Y7, Y6
+	VPMAXSD      Y6, Y1, Y1
+	VPBLENDVB    Y8, Y3, Y2, Y6
+	VPBLENDVB    Y8, Y2, Y3, Y2
+	VMOVDQU      Y6, 64(CX)
+	VMOVDQU      Y2, 192(CX)
+	VPBLENDVB    Y8, Y5, Y4, Y2
+	VPBLENDVB    Y8, Y4, Y5, Y3
+	VMOVDQU      Y2, 64(DX)
+	VMOVDQU      Y3, 192(DX)
+	VEXTRACTI128 $0x01, Y8, X2
+	VPACKSSDW    X2, X8, X2
+	VPACKSSWB    X2, X2, X2
+	VMOVQ        X2, 16(BX)
+	VMOVDQU      96(AX), Y2
+	VPERMD       224(AX), Y0, Y3
+	VMOVDQU      100(AX), Y4
+	VPERMD       228(AX), Y0, Y0
+	VPSUBD       Y2, Y4, Y5
+	VPSUBD       Y3, Y0, Y6
+	VPCMPGTD     Y5, Y6, Y7
+	VPMINSD      Y5, Y6, Y5
+	VPMAXSD      Y5, Y1, Y1
+	VPBLENDVB    Y7, Y3, Y2, Y5
+	VPBLENDVB    Y7, Y2, Y3, Y2
+	VMOVDQU      Y5, 96(CX)
+	VMOVDQU      Y2, 224(CX)
+	VPBLENDVB    Y7, Y0, Y4, Y2
+	VPBLENDVB    Y7, Y4, Y0, Y0
+	VMOVDQU      Y2, 96(DX)
+	VMOVDQU      Y0, 224(DX)
+	VEXTRACTI128 $0x01, Y7, X0
+	VPACKSSDW    X0, X7, X0
+	VPACKSSWB    X0, X0, X0
+	VMOVQ        X0, 24(BX)
+	VEXTRACTI128 $0x01, Y1, X0
+	VPMAXSD      X0, X1, X1
+	VPSRLDQ      $0x08, X1, X0
+	VPMAXSD      X0, X1, X1
+	VPSRLDQ      $0x04, X1, X0
+	VPMAXSD      X0, X1, X1
+	VMOVD        X1, AX
+	DECQ         AX
+	MOVQ         AX, longest+32(FP)
 	VZEROUPPER
 	RET
 

@@ -104,6 +104,9 @@ func sweep6And5LayersAVX2(planes *layer, recipes *recipe, recipeCount int, recor
 func sweep6And6LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
 
 //go:noescape
+func balanceAVX2(starts *laneStarts, newStarts, newEnds *int32, swapped *uint8) (longest int)
+
+//go:noescape
 func sweep8Bit3Parts1LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
 
 //go:noescape
@@ -157,6 +160,7 @@ var kernelAVX2 = vectorKernel{
 			{sweep8Bit4Parts1LayersAVX2, sweep8Bit4Parts2LayersAVX2, sweep8Bit4Parts3LayersAVX2, sweep8Bit4Parts4LayersAVX2, sweep8Bit4Parts5LayersAVX2, sweep8Bit4Parts6LayersAVX2},
 		},
 	},
+	balance: balanceAVX2,
 	balancedSweeps: &[mostLayers][mostLayers + 1]sweep{
 		{sweep1And0LayersAVX2, sweep1And1LayersAVX2},
 		{sweep2And0LayersAVX2, sweep2And1LayersAVX2, sweep2And2LayersAVX2},

@@ -26,6 +26,10 @@ type vectorKernel struct {
 
 	sweeps [2][2][mostLayers]sweep // by width less 1, parts less 3 and layers less 1
 
+	// balance puts the lanes in the order of the balanced sweeps, and returns the length
+	// of the longest in the second vector.
+	balance func(starts *laneStarts, newStarts, newEnds *int32, swapped *uint8) (longest int)
+
 	// balancedSweeps, if there are any, serve the width 2. They stand by the layers of
 	// the first vector less 1, and then by those of the second.
 	balancedSweeps *[mostLayers][mostLayers + 1]sweep
@@ -97,21 +101,11 @@ func (e *vector) pair(free []uint32, s *stream, runs []run, t table) {
 
 // pairBalanced spares the second vector of a plane the top layers, which few lanes
 // reach. Each lane of the first changes places with its partner if that is fuller.
-// Partners differ in both their sets, so that they are seldom full together.
 func (e *vector) pairBalanced(free []uint32, height int, s *stream, runs []run, t table) {
 	const half = lanes / 2
 	starts, ends := &e.balancedStarts, &e.balancedEnds
-	var longest int32
-	for i := range half {
-		fuller, other := i, half+(i^(octetSize-1))
-		swap := (e.starts[fuller+1] - e.starts[fuller] - e.starts[other+1] + e.starts[other]) >> 31
-		change := (fuller ^ other) & int(swap)
-		fuller, other = (fuller^change)&(lanes-1), (other^change)&(lanes-1)
-		e.layers[0][swapPlane][i] = uint8(swap)
-		starts[i], ends[i], starts[half+i], ends[half+i] = e.starts[fuller], e.starts[fuller+1], e.starts[other], e.starts[other+1]
-		longest = max(longest, e.starts[other+1]-e.starts[other]-1)
-	}
-	heights, done := [2]int{height, ceilDiv(int(longest), layerDepth)}, [2]int{}
+	longest := e.balance(&e.starts, &starts[0], &ends[0], &e.layers[0][swapPlane][0])
+	heights, done := [2]int{height, ceilDiv(longest, layerDepth)}, [2]int{}
 	for rounds := ceilDiv(height, mostLayers); rounds > 0; rounds-- {
 		var layers [2]int
 		for side := range layers {

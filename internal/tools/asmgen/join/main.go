@@ -105,7 +105,7 @@ func (u unit) sweeps() string {
 			}
 			balanced += "},\n"
 		}
-		balanced = "balancedSweeps: &[mostLayers][mostLayers + 1]sweep{\n" + balanced + "},\n"
+		balanced = "balance: " + u.balance() + ",\nbalancedSweeps: &[mostLayers][mostLayers + 1]sweep{\n" + balanced + "},\n"
 	}
 	even := "sweeps: [2][2][mostLayers]sweep{\n"
 	for entryBytes := 1; entryBytes <= widths; entryBytes++ {

@@ -87,9 +87,9 @@ func (u unit) sweep(counter *bitCounter, reversal operand.Mem, s shape) string {
 	records, tableRows, count, table := u.param("records"), u.param("tableRows"), u.param("count"), u.param("table")
 	next := u.GP64()
 	counter.begin()
-	var swapped, reversed reg.VecVirtual
+	var swapped, reversed, zero reg.VecVirtual
 	if s.balanced {
-		swapped, reversed = u.load(at(planes, swapPlane*planeBytes)), u.load(reversal)
+		swapped, reversed, zero = u.load(at(planes, swapPlane*planeBytes)), u.load(reversal), u.zero()
 	}
 	u.XORL(next.As32(), next.As32())
 
@@ -124,7 +124,13 @@ func (u unit) sweep(counter *bitCounter, reversal operand.Mem, s shape) string {
 			u.move(u.apply(u.VPADDUSB, entries, sum), entries)
 			continue
 		}
-		for half, words := range u.widen(sum) {
+		var widened [2]reg.VecVirtual
+		if s.balanced {
+			widened = [2]reg.VecVirtual{u.apply(u.VPUNPCKLBW, zero, sum), u.apply(u.VPUNPCKHBW, zero, sum)}
+		} else {
+			widened = u.widen(sum)
+		}
+		for half, words := range widened {
 			u.move(u.apply(u.VPADDUSW, entries.Offset(half*u.bytes), words), entries.Offset(half*u.bytes))
 		}
 	}

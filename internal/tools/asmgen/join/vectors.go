@@ -88,20 +88,12 @@ func (u unit) constant(dword uint32) reg.VecVirtual {
 	return u.spread(scalar)
 }
 
-// widen returns the bytes of v as words.
+// widen returns the bytes of a wide vector as words.
 func (u unit) widen(v reg.VecVirtual) [2]reg.VecVirtual {
-	low, high := u.vector(), u.vector()
-	if u.wide() {
-		upper := u.YMM()
-		u.VEXTRACTI64X4(operand.U8(1), v, upper)
-		u.VPMOVZXBW(v.AsY(), low)
-		u.VPMOVZXBW(upper, high)
-	} else {
-		upper := u.XMM()
-		u.VEXTRACTI128(operand.U8(1), v, upper)
-		u.VPMOVZXBW(v.AsX(), low)
-		u.VPMOVZXBW(upper, high)
-	}
+	low, high, upper := u.vector(), u.vector(), u.YMM()
+	u.VEXTRACTI64X4(operand.U8(1), v, upper)
+	u.VPMOVZXBW(v.AsY(), low)
+	u.VPMOVZXBW(upper, high)
 	return [2]reg.VecVirtual{low, high}
 }
 
