@@ -2,7 +2,6 @@ package main
 
 import (
 	"encoding/csv"
-	"encoding/json"
 	"io"
 	"math/big"
 	"strconv"
@@ -57,18 +56,11 @@ func (t *countTable) commit() error {
 }
 
 func (t *countTable) write() error {
-	encoder := json.NewEncoder(t.w)
 	switch t.format {
 	case notation.JSON:
-		encoder.SetIndent("", "  ")
-		return encoder.Encode(t.rows)
+		return writeJSONArray(t.w, t.rows)
 	case notation.JSONL:
-		for _, row := range t.rows {
-			if err := encoder.Encode(row); err != nil {
-				return err
-			}
-		}
-		return nil
+		return writeJSONLines(t.w, t.rows)
 	}
 	w := csv.NewWriter(t.w)
 	if t.format == notation.TSV {

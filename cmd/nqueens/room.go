@@ -65,9 +65,11 @@ func (o *boardOutput) checkRoom(s *session, a amount, advice string) error {
 		}
 		return fmt.Errorf("no space for %s: %v boards take %s %s, and %s is free; %s", where, a, about, humanize.BigBytes(size), humanize.Bytes(free), advice)
 	}
-	if free, known := diskspace.At(o.store); o.store != "" && known {
-		if err := refuse(o.store, leastPackedBytes, free+diskspace.Used(o.store), false); err != nil {
-			return err
+	if o.store != "" {
+		if free, known := diskspace.At(o.store); known {
+			if err := refuse(o.store, leastPackedBytes, free+diskspace.Used(o.store), false); err != nil {
+				return err
+			}
 		}
 	}
 	if a.boards == 0 || o.goesNowhere(s) {

@@ -118,7 +118,7 @@ func (j *studyJob) run(ctx context.Context, s *session, args []string) error {
 		err = errors.Join(err, results.page(s, ended == nil, slices.Concat(j.genetic.notes, unused)).Write(page))
 	}
 	if s.json {
-		err = errors.Join(err, results.writeJSONLines(s.stdout))
+		err = errors.Join(err, writeJSONLines(s.stdout, results.rows))
 	}
 	if err == nil {
 		err = files.commit()

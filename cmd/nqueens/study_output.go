@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"encoding/csv"
-	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
@@ -46,11 +45,9 @@ func (o *studyOutput) write(w io.Writer, r studyResults) error {
 	case "csv":
 		return csv.NewWriter(w).WriteAll(r.records())
 	case "json":
-		encoder := json.NewEncoder(w)
-		encoder.SetIndent("", "  ")
-		return encoder.Encode(r.rows)
+		return writeJSONArray(w, r.rows)
 	case "jsonl":
-		return r.writeJSONLines(w)
+		return writeJSONLines(w, r.rows)
 	}
 	return r.writeTable(w)
 }
@@ -59,15 +56,6 @@ func (o *studyOutput) write(w io.Writer, r studyResults) error {
 type studyResults struct {
 	rows   []enumerate.StudyRow
 	varied []string // the settings' names, in the user's order
-}
-
-func (r studyResults) writeJSONLines(w io.Writer) error {
-	for _, row := range r.rows {
-		if err := json.NewEncoder(w).Encode(row); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 type measure struct {
