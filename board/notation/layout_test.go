@@ -25,7 +25,7 @@ func kindReadings() []reading {
 		{"a SAT model on lines", "s SATISFIABLE\nv -1 2 -3 -4 -5 -6 -7\nv 8 9 -10 -11 -12 -13 -14 15\nv -16 0\n", "1302"},
 		{"a SAT model with a row too full", "1 2 -3 -4 -5 -6 -7 8 9 -10 -11 -12 -13 -14 15 -16 0\n", "!1"},
 		{"bits", "1) 0100000110000010 (10 steps)\n2) 0010100000010100 (11 steps)\n", "1302 2031"},
-		{"bits in rows", "0100 0001 1000 0010\n0010 0010 0001 0100\n", "1302 !2"},
+		{"bits in rows", "0100 0001 1000 0010\n0010 0010 0001 0100\n", "1302 2231"},
 		{"chessboard.js", `[{"b4":"wQ","d3":"wQ","a2":"wQ","c1":"wQ"},{"c4":"bQ","a3":"bQ","d2":"bQ","b1":"bQ"}]`, "1302 2031"},
 		{"chessboard.js with a king", "{b4: 'wQ', d3: 'wQ', a2: 'wQ', c1: 'wQ'}\n{c4: 'wQ', a3: 'wK', d2: 'wQ', b1: 'wQ'}\n", "1302 !2"},
 		{"index from 0, value from 1", "Q[0]=2, Q[1]=4, Q[2]=1, Q[3]=3,\n", "1302"},

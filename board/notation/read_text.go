@@ -32,7 +32,6 @@ type textReader struct {
 	known      map[text.Hash]bool
 	sample     []text.Statement
 	sampleSize int
-	hasText    bool
 }
 
 func readText(ctx context.Context, stream *source.Stream, opts ReadOptions, visit func(Record) error) (Summary, error) {
@@ -58,13 +57,15 @@ func readText(ctx context.Context, stream *source.Stream, opts ReadOptions, visi
 		}
 		return visit(record)
 	})
+	r.joiner.Drop = r.parser.PassOver
 	err = r.read(lines)
 	summary := r.summarize(opts)
-	switch tally := &r.parser.Tally; {
+	tally := &r.parser.Tally
+	switch isBlank := tally.PassedOver == 0; {
 	case err != nil || tally.Records > 0:
-	case tally.Framed && tally.PassedOver == 0, !r.hasText && (opts.Format != "" || opts.Size != 0):
+	case isBlank && (tally.Framed || opts.Format != "" || opts.Size != 0):
 		summary.setEmpty(tally.Declared, opts)
-	case !r.hasText:
+	case isBlank:
 		err = board.InputErrorf("the file is empty; if it is meant as a set of no boards, give their size with --size")
 	case opts.Match != "":
 		err = board.InputErrorf("no board found in the lines that match; of each, only the first group of --match is read, if it has one")
@@ -111,7 +112,6 @@ func (r *textReader) add(s *text.Statement) error {
 	if len(r.sample) == 0 && r.known[text.Outline(s.Text)] {
 		return r.parser.Add(s)
 	}
-	r.hasText = r.hasText || s.Skipped || len(text.Trim(s.Text)) > 0
 	r.sample, r.sampleSize = append(r.sample, *s), r.sampleSize+len(s.Text)
 	r.sample[len(r.sample)-1].Text = slices.Clone(s.Text)
 	isFull := len(r.sample) >= sampleLines || r.sampleSize >= sampleBytes
@@ -130,7 +130,7 @@ func isWideRow(line []byte) bool {
 // sniff extends the layout, and parses the sample. Statements near its end that are
 // new stay for the next sample, since their boards may go on.
 func (r *textReader) sniff(isLast bool) error {
-	if err := sniff.Extend(r.layout, r.sample, r.parser.LastSize(), isLast); err != nil {
+	if err := sniff.Extend(r.layout, r.sample, r.parser.LastSize, isLast); err != nil {
 		return err
 	}
 	if len(r.known) > maxOutlines {
@@ -181,7 +181,7 @@ func (r *textReader) summarize(opts ReadOptions) Summary {
 	for _, form := range l.Forms {
 		if form.Lead+form.Trail > 0 || l.Header != 0 { // --from would take these for queens
 			if flags.Format = opts.Format; len(l.Sizes) == 1 && l.Header == 0 {
-				flags.Size = r.parser.LastSize()
+				flags.Size = r.parser.LastSize
 			}
 		}
 	}

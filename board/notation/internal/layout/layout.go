@@ -72,9 +72,25 @@ func (b Base) First() int { return max(0, int(b)-1) }
 // is read in one way, whatever its numbers are.
 type Shape struct {
 	Label    text.Hash // the template of the text before the queens; 0 if there is none
+	Gap      Gap       // within a pair, or in a list if it is more than a separator
 	Notation Notation
 	Opener   byte // the bracket around a list, if any
 	Single   bool // it holds one queen
+}
+
+// A Gap stands for the text between two numbers.
+type Gap uint32
+
+// The gaps of a table's rows, under a header that names their queens and under any other.
+const (
+	UnderQueens Gap = 1 + iota
+	UnderHeader
+)
+
+// A Look is what a damaged board still has in common with a whole one.
+type Look struct {
+	Gaps  [3]Gap  // the first few between its numbers
+	Marks [3]byte // those of its squares, the queen first
 }
 
 // A Role says what text of some shape is.
@@ -131,10 +147,15 @@ type Layout struct {
 	Rows Base
 
 	Sizes     map[int]bool       // those that the boards have
+	Usual     int                // the first of them from MinSize up
 	Stated    map[text.Hash]bool // the templates that state the size of the boards after them
 	FirstSize int                // the size that the first line states
 	Header    int                // the line of a header that only numbers the columns
 	Echoes    [Notations]Echo
+	// The labels and looks of the boards.
+	Labels map[text.Hash]bool
+	Gaps   map[Gap]bool
+	Marks  [256]bool
 	// Horizon is the last line that the sniffer has seen.
 	Horizon int
 
@@ -143,14 +164,17 @@ type Layout struct {
 
 // New returns the layout that flags alone give.
 func New(flags Flags) *Layout {
-	l := &Layout{Flags: flags, Forms: map[Shape]Form{}, Sizes: map[int]bool{}, Stated: map[text.Hash]bool{}}
+	l := &Layout{
+		Flags: flags, Forms: map[Shape]Form{}, Sizes: map[int]bool{}, Stated: map[text.Hash]bool{},
+		Labels: map[text.Hash]bool{}, Gaps: map[Gap]bool{},
+	}
 	for n := range Notations {
 		if n.HasBase() {
 			l.Cols[n] = flags.Base
 		}
 	}
 	if flags.Size != 0 {
-		l.Sizes[flags.Size] = true
+		l.Sizes[flags.Size], l.Usual = true, flags.Size
 	}
 	if flags.Queen != "" {
 		l.Queens = []string{flags.Queen}
@@ -162,12 +186,18 @@ func New(flags Flags) *Layout {
 // further shapes are read as strays.
 const maxForms = 1 << 16
 
-// Set gives a shape its form.
-func (l *Layout) Set(shape Shape, form Form) {
-	if len(l.Forms) < maxForms {
-		l.Forms[shape] = form
+// Set gives a shape its form and, if that is of boards, notes their look.
+func (l *Layout) Set(shape Shape, form Form, look Look) {
+	if len(l.Forms) >= maxForms {
+		return
 	}
-	l.reads[shape.Notation] = l.reads[shape.Notation] || form.Role == Boards
+	if l.Forms[shape] = form; form.Role == Boards {
+		l.reads[shape.Notation], l.Labels[shape.Label] = true, true
+		for i := range look.Gaps {
+			l.Gaps[look.Gaps[i]], l.Marks[look.Marks[i]] = true, true
+		}
+		delete(l.Gaps, 0)
+	}
 }
 
 // Reads reports whether some shape of a notation holds boards.

@@ -2,7 +2,6 @@ package parse
 
 import (
 	"bytes"
-	"slices"
 	"strconv"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
@@ -18,87 +17,76 @@ type gridLine struct {
 	axis     int // how many columns an axis names
 }
 
-// The classes of characters in a drawing.
-const (
-	symbol = iota
-	queen  // a character of a queen's mark, unless that is 0 or 1
-	bit
-	digit
-	letter
-)
+func (l *gridLine) isBlank() bool { return len(text.Trim(l.Text)) == 0 }
 
+// isFrame reports whether the line is an axis or a rule. A last line may be a cut row.
+func (l *gridLine) isFrame() bool {
+	return l.axis > 0 || !text.Has(l.Text, text.IsAlnum) && !l.isBlank() && !l.Unended
+}
+
+// classes knows which characters a drawing may have.
 type classes struct {
-	of [256]uint8
+	queens [256]bool
+	marks  int // how many of the layout's are in that
 	// anyNumber lets any number among zeros be a queen.
 	anyNumber bool
 }
 
-func (k *classes) init(l *layout.Layout) {
-	for c := range k.of {
-		switch {
-		case c == '0' || c == '1':
-			k.of[c] = bit
-		case slices.ContainsFunc(l.Queens, func(mark string) bool { return text.IsOneOf(byte(c), mark) }):
-			k.of[c] = queen
-		case text.IsDigit(byte(c)):
-			k.of[c] = digit
-		case text.IsLetter(byte(c)):
-			k.of[c] = letter
+func (k *classes) update(l *layout.Layout) {
+	for ; k.marks < len(l.Queens); k.marks++ {
+		for _, c := range []byte(l.Queens[k.marks]) {
+			k.queens[c] = true
 		}
+		k.anyNumber = k.anyNumber || l.From != nil && l.Queens[k.marks] == "1"
 	}
-	k.anyNumber = l.From != nil && slices.Contains(l.Queens, "1")
 }
 
-func (k *classes) isQueen(c byte) bool { return k.of[c] == queen }
+func (k *classes) isQueen(c byte) bool { return k.queens[c] }
 
-// nextWord returns the next run of letters and digits that no drawing has: one
-// with two different letters, or a digit above 1. A queen may have a number.
+// nextWord returns the next run of letters and digits that no drawing has: one with
+// two different letters beside queens, or a digit above 1. A queen may have a number.
 func (k *classes) nextWord(t []byte, at int) (start, end int, isNumber bool) {
 	for ; at < len(t); at++ {
-		if k.of[t[at]] <= queen {
-			continue
-		}
-		var first byte
-		isWord, isNumber, start := false, true, at
-		for ; at < len(t) && k.of[t[at]] > queen; at++ {
-			if c := t[at]; k.of[c] == letter {
-				isWord, isNumber, first = isWord || first != 0 && c != first, false, c
-			} else if k.of[c] == digit {
-				isWord = true
+		var letter byte
+		start, isWord := at, false
+		for ; at < len(t) && text.IsAlnum(t[at]); at++ {
+			switch c := t[at]; {
+			case k.queens[c] || c <= '1':
+			case text.IsDigit(c):
+				isWord = isWord || t[start] != 'Q' || letter != 0
+			default:
+				isWord, letter = isWord || letter != 0 && c != letter, c
 			}
 		}
-		if isWord && (!isNumber || start == 0 || t[start-1] != 'Q') {
-			return start, at, isNumber
+		if isWord {
+			return start, at, letter == 0
 		}
 	}
 	return len(t), len(t), false
 }
 
-// read finds the art of a line, which is its longest stretch without a word, and
-// one with a queen if there is any. It reports false if the line is no part of a drawing. The art is appended to room.
-func (k *classes) read(line *gridLine, room []byte) (_ []byte, isArt bool) {
+// findArt finds the longest stretch of the line without a word, and one with a queen
+// if there is any. It reports false if the line is no part of a drawing.
+func (k *classes) findArt(line *gridLine) bool {
 	t := line.Text
 	if k.anyNumber {
 		t = numberAsBit(t)
 	}
-	if start, _, _ := k.nextWord(t, 0); start == len(t) {
-		if line.art = t; text.Has(t, func(c byte) bool { return k.of[c] == letter }) {
-			if line.axis = axisLength(t); line.axis > 0 {
-				line.art = nil
-			}
-		}
-		return room, true
+	start, _, _ := k.nextWord(t, 0)
+	if start < len(t) || text.Has(t, func(c byte) bool { return c|0x20 == 'a' }) {
+		line.axis = axisLength(t)
 	}
-	if line.axis = axisLength(t); line.axis > 0 {
-		return room, true
+	if line.axis > 0 {
+		return true
+	} else if line.art = t; start == len(t) {
+		return true
 	}
-	t = k.withoutRepeatedLabel(withBits(t))
+	t = k.withoutRepeatedLabel(t)
 	var from, to, words, numbers, before, heaviest int
-	for at, afterNumber := 0, false; at <= len(t); words++ {
+	for at, afterNumber := 0, false; ; words++ {
 		start, end, isNumber := k.nextWord(t, at)
-		if weight := start - at + len(t)*min(1, count(t[at:start], k.isQueen)); weight > heaviest {
-			heaviest = weight
-			from, to, before, line.numbered = at, start, numbers, [2]bool{afterNumber, isNumber}
+		if weight := start - at + len(t)*min(1, Count(t[at:start], k.isQueen)); weight > heaviest {
+			heaviest, from, to, before, line.numbered = weight, at, start, numbers, [2]bool{afterNumber, isNumber}
 		}
 		if at, afterNumber = end, isNumber; start == len(t) {
 			break
@@ -111,22 +99,14 @@ func (k *classes) read(line *gridLine, room []byte) (_ []byte, isArt bool) {
 	isLoneQueen := words == 1 && line.numbered[0] && marks == 1 && text.Has(core, k.isQueen)
 	// A label has many numbers only if it is a log's prefix, with a time and no queens.
 	isPrefix := bytes.IndexByte(t[:from], ':') >= 0 && bytes.Count(t[:from], []byte{'Q'}) < 2
-	if marks < layout.MinSize && !isLoneQueen || numbers > 2 && !isPrefix || numbers-before > 1 {
-		return room, false
-	}
-	mark := len(room)
-	for range from {
-		room = append(room, ' ')
-	}
-	room = append(room, core...)
-	line.art = room[mark:]
-	return room, true
+	line.art = append(bytes.Repeat([]byte{' '}, from), core...)
+	return (marks >= layout.MinSize || isLoneQueen) && (numbers <= 2 || isPrefix) && numbers-before <= 1
 }
 
 // withoutRepeatedLabel blanks the number of a row where boards side by side repeat it.
 func (k *classes) withoutRepeatedLabel(t []byte) []byte {
 	start, end, isNumber := k.nextWord(t, 0)
-	if !isNumber || len(text.Trim(t[:start])) > 0 || count(t, k.isQueen) < 2 {
+	if !isNumber || len(text.Trim(t[:start])) > 0 || Count(t, k.isQueen) < 2 {
 		return t
 	}
 	return append(t[:end:end], bytes.ReplaceAll(t[end:], t[start:end], bytes.Repeat([]byte{' '}, end-start))...)
@@ -148,15 +128,6 @@ func numberAsBit(t []byte) []byte {
 		}
 		return []byte{'1'}
 	})
-}
-
-func count[T any](items []T, wanted func(T) bool) (n int) {
-	for _, item := range items {
-		if wanted(item) {
-			n++
-		}
-	}
-	return n
 }
 
 // axisLength returns how many columns a line such as "a b c d" or "1234" names, or
@@ -189,7 +160,7 @@ func axisLength(t []byte) int {
 // lines among which others are numbered.
 func blankBits(lines []gridLine) {
 	for side := range 2 {
-		numbered := count(lines, func(line gridLine) bool { return line.numbered[side] })
+		numbered := Count(lines, func(line gridLine) bool { return line.numbered[side] })
 		for i := 0; i < len(lines) && numbered > 1; i++ {
 			line := &lines[i]
 			at := bytes.IndexAny(line.art, "01")

@@ -1,7 +1,6 @@
 package parse
 
 import (
-	"bytes"
 	"slices"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
@@ -10,67 +9,47 @@ import (
 
 const maxDigits = 10
 
-// scanDigits finds boards with a digit for each queen, such as "2413", and digits at
-// the end of the statement that may be what is left of one.
+// scanDigits finds boards with a digit for each queen, such as "2413". Those that
+// follow one another share a label.
 func (s *Scanner) scanDigits() {
-	from, most := 0, maxDigits+1
-	if s.layout.Size != 0 && s.layout.From != nil {
-		most = len(s.text)
-	}
-	var last *Piece
+	from, last := 0, -2
 	for i, n := range s.numbers {
-		start, end := int(n.start), int(n.end)
-		if length := end - start; !s.free(i) || length < layout.MinSize || length > most || digitsEnd(s.text, start) != end || !s.standsAlone(i) {
+		digits := s.digits(i)
+		if len(digits) < layout.MinSize || len(digits) > maxDigits && (s.layout.Size == 0 || s.layout.From == nil) || !s.free(i) || !s.standsAlone(i) {
 			continue
 		}
-		if last == nil || last.end != int(s.numbers[i-1].end) || text.Has(s.gapBefore(i), isWall) {
-			from = max(0, start-maxClaimLength)
+		if last != i-1 || text.Has(s.gapBefore(i), isWall) {
+			from = max(0, int(n.start)-maxLabel)
 		}
-		last, from = s.putDigits(from, start, end), end
+		piece := Piece{Shape: layout.Shape{Notation: layout.Digits}, Cols: digitValues(digits)}
+		from, last = s.put(piece, from, int(n.start), int(n.end)).end, i
 	}
-	if len(s.numbers) == 0 || !s.free(len(s.numbers)-1) {
-		return
+}
+
+func digitValues(digits []byte) (values []int) {
+	for _, c := range digits {
+		if text.IsDigit(c) {
+			values = append(values, int(c-'0'))
+		}
 	}
-	start, end := spoiledDigits(s.text)
-	isRest := last == nil || start < last.start && (!last.Sound() || !text.IsSpace(s.text[last.start-1]))
-	if isRest && end-start <= most && text.Has(s.text[start:end], text.IsDigit) {
-		s.putDigits(0, start, end)
+	return values
+}
+
+// digits returns the text of number i, unless it has a sign or a fraction.
+func (s *Scanner) digits(i int) []byte {
+	if n := s.numbers[i]; digitsEnd(s.Text, int(n.start)) == int(n.end) {
+		return s.Text[n.start:n.end]
 	}
+	return nil
 }
 
 // standsAlone reports whether number i is no part of a name or a date, and is not a
 // count of something, as in "2057 nodes".
 func (s *Scanner) standsAlone(i int) bool {
-	n, after := s.numbers[i], s.gapBefore(i+1)
+	after := s.gapBefore(i + 1)
 	if s.glued(i) || len(after) > 0 && text.IsLetter(after[0]) || len(after) == 1 && i+1 < len(s.numbers) && text.IsOneOf(after[0], "-/:") {
 		return false
 	}
 	isCounted := len(after) > 2 && after[0] == ' ' && text.HasWord(after[1:3])
-	return !isCounted || !bytes.HasSuffix(s.gapBefore(i), []byte("(")) && int(slices.Max(s.text[n.start:n.end])-'0') <= int(n.end-n.start)
-}
-
-// spoiledDigits returns the end of a text that is digits but for one character.
-func spoiledDigits(t []byte) (start, end int) {
-	end = len(text.TrimRight(t))
-	start = len(bytes.TrimRight(t[:end], "0123456789"))
-	if start == 0 || text.IsCloser(t[start-1]) || t[start-1] == ':' {
-		return start, end
-	}
-	before := len(bytes.TrimRight(t[:start-1], "0123456789"))
-	if before == start-1 && text.IsOneOf(t[before], " \t=#") {
-		return start, end
-	}
-	return before, end
-}
-
-func (s *Scanner) putDigits(from, start, end int) *Piece {
-	mark := len(s.values)
-	for _, c := range s.text[start:end] {
-		if text.IsDigit(c) {
-			s.values = append(s.values, int(c-'0'))
-		} else {
-			s.values = append(s.values, bad)
-		}
-	}
-	return s.put(Piece{Shape: layout.Shape{Notation: layout.Digits}, Cols: s.keep(mark), Tight: end-start == len(text.Trim(s.text))}, from, start, end)
+	return !isCounted || int(slices.Max(s.digits(i))-'0') <= len(s.digits(i))
 }

@@ -12,34 +12,24 @@ import (
 // scanFEN finds the placement field of FEN and EPD, such as "1Q2/3Q/Q3/2Q1". One
 // row alone counts if it is the whole statement.
 func (s *Scanner) scanFEN() {
-	t, from := s.text, 0
-	if !bytes.ContainsAny(t, "Qq") {
+	t, from := s.Text, 0
+	if len(s.Pieces) > 0 || bytes.IndexByte(t, '/') < 0 && len(t) > len("99Q99") {
 		return
 	}
-	for start := 0; start < len(t); start++ {
-		end, digits, queens, slashes := start, 0, 0, 0
-		for ; end < len(t) && (text.IsAlnum(t[end]) || t[end] == '/'); end++ {
-			switch c := t[end]; {
-			case text.IsDigit(c):
-				digits++
-			case c|0x20 == 'q':
-				queens++
-			case c == '/':
-				slashes++
-			}
+	for start, end := 0, 0; start < len(t); start = end + 1 {
+		for end = start; end < len(t) && (text.IsAlnum(t[end]) || t[end] == '/'); {
+			end++
 		}
-		others := end - start - digits - queens - slashes
-		if queens > others && (slashes > 0 && digits > 0 || others == 0 && end-start == len(text.Trim(t))) {
-			s.put(s.readFEN(t[start:end], slashes+1), from, start, end)
-			from = end
+		field := t[start:end]
+		queens, n := Count(field, func(c byte) bool { return c|0x20 == 'q' }), bytes.Count(field, []byte{'/'})+1
+		if others := Count(field, text.IsLetter) - queens; queens > others && (n > 1 && text.Has(field, text.IsDigit) || others == 0 && len(field) == len(t)) {
+			from = s.put(readFEN(field, n), from, start, end).end
 		}
-		start = end
 	}
 }
 
-func (s *Scanner) readFEN(field []byte, n int) Piece {
-	piece := Piece{Shape: layout.Shape{Notation: layout.FEN}, N: min(n, board.MaxSize)}
-	mark, row := len(s.values), 0
+func readFEN(field []byte, n int) Piece {
+	piece, row := Piece{Shape: layout.Shape{Notation: layout.FEN}, N: min(n, board.MaxSize), Rows: []int{}}, 0
 	for rank := range bytes.SplitSeq(field, []byte{'/'}) {
 		col := 0
 		for at := 0; at < len(rank); at++ {
@@ -48,7 +38,7 @@ func (s *Scanner) readFEN(field []byte, n int) Piece {
 				empty := numberAt(rank, at, '.')
 				col, at = col+int(empty.value), int(empty.end)-1
 			case rank[at]|0x20 == 'q':
-				s.values = append(s.values, row, col)
+				piece.add(row, col)
 				col++
 			default:
 				piece.Err = fmt.Errorf("row %d of the FEN holds a piece that is not a queen", row+1)
@@ -58,18 +48,5 @@ func (s *Scanner) readFEN(field []byte, n int) Piece {
 			piece.Err = fmt.Errorf("row %d of the FEN has %d squares, and there are %d rows", row, col, n)
 		}
 	}
-	piece.Rows, piece.Cols = s.unzip(mark)
 	return piece
-}
-
-// unzip parts the values from an index on, which take turns as rows and columns.
-func (s *Scanner) unzip(mark int) (rows, cols []int) {
-	end := len(s.values)
-	for side := range 2 {
-		for i := mark + side; i < end; i += 2 {
-			s.values = append(s.values, s.values[i])
-		}
-	}
-	both := s.keep(end)
-	return both[: len(both)/2 : len(both)/2], both[len(both)/2:]
 }

@@ -27,7 +27,6 @@ type geometry struct {
 	gap      int // an offset after which the text is that between two squares
 	boards   []columns
 	rows     []int
-	values   []int
 }
 
 // An offset sums up what the lines with a queen have at one distance from the
@@ -116,6 +115,8 @@ func (g *geometry) note(art []byte, from, to int) {
 	}
 }
 
+var loneSquare = text.Pattern(`^[\s\[({"']*\|? *\S *\|?[\s\])}"']*,?\s*$`)
+
 // measure finds the pitch and the columns of each board. It reports false unless
 // those hold all queens, in boards of one size.
 func (g *geometry) measure() bool {
@@ -136,7 +137,7 @@ func (g *geometry) measure() bool {
 	if g.pitch == 0 {
 		g.boards = append(g.boards, columns{g.gap, 1})
 		line := slices.Index(g.firsts, 1) - 1 // that of the first queen
-		return len(g.queens) == 1 && len(bytes.Trim(g.arts[line], " |[](){}\"',")) == len(g.queen)
+		return len(g.queens) == 1 && loneSquare().Match(g.arts[line])
 	}
 	g.refinePitch()
 	for x := 0; x < len(g.offsets); x++ {
@@ -233,11 +234,11 @@ func (g *geometry) isColumn(x, known int) bool {
 		return true
 	}
 	// A blank square shows only by its frame.
-	for i := 1; i < g.pitch; i++ {
-		if wall := g.at(g.gap + i).only(); wall != 0 && wall != ' ' {
-			inner, outer := min(x, known)+i, min(x, 2*x-known)+i
+	for i, outwards := 1, (x-known)/g.pitch; i < g.pitch; i++ {
+		if wall := g.at(known + i*outwards).only(); wall != 0 && wall != ' ' {
+			inner, outer := known+i*outwards, x+i*outwards
 			isRuled := slices.ContainsFunc(g.rules, func(rule []byte) bool { return markAt(rule, inner) == '+' && markAt(rule, x) == '-' })
-			return isRuled || g.at(outer).only() == wall && (o.ink || !g.at(g.gap).ink)
+			return isRuled || g.at(outer).marks[0] == wall && (o.ink || !g.at(g.gap).ink)
 		}
 	}
 	return false
@@ -286,32 +287,28 @@ func (g *geometry) findRows() {
 
 func isRule(art []byte) bool { return len(bytes.Trim(art, " -_=*#~+")) == 0 }
 
-// read returns the boards of the lines, or nil if they have no geometry. The
-// pieces last until the next call.
-func (g *geometry) read(pieces []Piece, lines []gridLine, queen string, squeezed bool) []Piece {
+// read returns the boards of the lines, if they have a geometry.
+func (g *geometry) read(lines []gridLine, queen string, squeezed bool) (pieces []Piece) {
 	if !g.survey(lines, queen, squeezed) || !g.measure() || squeezed && g.empty[' '] {
-		return pieces
+		return nil
 	}
 	g.findRows()
-	g.values = g.values[:0]
-	n, axis := g.boards[0].n, 0
-	if n < layout.MinSize && len(g.rows) != n {
-		return pieces
+	n, axis := g.boards[0].n, slices.MaxFunc(lines, func(a, b gridLine) int { return a.axis - b.axis }).axis
+	if n < layout.MinSize && len(g.rows) != n || n > 1 && len(g.rows) == 1 && n <= MaxGridSize {
+		return nil
 	}
-	for i := range lines {
-		axis = max(axis, lines[i].axis)
-	}
+	empties := g.at(g.gap).marks
 	for rows := range slices.Chunk(g.rows, n) {
 		for _, b := range g.boards {
-			piece := Piece{Shape: layout.Shape{Notation: layout.Grid, Single: n == 1}, N: n, Line: lines[rows[0]].Line, Last: lines[rows[len(rows)-1]].Last}
-			g.place(&piece, rows, b)
-			switch {
+			piece := Piece{
+				Shape: layout.Shape{Notation: layout.Grid, Single: n == 1}, Look: layout.Look{Marks: [3]byte{queen[0], empties[0], empties[1]}},
+				Line: lines[rows[0]].Line, Last: lines[rows[len(rows)-1]].Last, N: n, Rows: make([]int, 0, n), Cols: make([]int, 0, n),
+			}
+			switch piece.Err = g.place(&piece, rows, b); {
 			case len(rows) != n:
 				piece.Err = fmt.Errorf("the grid is %d wide and %d high: a row or a queen is missing, or it is cut off", n, len(rows))
 			case axis > n && g.empty[' ']:
 				piece.N, piece.Err = axis, fmt.Errorf("the grid has %d rows under %d columns", n, axis)
-			case piece.Err == nil:
-				piece.Err = g.check(rows, b)
 			}
 			pieces = append(pieces, piece)
 		}
@@ -319,23 +316,9 @@ func (g *geometry) read(pieces []Piece, lines []gridLine, queen string, squeezed
 	return pieces
 }
 
-func (g *geometry) place(piece *Piece, rows []int, b columns) {
-	for side, values := range []*[]int{&piece.Rows, &piece.Cols} {
-		mark := len(g.values)
-		for row, line := range rows {
-			for _, x := range g.queensOf(line) {
-				if col := (x - b.first) / max(1, g.pitch); x >= b.first && col < b.n {
-					g.values = append(g.values, [2]int{row, col}[side])
-				}
-			}
-		}
-		*values = g.values[mark:len(g.values):len(g.values)]
-	}
-}
-
-// check requires the empty squares to have one mark, or two in a chequer, and no
-// row to have a square more.
-func (g *geometry) check(rows []int, b columns) error {
+// place gives the piece its queens. It requires the empty squares to have one mark, or
+// two in a chequer, and no row to have a square more.
+func (g *geometry) place(piece *Piece, rows []int, b columns) error {
 	var chequer [2]byte
 	beyond := b.first + b.n*g.pitch
 	isOpenEnded := b.n > 1 && g.sameGap(beyond-g.pitch)
@@ -343,32 +326,19 @@ func (g *geometry) check(rows []int, b columns) error {
 		art, queens := g.arts[line], g.queensOf(line)
 		for col, x := 0, b.first; col < b.n; col, x = col+1, x+g.pitch {
 			c, expected := markAt(art, x), &chequer[(row+col)&1]
-			if c == *expected || slices.Contains(queens, x) {
-				continue
-			}
-			if *expected != 0 || text.IsDigit(c) && c != '0' && !text.IsDigit(g.queen[0]) {
+			switch {
+			case c == *expected:
+			case slices.Contains(queens, x):
+				piece.add(row, col)
+			case *expected != 0 || text.IsDigit(c) && c != '0' && !text.IsDigit(g.queen[0]):
 				return fmt.Errorf("row %d of the grid is ragged, or has a stray mark", row+1)
+			default:
+				*expected = c
 			}
-			*expected = c
 		}
 		if c := markAt(art, beyond); isOpenEnded && c != ' ' && c != ',' && (c == chequer[0] || c == chequer[1]) {
 			return fmt.Errorf("row %d of the grid is longer than the others", row+1)
 		}
 	}
 	return nil
-}
-
-// resembles reports whether art could be a row of the last drawing, or the start of one.
-func (g *geometry) resembles(art []byte) bool {
-	if len(g.boards) == 0 || g.boards[0].n < layout.MinSize || len(text.TrimRight(art)) > len(g.offsets) {
-		return false
-	}
-	for x, c := range art {
-		o := g.at(x)
-		isSquare := x >= g.boards[0].first && (x-g.boards[0].first)%g.pitch == 0
-		if isKnown := c == o.marks[0] || c == o.marks[1] || isSquare && (g.empty[c] || c == g.queen[0]); !isKnown {
-			return false
-		}
-	}
-	return true
 }

@@ -1,7 +1,6 @@
 package parse
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -10,12 +9,17 @@ import (
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
 )
 
+// A Record is a board, or something that should have been one.
+type Record struct {
+	Board   board.Board    // means nothing if Err is set
+	Queens  []board.Square // if they are legible, but make no Board
+	N, Line int
+	Err     error
+}
+
 var (
 	errUnclosed = errors.New("a bracket is never closed")
 	errUnopened = errors.New("a bracket is closed that was never opened")
-	errCut      = errors.New("the line is cut off")
-	errSpoiled  = errors.New("the line is like those of the boards, but an item is missing or spoiled")
-	errMaybeCut = errors.New("the line may be cut off")
 )
 
 // WrongSize describes a board of one size where another is expected.
@@ -23,56 +27,44 @@ func WrongSize(got, want int) error {
 	return fmt.Errorf("the board is of size %d, and %d is expected", got, want)
 }
 
-func badItem(index int) error {
-	return fmt.Errorf("item %d of the board is missing, or is not a whole number from 0 up", index+1)
-}
-
-// faultOf says why a piece is no board of size n.
-func faultOf(p *Piece, n int) error {
-	for _, values := range [][]int{p.Cols, p.Rows} {
-		if i := slices.Index(values, bad); i >= 0 && p.Err == nil {
-			return badItem(i)
-		}
-	}
-	if p.Err == nil && p.Size() != n {
-		return WrongSize(p.Size(), n)
-	}
-	return p.Err
-}
-
 // judge makes a record of a piece that holds all there is of a board.
 func (p *Parser) judge(piece *Piece) {
-	if errors.Is(piece.Err, errMaybeCut) {
-		p.fail(refuseLastLine(piece.Line))
-		return
-	}
 	if len(piece.Cols) > board.MaxSize {
-		p.fail(board.InputErrorf("line %d: this board is past the limit of N=%d", piece.Line, board.MaxSize))
+		p.refuse(piece.Line, fmt.Sprintf("this board is past the limit of N=%d", board.MaxSize))
 		return
 	}
-	if piece.isLoneNumber() && (!p.layout.Sizes[1] || p.sizes.last > 1) {
-		p.judgeLoneNumber(piece)
+	if len(piece.Cols) == 1 && piece.Shape == (layout.Shape{Notation: layout.Numbers, Single: true}) && (!p.layout.Sizes[1] || p.LastSize > 1) {
+		if piece.Cols[0] > p.LastSize {
+			p.passOver(piece.Line, piece.Line)
+		} else {
+			p.takeLoneNumbers(piece.Line, piece.Cols, true)
+		}
 		return
 	}
 	if !slices.Contains(p.Notations, piece.Notation) {
 		p.Notations = append(p.Notations, piece.Notation)
 	}
-	n, isGiven := p.sizes.expect(piece)
-	record := Record{N: n, Line: piece.Line, Board: p.record.Board[:0], Queens: p.record.Queens[:0]}
-	if piece.Rows != nil && !piece.Shows() && (len(piece.Cols) == n || isGiven && piece.Size() < n && n <= maxSquares) {
-		record.Err = faultOf(piece, piece.Size()) // its squares tell what is wrong
-	} else {
-		record.Err = faultOf(piece, n)
+	n, isGiven := p.expectSize(piece)
+	record := Record{N: n, Line: piece.Line, Err: piece.Err, Board: p.record.Board[:0], Queens: p.record.Queens[:0]}
+	// Squares tell what is wrong with them, unless there are too few for a guessed size.
+	isPlaced := piece.Rows != nil && !piece.Shows() && (len(piece.Cols) == n || isGiven && piece.Size() < n && n <= maxSquares)
+	spoiled := max(slices.Index(piece.Cols, bad), slices.Index(piece.Rows, bad))
+	switch {
+	case piece.Err != nil:
+	case spoiled >= 0:
+		record.Err = fmt.Errorf("item %d of the board is missing, or is not a whole number from 0 up", spoiled+1)
+	case piece.Size() != n && !isPlaced:
+		record.Err = WrongSize(piece.Size(), n)
 	}
-	isLegible := record.Err == nil || isGiven && piece.Err == nil && !slices.Contains(piece.Cols, bad)
+	isLegible := record.Err == nil || isGiven && piece.Err == nil && spoiled < 0
 	if record.Err == nil {
 		p.fill(&record, piece)
 	}
 	if p.echoes.repeats(p.layout, piece.Notation, &record) {
 		p.ShownTwice++
-		return
+	} else {
+		p.emit(record, isLegible)
 	}
-	p.emit(record, isLegible)
 }
 
 // fill gives the record its board, or else its queens and their fault.
@@ -80,20 +72,18 @@ func (p *Parser) fill(r *Record, piece *Piece) {
 	if l := p.layout; piece.Notation.HasBase() && l.Cols[piece.Notation] == layout.Unknown {
 		l.Cols[piece.Notation] = ShownBase(piece.Cols, r.N) // the sample was shorter than one board
 	}
-	if piece.Rows == nil && !piece.Shows() {
-		first := p.layout.Cols[piece.Notation].First()
-		r.Board = append(r.Board, piece.Cols...)
-		for i := range r.Board {
-			r.Board[i] -= first
+	r.Board = slices.Grow(r.Board, r.N)[:r.N]
+	if piece.Rows == nil {
+		for row, col := range piece.Cols {
+			r.Board[row] = col - p.layout.Cols[piece.Notation].First()
 		}
 		return
 	}
-	r.Queens = piece.AppendQueens(r.Queens, p.layout, r.N)
-	r.Board = slices.Grow(r.Board, r.N)[:r.N]
 	const none = -2
 	for row := range r.Board {
 		r.Board[row] = none
 	}
+	r.Queens = piece.AppendQueens(r.Queens, p.layout, r.N)
 	for _, queen := range r.Queens {
 		switch {
 		case queen.Row < 0 || queen.Row >= r.N:
@@ -140,25 +130,20 @@ func ShownBase(values []int, n int) layout.Base {
 	return layout.From1
 }
 
-func (p *Parser) damage(line, n int, err error) {
-	p.emit(Record{N: n, Line: line, Err: cmp.Or(err, errSpoiled), Board: p.record.Board[:0], Queens: p.record.Queens[:0]}, false)
+func (p *Parser) damage(line int, err error) {
+	p.emit(Record{N: p.nearSize(), Line: line, Err: err, Board: p.record.Board[:0], Queens: p.record.Queens[:0]}, false)
 }
 
 func (p *Parser) emit(r Record, isLegible bool) {
-	if doubt := p.doubt; doubt.Line != 0 {
-		if p.doubt.Line = 0; doubt.N == r.N {
-			p.emit(doubt, false)
-		} else {
-			p.passOver(doubt.Line, doubt.Line)
-		}
-	}
+	p.settleDoubt(r.N)
 	if p.Records++; !isLegible {
 		if p.illegible++; p.illegible == 1 {
 			p.first = Record{Line: r.Line, Err: r.Err}
 		}
 	}
-	p.sizes.saw(r.N)
-	p.unsure = 0
+	if p.ofLastSize++; r.N != p.LastSize {
+		p.LastSize, p.ofLastSize = r.N, 1
+	}
 	if p.record = r; p.err == nil {
 		p.fail(p.visit(&p.record))
 	}

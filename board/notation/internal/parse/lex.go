@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/board/notation/internal/layout"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
 )
 
@@ -15,15 +16,17 @@ const (
 	maxValue = 1e9
 	// maxNumbers leaves a list of the largest size some room for labels.
 	maxNumbers = board.MaxSize + 64
+	maxLabel   = 200
 )
 
 // A number is one in a statement. A program prints the same text between all the
 // queens of a board, so the notations are told apart by how the gaps repeat.
 type number struct {
 	start, end int32
-	value      int32  // without its sign; bad if it is a fraction or huge
-	gap        uint32 // the signature of the text since the number before
-	axis       byte   // what the last word of that text names, as axisOf has it
+	value      int32      // without its sign; bad if it is a fraction or huge
+	gap        layout.Gap // the text since the number before
+	axis       byte       // what the last word of that text names, as axisOf has it
+	file       byte       // the letter that makes it a square, as in b4 or (b, 4)
 	negative   bool
 	masked     bool // an earlier notation has taken it
 }
@@ -36,16 +39,32 @@ func (n number) item() int {
 	return int(n.value)
 }
 
+// A run is the numbers from index first up to end.
+type run struct{ first, end int }
+
+func (r run) len() int { return r.end - r.first }
+
+func (s *Scanner) items(r run) []int {
+	items := make([]int, r.len())
+	for i := range items {
+		items[i] = s.numbers[r.first+i].item()
+	}
+	return items
+}
+
 var decimalCommas = text.Pattern(`^[^,]*(,0+;[^,]*)+(,0+\s*)?$`)
 
-// lex finds the numbers of the statement.
+// lex finds the numbers of the statement, outside the boards that are drawn in it.
 func (s *Scanner) lex() {
-	t, point, last := s.text, byte('.'), 0
+	t, point, last, drawn := s.Text, byte('.'), 0, s.Pieces
 	if bytes.Contains(t, []byte("0;")) && decimalCommas().Match(t) {
 		point = ','
 	}
-	s.numbers = s.numbers[:0]
-	for at := 0; at < len(t); at++ {
+	for at := 0; at < len(t) && s.Err == nil; at++ {
+		if len(drawn) > 0 && drawn[0].start <= at && drawn[0].N > 1 {
+			at, drawn = max(at, drawn[0].end)-1, drawn[1:]
+			continue
+		}
 		if !text.IsDigit(t[at]) {
 			continue
 		}
@@ -54,21 +73,12 @@ func (s *Scanner) lex() {
 			continue
 		}
 		if len(s.numbers) == 2*maxNumbers {
-			s.refuse(s.passage.Line, board.MaxSize, "queens")
-			s.numbers = nil
-			return
-		}
-		if len(s.numbers) == cap(s.numbers) { // append's small steps would leave much garbage
+			s.refuse(board.MaxSize, "queens")
+		} else if len(s.numbers) == cap(s.numbers) { // append's small steps would leave much garbage
 			s.numbers = slices.Grow(s.numbers, len(s.numbers)+16)
 		}
-		n.gap, n.axis = signature(t[last:n.start])
-		last = at
-		s.numbers = append(s.numbers, n)
-	}
-	for _, piece := range s.passage.Pieces {
-		if !piece.Short() && piece.Shows() {
-			s.mask(piece.start, piece.end)
-		}
+		n.describe(t[last:n.start])
+		s.numbers, last = append(s.numbers, n), at
 	}
 }
 
@@ -116,48 +126,49 @@ func numberAt(t []byte, start int, point byte) number {
 	return n
 }
 
-// The signatures of the plainest gaps.
-var (
-	spaces, _ = signature([]byte(" "))
-	tabs, _   = signature([]byte("\t"))
-	comma, _  = signature([]byte(","))
-)
+func gapOf(gap string) layout.Gap {
+	var n number
+	n.describe([]byte(gap))
+	return n.gap
+}
 
-// signature hashes a gap without its spaces. All names of axes count as one word,
-// and so do single letters that name a value, as in "A=2, B=4". An "and" is a comma.
-func signature(gap []byte) (_ uint32, axis byte) {
+// The plainest gaps.
+var spaces, tabs, comma = gapOf(" "), gapOf("\t"), gapOf(",")
+
+// describe notes what the text before a number says. Spaces do not count. All names
+// of axes count as one word, and so do single letters that name a square or a value,
+// as in "b4" and "A=2". An "and" is a comma.
+func (n *number) describe(gap []byte) {
 	var h text.Hash
-	for at := 0; at < len(gap); {
-		end := at
+	for at, end := 0, 0; at < len(gap); at = end {
 		for end < len(gap) && text.IsLetter(gap[end]) {
 			end++
 		}
-		word := gap[at:end]
-		if len(word) > 0 {
-			axis = axisOf(word)
-		}
-		switch {
-		case len(word) == 0:
+		if end == at {
 			if end++; !text.IsSpace(gap[at]) {
 				h = h.Add(gap[at])
 			}
+			continue
+		}
+		word := gap[at:end]
+		n.axis, n.file = axisOf(word), fileOf(gap, at, end)
+		switch {
 		case string(word) == "and":
-			if h == 0 {
+			if bytes.IndexByte(gap, ',') < 0 {
 				h = h.Add(',')
 			}
-		case axis != 0, len(word) == 1 && end < len(gap) && text.IsOneOf(gap[end], "=:"):
+		case n.axis != 0, n.file != 0, len(word) == 2 && word[1] == 'Q', len(word) == 1 && end < len(gap) && text.IsOneOf(gap[end], "=:"):
 			h = h.Add('x')
 		default:
 			for _, c := range word {
 				h = h.Add(c)
 			}
 		}
-		at = end
 	}
 	if h == 0 && bytes.IndexByte(gap, '\t') >= 0 && bytes.IndexByte(gap, '\n') < 0 {
 		h = h.Add('\t')
 	}
-	return uint32(h >> 32), axis
+	n.gap = max(layout.Gap(h>>32), layout.UnderHeader+1)
 }
 
 // axisOf returns 'r' for a name of rows, 'c' for one of columns, and otherwise 0.
@@ -180,14 +191,20 @@ func axisOf(word []byte) byte {
 
 // gapBefore returns the text between number i and the one before it.
 func (s *Scanner) gapBefore(i int) []byte {
-	from, to := 0, len(s.text)
+	from, to := 0, len(s.Text)
 	if i > 0 {
 		from = int(s.numbers[i-1].end)
 	}
 	if i < len(s.numbers) {
 		to = int(s.numbers[i].start)
 	}
-	return s.text[from:to]
+	return s.Text[from:to]
+}
+
+// numberFrom returns the index of the first number at or after an offset.
+func (s *Scanner) numberFrom(at int) int {
+	i, _ := slices.BinarySearchFunc(s.numbers, at, func(n number, at int) int { return int(n.start) - at })
+	return i
 }
 
 // free reports whether there is a number i, which no notation has taken.
@@ -196,5 +213,5 @@ func (s *Scanner) free(i int) bool { return i < len(s.numbers) && !s.numbers[i].
 // glued reports whether a letter touches the front of number i.
 func (s *Scanner) glued(i int) bool {
 	start := s.numbers[i].start
-	return start > 0 && text.IsLetter(s.text[start-1])
+	return start > 0 && text.IsLetter(s.Text[start-1])
 }

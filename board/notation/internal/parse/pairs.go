@@ -2,6 +2,7 @@ package parse
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
@@ -17,9 +18,6 @@ func (s *Scanner) scanPairs() {
 			if r := s.periodicRun(i, period); r.len() > 2*period || r.len() == 2*period && s.periodicRun(r.end-1, 2).len() <= 2*period {
 				s.putPairs(r, period, from)
 				from, found, i = int(s.numbers[r.end-1].end), true, r.end-1
-				if r.len() > 2*period {
-					s.mask(int(s.numbers[r.first].start), from)
-				}
 				break
 			}
 		}
@@ -36,7 +34,8 @@ func (s *Scanner) periodicRun(i, period int) run {
 	if !s.free(i) || !s.free(i+2*period-1) || period == 3 && !s.isTriple(i) {
 		return run{}
 	}
-	if namesAxes := n[i+1].axis != n[i+2].axis && n[i+1].axis != 0 && n[i+2].axis != 0; period == 2 && n[i+1].gap == n[i+2].gap && !namesAxes {
+	namesAxes := min(n[i].axis, n[i+1].axis) != 0 && n[i].axis != n[i+1].axis && n[i].axis == n[i+2].axis && n[i+1].axis == n[i+3].axis
+	if period == 2 && n[i+1].gap == n[i+2].gap && !namesAxes {
 		return run{}
 	}
 	r := run{i, i + period + 1}
@@ -97,28 +96,18 @@ func (s *Scanner) putPairs(r run, period, from int) {
 	if isVariable {
 		offset = 0
 	}
-	var sides [2][]int
-	for side := range sides {
-		mark := len(s.values)
-		for i := r.first; i < r.end; i += period {
-			at, isColumn := i+offset, side == 1
-			if isColumn != (s.numbers[at+1].axis == 'r') {
-				at++
-			}
-			switch {
-			case !isVariable || s.numbers[i+2].item() == 1:
-				s.values = append(s.values, s.numbers[at].item())
-			case s.numbers[i+2].item() != 0:
-				s.values = append(s.values, bad)
-			}
+	piece := Piece{Shape: layout.Shape{Notation: layout.Pairs, Gap: s.numbers[r.first+offset+1].gap}, Rows: []int{}}
+	piece.Indexed = period == 2 && bytes.ContainsAny(s.gapBefore(r.first+1), "=:[")
+	for group := range slices.Chunk(s.numbers[r.first:r.end], period) {
+		row, col := group[offset], group[offset+1]
+		if col.axis == 'r' {
+			row, col = col, row
 		}
-		sides[side] = s.keep(mark)
+		if !isVariable || group[2].item() == 1 {
+			piece.add(row.item(), col.item())
+		} else if group[2].item() != 0 {
+			piece.add(bad, bad)
+		}
 	}
-	inner := s.gapBefore(r.first + offset + 1)
-	piece := Piece{Shape: layout.Shape{Notation: layout.Pairs, Label: text.Hash(s.numbers[r.first+offset+1].gap)}, Rows: sides[0], Cols: sides[1]}
-	piece.Indexed = period == 2 && bytes.ContainsAny(inner, "=:[")
-	if s.passage.Unclosed && r.end == len(s.numbers) && !text.Has(s.gapBefore(r.end), text.IsCloser) {
-		piece.Err = errUnclosed
-	}
-	s.put(piece, from, int(s.numbers[r.first].start), int(s.numbers[r.end-1].end)).Single = r.len() == period
+	s.putRun(piece, from, r, r.len() > 2*period).Single = r.len() == period
 }

@@ -75,10 +75,11 @@ func (p *plainParser) parseLong(line []byte) []int {
 }
 
 func (s *Scanner) scanPlain() bool {
-	values := s.plain.parse(s.text)
+	values := s.plain.parse(s.Text)
 	if values != nil {
-		shape := layout.Shape{Notation: layout.Numbers, Opener: s.plain.style.opener}
-		s.put(Piece{Shape: shape, Cols: values, Tight: bytes.IndexByte(s.text, ' ') < 0}, 0, 0, len(s.text))
+		piece := Piece{Shape: layout.Shape{Notation: layout.Numbers, Opener: s.plain.style.opener}, Cols: slices.Clone(values)}
+		piece.Look.Gaps[0] = gapOf(string(s.plain.style.separator))
+		s.put(piece, 0, 0, len(s.Text))
 	}
 	return values != nil
 }

@@ -10,10 +10,10 @@ import (
 	"github.com/nqueens/nqueens/board/notation/internal/text"
 )
 
-// A Passage is a statement with the pieces in it, or the lines of some grids.
+// A Passage is a statement with the pieces in it, or the lines of some grids, with
+// the text of their first row.
 type Passage struct {
 	text.Statement
-	Number int
 	Pieces []Piece // in the order of the text; short ones may overlap
 	// Frame marks brackets and headers, which belong to the boards around them.
 	Frame bool
@@ -28,30 +28,29 @@ func (p *Passage) Blank() bool {
 
 // A Scanner cuts statements into pieces.
 type Scanner struct {
-	layout *layout.Layout
-	emit   func(*Passage)
 	// Err is set by input past a limit. Nothing is emitted after it.
 	Err error
 	// GridsOnly spares the work on numbers, for the trial of a queen's mark.
 	GridsOnly bool
 
-	grids   gridScanner
+	Passage
+	layout  *layout.Layout
+	emit    func(*Passage)
+	emitted int
+	numbers []number // the statement's
+	cells   []cell
+	drawing drawing
 	table   table
 	plain   plainParser
-	passage Passage
-	text    []byte   // the statement's
-	numbers []number // the statement's
-	values  []int    // the storage of its pieces
-	cells   []cell
 	model   int // the last variable of a SAT model that may go on
 }
 
-// NewScanner returns a scanner that gives each passage to emit, during which call
-// it is valid.
+// NewScanner returns a scanner that gives each passage to emit. The passage's text
+// and its list of pieces are valid during the call.
 func NewScanner(l *layout.Layout, emit func(*Passage)) *Scanner {
 	s := &Scanner{layout: l, emit: emit}
 	s.plain.init()
-	s.grids = gridScanner{layout: l, found: s.addGrids, release: s.addText, current: &geometry{}, last: &geometry{}}
+	s.drawing = drawing{layout: l, found: s.addGrids, release: s.addText}
 	return s
 }
 
@@ -59,70 +58,79 @@ func NewScanner(l *layout.Layout, emit func(*Passage)) *Scanner {
 func (s *Scanner) Add(statement *text.Statement) {
 	if len(s.layout.Queens) > 0 && s.layout.Allows(layout.Grid) {
 		s.begin(statement)
-		if s.scanCells(); bytes.IndexByte(s.text, '/') >= 0 {
-			s.scanFEN()
-		}
-		if len(s.passage.Pieces) == 0 { // no whole board is on the line, so it may be a row
-			s.grids.add(statement)
+		if s.scanDrawn(); !slices.ContainsFunc(s.Pieces, func(p Piece) bool { return !p.Single }) {
+			s.drawing.add(statement) // no whole board is on the line, so it may be a row
 			return
 		}
-		s.grids.flush()
+		s.drawing.flush()
 	}
 	s.addText(statement)
 }
 
 // Close ends the file.
-func (s *Scanner) Close() { s.grids.flush() }
+func (s *Scanner) Close() { s.drawing.flush() }
 
-func (s *Scanner) refuse(line, limit int, what string) {
-	s.Err = cmp.Or(s.Err, board.InputErrorf("line %d: more than %d %s, the limit; put each board on a line of its own", line, limit, what))
+func (s *Scanner) refuse(limit int, what string) {
+	s.Err = cmp.Or(s.Err, board.InputErrorf("line %d: more than %d %s, the limit; put each board on a line of its own", s.Line, limit, what))
 }
 
 func (s *Scanner) begin(statement *text.Statement) {
-	s.passage = Passage{Statement: *statement, Number: s.passage.Number, Pieces: s.passage.Pieces[:0]}
-	s.text, s.values = statement.Text, s.values[:0]
+	s.Passage, s.numbers = Passage{Statement: *statement, Pieces: s.Pieces[:0]}, s.numbers[:0]
 }
 
 func (s *Scanner) end() {
-	p := &s.passage
-	if !p.Skipped || !s.layout.Matched {
-		p.Number++
+	s.Pieces = slices.DeleteFunc(s.Pieces, func(p Piece) bool { return !s.layout.Allows(p.Notation) })
+	for i := range s.Pieces {
+		s.Pieces[i].Passage = s.emitted
 	}
-	for i := range p.Pieces {
-		p.Pieces[i].Passage = p.Number
-	}
-	if s.Err == nil {
-		s.emit(p)
+	if s.emitted++; s.Err == nil {
+		s.emit(&s.Passage)
 	}
 }
 
-func (s *Scanner) addGrids(line, last int, pieces []Piece) {
-	if pieces[0].N > MaxGridSize {
-		s.refuse(line, MaxGridSize, "squares in a row of a grid")
+func (s *Scanner) addGrids(firstRow text.Statement, pieces []Piece) {
+	s.begin(&firstRow)
+	for _, p := range pieces {
+		p.end = len(s.Text)
+		s.Pieces = append(s.Pieces, p)
 	}
-	s.begin(&text.Statement{Line: line, Last: last})
-	s.passage.Pieces = append(s.passage.Pieces, pieces...)
+	if pieces[0].N > MaxGridSize {
+		s.refuse(MaxGridSize, "squares in a row of a grid")
+	}
 	s.end()
 }
 
 func (s *Scanner) addText(statement *text.Statement) {
 	s.begin(statement)
-	if s.scanCells(); !s.GridsOnly {
+	if s.scanDrawn(); !s.GridsOnly {
 		s.scanNumbers()
 	}
-	s.arrange()
+	slices.SortStableFunc(s.Pieces, func(a, b Piece) int { return a.start - b.start })
+	line, at := s.Line, 0
+	for i := range s.Pieces {
+		p := &s.Pieces[i]
+		line, at = line+bytes.Count(s.Text[at:p.start], []byte{'\n'}), p.start
+		p.Line, p.Last, p.Unended = line, s.Last, s.Unended && p.end == len(s.Text)
+	}
+	s.Frame = s.Frame || text.Has(s.Text, text.IsBracket) && len(bytes.Trim(s.Text, "[](){},; \t\n")) == 0
 	s.end()
 }
 
-// scanNumbers tries the notations that have numbers, in the order of their priority.
+// scanDrawn tries the notations that show every square.
+func (s *Scanner) scanDrawn() {
+	if !s.scanBits() {
+		s.scanCells()
+		s.scanFEN()
+	}
+}
+
+// scanNumbers tries the others, in the order of their priority.
 func (s *Scanner) scanNumbers() {
 	isRow := s.scanTable()
 	if isRow && s.table.n > 0 || !isRow && s.scanPlain() {
 		return
 	}
-	s.scanFEN()
-	s.lex()
-	if !isRow {
+	if s.lex(); !isRow {
 		if s.scanModel() {
 			return
 		}
@@ -133,47 +141,42 @@ func (s *Scanner) scanNumbers() {
 	s.scanDigits()
 }
 
-// arrange drops the pieces that --from rules out, and puts the rest in order.
-func (s *Scanner) arrange() {
-	p := &s.passage
-	p.Pieces = slices.DeleteFunc(p.Pieces, func(piece Piece) bool { return !s.layout.Allows(piece.Notation) })
-	slices.SortStableFunc(p.Pieces, func(a, b Piece) int { return cmp.Compare(a.start, b.start) })
-	line, at := p.Line, 0
-	for i := range p.Pieces {
-		piece := &p.Pieces[i]
-		line, at = line+bytes.Count(s.text[at:piece.start], []byte{'\n'}), piece.start
-		piece.Line, piece.Last, piece.Unended = line, p.Last, p.Unended && piece.end == len(s.text)
-	}
-	if len(p.Pieces) == 0 && text.Has(s.text, text.IsBracket) {
-		p.Frame = p.Frame || len(bytes.Trim(s.text, "[](){},; \t\n")) == 0
-	}
-}
-
-// put adds a piece at text[start:end], whose label starts at from.
+// put adds a piece at Text[start:end], whose label starts at from.
 func (s *Scanner) put(piece Piece, from, start, end int) *Piece {
-	label := s.text[min(from, start):start]
-	piece.Label += text.Template(label)
+	piece.Label = text.Template(s.Text[min(from, start):start])
 	piece.start, piece.end, piece.Single = start, end, len(piece.Cols) == 1 && piece.N <= 1
-	s.passage.Pieces = append(s.passage.Pieces, piece)
-	return &s.passage.Pieces[len(s.passage.Pieces)-1]
+	s.Pieces = append(s.Pieces, piece)
+	return &s.Pieces[len(s.Pieces)-1]
 }
 
-// keep returns the values from an index on, as one piece's.
-func (s *Scanner) keep(from int) []int { return s.values[from:len(s.values):len(s.values)] }
-
-// mask hides the numbers in text[start:end] from the notations that come later.
-func (s *Scanner) mask(start, end int) {
-	i, _ := slices.BinarySearchFunc(s.numbers, start, func(n number, at int) int { return cmp.Compare(int(n.start), at) })
-	for ; i < len(s.numbers) && int(s.numbers[i].start) < end; i++ {
+// putRun adds a piece that a run of numbers makes. One that is surely what it seems
+// hides them from the notations that come later.
+func (s *Scanner) putRun(piece Piece, from int, r run, isSure bool) *Piece {
+	for i, n := range s.numbers[r.first+1 : min(r.end, r.first+1+len(piece.Look.Gaps))] {
+		piece.Look.Gaps[i] = n.gap
+	}
+	for i := r.first; i < r.end && isSure; i++ {
 		s.numbers[i].masked = true
 	}
+	start, end := int(s.numbers[r.first].start), int(s.numbers[r.end-1].end)
+	if piece.Notation == layout.Algebraic {
+		start = bytes.LastIndexByte(s.Text[:start], s.numbers[r.first].file)
+	}
+	switch isClosed := text.Has(s.gapBefore(r.end), text.IsCloser); {
+	case r.end < len(s.numbers)-1:
+	case s.Unclosed && !isClosed:
+		piece.Err = errUnclosed
+	case s.Unopened && isClosed && !text.Has(s.Text, text.IsOpener):
+		piece.Err = errUnopened
+	}
+	return s.put(piece, from, start, end)
 }
 
 // LabelOf returns the text around a piece that could say what it is: all of the
 // passage for a single queen or number, and otherwise what comes before the piece.
 func (p *Passage) LabelOf(piece *Piece) []byte {
-	if piece.Single || piece.Notation == layout.Digits && len(p.Text) < maxClaimLength {
+	if len(p.Text) < maxLabel && (piece.Single || piece.Notation == layout.Digits) {
 		return p.Text
 	}
-	return p.Text[max(0, piece.start-maxClaimLength):min(piece.start, len(p.Text))]
+	return p.Text[max(0, piece.start-maxLabel):piece.start]
 }

@@ -28,7 +28,7 @@ func (p *Parser) learnPlain(s *text.Statement, recordsBefore int) {
 	}
 }
 
-func (p *Parser) isIdle() bool { return !p.block.open && len(p.scanner.grids.lines) == 0 }
+func (p *Parser) isIdle() bool { return !p.assembler.isOpen && len(p.scanner.drawing.lines) == 0 }
 
 func (p *Parser) addPlain(line []byte, number int) (taken bool, err error) {
 	values := p.scanner.plain.parse(line)
@@ -42,8 +42,9 @@ func (p *Parser) addPlain(line []byte, number int) (taken bool, err error) {
 	}
 	p.record.Board, p.record.Line = values, number
 	p.Records++
-	p.sizes.run++
-	p.echoes.notePlain(&p.record)
+	if p.ofLastSize++; p.Records <= maxRemembered {
+		p.echoes.repeats(p.layout, layout.Numbers, &p.record) // only to note it, since no other notation has come
+	}
 	return true, p.visit(&p.record)
 }
 
@@ -59,13 +60,13 @@ type knownRows struct {
 }
 
 // learn keeps the lines, if they are the rows of one such board and nothing else.
-func (k *knownRows) learn(lines []gridLine, pieces []Piece, g *geometry) {
+func (k *knownRows) learn(lines []gridLine, piece *Piece, g *geometry) {
 	k.texts = k.texts[:0]
-	piece, empties := &pieces[0], g.offsets[g.gap].marks
+	empties := piece.Look.Marks[1:]
 	isBare := !slices.ContainsFunc(lines, func(line gridLine) bool {
 		return !bytes.Equal(line.art, line.Text) || text.Has(line.Text, text.IsOpener)
 	})
-	if len(pieces) > 1 || len(lines) != piece.N || piece.Short() || !isBare || g.squeezed || empties[1] != 0 || empties[0] == ' ' || !piece.Solves() {
+	if len(lines) != piece.N || piece.Short() || !isBare || g.squeezed || empties[1] != 0 || empties[0] == ' ' || !piece.Solves() {
 		return
 	}
 	k.texts = slices.Grow(k.texts, piece.N)[:piece.N]
@@ -73,13 +74,13 @@ func (k *knownRows) learn(lines []gridLine, pieces []Piece, g *geometry) {
 		k.texts[col] = append(k.texts[col][:0], lines[row].Text...)
 	}
 	k.queen, k.first, k.pitch = g.queen[0], g.boards[0].first, g.pitch
-	k.used = append(k.used[:0], make([]bool, piece.N)...)
-	k.piece = Piece{Shape: piece.Shape, N: piece.N, Rows: append(k.piece.Rows[:0], piece.Rows...), Cols: k.piece.Cols[:0]}
+	k.used = make([]bool, piece.N)
+	k.piece = Piece{Shape: piece.Shape, N: piece.N, Rows: piece.Rows, Cols: k.piece.Cols[:0]}
 }
 
 // addRow takes a known row, or the blank line after a board of them.
 func (p *Parser) addRow(line []byte, number int) bool {
-	k := &p.scanner.grids.known
+	k := &p.scanner.drawing.known
 	if len(k.texts) == 0 || !p.isIdle() {
 		return false
 	}
@@ -105,7 +106,7 @@ func (k *knownRows) reset() {
 
 // replayRows hands the rows of an unfinished short cut to the general path.
 func (p *Parser) replayRows() {
-	k := &p.scanner.grids.known
+	k := &p.scanner.drawing.known
 	for row, col := range k.piece.Cols {
 		line := k.piece.Last - len(k.piece.Cols) + 1 + row
 		p.scanner.Add(&text.Statement{Text: k.texts[col], Line: line, Last: line})

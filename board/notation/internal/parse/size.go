@@ -22,8 +22,6 @@ type Claim struct {
 
 var claim = text.Pattern(`(?i)(?:(?:^|[^\w/])(?:n|board ?size)|(?:number of |^\W*)queens)"?\)? *[=:] *(\d+)\b|\b(\d+) ?x ?(\d+)\b|\b(\d+)[ -]queens?\b|^\W*size"? *[=:] *(\d+)`)
 
-const maxClaimLength = 200
-
 // Claim returns the size that the passage states before its first board, if any.
 func (p *Passage) Claim() (Claim, bool) {
 	t := p.Text
@@ -32,7 +30,7 @@ func (p *Passage) Claim() (Claim, bool) {
 			t = t[:min(len(t), p.Pieces[i].start)]
 		}
 	}
-	if len(t) > maxClaimLength || !text.Has(t, text.IsDigit) || !mayClaim(t) {
+	if len(t) > maxLabel || !text.Has(t, text.IsDigit) || !mayClaim(t) {
 		return Claim{}, false
 	}
 	groups := claim().FindSubmatch(t)
@@ -47,7 +45,7 @@ func (p *Passage) Claim() (Claim, bool) {
 
 // mayClaim spares most lines of a log the pattern, which is slow.
 func mayClaim(t []byte) bool {
-	var room [maxClaimLength]byte
+	var room [maxLabel]byte
 	template := bytes.ToLower(text.AppendTemplate(room[:0], t))
 	return slices.ContainsFunc([]string{"n=0", "n:0", "size", "queen", "0x0"}, func(sign string) bool {
 		return bytes.Contains(template, []byte(sign))
@@ -56,67 +54,54 @@ func mayClaim(t []byte) bool {
 
 // sizes follows which size the next board should have.
 type sizes struct {
-	layout *layout.Layout
-	stated int  // by the file
-	agreed bool // a board has had that size
-	last   int  // that of the last board
-	run    int  // how many boards in a row have had it
+	// LastSize is that of the last board, or 0.
+	LastSize   int
+	ofLastSize int  // how many boards in a row have had it
+	stated     int  // by the file
+	agreed     bool // a board has had that size
 }
 
-func (s *sizes) note(p *Passage) {
-	if s.last == 0 && s.stated == 0 {
-		s.stated = s.layout.FirstSize
+func (p *Parser) noteClaim(passage *Passage) {
+	if p.LastSize == 0 && p.stated == 0 {
+		p.stated = p.layout.FirstSize
 	}
-	if len(s.layout.Stated) == 0 {
+	if len(p.layout.Stated) == 0 {
 		return
 	}
-	if claim, ok := p.Claim(); ok && s.layout.Stated[claim.Template] {
-		s.stated, s.agreed = claim.N, false
+	if claim, ok := passage.Claim(); ok && p.layout.Stated[claim.Template] {
+		p.stated, p.agreed = claim.N, false
 	}
 }
 
-func (s *sizes) saw(n int) {
-	if n != s.last {
-		s.last, s.run = n, 0
-	}
-	s.run++
-}
-
-// expect returns the size that a board should have, and whether the user or the
+// expectSize returns the size that a board should have, and whether the user or the
 // file has given it.
-func (s *sizes) expect(p *Piece) (n int, isGiven bool) {
-	l, own := s.layout, p.Size()
-	if p.Rows != nil && !p.Shows() && !l.Sizes[own] && l.Sizes[len(p.Cols)] {
-		own = len(p.Cols)
+func (p *Parser) expectSize(piece *Piece) (n int, isGiven bool) {
+	l, own := p.layout, piece.Size()
+	if !piece.Shows() && !l.Sizes[own] && l.Sizes[len(piece.Cols)] {
+		own = len(piece.Cols)
 	}
 	// The sniffer leaves out the size of a board that looks cut short.
-	isCut := p.Short() || p.Unended && own < s.last
-	isOwn := l.Sizes[own] || p.Last > l.Horizon && p.Sound() && !isCut
+	isCut := piece.Short() || piece.Unended && own < p.LastSize
+	isOwn := l.Sizes[own] || piece.Last > l.Horizon && piece.Sound() && !isCut
 	switch {
 	case l.Size != 0:
 		return l.Size, true
-	case p.Label == queensLabel:
-		return own, false
-	case s.stated != 0 && (own == s.stated || !s.agreed || !isOwn):
-		s.agreed = s.agreed || own == s.stated
-		return s.stated, true
-	case isOwn && p.Err == nil:
-		s.stated = 0
+	case piece.Gap == layout.UnderQueens:
+		return piece.N, false
+	case p.stated != 0 && (own == p.stated || !p.agreed || !isOwn):
+		p.agreed = p.agreed || own == p.stated
+		return p.stated, true
+	case isOwn && piece.Err == nil:
+		p.stated = 0
 		return own, false
 	}
-	return cmp.Or(s.near(own), own), false
+	return cmp.Or(p.nearSize(), own), false
 }
 
-// near returns the size of the boards around, or else the nearest that the file has.
-func (s *sizes) near(n int) (nearest int) {
-	if s.last >= layout.MinSize {
-		return s.last
+// nearSize returns the size of the boards around here, or 0.
+func (p *Parser) nearSize() int {
+	if p.LastSize >= layout.MinSize {
+		return p.LastSize
 	}
-	distance := func(size int) int { return max(2*(size-n), 2*(n-size)+1) }
-	for size := range s.layout.Sizes {
-		if nearest == 0 || distance(size) < distance(nearest) {
-			nearest = size
-		}
-	}
-	return nearest
+	return p.layout.Usual
 }

@@ -23,22 +23,15 @@ type table struct {
 	fields     [][]byte
 }
 
-// The labels of the rows under each kind of header.
-const (
-	queensLabel text.Hash = 1 + iota
-	squaresLabel
-	othersLabel
-)
-
 var sums = text.Pattern(`^(?i:total|sum|mean|average)`)
 
 // scanTable takes a header, or a row under one.
 func (s *Scanner) scanTable() bool {
-	t, line := &s.table, text.Trim(s.text)
+	t, line := &s.table, text.Trim(s.Text)
 	if !text.Has(line, text.IsAlnum) {
 		return false
 	}
-	if len(s.passage.Pieces) > 0 || s.passage.Line != s.passage.Last || text.Has(line, text.IsOpener) {
+	if len(s.Pieces) > 0 || s.Line != s.Last || text.Has(line, text.IsOpener) {
 		t.width = 0
 		return false
 	}
@@ -47,7 +40,7 @@ func (s *Scanner) scanTable() bool {
 		return true
 	}
 	t.width = 0
-	return (text.Has(line, text.IsLetter) || !text.IsDigit(s.text[0])) && s.scanHeader()
+	return (text.Has(line, text.IsLetter) || !text.IsDigit(s.Text[0]) || s.Line == s.layout.Header) && s.scanHeader()
 }
 
 // split cuts the statement into fields without their quotes and padding.
@@ -73,25 +66,20 @@ func (t *table) split(line []byte) [][]byte {
 func (s *Scanner) scanHeader() bool {
 	t := &s.table
 	*t = table{delimiter: ' ', fields: t.fields}
-	if at := bytes.IndexAny(s.text, ",;\t|"); at >= 0 {
-		t.delimiter = s.text[at]
+	if at := bytes.IndexAny(s.Text, ",;\t|"); at >= 0 {
+		t.delimiter = s.Text[at]
 	}
-	fields := t.split(s.text)
+	fields := t.split(s.Text)
 	t.first, t.n = queenFields(fields)
 	backward := slices.Clone(fields)
 	slices.Reverse(backward)
 	if first, n := queenFields(backward); n > t.n && text.Has(backward[first], text.IsLetter) {
 		t.first, t.n, t.isReversed = len(fields)-first-n, n, true
 	}
-	names := 0
-	for _, field := range fields {
-		if len(field) == 0 || !text.IsDigit(field[0]) {
-			names++
-		}
-	}
+	names := Count(fields, func(field []byte) bool { return len(field) == 0 || !text.IsDigit(field[0]) })
 	named := func(axis byte) int { return slices.IndexFunc(fields, func(f []byte) bool { return axisOf(f) == axis }) }
 	switch stem, _ := stemOf(fields[t.first]); {
-	case stem == "row" && t.n == len(fields):
+	case stem == "row" && t.n == len(fields), s.Line == s.layout.Header:
 	case t.n >= layout.MinSize && stem == "":
 		// After a name or an index, these could be a board.
 		if t.delimiter == ' ' || t.first == 0 || names != len(fields)-t.n || len(fields[t.first-1]) > 0 && s.layout.Reads(layout.Numbers) {
@@ -102,13 +90,13 @@ func (s *Scanner) scanHeader() bool {
 			return false
 		}
 	default:
-		if t.n, t.row, t.col = 0, named('r'), named('c'); names == len(fields) && names > 1 && !text.Has(s.text, text.IsDigit) {
+		if t.n, t.row, t.col = 0, named('r'), named('c'); names == len(fields) && names > 1 && !text.Has(s.Text, text.IsDigit) {
 			t.width = names
 		}
-		s.passage.Frame = t.width > 0 && t.row >= 0 && t.col >= 0 && t.delimiter != ' '
-		return s.passage.Frame
+		s.Frame = t.width > 0 && t.row >= 0 && t.col >= 0 && t.delimiter != ' '
+		return s.Frame
 	}
-	t.width, s.passage.Declares, s.passage.Frame = len(fields), t.n, true
+	t.width, s.Declares, s.Frame = len(fields), t.n, true
 	return true
 }
 
@@ -146,48 +134,42 @@ func stemOf(name []byte) (stem string, index int) {
 
 func (s *Scanner) scanRow() bool {
 	t := &s.table
-	fields := t.split(s.text)
-	filled, numbers := 0, 0
-	for _, field := range fields {
-		value := bad
+	fields := t.split(s.Text)
+	values, numbers := make([]int, len(fields)), 0
+	for i, field := range fields {
+		values[i] = bad
 		if digits := bytes.TrimPrefix(field, []byte{'-'}); len(digits) > 0 && text.IsDigit(digits[0]) {
-			point := byte('.')
-			if bytes.IndexByte(field, ',') >= 0 {
-				point = ','
-			}
-			if n := numberAt(field, len(field)-len(digits), point); len(bytes.TrimSuffix(field[n.end:], []byte{'.'})) == 0 {
-				value, numbers = n.item(), numbers+1
+			field = bytes.Replace(bytes.TrimSuffix(field, []byte{'.'}), []byte{','}, []byte{'.'}, 1)
+			if n := numberAt(field, bytes.IndexByte(field, digits[0]), '.'); int(n.end) == len(field) {
+				values[i], numbers = n.item(), numbers+1
 			}
 		}
-		s.values, filled = append(s.values, value), filled+min(len(field), 1)
 	}
-	values, piece := s.keep(0), Piece{Shape: layout.Shape{Notation: layout.Numbers}}
+	piece := Piece{Shape: layout.Shape{Notation: layout.Numbers, Gap: layout.UnderHeader}, Cols: values}
 	switch first := t.first; {
 	case t.first > 0 && sums().Match(fields[0]):
 		return false
 	case t.n > 0:
-		isWords := t.delimiter != ' ' && len(fields) == t.width && 2*filled > t.width && !text.Has(s.text, text.IsDigit)
-		if 2*numbers <= min(t.n, len(fields)) && !isWords || len(fields) == 1 && t.width > 1 && !s.passage.Unended {
+		isWords := t.delimiter != ' ' && len(fields) == t.width && len(fields[t.width-1]) > 0 && !text.Has(s.Text, text.IsDigit)
+		if 2*numbers <= min(t.n, len(fields)) && !isWords || len(fields) == 1 && t.width > 1 && !s.Unended {
 			return false
 		}
-		if piece.Label, piece.N = queensLabel, t.n; t.delimiter == ' ' && len(fields) == t.width+1 {
+		if t.delimiter == ' ' && len(fields) == t.width+1 {
 			first++ // pandas and R print no name over the index
 		} else if len(fields) != t.width {
 			piece.Err = fmt.Errorf("the row has %d fields, and its header has %d", len(fields), t.width)
 		}
-		piece.Cols = values[min(first, len(values)):min(first+t.n, len(values))]
+		piece.Gap, piece.N, piece.Cols = layout.UnderQueens, t.n, values[min(first, len(values)):min(first+t.n, len(values))]
 		if t.isReversed {
 			slices.Reverse(piece.Cols)
 		}
 	case len(fields) != t.width:
 		return false
 	case t.row >= 0 && t.col >= 0 && numbers >= 2:
-		piece.Notation, piece.Label, piece.Rows, piece.Cols = layout.Pairs, squaresLabel, values[t.row:t.row+1], values[t.col:t.col+1]
+		piece.Notation, piece.Rows, piece.Cols = layout.Pairs, values[t.row:t.row+1], values[t.col:t.col+1]
 	case numbers != t.width || t.width == 2 || t.rows == 0 && isPermutation(values):
 		return false
-	default:
-		piece.Label, piece.Cols, piece.Tabled = othersLabel+text.Hash(t.width), values, true
 	}
-	s.put(piece, 0, 0, len(s.text))
+	s.put(piece, 0, 0, len(s.Text))
 	return true
 }

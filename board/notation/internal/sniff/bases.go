@@ -1,6 +1,7 @@
 package sniff
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -73,29 +74,23 @@ func (s *sample) matchBases(boards []parse.Piece) error {
 	return nil
 }
 
-// listedTwice returns the first line of a board in the other base, if most solutions
-// in the file's base are there in that one too.
+// listedTwice returns the line of a solution in the other base, if most of those in the
+// file's base are there in that one too.
 func listedTwice(boards []parse.Piece, base layout.Base) (line int) {
-	other := slices.IndexFunc(boards, func(b parse.Piece) bool {
-		shown := parse.ShownBase(b.Cols, b.Size())
-		return shown != layout.Unknown && shown != base
-	})
-	if other < 0 {
-		return 0
-	}
-	lists := [...]map[string]bool{layout.From0: {}, layout.From1: {}}
+	own, others := map[string]bool{}, map[string]bool{}
 	for _, b := range boards {
-		if b.Solves() {
-			shown, cols := parse.ShownBase(b.Cols, b.Size()), board.Board(slices.Clone(b.Cols))
-			for row := range cols {
-				cols[row] -= shown.First()
-			}
-			lists[shown][cols.String()] = true
+		shown, cols := parse.ShownBase(b.Cols, b.Size()), board.Board(slices.Clone(b.Cols))
+		for row := range cols {
+			cols[row] -= shown.First()
+		}
+		if b.Solves() && shown == base {
+			own[cols.String()] = true
+		} else if b.Solves() {
+			others[cols.String()], line = true, cmp.Or(line, b.Line)
 		}
 	}
-	both := count(slices.Collect(maps.Keys(lists[layout.From0])), func(cols *string) bool { return lists[layout.From1][*cols] })
-	if 3*both <= 2*len(lists[base]) {
+	if maps.DeleteFunc(others, func(cols string, _ bool) bool { return !own[cols] }); 3*len(others) <= 2*len(own) {
 		return 0
 	}
-	return boards[other].Line
+	return line
 }

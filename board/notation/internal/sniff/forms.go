@@ -1,6 +1,8 @@
 package sniff
 
 import (
+	"bytes"
+	"fmt"
 	"slices"
 
 	"github.com/nqueens/nqueens/board"
@@ -13,30 +15,30 @@ import (
 
 // A group is the pieces of one shape, and the best form for them.
 type group struct {
-	layout.Shape
-	pieces  []*parse.Piece
-	passage int    // the index of the first
-	label   []byte // the text around it
+	*parse.Piece // the first
+	pieces       []*parse.Piece
+	label        []byte // the text around the first
 	trial
 }
-
-func (g *group) namesRows() bool { return g.pieces[0].Rows != nil }
 
 // A trial is what a form makes of a group.
 type trial struct {
 	form               layout.Form
 	boards             []parse.Piece
-	fit, sound, solved int  // how many of them, as [parse.Piece] has those words
-	score              int  // the queens of the solved ones, in one base
-	isUnfinished       bool // the sample ends within a huge board
+	fit, sound, solved int // how many of them, as [parse.Piece] has those words
+	score              int // the queens of the solved ones, in one base
 }
 
 func (t *trial) most(n int) bool { return 2*n > len(t.boards) }
 
 func (s *sample) try(pieces []*parse.Piece, form layout.Form) trial {
-	t := trial{form: form, boards: parse.Assemble(pieces, form, s.Size)}
+	t := trial{form: form, boards: parse.Assemble(s.passages, pieces, form, s.Size)}
 	if last := len(t.boards) - 1; last >= 0 && !s.isWhole(&t.boards[last]) {
-		t.boards, t.isUnfinished = t.boards[:last], t.boards[last].StartsHugeBoard()
+		// A huge board may go on past the sample. Its queens show by having columns of their own.
+		if cols := t.boards[last].Cols; len(cols) >= parse.MaxBlock && 10*parse.Distinct(cols, board.MaxSize) >= 9*len(cols) && !parse.Steps(cols) {
+			t.score = board.MaxSize
+		}
+		t.boards = t.boards[:last]
 	}
 	var scores [layout.From1 + 1]int
 	for i := range t.boards {
@@ -57,17 +59,11 @@ func (s *sample) try(pieces []*parse.Piece, form layout.Form) trial {
 }
 
 func (s *sample) chooseForm(g *group) error {
-	first := g.pieces[0]
-	if form, isKnown := s.Forms[g.Shape]; isKnown {
-		g.trial = s.try(s.withFollowers(g, form.Wrap), form)
-		return nil
+	form, isKnown := s.Forms[g.Shape]
+	if g.Shows() && g.N == 0 { // truths, which lines mean nothing to
+		form.Wrap = layout.OverLines
 	}
-	if first.Shows() && first.N == 0 && first.Err == nil { // literals or bits, which lines mean nothing to
-		g.trial = s.try(g.pieces, layout.Form{Wrap: layout.OverLines})
-		return nil
-	}
-	g.trial = s.try(g.pieces, layout.Form{})
-	if g.solved == len(g.boards) || first.N != 0 || first.Shows() || g.Notation == layout.Digits {
+	if g.trial = s.try(g.pieces, form); isKnown || g.solved == len(g.boards) || g.N != 0 || g.Shows() || g.Notation == layout.Digits {
 		return nil
 	}
 	if g.Opener == 0 && !g.most(g.sound) {
@@ -83,33 +79,14 @@ func (s *sample) chooseForm(g *group) error {
 // are none.
 func (s *sample) chooseWrap(g *group) {
 	for _, wrap := range []layout.Wrap{layout.OverLines, layout.OverOthers} {
-		t := s.try(s.withFollowers(g, wrap), layout.Form{Wrap: wrap})
-		isLonger := g.Single || len(t.boards) == 0 || len(g.pieces[0].Cols) < t.boards[0].Size()
+		t := s.try(g.pieces, layout.Form{Wrap: wrap})
+		isLonger := g.Single || len(t.boards) == 0 || len(g.Cols) < t.boards[0].Size()
 		isCutBySize := s.Size != 0 && t.fit == len(t.boards)
-		makesBoards := t.isUnfinished || wrap == layout.OverLines && t.most(t.fit) && (g.Single || t.most(t.sound))
+		makesBoards := wrap == layout.OverLines && t.most(t.fit) && (g.Single || t.most(t.sound))
 		if (isLonger || isCutBySize) && (t.score > g.score || g.fit == 0 && g.form.Wrap == layout.NoWrap && makesBoards) {
 			g.trial = t
 		}
 	}
-}
-
-// withFollowers returns the group's pieces and, if they wrap, those close after them
-// that may go on without the label.
-func (s *sample) withFollowers(g *group, wrap layout.Wrap) (pieces []*parse.Piece) {
-	const maxGap = 4 // passages
-	if wrap == layout.NoWrap || g.Single {
-		return g.pieces
-	}
-	last := g.pieces[len(g.pieces)-1].Passage
-	for i := g.passage; i < len(s.passages) && s.passages[i].Number <= last+maxGap; i++ {
-		for j := range s.passages[i].Pieces {
-			p := &s.passages[i].Pieces[j]
-			if p.Shape == g.Shape || len(pieces) > 0 && p.Notation == g.Notation && (p.Label == 0 || p.Label == g.Label) {
-				pieces, last = append(pieces, p), max(last, p.Passage)
-			}
-		}
-	}
-	return pieces
 }
 
 // chooseColumns drops an index or statistics from the ends of the rows, if that
@@ -117,21 +94,19 @@ func (s *sample) withFollowers(g *group, wrap layout.Wrap) (pieces []*parse.Piec
 func (s *sample) chooseColumns(g *group) error {
 	const maxLead, maxTrail = 2, 4
 	rows := slices.DeleteFunc(slices.Clone(g.pieces), (*parse.Piece).Short)
-	size := max(s.Size, s.headerSize)
-	if len(rows) == 0 || size == 0 && g.sound == len(rows) {
+	if len(rows) == 0 || s.Size == 0 && g.sound == len(rows) {
 		return nil
 	}
 	best, isClear, width := g.trial, true, len(rows[0].Cols)
-	areAllTooLong := size != 0 && !slices.ContainsFunc(rows, func(p *parse.Piece) bool { return len(p.Cols) == size })
+	areAllTooLong := s.Size != 0 && !slices.ContainsFunc(rows, func(p *parse.Piece) bool { return len(p.Cols) == s.Size })
 	for choice := 1; choice < (maxLead+1)*(maxTrail+1); choice++ {
 		form := layout.Form{Lead: choice / (maxTrail + 1), Trail: choice % (maxTrail + 1)}
 		n := width - form.Lead - form.Trail
-		if n < layout.MinSize || size != 0 && n != size {
+		if n < layout.MinSize || s.Size != 0 && n != s.Size {
 			continue
 		}
 		t := s.try(rows, form)
 		isExplained, isOff := explainColumns(rows, form)
-		isExplained = isExplained && len(rows) > 1
 		solvesMore, solvesAnew := t.score > best.score, g.solved == 0 && t.most(t.solved)
 		fitsAnew := best.score == 0 && !best.most(best.fit) && t.most(t.fit) && len(rows) > 1
 		switch {
@@ -139,33 +114,30 @@ func (s *sample) chooseColumns(g *group) error {
 			isExplained && solvesMore && (solvesAnew || isOff && t.solved > 2*g.solved),
 			isExplained && fitsAnew && isOff && form.Lead > 0 && t.most(t.sound):
 			best, isClear = t, true
-		case size != 0 || g.Opener != 0 || rows[0].Err != nil || width-n > maxLead && !isOff:
+		case s.Size != 0 || g.Opener != 0 || slices.Min(rows[0].Cols[form.Lead:]) < 0 && len(rows) == 1 || width-n > maxLead && !isOff:
 		case solvesMore && (solvesAnew || t.score == len(rows)*n):
 			best, isClear = t, false
 		}
 	}
-	if !isClear {
-		return board.InputErrorf("line %d: the row is a board of size %d beside an index or a statistic, or one of size %d; say which with --size",
-			rows[0].Line, width-best.form.Lead-best.form.Trail, width)
+	if n := width - best.form.Lead - best.form.Trail; !isClear {
+		return refuse(rows[0].Line, fmt.Sprintf("the row is a board of size %d beside an index or a statistic, or one of size %d; say which with --size", n, width))
 	}
 	g.trial = s.try(g.pieces, best.form)
 	return nil
 }
 
 // explainColumns reports whether each column that a form drops counts the rows or lies
-// off the board, and whether any of those leaves the board.
+// off the board, and whether any of those leaves the board. One row explains nothing.
 func explainColumns(rows []*parse.Piece, form layout.Form) (isExplained, isOff bool) {
 	width := len(rows[0].Cols)
-	isExplained = true
+	isExplained = len(rows) > 1
 	for at := range width {
-		if at >= form.Lead && at < width-form.Trail {
-			continue
+		if at < form.Lead || at >= width-form.Trail {
+			values := column(rows, width, at)
+			off := parse.Count(values, func(v int) bool { return v < 0 || v > width })
+			isOuter := parse.Steps(values) && slices.Min(values) >= 0 || slices.IsSorted(values) && off > 1 || 2*off > len(values)
+			isExplained, isOff = isExplained && isOuter, isOff || isOuter && off > 0
 		}
-		values := column(rows, width, at)
-		off := count(values, func(v *int) bool { return *v < 0 || *v > width })
-		rises := slices.IsSorted(values) && different(values) == len(values) && off > 1
-		isOuter := parse.Steps(values) || rises || 2*off > len(values)
-		isExplained, isOff = isExplained && isOuter, isOff || isOuter && off > 0
 	}
 	return isExplained, isOff
 }
@@ -180,26 +152,24 @@ func column(rows []*parse.Piece, width, at int) (values []int) {
 	return values
 }
 
-// chooseHeader takes a first row 0,1,2,3 for the header that pandas writes.
+// chooseHeader takes a first row 0,1,2,3 for the header that pandas writes or prints.
 func (s *sample) chooseHeader() error {
-	at := slices.IndexFunc(s.groups, func(g *group) bool { return g.Notation == layout.Numbers && !g.pieces[0].Short() })
+	at := slices.IndexFunc(s.groups, func(g *group) bool { return g.Notation == layout.Numbers && !g.Short() })
 	if at < 0 || s.From != nil || s.HasBoards() {
 		return nil
 	}
-	g := s.groups[at]
-	first, rows := g.pieces[0], g.pieces[1:]
-	if len(rows) == 0 || !first.Counts() || first.Cols[0] > 1 || first.Opener != 0 || first.Label != 0 || rows[0].Passage > first.Passage+2 {
+	g, rows := s.groups[at], s.groups[at].pieces[1:]
+	if len(rows) == 0 || !g.Counts() || g.Cols[0] > 1 || g.Shape != (layout.Shape{Notation: layout.Numbers}) || rows[0].Passage > g.Passage+2 {
 		return nil
 	}
-	switch index := column(rows[:min(2, len(rows))], len(first.Cols)+1, 0); {
-	case !first.Tight:
-		if len(index) == min(2, len(rows)) && index[0] <= 1 && parse.Steps(index) {
-			s.Header, s.headerSize, g.pieces = first.Line, len(first.Cols), rows
-		}
-	case first.Cols[0] == 0:
-		s.Header, g.pieces = first.Line, rows
-	case !slices.ContainsFunc(rows, func(p *parse.Piece) bool { return !p.Solves() }):
-		return board.InputErrorf("line %d: this may be a header or a board; if it is a header take it out, and otherwise give --from csv", first.Line)
+	index := column(rows[:min(2, len(rows))], len(g.Cols)+1, 0)
+	isCSV := bytes.IndexByte(s.passages[g.Passage].Text, ' ') < 0
+	switch {
+	case isCSV && g.Cols[0] == 0, !isCSV && len(index) == min(2, len(rows)) && index[0] <= 1 && parse.Steps(index):
+		s.Header = g.Line
+		return s.scan()
+	case isCSV && !slices.ContainsFunc(rows, func(p *parse.Piece) bool { return !p.Solves() }):
+		return refuse(g.Line, "this may be a header or a board; if it is a header take it out, and otherwise give --from csv")
 	}
 	return nil
 }

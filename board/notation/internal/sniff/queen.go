@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
 	"github.com/nqueens/nqueens/board/notation/internal/parse"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
@@ -21,7 +20,6 @@ type mark struct {
 	queen         string
 	solved, whole int // boards; the whole ones are believable
 	small         int
-	broken        *parse.Piece // the first
 	lines         map[int]bool // where the whole boards start
 }
 
@@ -41,17 +39,13 @@ func (s *sample) chooseQueens() error {
 	slices.SortStableFunc(marks, func(a, b mark) int { return cmp.Or(b.solved-a.solved, b.whole-a.whole) })
 	read := map[int]bool{}
 	for _, m := range marks {
-		fresh := count(slices.Collect(maps.Keys(m.lines)), func(line *int) bool { return !read[*line] })
+		fresh := parse.Count(slices.Collect(maps.Keys(m.lines)), func(line int) bool { return !read[line] })
 		if 2*fresh > len(m.lines) || m.small > 0 && len(read) == 0 {
 			maps.Copy(read, m.lines)
 			if !slices.Contains(s.Queens, m.queen) {
 				s.Queens = append(s.Queens, m.queen)
 			}
 		}
-	}
-	if i := slices.IndexFunc(marks, func(m mark) bool { return m.queen == "Q" }); i >= 0 && marks[i].broken != nil && len(s.Queens) == 0 {
-		return board.InputErrorf("line %d: %v; the file has no whole board as a grid, so mend it, name the mark with --queen, or read another notation with --from",
-			marks[i].broken.Line, marks[i].broken.Err)
 	}
 	return nil
 }
@@ -78,7 +72,7 @@ func (s *sample) candidateQueens() (queens []string) {
 				rare[c]++
 			}
 		}
-		present['1'] = present['1'] || s.From != nil || bytes.Contains(t, []byte("rue")) || bytes.Contains(t, []byte("RUE"))
+		present['1'] = present['1'] || s.From != nil
 	}
 	marks := slices.DeleteFunc([]byte(usualQueens), func(c byte) bool { return !present[c] })
 	for c, lines := range rare {
@@ -104,11 +98,7 @@ func (s *sample) tryQueen(queen string) (mark, error) {
 	err := s.run(trial, true, func(passage *parse.Passage) {
 		for i := range passage.Pieces {
 			switch p := &passage.Pieces[i]; {
-			case !s.isWhole(p):
-			case p.Err != nil:
-				if m.broken == nil && p.Last > p.Line {
-					m.broken = new(p.Clone())
-				}
+			case !s.isWhole(p) || p.Err != nil:
 			case p.Short():
 				if queen == "Q" {
 					m.small++
@@ -127,7 +117,7 @@ func (s *sample) tryQueen(queen string) (mark, error) {
 // less usual the mark is, the more the grid must look like a board.
 func (s *sample) isBelievable(queen string, p *parse.Piece) bool {
 	hasAboutN := len(p.Cols) <= 2*p.N && 2*len(p.Cols) >= p.N
-	isSpread := 2*different(p.Cols) >= p.N
+	isSpread := 2*parse.Distinct(p.Cols, p.N) >= p.N
 	switch {
 	case queen == "Q":
 		return true
@@ -136,5 +126,5 @@ func (s *sample) isBelievable(queen string, p *parse.Piece) bool {
 	case strings.Contains(usualQueens, queen):
 		return hasAboutN && isSpread
 	}
-	return len(p.Rows) == p.N && parse.Steps(p.Rows) && isSpread
+	return len(p.Rows) == p.N && parse.Steps(p.Rows) && isSpread && !parse.Steps(p.Cols)
 }

@@ -1,7 +1,7 @@
 package sniff
 
 import (
-	"bytes"
+	"cmp"
 	"slices"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
@@ -12,12 +12,11 @@ import (
 // beyondChance is a score that is no accident: one board of N=7, or two of N=4.
 const beyondChance = 7
 
+// Where the numbers prove nothing, these words in a label decide.
 var (
 	aboutBoards = text.Pattern(`(?i)queen|row|col|board|sol|pos|place`)
-	// Without one of these, 0 1 2 3 under a label of its own is an axis.
+	aboutQueens = text.Pattern(`(?i)queen\b|\brow|\bcol(umn)?\b`)
 	aboutStates = text.Pattern(`(?i)(board|state|start|init|best)[^\d]*$`)
-	aboutSearch = text.Pattern(`(?i)generation|epoch|fitness|conflict|collision|attack|clash|cost|score|energy|heuristic`)
-	aboutQueens = text.Pattern(`(?i)queen|\brow|\bcol(umn)?\b`)
 )
 
 // chooseRoles says what each new shape is. The strongest evidence goes first, and
@@ -31,21 +30,24 @@ func (s *sample) chooseRoles() error {
 		if err := s.chooseForm(g); err != nil {
 			return err
 		}
-		s.hasLists = s.hasLists || !g.mayBeChance() && g.most(g.fit)
 	}
-	for _, isBoards := range []func(*group) bool{s.isProven, s.isLikely, s.isPlausible} {
+	slices.SortStableFunc(fresh, func(a, b *group) int {
+		return cmp.Or(b.score-a.score, int(a.Notation)-int(b.Notation), b.fit*b.Size()-a.fit*a.Size())
+	})
+	for _, isBoards := range []func(*group) bool{s.isProven, s.fitsBoards, s.addsUpToBoards, s.isAllThereIs, s.isSmall} {
 		for _, g := range fresh {
 			if g.form.Role == layout.Stray && isBoards(g) && !s.isExplained(g) {
 				g.form.Role = layout.Boards
-				s.Set(g.Shape, g.form)
+				if s.Set(g.Shape, g.form, g.Look); len(s.boards) == 0 && g.solved == 0 {
+					s.collect()
+				}
 			}
 		}
 		s.collect()
 	}
-	s.chooseSmall(fresh)
 	for _, g := range fresh {
 		if g.form.Role == layout.Stray && s.isCounters(g) && !s.isExplained(g) {
-			s.Set(g.Shape, layout.Form{Role: layout.Counters})
+			s.Set(g.Shape, layout.Form{Role: layout.Counters}, g.Look)
 		}
 	}
 	return nil
@@ -56,7 +58,7 @@ func (s *sample) collect() {
 	s.boards = s.boards[:0]
 	for _, g := range s.groups {
 		if g.form.Role == layout.Boards {
-			s.boards, s.hasSolutions = append(s.boards, g.boards...), s.hasSolutions || g.solved > 0
+			s.boards = append(s.boards, g.boards...)
 		}
 	}
 	slices.SortStableFunc(s.boards, func(a, b parse.Piece) int { return a.Compare(&b) })
@@ -67,14 +69,21 @@ func (s *sample) collect() {
 // that make a board only when they are put together or taken apart.
 func (g *group) mayBeChance() bool { return g.Notation == layout.Digits || g.Single }
 
+// tries returns how often chance could have made a board. "Moves: 315" is a try for
+// "Moves: 2413".
+func (s *sample) tries(g *group) int {
+	if numbers := s.byShape[layout.Shape{Label: g.Label, Notation: layout.Numbers, Single: true}]; numbers != nil && g.Notation == layout.Digits && g.Label != 0 {
+		return max(len(g.boards), len(numbers.pieces))
+	}
+	return len(g.boards)
+}
+
 // isNamed reports whether the group's label has no words, or some about boards.
 func (g *group) isNamed() bool { return !text.HasWord(g.label) || aboutBoards().Match(g.label) }
 
-// isLostInLog reports whether a group is one number among the words of a long file.
-// Any counter passes 1302 on its way up.
-func (s *sample) isLostInLog(g *group) bool {
-	const longLog = 1000 // shapes
-	return g.Notation == layout.Digits && len(g.pieces) == 1 && len(s.groups) > longLog && !s.Pinned() && !s.hasSizeOf(g) && text.HasWord(g.label)
+// isAxis reports whether the group only counts, and its label does not call that a board.
+func (g *group) isAxis() bool {
+	return count(g.boards, (*parse.Piece).Counts) == len(g.boards) && !aboutStates().Match(g.label)
 }
 
 func (s *sample) hasSizeOf(g *group) bool {
@@ -83,60 +92,60 @@ func (s *sample) hasSizeOf(g *group) bool {
 
 // isProven reports whether a group has solutions that are no accident, or a header.
 func (s *sample) isProven(g *group) bool {
-	if !g.mayBeChance() || g.isUnfinished {
-		return g.solved > 0 || g.isUnfinished || g.pieces[0].N != 0 && g.Notation == layout.Numbers
+	if !g.mayBeChance() {
+		return g.score > 0 || g.N != 0 && g.Notation == layout.Numbers
 	}
-	return g.score >= beyondChance && (3*g.fit >= len(g.boards) || g.score >= 3*beyondChance && 4*g.solved >= len(g.boards))
+	return g.score >= beyondChance && (3*g.fit >= s.tries(g) || g.score >= 3*beyondChance && 4*g.solved >= s.tries(g))
 }
 
-// isLikely reports whether a group has a solution that could be an accident, but is
-// named as a board of the right size, or has nothing to contradict it.
-func (s *sample) isLikely(g *group) bool {
-	if g.solved == 0 || 2*g.fit < len(g.boards) && !s.Pinned() || s.isLostInLog(g) {
-		return false
+// fitsBoards reports whether a group without a solution holds wrong boards as it stands.
+func (s *sample) fitsBoards(g *group) bool {
+	if g.Shows() {
+		return g.fit > 0 || !g.Short() && (g.Notation == layout.Grid || !s.HasBoards())
 	}
-	if !s.HasBoards() && !s.hasLists {
-		return g.isNamed() || g.most(g.fit)
-	}
-	return g.isNamed() && s.hasSizeOf(g)
+	return !g.mayBeChance() && g.most(g.fit) && !g.isAxis() && (!s.HasBoards() || s.hasSizeOf(g) || g.Rows != nil || g.most(g.sound))
 }
 
-// isPlausible reports whether a group without a solution holds wrong boards.
-func (s *sample) isPlausible(g *group) bool {
-	isAxis := count(g.boards, (*parse.Piece).Counts) == len(g.boards) && (s.HasBoards() || g.Single)
-	switch first := g.pieces[0]; {
-	case len(g.boards) == 0, s.isLostInLog(g), isAxis && !aboutStates().Match(g.label), s.isStatistics(g):
+// addsUpToBoards reports whether digits, or lines of one queen, make boards. Beside
+// other boards, they need their size and a label that says so.
+func (s *sample) addsUpToBoards(g *group) bool {
+	const longLog = 1000 // shapes; any counter in one passes 1302 on its way up
+	switch {
+	case !g.mayBeChance() || 2*g.fit+min(g.solved, 1) <= s.tries(g) && (g.solved == 0 || !s.Pinned()) || g.isAxis():
 		return false
-	case first.Shows():
-		return g.fit > 0 || g.Notation == layout.Grid && !g.Single || !s.hasSolutions && !first.Short()
-	case g.mayBeChance() && s.HasBoards():
-		return g.most(g.fit) && g.Notation != layout.Digits && s.hasSizeOf(g) && g.isNamed()
-	case g.mayBeChance():
-		return g.most(g.fit) && (g.isNamed() || s.Pinned() || g.Notation == layout.Digits && g.sound == len(g.boards))
-	case s.hasSolutions:
-		return g.most(g.fit) && (s.hasSizeOf(g) || g.namesRows() || g.most(g.sound))
+	case s.HasBoards():
+		return s.hasSizeOf(g) && (g.solved > 0 && (g.isNamed() || s.Reads(g.Notation)) || g.Single && (!text.HasWord(g.label) || aboutQueens().Match(g.label)))
+	case len(s.groups) > longLog && text.HasWord(g.label):
+		return s.Pinned()
 	}
-	nearly := count(g.boards, func(b *parse.Piece) bool { return !b.Short() && (b.NearlyFits() || s.Pinned() || s.Size != 0) })
-	return 2*nearly >= len(g.boards)
+	return g.isNamed() || s.Pinned() || g.solved > 0 || g.Notation == layout.Digits && g.sound == len(g.boards)
+}
+
+// isAllThereIs reports whether a file without other boards has lists that nearly fit,
+// and are no table that counts its rows.
+func (s *sample) isAllThereIs(g *group) bool {
+	if s.HasBoards() || g.mayBeChance() {
+		return false
+	}
+	nearly := count(g.boards, func(b *parse.Piece) bool {
+		off := parse.Count(b.Cols, func(v int) bool { return v < 0 || v > len(b.Cols) })
+		return !b.Short() && (4*off <= len(b.Cols) || s.Pinned() || s.Size != 0)
+	})
+	index := column(g.pieces, len(g.Cols), 0)
+	return nearly > 0 && 2*nearly >= len(g.boards) && (len(index) < 3 || !parse.Steps(index) || s.Pinned() || s.Size != 0)
 }
 
 // isExplained reports whether most of a group is text that the layout already reads
 // in another way, as the pairs of a board are also short lists.
 func (s *sample) isExplained(g *group) bool {
 	const maxOverlaps = 64
-	explained := 0
-	for _, p := range g.pieces {
-		at, _ := slices.BinarySearchFunc(s.passages, p.Passage, func(passage parse.Passage, number int) int { return passage.Number - number })
-		others := s.passages[at].Pieces
-		isRead := slices.ContainsFunc(others[:min(len(others), maxOverlaps)], func(other parse.Piece) bool {
-			return other.Shape != p.Shape && other.Overlaps(p) && s.Forms[other.Shape].Role == layout.Boards && parse.IsBoard(s.Layout, &other)
-		})
+	return 2*parse.Count(g.pieces, func(p *parse.Piece) bool {
+		others := s.passages[p.Passage].Pieces
 		before, _ := s.boardsBefore(p.Line)
-		if isRead || g.solved == 0 && before > 0 && s.boards[before-1].Last >= p.Line && s.Forms[s.boards[before-1].Shape].Wrap != layout.NoWrap {
-			explained++
-		}
-	}
-	return 2*explained > len(g.pieces)
+		return slices.ContainsFunc(others[:min(len(others), maxOverlaps)], func(other parse.Piece) bool {
+			return other.Shape != p.Shape && other.Overlaps(p) && s.Forms[other.Shape].Role == layout.Boards && parse.IsBoard(s.Layout, &other)
+		}) || g.solved == 0 && before > 0 && s.boards[before-1].Last >= p.Line && s.Forms[s.boards[before-1].Shape].Wrap != layout.NoWrap
+	}) > len(g.pieces)
 }
 
 // boardsBefore returns how many boards start before a line, and whether one starts on it.
@@ -144,34 +153,18 @@ func (s *sample) boardsBefore(line int) (int, bool) {
 	return slices.BinarySearchFunc(s.boards, line, func(b parse.Piece, line int) int { return b.Line - line })
 }
 
-// isStatistics reports whether a group is the log of a search, with a step and a
-// measure on each line, or a table that counts its rows and whose other numbers are
-// not all on a board.
-func (s *sample) isStatistics(g *group) bool {
-	first := g.pieces[0]
-	if g.Single && len(g.pieces) >= layout.MinSize && !first.Shows() && !s.Pinned() {
-		numbers := bytes.Count(text.AppendTemplate(nil, g.label), []byte{'0'})
-		return numbers == 2 && aboutSearch().Match(g.label) && !aboutQueens().Match(g.label)
-	}
-	if g.Notation != layout.Numbers || g.form != (layout.Form{}) || g.fit == len(g.boards) {
-		return false
-	}
-	index := column(g.pieces, len(first.Cols), 0)
-	return parse.Steps(index) && (first.Tabled && len(index) > 1 || !s.hasSolutions && !s.Pinned() && len(index) > 2)
-}
-
 // isCounters reports whether a group that holds no boards is too regular to hold
 // damaged ones: an axis, a table, or a number or two that go with each board.
 func (s *sample) isCounters(g *group) bool {
-	switch first := g.pieces[0]; {
-	case first.Shows():
+	if g.Shows() {
 		return false
-	case s.isStatistics(g):
-		return true
-	case len(first.Cols) > 2 && g.Notation != layout.Digits:
-		return !first.Short() && !slices.ContainsFunc(g.pieces, func(p *parse.Piece) bool { return !p.Counts() })
 	}
-	stretches, length, last := 0, 0, -1
+	if len(g.Cols) > 2 && g.Notation != layout.Digits {
+		isUnlike := func(p *parse.Piece) bool { return !p.Fits() || !s.Sizes[p.Size()] }
+		isTable := len(g.pieces) > 1 && 2*parse.Count(g.pieces, isUnlike) > len(g.pieces) && g.Gap == layout.UnderHeader
+		return isTable || !g.Short() && count(g.boards, (*parse.Piece).Counts) == len(g.boards)
+	}
+	stretches, length, last := 0, 0, -2
 	for _, p := range g.pieces {
 		if at, isFound := s.boardsBefore(p.Line); isFound && !s.boards[at].Short() || p.Passage == last {
 			continue

@@ -39,7 +39,7 @@ func (s *sample) chooseSizes() {
 		n := b.Size()
 		isCut := n == previous-1 && len(sound) <= 2 || n < previous && b.Unended
 		if !isCut || sound[n] > 1 || b.Shows() {
-			s.Sizes[n], previous = true, n
+			s.Sizes[n], s.Usual, previous = true, cmp.Or(s.Usual, n), n
 		}
 	}
 	for _, n := range slices.SortedFunc(maps.Keys(others), func(a, b int) int { return cmp.Or(others[b]-others[a], b-a) }) {
@@ -47,86 +47,66 @@ func (s *sample) chooseSizes() {
 			return size >= layout.MinSize && (max(size, n) < 16 || 2*max(size, n) < 3*min(size, n))
 		}
 		if !slices.ContainsFunc(slices.Collect(maps.Keys(s.Sizes)), isNear) {
-			s.Sizes[n] = true
+			s.Sizes[n], s.Usual = true, cmp.Or(s.Usual, n)
 		}
 	}
 }
 
-// chooseSmall lets boards below the least size count: where the file holds nothing
-// else, where the size is given or stated, and where N=1 opens a series.
-func (s *sample) chooseSmall(fresh []*group) {
-	isEmpty := !s.HasBoards()
-	for _, g := range fresh {
-		first := g.pieces[0]
-		if isEmpty && g.Notation == layout.Algebraic && first.Size() <= s.Size {
-			s.Set(g.Shape, layout.Form{Role: layout.Boards, Wrap: layout.OverLines}) // a board that lacks queens
-			continue
-		}
-		if !first.Short() || !first.Fits() || len(first.Cols) == 0 || g.Notation == layout.Digits {
-			continue
-		}
-		n := first.Size()
-		var isBoards bool
-		switch {
-		case s.Size != 0:
-			isBoards = n == s.Size && (g.isNamed() || g.namesRows())
-		case g.Notation == layout.Grid:
-			isBoards = s.Reads(layout.Grid) || s.Reads(layout.FEN) || !slices.ContainsFunc(s.groups, func(g *group) bool { return g.fit > 0 })
-		case isEmpty:
-			isBoards = !s.HasBoards() && s.isLast && s.holdsOnly(g)
-		default:
-			isBoards = n == 1 && s.opensSeries(g)
-		}
-		if isBoards {
-			form := layout.Form{Role: layout.Boards}
-			if len(first.Cols) < n { // squares that leave a row empty
-				form.Wrap = layout.OverLines
-			}
-			g.trial = s.try(g.pieces, form)
-			s.Sizes[n] = true
-			s.Set(g.Shape, g.form)
-			s.collect()
+// isSmall lets boards below the least size count, and notes their size: where it is
+// given, where the file holds nothing else, and where N=1 opens a series.
+func (s *sample) isSmall(g *group) (isBoards bool) {
+	n := g.Size()
+	switch {
+	case g.Notation == layout.Algebraic && !s.HasBoards() && n <= s.Size: // a board that lacks queens
+		isBoards, n = true, s.Size
+	case !g.Short() || !g.Fits() || len(g.Cols) == 0:
+	case s.Size != 0:
+		isBoards = n == s.Size && (g.isNamed() || g.Rows != nil)
+	case len(s.boards) > 0:
+		isBoards = n == 1 && s.opensSeries(g)
+	default:
+		isBoards = s.isLast && s.holdsOnly(g)
+	}
+	if isBoards {
+		if s.Sizes[n] = true; len(g.Cols) < n { // squares that leave a row empty
+			g.trial = s.try(g.pieces, layout.Form{Wrap: layout.OverLines})
 		}
 	}
+	return isBoards
 }
 
 // holdsOnly reports whether the file has no words or numbers but a group's queens,
 // or states their size.
 func (s *sample) holdsOnly(g *group) bool {
-	n, first := g.pieces[0].Size(), g.pieces[0]
-	if slices.ContainsFunc(g.pieces, func(p *parse.Piece) bool { return !p.Fits() || p.Size() != n }) {
+	if slices.ContainsFunc(g.pieces, func(p *parse.Piece) bool { return !p.Fits() || p.Size() != g.Size() }) {
 		return false
 	}
-	for i := range s.passages[:g.passage+1] {
-		if claim, ok := s.passages[i].Claim(); ok && claim.N == n && (first.Opener != 0 || g.namesRows() && !g.Single || g.Label == 0 && !g.namesRows()) {
-			return true
-		}
+	isStated := slices.ContainsFunc(s.passages[:g.Passage+1], func(p parse.Passage) bool {
+		claim, ok := p.Claim()
+		return ok && claim.N == g.Size()
+	})
+	if g.Notation == layout.Grid {
+		return !slices.ContainsFunc(s.groups, func(g *group) bool { return g.fit > 0 })
+	} else if isStated && (g.Opener != 0 || g.Rows != nil && !g.Single || g.Label == 0 && g.Rows == nil) {
+		return true
 	}
-	if g.Notation == layout.Pairs && g.Single && bytes.IndexByte(g.label, '(') < 0 {
-		return false
-	}
-	for i := range s.passages {
-		passage := &s.passages[i]
-		isOwn := slices.ContainsFunc(passage.Pieces, func(p parse.Piece) bool { return p.Shape == g.Shape })
-		if text.Has(passage.Text, text.IsAlnum) && !isOwn || text.HasWord(passage.Text) && !g.namesRows() {
-			return false
-		}
-	}
-	return true
+	return (g.Notation != layout.Pairs || !g.Single || bytes.IndexByte(g.label, '(') >= 0) && !slices.ContainsFunc(s.passages, func(p parse.Passage) bool {
+		isOwn := slices.ContainsFunc(p.Pieces, func(p parse.Piece) bool { return p.Shape == g.Shape })
+		return text.Has(p.Text, text.IsAlnum) && !isOwn || text.Has(p.Text, text.IsLetter) && g.Rows == nil
+	})
 }
 
 // opensSeries reports whether a group of single queens starts with the board of N=1,
-// in the shape of the larger boards that follow it.
+// in the shape of the larger boards that follow it. One in a frame may come later.
 func (s *sample) opensSeries(g *group) bool {
-	if len(s.boards) == 0 {
-		return false
+	next := &s.boards[0]
+	if passage := &s.passages[g.Passage]; g.Shows() {
+		return next.Shows() && (g.Compare(next) < 0 && next.Size() == layout.MinSize || passage.Last > passage.Line+1 || text.Has(passage.Text, text.IsCloser))
 	}
-	first, next := g.pieces[0], &s.boards[0]
 	shape := next.Shape
 	shape.Single = true
-	isSeries := g.Opener != 0 || g.Label != 0 || g.namesRows() || len(s.Sizes) > 1 && len(g.pieces) == 1
-	isFirstColumn := first.Shows() || first.Cols[0] == parse.ShownBase(next.Cols, next.Size()).First()
-	return g.Shape == shape && first.Compare(next) < 0 && next.Size() == layout.MinSize && isSeries && isFirstColumn
+	isSeries := g.Opener != 0 || g.Label != 0 || g.Rows != nil || len(s.Sizes) > 1 && len(g.pieces) == 1
+	return g.Shape == shape && g.Compare(next) < 0 && next.Size() == layout.MinSize && isSeries && g.Cols[0] == parse.ShownBase(next.Cols, next.Size()).First()
 }
 
 // chooseClaims notes the templates that state the size of the boards after them,

@@ -9,6 +9,7 @@ package sniff
 import (
 	"slices"
 
+	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
 	"github.com/nqueens/nqueens/board/notation/internal/parse"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
@@ -21,13 +22,10 @@ type sample struct {
 	isLast     bool // the file ends with them
 	previous   int  // the size of the board before them, if any
 
-	headerSize int // the columns under a header that only numbers them
-	passages   []parse.Passage
-	groups     []*group      // in the order of the file
-	boards     []parse.Piece // under the chosen forms, likewise
-
-	hasSolutions bool // among those boards
-	hasLists     bool // some group fits a board, and cannot do so by chance
+	passages []parse.Passage
+	groups   []*group // in the order of the file
+	byShape  map[layout.Shape]*group
+	boards   []parse.Piece // under the chosen forms, likewise
 }
 
 // Extend completes the layout for the statements, with which the file may end.
@@ -43,6 +41,8 @@ func Extend(l *layout.Layout, statements []text.Statement, previous int, isLast 
 	s.chooseClaims()
 	return nil
 }
+
+func refuse(line int, problem string) error { return board.InputErrorf("line %d: %s", line, problem) }
 
 // run gives the passages of the sample under a layout to visit.
 func (s *sample) run(l *layout.Layout, gridsOnly bool, visit func(*parse.Passage)) error {
@@ -62,36 +62,27 @@ func (s *sample) isWhole(p *parse.Piece) bool {
 
 // scan keeps the passages, and groups their pieces by shape.
 func (s *sample) scan() error {
-	s.passages = make([]parse.Passage, 0, len(s.statements))
-	err := s.run(s.Layout, false, func(p *parse.Passage) {
+	s.passages, s.groups, s.byShape = make([]parse.Passage, 0, len(s.statements)), nil, map[layout.Shape]*group{}
+	return s.run(s.Layout, false, func(p *parse.Passage) {
 		kept := *p
-		kept.Text, kept.Pieces = slices.Clone(p.Text), parse.CloneAll(p.Pieces)
+		kept.Pieces = slices.Clone(p.Pieces)
 		s.passages = append(s.passages, kept)
-	})
-	byShape := map[layout.Shape]*group{}
-	for i := range s.passages {
-		passage := &s.passages[i]
-		for j := range passage.Pieces {
-			piece := &passage.Pieces[j]
-			g := byShape[piece.Shape]
+		for i := range kept.Pieces {
+			piece := &kept.Pieces[i]
+			g := s.byShape[piece.Shape]
 			if g == nil {
-				g = &group{Shape: piece.Shape, passage: i, label: passage.LabelOf(piece)}
-				byShape[piece.Shape], s.groups = g, append(s.groups, g)
+				g = &group{Piece: piece, label: p.LabelOf(piece)}
+				s.byShape[piece.Shape], s.groups = g, append(s.groups, g)
 			}
 			g.pieces = append(g.pieces, piece)
 		}
-	}
-	return err
+	})
 }
 
-// different returns how many different values there are.
-func different(values []int) int { return len(slices.Compact(slices.Sorted(slices.Values(values)))) }
+func (s *sample) hasSolutions() bool {
+	return slices.ContainsFunc(s.groups, func(g *group) bool { return g.form.Role == layout.Boards && g.solved > 0 })
+}
 
-func count[T any](items []T, wanted func(*T) bool) (n int) {
-	for i := range items {
-		if wanted(&items[i]) {
-			n++
-		}
-	}
-	return n
+func count(pieces []parse.Piece, wanted func(*parse.Piece) bool) int {
+	return parse.Count(pieces, func(p parse.Piece) bool { return wanted(&p) })
 }

@@ -19,6 +19,8 @@ const (
 type Cleaner struct {
 	cleaned   []byte
 	originals [256]rune
+	foreign   map[rune]byte // each has the next free code of its class
+	used      [2]byte
 }
 
 // Original returns a character that was cleaned to c.
@@ -47,7 +49,7 @@ func (l *Cleaner) Clean(text []byte) []byte {
 		}
 		text = text[size:]
 		if !unicode.In(r, unicode.Cf, unicode.Mn) {
-			c := plainest(r)
+			c := l.plainest(r)
 			out, l.originals[c] = append(out, c), r
 		}
 	}
@@ -55,7 +57,7 @@ func (l *Cleaner) Clean(text []byte) []byte {
 	return out
 }
 
-func plainest(r rune) byte {
+func (l *Cleaner) plainest(r rune) byte {
 	const endOfFile = 0x1a // DOS put it after the last line
 	switch {
 	case r == '\t' || ' ' <= r && r <= '~':
@@ -77,12 +79,28 @@ func plainest(r rune) byte {
 			return alike.plain
 		}
 	}
-	switch {
-	case '─' <= r && r <= '╰':
+	if '─' <= r && r <= '╰' {
 		return '+'
-	case unicode.IsLetter(r) || unicode.IsNumber(r):
-		return firstForeignLetter + byte(r%61)
-	default:
-		return firstForeignSymbol + byte(r%61)
 	}
+	if l.foreign == nil {
+		l.foreign = map[rune]byte{}
+	}
+	if l.foreign[r] == 0 {
+		first, used := byte(firstForeignSymbol), &l.used[0]
+		if unicode.IsLetter(r) || unicode.IsNumber(r) {
+			first, used = firstForeignLetter, &l.used[1]
+		}
+		l.foreign[r], *used = first+*used%64, *used+1
+	}
+	return l.foreign[r]
+}
+
+var truths = strings.NewReplacer("true", "   1", "True", "   1", "TRUE", "   1", "false", "    0", "False", "    0", "FALSE", "    0")
+
+// withBits spells the true and false of a matrix as 1 and 0, and keeps them in line.
+func withBits(text []byte) []byte {
+	if bytes.Count(text, []byte("alse"))+bytes.Count(text, []byte("ALSE")) < 2 {
+		return text
+	}
+	return []byte(truths.Replace(string(text)))
 }

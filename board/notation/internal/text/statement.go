@@ -22,7 +22,7 @@ type Statement struct {
 	Text       []byte
 	Line, Last int
 
-	Skipped  bool // it is a comment or does not match, and has no text
+	Skipped  bool // it is a comment, and has no text
 	Unended  bool // the file stops here without a line ending
 	Unclosed bool // it ends inside a bracket that will never be closed
 	Unopened bool // it closes a bracket that was never opened
@@ -40,6 +40,8 @@ type Joiner struct {
 	Match *regexp.Regexp
 	// Emit gets each statement, which is valid during the call.
 	Emit func(*Statement) error
+	// Drop gets the number of each line that does not match.
+	Drop func(line int) error
 
 	statement Statement
 	held      []byte // the text of a statement that waits for more
@@ -56,7 +58,17 @@ func (j *Joiner) Idle() bool { return len(j.held) == 0 }
 
 // Add takes the next line.
 func (j *Joiner) Add(line *source.Line) error {
-	text, skipped := j.content(line.Text)
+	text, skipped := line.Text, false
+	if j.Match != nil && len(Trim(text)) > 0 {
+		if groups := j.Match.FindSubmatch(text); groups == nil {
+			return j.Drop(line.Number)
+		} else if len(groups) > 1 {
+			text = groups[1]
+		}
+	}
+	if text = j.Clean(text); j.Match == nil {
+		text, skipped = withoutComment(text)
+	}
 	if !j.Idle() && !j.inLine {
 		if skipped {
 			return nil
@@ -109,23 +121,8 @@ func (j *Joiner) Close() (openAt int, err error) {
 }
 
 func (j *Joiner) emit(text []byte) error {
-	j.statement.Text, j.held = text, j.held[:0]
+	j.statement.Text, j.held = withBits(text), j.held[:0]
 	return j.Emit(&j.statement)
-}
-
-// content returns what is to be read of a line.
-func (j *Joiner) content(line []byte) (text []byte, skipped bool) {
-	if j.Match == nil || len(Trim(line)) == 0 {
-		return withoutComment(j.Clean(line))
-	}
-	groups := j.Match.FindSubmatch(line)
-	switch {
-	case groups == nil:
-		return nil, true
-	case len(groups) > 1:
-		line = groups[1]
-	}
-	return j.Clean(line), false
 }
 
 var (

@@ -1,0 +1,170 @@
+package parse
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/nqueens/nqueens/board/notation/internal/layout"
+	"github.com/nqueens/nqueens/board/notation/internal/text"
+)
+
+const (
+	// MaxGridSize is the largest N of a drawing.
+	MaxGridSize = 5000
+	// A drawing of more lines than this, and than it is wide, is read in parts.
+	maxDrawingLines = 512
+	maxDrawingBytes = 160 << 20
+)
+
+// A drawing gathers lines that may be rows, rules and axes, and reads them by their
+// geometry. It releases the lines that are no part of a grid, in their order.
+type drawing struct {
+	layout  *layout.Layout
+	found   func(firstRow text.Statement, pieces []Piece)
+	release func(*text.Statement)
+
+	lines    []gridLine
+	size     int // in bytes
+	classes  classes
+	geometry geometry
+	known    knownRows
+}
+
+func (d *drawing) add(statement *text.Statement) {
+	if !d.continuesWith(statement.Text) {
+		d.flush()
+	}
+	line := gridLine{Statement: *statement}
+	line.Text = bytes.Clone(line.Text)
+	if d.classes.update(d.layout); line.Skipped || len(d.lines) == 0 && line.isBlank() || !d.classes.findArt(&line) {
+		d.flush()
+		d.release(statement)
+		return
+	}
+	d.lines, d.size = append(d.lines, line), d.size+len(line.Text)
+	if len(d.lines) > max(maxDrawingLines, 4*d.size/len(d.lines)) || d.size > maxDrawingBytes {
+		d.flushWhole()
+	}
+}
+
+// continuesWith reports whether the drawing may go on with a line. A blank line
+// ends it, unless it is double spaced.
+func (d *drawing) continuesWith(next []byte) bool {
+	n, width := len(d.lines), len(text.TrimRight(next))
+	switch {
+	case n < 2:
+		return true
+	case width == 0:
+		return d.lines[n-2].isBlank() && !d.lines[n-1].isBlank()
+	}
+	above := &d.lines[n-2]
+	return !d.lines[n-1].isBlank() || above.axis > 0 || width >= layout.MinSize && width-len(text.TrimRight(above.Text)) == 0
+}
+
+func (d *drawing) flush() {
+	blankBits(d.lines)
+	d.read(d.lines, true)
+	d.lines, d.size = d.lines[:0], 0
+}
+
+// flushWhole reads a long drawing up to the end of its last whole board.
+func (d *drawing) flushWhole() {
+	blankBits(d.lines)
+	var rest []gridLine
+	if pieces, whole := d.best(d.lines); whole > 0 {
+		end := indexOf(d.lines, slices.DeleteFunc(pieces, func(p Piece) bool { return p.Err != nil })[whole-1].Last) + 1
+		d.lines, rest = d.lines[:end], d.lines[end:]
+	}
+	d.flush()
+	d.lines = append(d.lines, rest...)
+}
+
+func indexOf(lines []gridLine, number int) int {
+	return slices.IndexFunc(lines, func(line gridLine) bool { return line.Last >= number })
+}
+
+// best returns the boards of the lines under the first mark that makes all of them
+// whole, or else under the one that makes most so, and how many are.
+func (d *drawing) best(lines []gridLine) (best []Piece, most int) {
+	for _, squeezed := range []bool{false, true} {
+		for _, queen := range d.layout.Queens {
+			pieces := d.geometry.read(lines, queen, squeezed)
+			whole := Count(pieces, func(p Piece) bool { return p.Err == nil })
+			switch {
+			case len(pieces) == 0 || pieces[0].Short() && !d.isClear(&lines[d.geometry.rows[0]], queen, squeezed):
+			case whole == len(pieces):
+				return pieces, whole
+			case !squeezed && (best == nil || whole > most):
+				best, most = pieces, whole
+			}
+		}
+	}
+	return best, most
+}
+
+// isClear reports whether the row of a tiny drawing is beyond doubt.
+func (d *drawing) isClear(row *gridLine, queen string, squeezed bool) bool {
+	return (queen == "Q" || queen == d.layout.Queen) && !squeezed && !row.Unclosed && !text.Has(row.Text, text.IsDigit)
+}
+
+// read reads lines as one drawing or, if that fails and it may be divided, as
+// drawings of different widths.
+func (d *drawing) read(lines []gridLine, mayDivide bool) {
+	if len(lines) == 0 {
+		return
+	}
+	pieces, whole := d.best(lines)
+	if whole == 1 && len(pieces) == 1 {
+		d.known.learn(lines, &pieces[0], &d.geometry)
+	}
+	switch {
+	case whole < max(1, len(pieces)) && mayDivide && d.divide(lines, whole):
+	case len(pieces) == 0:
+		for i := range lines {
+			d.release(&lines[i].Statement)
+		}
+	default:
+		first, last := indexOf(lines, pieces[0].Line), indexOf(lines, pieces[len(pieces)-1].Last)
+		row := lines[first].Statement
+		for first > 0 && lines[first-1].isFrame() {
+			first--
+		}
+		for last+1 < len(lines) && lines[last+1].isFrame() {
+			last++
+		}
+		row.Line, row.Last = lines[first].Line, lines[last].Last
+		d.read(lines[:first], false)
+		d.found(row, pieces)
+		d.read(lines[last+1:], false)
+	}
+}
+
+// divide reads each stretch of equally wide rows that holds whole boards on its own,
+// if that gives more of them than some number.
+func (d *drawing) divide(lines []gridLine, than int) bool {
+	widthOf := func(i int) int {
+		if !text.Has(lines[i].art, d.classes.isQueen) {
+			return 0
+		}
+		return len(bytes.TrimRight(lines[i].art, " ,])}"))
+	}
+	var parts [][]gridLine
+	done := 0
+	for start, end := 0, 0; start < len(lines); start = end {
+		for width := 0; end < len(lines) && (width == 0 || widthOf(end) == 0 || widthOf(end) == width); end++ {
+			width = max(width, widthOf(end))
+		}
+		if end-start == len(lines) {
+			return false
+		}
+		if pieces, whole := d.best(lines[start:end]); whole > 0 && !pieces[0].Short() {
+			parts, done, than = append(parts, lines[done:start], lines[start:end]), end, than-whole
+		}
+	}
+	for _, part := range append(parts, lines[done:]) {
+		if than < 0 {
+			d.read(part, false)
+		}
+	}
+	return than < 0
+}
