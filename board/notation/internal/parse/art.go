@@ -2,6 +2,7 @@ package parse
 
 import (
 	"bytes"
+	"slices"
 	"strconv"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
@@ -11,10 +12,9 @@ import (
 // A gridLine is a line that may belong to a drawing: a row, a rule or an axis.
 type gridLine struct {
 	text.Statement
-	art []byte // the text with its labels blanked out; nil for an axis
-	// numbered says whether a number stood before the art, and after it.
-	numbered [2]bool
-	axis     int // how many columns an axis names
+	art      []byte // the text with its labels blanked out; nil for an axis
+	numbered bool   // a number stood before the art
+	axis     int    // how many columns an axis names
 }
 
 func (l *gridLine) isBlank() bool { return len(text.Trim(l.Text)) == 0 }
@@ -24,134 +24,99 @@ func (l *gridLine) isFrame() bool {
 	return l.axis > 0 || !text.Has(l.Text, text.IsAlnum) && !l.isBlank() && !l.Unended
 }
 
-// classes knows which characters a drawing may have.
-type classes struct {
-	queens [256]bool
-	marks  int // how many of the layout's are in that
-	// anyNumber lets any number among zeros be a queen.
-	anyNumber bool
+func (d *drawing) isQueen(c byte) bool {
+	return slices.ContainsFunc(d.layout.Queens, func(queen string) bool { return text.IsOneOf(c, queen) })
 }
-
-func (k *classes) update(l *layout.Layout) {
-	for ; k.marks < len(l.Queens); k.marks++ {
-		for _, c := range []byte(l.Queens[k.marks]) {
-			k.queens[c] = true
-		}
-		k.anyNumber = k.anyNumber || l.From != nil && l.Queens[k.marks] == "1"
-	}
-}
-
-func (k *classes) isQueen(c byte) bool { return k.queens[c] }
 
 // nextWord returns the next run of letters and digits that no drawing has: one with
 // two different letters beside queens, or a digit above 1. A queen may have a number.
-func (k *classes) nextWord(t []byte, at int) (start, end int, isNumber bool) {
+func (d *drawing) nextWord(t []byte, at int) (start, end int) {
 	for ; at < len(t); at++ {
 		var letter byte
 		start, isWord := at, false
 		for ; at < len(t) && text.IsAlnum(t[at]); at++ {
 			switch c := t[at]; {
-			case k.queens[c] || c <= '1':
+			case isWord || c <= '1' || d.isQueen(c):
 			case text.IsDigit(c):
-				isWord = isWord || t[start] != 'Q' || letter != 0
+				isWord = t[start] != 'Q' || letter != 0
 			default:
-				isWord, letter = isWord || letter != 0 && c != letter, c
+				isWord, letter = letter != 0 && c != letter, c
 			}
 		}
 		if isWord {
-			return start, at, letter == 0
+			return start, at
 		}
 	}
-	return len(t), len(t), false
+	return len(t), len(t)
 }
 
 // findArt finds the longest stretch of the line without a word, and one with a queen
 // if there is any. It reports false if the line is no part of a drawing.
-func (k *classes) findArt(line *gridLine) bool {
+func (d *drawing) findArt(line *gridLine) bool {
 	t := line.Text
-	if k.anyNumber {
+	if d.layout.From != nil && d.isQueen('1') {
 		t = numberAsBit(t)
 	}
-	start, _, _ := k.nextWord(t, 0)
-	if start < len(t) || text.Has(t, func(c byte) bool { return c|0x20 == 'a' }) {
-		line.axis = axisLength(t)
-	}
-	if line.axis > 0 {
-		return true
-	} else if line.art = t; start == len(t) {
+	if line.axis = axisLength(t); line.axis > 0 {
 		return true
 	}
-	t = k.withoutRepeatedLabel(t)
-	var from, to, words, numbers, before, heaviest int
-	for at, afterNumber := 0, false; ; words++ {
-		start, end, isNumber := k.nextWord(t, at)
-		if weight := start - at + len(t)*min(1, Count(t[at:start], k.isQueen)); weight > heaviest {
-			heaviest, from, to, before, line.numbered = weight, at, start, numbers, [2]bool{afterNumber, isNumber}
-		}
-		if at, afterNumber = end, isNumber; start == len(t) {
-			break
-		} else if text.Has(t[start:end], text.IsDigit) {
-			numbers++
-		}
+	start, end := d.nextWord(t, 0)
+	if label := t[start:end]; len(text.Trim(t[:start])) == 0 && text.Has(label, text.IsDigit) { // boards side by side may repeat it
+		t = append(t[:end:end], bytes.ReplaceAll(t[end:], label, bytes.Repeat([]byte{' '}, len(label)))...)
 	}
-	core := t[from:to]
-	marks := len(core) - bytes.Count(core, []byte{' '})
-	isLoneQueen := words == 1 && line.numbered[0] && marks == 1 && text.Has(core, k.isQueen)
-	// A label has many numbers only if it is a log's prefix, with a time and no queens.
-	isPrefix := bytes.IndexByte(t[:from], ':') >= 0 && bytes.Count(t[:from], []byte{'Q'}) < 2
-	line.art = append(bytes.Repeat([]byte{' '}, from), core...)
-	return (marks >= layout.MinSize || isLoneQueen) && (numbers <= 2 || isPrefix) && numbers-before <= 1
-}
-
-// withoutRepeatedLabel blanks the number of a row where boards side by side repeat it.
-func (k *classes) withoutRepeatedLabel(t []byte) []byte {
-	start, end, isNumber := k.nextWord(t, 0)
-	if !isNumber || len(text.Trim(t[:start])) > 0 || Count(t, k.isQueen) < 2 {
-		return t
+	var from, to, heaviest, numbers, before int
+	for at, start, end := 0, 0, 0; start < len(t); at = end {
+		start, end = d.nextWord(t, at)
+		if weight := start - at + len(t)*min(1, Count(t[at:start], d.isQueen)); weight > heaviest {
+			heaviest, from, to, before = weight, at, start, numbers
+		}
+		numbers += min(1, Count(t[start:end], text.IsDigit))
 	}
-	return append(t[:end:end], bytes.ReplaceAll(t[end:], t[start:end], bytes.Repeat([]byte{' '}, end-start))...)
+	line.art, line.numbered = t[:to], from > 0 && text.IsDigit(t[from-1])
+	if from > 0 {
+		line.art = append(bytes.Repeat([]byte{' '}, from), t[from:to]...)
+	}
+	marks := to - from - bytes.Count(t[from:to], []byte{' '})
+	isRow := marks >= layout.MinSize || to == len(t) && line.numbered && marks == 1 && heaviest > len(t)
+	// A label has many numbers only if it is a log's prefix, with a time.
+	return to-from == len(t) || isRow && numbers-before <= 1 && (numbers <= 2 || bytes.IndexByte(t[:from], ':') >= 0)
 }
 
 var (
 	numberRow = text.Pattern(`^[\s\[({|]*((0|-1)[\s,;|]+)*[1-9]\d*([\s,;|]+(0|-1))*[\s,;|\])}]*$`)
-	rowNumber = text.Pattern(`-1|\d+`)
+	rowNumber = text.Pattern(`[1-9]\d*`)
 )
 
 // numberAsBit writes a row with one number among 0 or -1, such as "0 0 3 0", in bits.
 func numberAsBit(t []byte) []byte {
-	if !numberRow().Match(t) || len(rowNumber().FindAll(t, layout.MinSize)) < layout.MinSize {
+	if len(t) < 2*layout.MinSize-1 || !numberRow().Match(t) {
 		return t
 	}
-	return rowNumber().ReplaceAllFunc(t, func(number []byte) []byte {
-		if number[0] == '0' || number[0] == '-' {
-			return []byte{'0'}
-		}
-		return []byte{'1'}
-	})
+	return rowNumber().ReplaceAll(bytes.ReplaceAll(t, []byte("-1"), []byte{'0'}), []byte{'1'})
 }
 
 // axisLength returns how many columns a line such as "a b c d" or "1234" names, or
 // 0 if it is no axis. Boards side by side repeat the names.
 func axisLength(t []byte) int {
-	names := bytes.FieldsFunc(t, func(r rune) bool { return r < 0x80 && !text.IsAlnum(byte(r)) })
+	if !bytes.ContainsAny(t, "3Dd") {
+		return 0
+	}
+	names := bytes.FieldsFunc(bytes.ToLower(t), func(r rune) bool { return r < 0x80 && !text.IsAlnum(byte(r)) })
 	if len(names) == 1 {
 		names = bytes.Split(names[0], nil)
 	}
-	if len(names) < layout.MinSize || len(names[0]) > 1 || !text.IsOneOf(names[0][0], "01aA") {
-		return 0
-	}
-	first, n := names[0][0], len(names)
-	for i, name := range names {
-		if i > 0 && i < n && len(name) == 1 && name[0] == first && i >= layout.MinSize {
-			n = i
+	first, n := names[0][0], 0
+	for _, name := range names {
+		if len(name) == 1 && name[0] == first {
+			n = 0
 		}
-		expected := string(rune(int(first) + i%n))
-		if text.IsDigit(first) {
-			expected = strconv.Itoa(int(first-'0') + i%n)
-		}
-		if string(name) != expected {
+		if first == 'a' && string(name) != string(rune('a'+n)) || first != 'a' && (first > '1' || string(name) != strconv.Itoa(int(first-'0')+n)) {
 			return 0
 		}
+		n++
+	}
+	if n < layout.MinSize {
+		return 0
 	}
 	return n
 }
@@ -159,44 +124,25 @@ func axisLength(t []byte) int {
 // blankBits removes the labels 0, 1, 10 and so on, which could be squares, from
 // lines among which others are numbered.
 func blankBits(lines []gridLine) {
-	for side := range 2 {
-		numbered := Count(lines, func(line gridLine) bool { return line.numbered[side] })
-		for i := 0; i < len(lines) && numbered > 1; i++ {
-			line := &lines[i]
-			at := bytes.IndexAny(line.art, "01")
-			if side == 1 {
-				at = len(bytes.TrimRight(line.art[:bytes.LastIndexAny(line.art, "01")+1], "01"))
-			}
-			if line.numbered[side] || !bytes.ContainsAny(line.art, "01") {
-				continue
-			}
-			end := digitsEnd(line.art, at)
-			if outside := [2][]byte{line.art[:at], line.art[end:]}[side]; len(bytes.Trim(outside, " \t|[]#\"")) == 0 {
-				line.art = bytes.Clone(line.art)
-				copy(line.art[at:end], bytes.Repeat([]byte{' '}, end-at))
-			}
+	if Count(lines, func(line gridLine) bool { return line.numbered }) < 2 {
+		return
+	}
+	for i, line := range lines {
+		rest := bytes.TrimLeft(line.art, " \t|[]#\"")
+		if label := len(line.art) - len(rest) + digitsEnd(rest, 0); !line.numbered && digitsEnd(rest, 0) > 0 {
+			lines[i].art = append(bytes.Repeat([]byte{' '}, label), line.art[label:]...)
 		}
 	}
 }
 
+var numberedQueen = text.Pattern(`Q[1-9]\d*`)
+
 // squeeze returns art without padding, exponents and the numbers of queens, which
 // put some drawings out of line.
-func squeeze(art []byte) (squeezed []byte) {
+func squeeze(art []byte) []byte {
 	art = bytes.ReplaceAll(bytes.TrimLeft(art, " \t\n[({\"':="), []byte("E+00"), nil)
-	for i, c := range art {
-		last := byte(0)
-		if len(squeezed) > 0 {
-			last = squeezed[len(squeezed)-1]
-		}
-		switch {
-		case text.IsSpace(c):
-			if last != ' ' {
-				squeezed = append(squeezed, ' ')
-			}
-		case last == 'Q' && text.IsDigit(c) && (c != '0' || art[i-1] != 'Q'), c == '-' && bytes.HasPrefix(art[i:], []byte("-0")):
-		default:
-			squeezed = append(squeezed, c)
-		}
+	if bytes.IndexByte(art, 'Q') >= 0 {
+		art = numberedQueen().ReplaceAll(art, []byte{'Q'})
 	}
-	return squeezed
+	return bytes.Join(bytes.FieldsFunc(art, func(r rune) bool { return r <= ' ' }), []byte{' '})
 }

@@ -63,16 +63,8 @@ func (s *Scanner) readCells(at int, marks *[3]byte) int {
 			if s.cells, wall = append(s.cells, cell{int32(at), wall, c == queen}), 0; c != queen {
 				marks[1] = c
 			}
-		case len(s.cells) < minCells && wall > 0 && !text.IsAlnum(c): // what came before was a label
-			return at
 		default:
-			for ; at < len(t) && text.IsAlnum(t[at]) && wall == 0 && len(s.cells) > 0; s.cells = s.cells[:len(s.cells)-1] {
-				wall = s.cells[len(s.cells)-1].wall
-			}
-			for at++; at < len(t) && text.IsAlnum(t[at]) && text.IsAlnum(t[at-1]); {
-				at++
-			}
-			return at
+			return at + 1
 		}
 	}
 	return at

@@ -25,7 +25,6 @@ type drawing struct {
 
 	lines    []gridLine
 	size     int // in bytes
-	classes  classes
 	geometry geometry
 	known    knownRows
 }
@@ -36,7 +35,7 @@ func (d *drawing) add(statement *text.Statement) {
 	}
 	line := gridLine{Statement: *statement}
 	line.Text = bytes.Clone(line.Text)
-	if d.classes.update(d.layout); line.Skipped || len(d.lines) == 0 && line.isBlank() || !d.classes.findArt(&line) {
+	if line.Skipped || len(d.lines) == 0 && line.isBlank() || !d.findArt(&line) {
 		d.flush()
 		d.release(statement)
 		return
@@ -58,12 +57,14 @@ func (d *drawing) continuesWith(next []byte) bool {
 		return d.lines[n-2].isBlank() && !d.lines[n-1].isBlank()
 	}
 	above := &d.lines[n-2]
-	return !d.lines[n-1].isBlank() || above.axis > 0 || width >= layout.MinSize && width-len(text.TrimRight(above.Text)) == 0
+	return !d.lines[n-1].isBlank() || above.axis > 0 || width >= layout.MinSize && width == len(text.TrimRight(above.Text))
 }
 
 func (d *drawing) flush() {
-	blankBits(d.lines)
-	d.read(d.lines, true)
+	if len(d.lines) > 0 {
+		blankBits(d.lines)
+		d.read(d.lines, true)
+	}
 	d.lines, d.size = d.lines[:0], 0
 }
 
@@ -91,7 +92,8 @@ func (d *drawing) best(lines []gridLine) (best []Piece, most int) {
 			pieces := d.geometry.read(lines, queen, squeezed)
 			whole := Count(pieces, func(p Piece) bool { return p.Err == nil })
 			switch {
-			case len(pieces) == 0 || pieces[0].Short() && !d.isClear(&lines[d.geometry.rows[0]], queen, squeezed):
+			case len(pieces) == 0:
+			case pieces[0].Short() && (queen != "Q" && queen != d.layout.Queen || text.Has(lines[d.geometry.rows[0]].Text, text.IsDigit) || lines[0].Unclosed):
 			case whole == len(pieces):
 				return pieces, whole
 			case !squeezed && (best == nil || whole > most):
@@ -102,20 +104,12 @@ func (d *drawing) best(lines []gridLine) (best []Piece, most int) {
 	return best, most
 }
 
-// isClear reports whether the row of a tiny drawing is beyond doubt.
-func (d *drawing) isClear(row *gridLine, queen string, squeezed bool) bool {
-	return (queen == "Q" || queen == d.layout.Queen) && !squeezed && !row.Unclosed && !text.Has(row.Text, text.IsDigit)
-}
-
 // read reads lines as one drawing or, if that fails and it may be divided, as
 // drawings of different widths.
 func (d *drawing) read(lines []gridLine, mayDivide bool) {
-	if len(lines) == 0 {
-		return
-	}
 	pieces, whole := d.best(lines)
 	if whole == 1 && len(pieces) == 1 {
-		d.known.learn(lines, &pieces[0], &d.geometry)
+		d.known.learn(lines, &pieces[0])
 	}
 	switch {
 	case whole < max(1, len(pieces)) && mayDivide && d.divide(lines, whole):
@@ -143,7 +137,7 @@ func (d *drawing) read(lines []gridLine, mayDivide bool) {
 // if that gives more of them than some number.
 func (d *drawing) divide(lines []gridLine, than int) bool {
 	widthOf := func(i int) int {
-		if !text.Has(lines[i].art, d.classes.isQueen) {
+		if !text.Has(lines[i].art, d.isQueen) {
 			return 0
 		}
 		return len(bytes.TrimRight(lines[i].art, " ,])}"))
@@ -153,9 +147,6 @@ func (d *drawing) divide(lines []gridLine, than int) bool {
 	for start, end := 0, 0; start < len(lines); start = end {
 		for width := 0; end < len(lines) && (width == 0 || widthOf(end) == 0 || widthOf(end) == width); end++ {
 			width = max(width, widthOf(end))
-		}
-		if end-start == len(lines) {
-			return false
 		}
 		if pieces, whole := d.best(lines[start:end]); whole > 0 && !pieces[0].Short() {
 			parts, done, than = append(parts, lines[done:start], lines[start:end]), end, than-whole

@@ -44,8 +44,9 @@ func (s *Scanner) runAt(i int, rowLength *int) run {
 	for r.end++; s.free(r.end) && s.numbers[r.end].gap == s.numbers[i+1].gap && !s.endsRow(r, rowLength); {
 		r.end++
 	}
+	isTime := s.bound(i+1) && (s.Text[s.numbers[i+1].start-1] == '/' || len(s.digits(i+1)) == 2) // unlike "No. 1:2 4 1 3"
 	startsLonger := s.free(r.end+1) && s.numbers[r.end].gap == s.numbers[r.end+1].gap
-	isLabelled := r.len() == 2 && !s.isTime(i+1) && (startsLonger || text.Has(s.gapBefore(i+1), isWall))
+	isLabelled := r.len() == 2 && !isTime && (startsLonger || text.Has(s.gapBefore(i+1), isWall))
 	if isLabelled || s.bound(r.end) && !s.bound(r.end-1) {
 		r.end--
 	}
@@ -65,13 +66,6 @@ func (s *Scanner) mixedRun(i int) (run, bool) {
 	return r, isMixed && isPermutation(s.items(r))
 }
 
-// isTime reports whether number i ends a time or a fraction, unlike the 2 of "No. 1:2 4 1 3".
-func (s *Scanner) isTime(i int) bool {
-	const beyondUsualSizes = 32
-	n := s.numbers[i]
-	return s.bound(i) && (s.Text[n.start-1] == '/' || n.value > beyondUsualSizes || s.Text[n.start] == '0' && n.end > n.start+1)
-}
-
 // isWall reports whether a character keeps two numbers from being one short list.
 func isWall(c byte) bool {
 	return text.IsLetter(c) || text.IsBracket(c) || c == ':' || c == '='
@@ -86,11 +80,8 @@ func (s *Scanner) bound(i int) bool {
 // isLabel reports whether number i is the 4 of "#4", "No4" or "N=4" before a list.
 func (s *Scanner) isLabel(i int) bool {
 	before := s.gapBefore(i)
-	if text.Has(s.gapBefore(i+1), func(c byte) bool { return text.IsLetter(c) || c == '#' }) {
-		return false
-	}
-	isSize := bytes.HasSuffix(before, []byte("N=")) || bytes.HasSuffix(before, []byte("n=")) && !text.HasWord(before)
-	return isSize || s.glued(i) || bytes.HasSuffix(before, []byte("#"))
+	isLabel := s.glued(i) || bytes.HasSuffix(before, []byte("#")) || bytes.HasSuffix(before, []byte("N=")) || string(text.Trim(before)) == "n="
+	return isLabel && !text.Has(s.gapBefore(i+1), text.IsLetter)
 }
 
 // endsRow reports whether a line break after the run ends it, as in a MATLAB

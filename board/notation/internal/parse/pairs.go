@@ -12,18 +12,17 @@ import (
 // "(0,1) (1,3)", "q[0]=1, q[1]=3", "row 1 col 2". A third number may come before
 // each pair as the queen's name, or after it as the value of a 0/1 variable.
 func (s *Scanner) scanPairs() {
-	from, found := 0, false
+	from := 0
 	for i := 0; i < len(s.numbers); i++ {
 		for period := 2; period <= 3; period++ {
 			if r := s.periodicRun(i, period); r.len() > 2*period || r.len() == 2*period && s.periodicRun(r.end-1, 2).len() <= 2*period {
-				s.putPairs(r, period, from)
-				from, found, i = int(s.numbers[r.end-1].end), true, r.end-1
+				from, i = s.putPairs(r, period, from).end, r.end-1
 				break
 			}
 		}
 	}
-	if all := (run{0, len(s.numbers)}); !found && s.free(0) && (all.len() == 2 || all.len() == 3 && s.isTriple(0)) {
-		s.putPairs(all, all.len(), 0)
+	if all := len(s.numbers); all == 2 || all == 3 && s.isTriple(0) {
+		s.putPairs(run{0, all}, all, 0)
 	}
 }
 
@@ -31,73 +30,54 @@ func (s *Scanner) scanPairs() {
 // repeat with the period, and are not all alike.
 func (s *Scanner) periodicRun(i, period int) run {
 	n := s.numbers
-	if !s.free(i) || !s.free(i+2*period-1) || period == 3 && !s.isTriple(i) {
+	if !s.free(i+2*period-1) || period == 3 && !s.isTriple(i) {
 		return run{}
 	}
 	namesAxes := min(n[i].axis, n[i+1].axis) != 0 && n[i].axis != n[i+1].axis && n[i].axis == n[i+2].axis && n[i+1].axis == n[i+3].axis
-	if period == 2 && n[i+1].gap == n[i+2].gap && !namesAxes {
+	if n[i+1].gap == n[i+2].gap && !namesAxes {
 		return run{}
 	}
 	r := run{i, i + period + 1}
 	for s.free(r.end) && n[r.end].gap == n[r.end-period].gap {
 		r.end++
 	}
-	if period == 2 && r.len() >= 2*period && s.startsWithLabel(r) {
+	// What lies within a pair binds more tightly than what lies between two.
+	if first, second := looseness(s.gapBefore(i+1)), looseness(s.gapBefore(i+2)); period == 2 && first > second && (first > 1 || r.len()%2 == 1) {
 		r.first++
 	}
 	r.end -= r.len() % period
 	return r
 }
 
-// startsWithLabel reports whether a run's pairs start at its second number, since
-// what lies within a pair binds more tightly than what lies between two.
-func (s *Scanner) startsWithLabel(r run) bool {
-	first, second := looseness(s.gapBefore(r.first+1)), looseness(s.gapBefore(r.first+2))
-	return r.len()%2 == 1 && first >= second || first == loosest && second < loosest
-}
-
-const loosest = 4
-
 // looseness ranks a gap by how much it separates.
 func looseness(gap []byte) int {
-	hasSpace, hasComma := text.Has(gap, text.IsSpace), bytes.ContainsRune(gap, ',')
-	switch {
-	case text.Has(gap, text.IsCloser) && text.Has(gap, text.IsOpener), bytes.ContainsRune(gap, ';'):
-		return loosest
-	case hasComma && hasSpace:
-		return 3
-	case hasSpace && !bytes.ContainsAny(gap, ":="):
+	if text.Has(gap, text.IsCloser) && text.Has(gap, text.IsOpener) {
 		return 2
-	case hasComma:
-		return 1
 	}
-	return 0
+	return min(1, Count(gap, text.IsSpace))
 }
 
 // isTriple reports whether three numbers from i on are a named queen and its
 // square, or a variable and its value.
 func (s *Scanner) isTriple(i int) bool {
 	first := s.gapBefore(i + 1)
-	isNamed := text.Has(first, isWall) && s.numbers[i+1].gap != s.numbers[i+2].gap && looseness(first) < loosest
-	return isNamed || s.isVariable(i)
+	return s.numbers[i+1].gap != s.numbers[i+2].gap && (text.Has(first, isWall) && looseness(first) < 2 || s.isVariable(i))
 }
 
 // isVariable reports whether three numbers from i on are as in "x[0,1] = 1".
 func (s *Scanner) isVariable(i int) bool {
-	name, first, last := bytes.TrimRight(s.gapBefore(i), "_[("), s.gapBefore(i+1), s.gapBefore(i+2)
-	if len(name) == 0 || !text.IsLetter(name[len(name)-1]) || len(text.Trim(first)) == 0 || text.HasWord(first) || bytes.ContainsAny(first, ":=") {
-		return false
-	}
-	return s.numbers[i+1].gap != s.numbers[i+2].gap && !text.Has(last, text.IsLetter) && !bytes.ContainsAny(last, ",;([")
+	name, first, last := bytes.TrimRight(s.gapBefore(i), "_[(#"), s.gapBefore(i+1), s.gapBefore(i+2)
+	return len(name) > 0 && text.IsLetter(name[len(name)-1]) && len(text.Trim(first)) > 0 && !text.HasWord(first) && !bytes.ContainsAny(first, ":=") &&
+		!text.Has(last, text.IsLetter) && !bytes.ContainsAny(last, ",;([")
 }
 
-func (s *Scanner) putPairs(r run, period, from int) {
+func (s *Scanner) putPairs(r run, period, from int) *Piece {
 	isVariable, offset := period == 3 && s.isVariable(r.first), period-2
 	if isVariable {
 		offset = 0
 	}
 	piece := Piece{Shape: layout.Shape{Notation: layout.Pairs, Gap: s.numbers[r.first+offset+1].gap}, Rows: []int{}}
-	piece.Indexed = period == 2 && bytes.ContainsAny(s.gapBefore(r.first+1), "=:[")
+	piece.Indexed = bytes.ContainsAny(s.gapBefore(r.first+offset+1), "=:[")
 	for group := range slices.Chunk(s.numbers[r.first:r.end], period) {
 		row, col := group[offset], group[offset+1]
 		if col.axis == 'r' {
@@ -109,5 +89,7 @@ func (s *Scanner) putPairs(r run, period, from int) {
 			piece.add(bad, bad)
 		}
 	}
-	s.putRun(piece, from, r, r.len() > 2*period).Single = r.len() == period
+	put := s.putRun(piece, from, r, r.len() > 2*period)
+	put.Single = r.len() == period
+	return put
 }

@@ -118,7 +118,7 @@ func IsBoard(l *layout.Layout, piece *Piece) bool {
 	case form.Role == layout.Boards:
 		return true
 	}
-	return piece.Notation != layout.Digits && piece.Fits() && (piece.Sound() || piece.Rows != nil || l.Sizes[piece.Size()])
+	return piece.Notation != layout.Digits && piece.Fits() && (piece.Sound() || l.Sizes[piece.Size()])
 }
 
 // isTotals reports whether a piece is known to be something else: a counter, the

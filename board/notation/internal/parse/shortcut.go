@@ -2,7 +2,6 @@ package parse
 
 import (
 	"bytes"
-	"slices"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
@@ -51,65 +50,58 @@ func (p *Parser) addPlain(line []byte, number int) (taken bool, err error) {
 // knownRows are the lines of a bare grid with a queen in each column. The same lines
 // in another order have the same geometry.
 type knownRows struct {
-	texts        [][]byte // by the column of the queen
-	queen        byte
-	first, pitch int
-	// The board so far.
-	piece Piece
-	used  []bool
+	texts [][]byte // by the offset of the queen
+	cols  []int    // likewise
+	// The board so far: the offsets of its queens, and the line of the last.
+	piece   Piece
+	offsets []int
 }
 
 // learn keeps the lines, if they are the rows of one such board and nothing else.
-func (k *knownRows) learn(lines []gridLine, piece *Piece, g *geometry) {
-	k.texts = k.texts[:0]
-	empties := piece.Look.Marks[1:]
-	isBare := !slices.ContainsFunc(lines, func(line gridLine) bool {
-		return !bytes.Equal(line.art, line.Text) || text.Has(line.Text, text.IsOpener)
-	})
-	if len(lines) != piece.N || piece.Short() || !isBare || g.squeezed || empties[1] != 0 || empties[0] == ' ' || !piece.Solves() {
+func (k *knownRows) learn(lines []gridLine, piece *Piece) {
+	marks := piece.Look.Marks
+	if k.texts = nil; len(lines) != piece.N || piece.Short() || marks[1] == ' ' || marks[2] != 0 || !piece.isPermutation() {
 		return
 	}
-	k.texts = slices.Grow(k.texts, piece.N)[:piece.N]
-	for row, col := range piece.Cols {
-		k.texts[col] = append(k.texts[col][:0], lines[row].Text...)
+	width := len(lines[0].Text)
+	texts, cols := make([][]byte, width), make([]int, width)
+	for row, line := range lines {
+		at := bytes.IndexByte(line.Text, marks[0])
+		if at < 0 || len(line.Text) != width || !bytes.Equal(line.art, line.Text) || text.Has(line.Text, text.IsBracket) {
+			return
+		}
+		texts[at], cols[at] = line.Text, piece.Cols[row]
 	}
-	k.queen, k.first, k.pitch = g.queen[0], g.boards[0].first, g.pitch
-	k.used = make([]bool, piece.N)
-	k.piece = Piece{Shape: piece.Shape, N: piece.N, Rows: piece.Rows, Cols: k.piece.Cols[:0]}
+	k.texts, k.cols, k.piece = texts, cols, *piece
+	k.piece.Cols = nil
 }
 
 // addRow takes a known row, or the blank line after a board of them.
 func (p *Parser) addRow(line []byte, number int) bool {
 	k := &p.scanner.drawing.known
-	if len(k.texts) == 0 || !p.isIdle() {
+	if k.texts == nil || !p.isIdle() {
 		return false
 	}
-	if len(line) == 0 && len(k.piece.Cols) == len(k.texts) {
-		k.piece.Line, k.piece.Last = number-len(k.texts), number-1
+	if len(line) == 0 && len(k.offsets) == k.piece.N && isPermutation(k.piece.Cols) {
+		k.piece.Line = number - k.piece.N
 		p.judge(&k.piece)
-		k.reset()
+		k.offsets, k.piece.Cols = k.offsets[:0], k.piece.Cols[:0]
 		return true
 	}
-	at := bytes.IndexByte(line, k.queen) - k.first
-	col := int(int32(at) / int32(k.pitch))
-	if at < 0 || col >= len(k.texts) || k.used[col] || !bytes.Equal(line, k.texts[col]) {
+	at := bytes.IndexByte(line, k.piece.Look.Marks[0])
+	if at < 0 || at >= len(k.texts) || len(k.offsets) == k.piece.N || !bytes.Equal(line, k.texts[at]) {
 		return false
 	}
-	k.piece.Cols, k.piece.Last, k.used[col] = append(k.piece.Cols, col), number, true
+	k.offsets, k.piece.Cols, k.piece.Last = append(k.offsets, at), append(k.piece.Cols, k.cols[at]), number
 	return true
-}
-
-func (k *knownRows) reset() {
-	k.piece.Cols = k.piece.Cols[:0]
-	clear(k.used)
 }
 
 // replayRows hands the rows of an unfinished short cut to the general path.
 func (p *Parser) replayRows() {
 	k := &p.scanner.drawing.known
-	for row, col := range k.piece.Cols {
-		line := k.piece.Last - len(k.piece.Cols) + 1 + row
-		p.scanner.Add(&text.Statement{Text: k.texts[col], Line: line, Last: line})
+	texts, first := k.texts, k.piece.Last+1-len(k.offsets)
+	for row, at := range k.offsets {
+		p.scanner.Add(&text.Statement{Text: texts[at], Line: first + row, Last: first + row})
 	}
-	k.reset()
+	k.offsets, k.piece.Cols = k.offsets[:0], k.piece.Cols[:0]
 }

@@ -77,21 +77,16 @@ func (p *Parser) noteClaim(passage *Passage) {
 // file has given it.
 func (p *Parser) expectSize(piece *Piece) (n int, isGiven bool) {
 	l, own := p.layout, piece.Size()
-	if !piece.Shows() && !l.Sizes[own] && l.Sizes[len(piece.Cols)] {
-		own = len(piece.Cols)
-	}
 	// The sniffer leaves out the size of a board that looks cut short.
 	isCut := piece.Short() || piece.Unended && own < p.LastSize
 	isOwn := l.Sizes[own] || piece.Last > l.Horizon && piece.Sound() && !isCut
 	switch {
 	case l.Size != 0:
 		return l.Size, true
-	case piece.Gap == layout.UnderQueens:
-		return piece.N, false
 	case p.stated != 0 && (own == p.stated || !p.agreed || !isOwn):
 		p.agreed = p.agreed || own == p.stated
 		return p.stated, true
-	case isOwn && piece.Err == nil:
+	case isOwn && piece.Err == nil || piece.Gap == layout.UnderQueens:
 		p.stated = 0
 		return own, false
 	}

@@ -15,21 +15,17 @@ func (s *sample) chooseEchoes() error {
 		return nil
 	}
 	var tallies [layout.Notations]struct {
-		boards, follows, elsewhere int
-		agree                      [layout.Turns]int
-		leader                     *parse.Piece // the first board that it follows
+		boards, follows int
+		agree           [layout.Turns]int
+		leader          *parse.Piece // the first board that it follows
 	}
 	printOf := func(b *parse.Piece, turn layout.Turn) parse.Print {
 		return parse.PrintOf(b.AppendQueens(nil, s.Layout, b.Size()), b.Size(), turn)
 	}
 	var leader *parse.Piece
 	var shown []layout.Notation
-	notationsOf := map[parse.Print][layout.Notations]bool{}
 	for i := range s.boards {
-		b := &s.boards[i]
-		t, notations := &tallies[b.Notation], notationsOf[printOf(b, 0)]
-		notations[b.Notation] = true
-		notationsOf[printOf(b, 0)] = notations
+		b, t := &s.boards[i], &tallies[s.boards[i].Notation]
 		if t.boards++; leader == nil || slices.Contains(shown, b.Notation) {
 			leader, shown = b, append(shown[:0], b.Notation)
 			continue
@@ -43,19 +39,12 @@ func (s *sample) chooseEchoes() error {
 			}
 		}
 	}
-	for i := range s.boards {
-		b := &s.boards[i]
-		if t := &tallies[b.Notation]; t.leader != nil && notationsOf[printOf(b, 0)][t.leader.Notation] {
-			t.elsewhere++
-		}
-	}
 	for notation, t := range tallies {
 		most := slices.Max(t.agree[:])
 		switch {
 		case 2*t.follows <= t.boards || s.Echoes[notation].Regular:
 		case 2*most >= t.follows:
 			s.Echoes[notation] = layout.Echo{Regular: true, Turn: layout.Turn(slices.Index(t.agree[:], most))}
-		case t.elsewhere == t.boards:
 		case t.follows > 1 || len(s.boards) == 2 && (t.leader.Notation == layout.Grid || layout.Notation(notation) == layout.Grid):
 			return board.InputErrorf("line %d: boards as %s and as %s take turns, but differ; say which to read with --from %s or --from %s",
 				t.leader.Line, t.leader.Notation, layout.Notation(notation), t.leader.Notation.Flag(), layout.Notation(notation).Flag())

@@ -107,15 +107,14 @@ func (s *sample) chooseColumns(g *group) error {
 		}
 		t := s.try(rows, form)
 		isExplained, isOff := explainColumns(rows, form)
-		solvesMore, solvesAnew := t.score > best.score, g.solved == 0 && t.most(t.solved)
-		fitsAnew := best.score == 0 && !best.most(best.fit) && t.most(t.fit) && len(rows) > 1
+		isBetter := t.score > best.score || best.score == 0 && !g.most(g.fit) && t.most(t.sound) && len(rows) > 1
+		isNeeded := g.solved == 0 && t.most(t.solved)
 		switch {
-		case areAllTooLong && (solvesMore && (len(rows) > 1 || form.Lead > 0 || isOff) || fitsAnew),
-			isExplained && solvesMore && (solvesAnew || isOff && t.solved > 2*g.solved),
-			isExplained && fitsAnew && isOff && form.Lead > 0 && t.most(t.sound):
+		case !isBetter:
+		case areAllTooLong && (len(rows) > 1 || form.Lead > 0 || isOff), isExplained && (isNeeded || t.solved > 2*g.solved || t.solved == 0):
 			best, isClear = t, true
 		case s.Size != 0 || g.Opener != 0 || slices.Min(rows[0].Cols[form.Lead:]) < 0 && len(rows) == 1 || width-n > maxLead && !isOff:
-		case solvesMore && (solvesAnew || t.score == len(rows)*n):
+		case isNeeded || t.score == len(rows)*n:
 			best, isClear = t, false
 		}
 	}

@@ -95,7 +95,7 @@ func (s *sample) isProven(g *group) bool {
 	if !g.mayBeChance() {
 		return g.score > 0 || g.N != 0 && g.Notation == layout.Numbers
 	}
-	return g.score >= beyondChance && (3*g.fit >= s.tries(g) || g.score >= 3*beyondChance && 4*g.solved >= s.tries(g))
+	return g.score >= beyondChance && 3*g.fit >= s.tries(g)
 }
 
 // fitsBoards reports whether a group without a solution holds wrong boards as it stands.
@@ -141,10 +141,9 @@ func (s *sample) isExplained(g *group) bool {
 	const maxOverlaps = 64
 	return 2*parse.Count(g.pieces, func(p *parse.Piece) bool {
 		others := s.passages[p.Passage].Pieces
-		before, _ := s.boardsBefore(p.Line)
 		return slices.ContainsFunc(others[:min(len(others), maxOverlaps)], func(other parse.Piece) bool {
-			return other.Shape != p.Shape && other.Overlaps(p) && s.Forms[other.Shape].Role == layout.Boards && parse.IsBoard(s.Layout, &other)
-		}) || g.solved == 0 && before > 0 && s.boards[before-1].Last >= p.Line && s.Forms[s.boards[before-1].Shape].Wrap != layout.NoWrap
+			return other.Overlaps(p) && s.Forms[other.Shape].Role == layout.Boards && parse.IsBoard(s.Layout, &other)
+		})
 	}) > len(g.pieces)
 }
 

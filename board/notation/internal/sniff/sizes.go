@@ -113,34 +113,24 @@ func (s *sample) opensSeries(g *group) bool {
 // and not that of the boards before them, or a count.
 func (s *sample) chooseClaims() {
 	type tally struct {
-		uses, agree, trail, miss int
-		isPlain                  bool
+		uses, agree, miss int
+		isPlain           bool
 	}
-	tallies, next := map[text.Hash]*tally{}, 0
+	tallies := map[text.Hash]tally{}
 	for i := range s.passages {
-		claim, ok := s.passages[i].Claim()
-		if !ok {
-			continue
-		}
-		for next < len(s.boards) && s.boards[next].Line < s.passages[i].Line {
-			next++
-		}
-		t := tallies[claim.Template]
-		if t == nil {
-			t = &tally{isPlain: claim.Plain}
+		if claim, ok := s.passages[i].Claim(); ok {
+			t := tallies[claim.Template]
+			if next, _ := s.boardsBefore(s.passages[i].Line); next < len(s.boards) && s.boards[next].Size() == claim.N {
+				t.agree++
+			} else if claim.N != 2 && claim.N != 3 { // those have no boards to show
+				t.miss++
+			}
+			t.uses, t.isPlain = t.uses+1, claim.Plain
 			tallies[claim.Template] = t
-		}
-		switch t.uses++; {
-		case next < len(s.boards) && s.boards[next].Size() == claim.N:
-			t.agree++
-		case next > 0 && s.boards[next-1].Size() == claim.N || s.Sizes[claim.N] && len(s.Sizes) > 2:
-			t.trail++
-		case claim.N != 2 && claim.N != 3: // those have no boards to show
-			t.miss++
 		}
 	}
 	for template, t := range tallies {
-		if t.trail == 0 && len(s.boards) > 0 && (t.agree > t.miss || t.isPlain && t.miss == 1 && t.uses <= t.agree+1) {
+		if t.agree > t.miss || t.isPlain && t.miss == 1 && t.uses == t.agree+1 {
 			s.Stated[template] = true
 		}
 	}
