@@ -106,35 +106,18 @@ const (
 	Counters
 )
 
-// A Wrap says how far a board runs.
-type Wrap uint8
-
-// The wraps.
-const (
-	NoWrap     Wrap = iota
-	OverLines       // on through the next lines of its shape
-	OverOthers      // and through other lines too, until it is whole
-)
-
 // A Form says how text of one shape is read.
 type Form struct {
-	Role        Role
-	Wrap        Wrap
-	Lead, Trail int // the numbers before and after the queens: an index, statistics
+	Role Role
+	// A board that wraps runs on through the next lines of its shape, and one that
+	// waits through other lines too, until it is whole.
+	Wraps, Waits bool
+	Lead, Trail  int // the numbers before and after the queens: an index, statistics
 }
 
 // A Turn is one of the eight symmetries: bit 0 mirrors the columns, bit 1 the
 // rows, and bit 2 then swaps the two.
 type Turn uint8
-
-// Turns is their number.
-const Turns = 8
-
-// An Echo says that a notation regularly shows the board before it again.
-type Echo struct {
-	Regular bool
-	Turn    Turn // what makes it that board
-}
 
 // A Layout says all there is to say about how to read a file.
 type Layout struct {
@@ -151,28 +134,24 @@ type Layout struct {
 	Stated    map[text.Hash]bool // the templates that state the size of the boards after them
 	FirstSize int                // the size that the first line states
 	Header    int                // the line of a header that only numbers the columns
-	Echoes    [Notations]Echo
-	// The labels and looks of the boards.
+	// Echoes has the notations that regularly show the board before them again.
+	Echoes map[Notation]Turn
+	// The notations, labels and looks of the boards.
+	Reads  map[Notation]bool
 	Labels map[text.Hash]bool
 	Gaps   map[Gap]bool
 	Marks  [256]bool
 	// Horizon is the last line that the sniffer has seen.
 	Horizon int
-
-	reads [Notations]bool
 }
 
 // New returns the layout that flags alone give.
 func New(flags Flags) *Layout {
 	l := &Layout{
 		Flags: flags, Forms: map[Shape]Form{}, Sizes: map[int]bool{}, Stated: map[text.Hash]bool{},
-		Labels: map[text.Hash]bool{}, Gaps: map[Gap]bool{},
+		Echoes: map[Notation]Turn{}, Reads: map[Notation]bool{}, Labels: map[text.Hash]bool{}, Gaps: map[Gap]bool{},
 	}
-	for n := range Notations {
-		if n.HasBase() {
-			l.Cols[n] = flags.Base
-		}
-	}
+	l.Cols[Pairs], l.Cols[Numbers], l.Cols[Digits] = flags.Base, flags.Base, flags.Base
 	if flags.Size != 0 {
 		l.Sizes[flags.Size], l.Usual = true, flags.Size
 	}
@@ -192,7 +171,7 @@ func (l *Layout) Set(shape Shape, form Form, look Look) {
 		return
 	}
 	if l.Forms[shape] = form; form.Role == Boards {
-		l.reads[shape.Notation], l.Labels[shape.Label] = true, true
+		l.Reads[shape.Notation], l.Labels[shape.Label] = true, true
 		for i := range look.Gaps {
 			l.Gaps[look.Gaps[i]], l.Marks[look.Marks[i]] = true, true
 		}
@@ -200,8 +179,5 @@ func (l *Layout) Set(shape Shape, form Form, look Look) {
 	}
 }
 
-// Reads reports whether some shape of a notation holds boards.
-func (l *Layout) Reads(n Notation) bool { return l.reads[n] }
-
-// HasBoards reports whether any shape does.
-func (l *Layout) HasBoards() bool { return slices.Contains(l.reads[:], true) }
+// HasBoards reports whether any shape holds boards.
+func (l *Layout) HasBoards() bool { return len(l.Reads) > 0 }

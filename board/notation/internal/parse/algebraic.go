@@ -44,7 +44,7 @@ func (s *Scanner) isSquare(i int) bool {
 // number after the gap.
 func fileOf(gap []byte, at, end int) byte {
 	isLetter := gap[end-1]|0x20-'a' < 26 && (end-at == 1 || end-at == 2 && gap[at] == 'Q')
-	if isLetter && (end == len(gap) || len(bytes.Trim(gap[end:], ` ,'"`)) == 0 && text.Has(bytes.TrimRight(gap[max(0, at-2):at], " "), text.IsOpener)) {
+	if isLetter && (end == len(gap) || text.Has(gap[max(0, at-2):at], text.IsOpener) && len(bytes.Trim(gap[end:], ` ,'"`)) == 0) {
 		return gap[end-1]
 	}
 	return 0

@@ -19,9 +19,9 @@ type gridLine struct {
 
 func (l *gridLine) isBlank() bool { return len(text.Trim(l.Text)) == 0 }
 
-// isFrame reports whether the line is an axis or a rule. A last line may be a cut row.
-func (l *gridLine) isFrame() bool {
-	return l.axis > 0 || !text.Has(l.Text, text.IsAlnum) && !l.isBlank() && !l.Unended
+// isFrame reports whether a line is an axis or a rule. A last line may be a cut row.
+func (d *drawing) isFrame(l *gridLine) bool {
+	return l.axis > 0 || !text.Has(l.Text, text.IsAlnum) && !text.Has(l.Text, d.isQueen) && !l.isBlank() && !l.Unended
 }
 
 func (d *drawing) isQueen(c byte) bool {
@@ -77,6 +77,9 @@ func (d *drawing) findArt(line *gridLine) bool {
 		line.art = append(bytes.Repeat([]byte{' '}, from), t[from:to]...)
 	}
 	marks := to - from - bytes.Count(t[from:to], []byte{' '})
+	if !text.Has(t[from:to], func(c byte) bool { return !text.IsDigit(c) && !isDelimiter(c) }) {
+		marks = Count(t[from:to], text.IsDigit) // "(10, " is no row of a matrix
+	}
 	isRow := marks >= layout.MinSize || to == len(t) && line.numbered && marks == 1 && heaviest > len(t)
 	// A label has many numbers only if it is a log's prefix, with a time.
 	return to-from == len(t) || isRow && numbers-before <= 1 && (numbers <= 2 || bytes.IndexByte(t[:from], ':') >= 0)
@@ -89,7 +92,7 @@ var (
 
 // numberAsBit writes a row with one number among 0 or -1, such as "0 0 3 0", in bits.
 func numberAsBit(t []byte) []byte {
-	if len(t) < 2*layout.MinSize-1 || !numberRow().Match(t) {
+	if !numberRow().Match(t) || Count(t, func(c byte) bool { return !text.IsDigit(c) }) < layout.MinSize-1 {
 		return t
 	}
 	return rowNumber().ReplaceAll(bytes.ReplaceAll(t, []byte("-1"), []byte{'0'}), []byte{'1'})

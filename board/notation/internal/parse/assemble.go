@@ -28,7 +28,7 @@ func Assemble(passages []Passage, pieces []*Piece, form layout.Form, size int) (
 	a := assembler{size: size, yield: func(p *Piece) { boards = append(boards, *p) }}
 	next := 0
 	for _, p := range pieces {
-		if p.Passage < next && form.Wrap != layout.NoWrap {
+		if p.Passage < next && form.Wraps {
 			continue
 		}
 		a.start(p, form)
@@ -43,7 +43,7 @@ func Assemble(passages []Passage, pieces []*Piece, form layout.Form, size int) (
 func (a *assembler) start(p *Piece, form layout.Form) {
 	a.close()
 	a.all, a.form, a.lines, a.isOpen, a.limit = *p, form, a.lines[:0], true, MaxBlock
-	if form.Wrap == layout.NoWrap {
+	if !form.Wraps {
 		a.close()
 		return
 	}
@@ -63,7 +63,7 @@ func (a *assembler) takes(passage *Passage) bool {
 			return true
 		}
 	}
-	if a.isOpen && (a.form.Wrap != layout.OverOthers || passage.Line > all.Last+maxBetween || len(all.Cols) >= max(layout.MinSize, all.span())) {
+	if a.isOpen && (!a.form.Waits || passage.Line > all.Last+maxBetween || len(all.Cols) >= max(layout.MinSize, all.span())) {
 		a.close()
 	}
 	return false
@@ -121,7 +121,7 @@ func (p *Piece) slice(from, to int) Piece {
 // wrong board. Without a size, a board ends where a row or a column comes again after
 // all have come once. Failing that, the largest number gives the size.
 func (a *assembler) boardLength() int {
-	p, all, isLine := &a.all, len(a.all.Cols), a.form.Wrap == layout.NoWrap
+	p, all, isLine := &a.all, len(a.all.Cols), !a.form.Wraps
 	switch {
 	case p.N != 0 || p.Err != nil || a.form.Lead+a.form.Trail > 0:
 		return all

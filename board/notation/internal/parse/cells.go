@@ -63,6 +63,8 @@ func (s *Scanner) readCells(at int, marks *[3]byte) int {
 			if s.cells, wall = append(s.cells, cell{int32(at), wall, c == queen}), 0; c != queen {
 				marks[1] = c
 			}
+		case text.IsDigit(c):
+			return digitsEnd(t, at)
 		default:
 			return at + 1
 		}

@@ -9,9 +9,6 @@ import (
 	"github.com/nqueens/nqueens/board/notation/internal/text"
 )
 
-// Text that holds no whole board is a damaged one if it has much of the boards' look,
-// whatever went wrong with it.
-
 var (
 	errCut     = errors.New("the line is cut off")
 	errSpoiled = errors.New("the line is like those of the boards, but an item is missing or spoiled")
@@ -30,35 +27,30 @@ type remains struct {
 	counts, mayBeCut bool
 }
 
-// A leftover is text of a passage that no board has taken.
-type leftover struct {
-	*Scanner
-	from, to int
-	numbers  run
-	n        int  // the size of the boards around it
-	isAlone  bool // it is all of the passage
-}
-
 // takeRemains reports Text[from:to] of the scanner's passage, if it is a damaged board.
 func (p *Parser) takeRemains(from, to int) bool {
-	s, l := p.scanner, p.layout
-	left := leftover{s, from, to, run{s.numberFrom(from), s.numberFrom(to)}, p.nearSize(), to-from == len(s.Text)}
-	if from >= to || left.n < layout.MinSize {
+	s, n := p.scanner, p.nearSize()
+	if from >= to || n < layout.MinSize {
 		return false
 	}
-	isDrawn := l.Reads(layout.Grid) || l.Reads(layout.Bits)
+	left := leftover{
+		Scanner: s, from: from, to: to, own: run{s.numberFrom(from), s.numberFrom(to)}, n: n,
+		isAlone: to-from == len(s.Text), mayBeOne: n == layout.MinSize && p.LastSize < n,
+	}
+	isDrawn := len(p.layout.Queens) > 0 && (p.layout.Reads[layout.Grid] || p.layout.Reads[layout.Bits])
 	isList := left.isLikeList() || left.isLikeDigits()
-	isCut := left.isAlone && (s.Unended || s.Unclosed) && p.startsAsLastLine(s.Text)
-	isBare := left.isAlone && len(bytes.Trim(s.Text, "0123456789 \t,")) == 0
+	isCut := left.isAlone && (s.Unended || s.Unclosed) && left.startsAs(p.remains.lastLine)
+	isLeftOpen := s.Unclosed && from > 0 && to == len(s.Text) && text.Has(s.Text[from:], text.IsOpener) && !text.HasWord(s.Text[from:])
+	isBare := left.isAlone && (isList || isCut) && len(bytes.Trim(s.Text, "0123456789 \t,")) == 0
 	switch {
 	case isDrawn && p.takeRow(left.weighRows()):
-	case isBare && left.numbers.len() <= 2 && (isList || isCut && left.off(s.items(left.numbers)) == 0):
-		p.takeLoneNumbers(s.Line, s.items(left.numbers), s.Unended)
+	case isBare && 0 < left.own.len() && left.own.len() <= 2 && (isList || left.off(s.items(left.own)) == 0):
+		p.takeLoneNumbers(s.Line, s.items(left.own), s.Unended)
 	case isList:
 		p.interrupt(s.Line+bytes.Count(s.Text[:from], []byte{'\n'}), errSpoiled)
 	case isCut && isDrawn && !text.Has(s.Text, text.IsLetter):
 		p.refuse(s.Line, mayBeCut)
-	case isCut && !isBare, s.Unclosed && from > 0 && to == len(s.Text) && text.Has(s.Text[from:], text.IsOpener) && !text.HasWord(s.Text[from:]):
+	case isCut && !isBare, isLeftOpen:
 		p.interrupt(s.Line, errCut)
 	default:
 		return false
@@ -87,128 +79,6 @@ func (p *Parser) interrupt(line int, err error) {
 	p.damage(line, err)
 }
 
-// off returns how many of the items are off the board.
-func (t *leftover) off(items []int) int {
-	return Count(items, func(v int) bool { return v < 0 || v > t.n })
-}
-
-// hasLabel reports whether the boards' label stands before number i, or before it and
-// some more characters.
-func (t *leftover) hasLabel(i, more int) bool {
-	label := t.Text[t.from:t.Scanner.numbers[i].start]
-	return len(label) < maxLabel && (t.layout.Labels[text.Template(label)] || t.layout.Labels[text.Template(label[:max(0, len(label)-more)])])
-}
-
-// isKnown reports whether number i is in a piece that is known to be no board.
-func (t *leftover) isKnown(i int) bool {
-	at := int(t.Scanner.numbers[i].start)
-	return slices.ContainsFunc(t.Pieces[:min(len(t.Pieces), maxLabel)], func(p Piece) bool { return p.start <= at && at < p.end && isTotals(t.layout, &p) })
-}
-
-// isLikeList looks for a run of numbers with the boards' gaps or plain ones, and at most
-// one slip. It must have nearly all queens, or else start as the boards do.
-func (t *leftover) isLikeList() bool {
-	const maxSlip = len(`, "null", `)
-	l, numbers := t.layout, t.Scanner.numbers
-	for r := (run{t.numbers.first, t.numbers.first}); r.end < t.numbers.end && len(l.Gaps) > 0; r.first = r.end {
-		hasSlip := false
-		for r.end++; r.end < t.numbers.end; r.end++ {
-			if gap := numbers[r.end].gap; !l.Gaps[gap] && gap != spaces && gap != comma {
-				if gap := t.gapBefore(r.end); hasSlip || len(gap) > maxSlip || bytes.ContainsAny(gap, ":=") || t.hasLabel(r.end, 0) {
-					break
-				}
-				hasSlip = true
-			}
-		}
-		items, isBracketed := t.items(r), text.Has(t.gapBefore(r.first), text.IsOpener)
-		isOrdered := numbers[r.end-1].file == 0 && (slices.IsSorted(items) || slices.IsSortedFunc(items, func(a, b int) int { return b - a }))
-		hasMost := Distinct(items, t.n) >= max(t.n-2, 3) && !isOrdered && (t.isAlone || isBracketed || r.len() >= layout.MinSize)
-		goesOn := r.len() > 1 && l.Gaps[numbers[r.first+1].gap]
-		stops := r.len() == 1 && r.end == len(numbers) && !isBracketed && !text.Has(t.gapBefore(r.end), text.IsLetter)
-		isStart := (t.isAlone || isBracketed) && (goesOn || stops) && t.off(items) <= min(1, r.len()/3) && t.hasLabel(r.first, min(1, r.len()-1))
-		if (hasMost || isStart) && !t.isKnown(r.first) {
-			return true
-		}
-	}
-	return false
-}
-
-// isLikeDigits looks for digits on the board, with at most one slip, after the boards'
-// label. In a file of another notation, they must be as many as the queens.
-func (t *leftover) isLikeDigits() bool {
-	isRead := t.layout.Reads(layout.Digits)
-	for i := t.numbers.first; i < t.numbers.end && (isRead || t.isAlone && len(t.digits(i)) == len(text.Trim(t.Text))); i++ {
-		rest := t.Text[t.Scanner.numbers[i].start:t.to]
-		word := rest[:min(len(rest), t.n+2)]
-		if end := slices.IndexFunc(word, isDelimiter); end >= 0 {
-			word = word[:end]
-		}
-		digits := digitValues(word)
-		isNearly, isWordless := len(digits) == t.n-1, !text.HasWord(rest[:min(len(rest), maxLabel)])
-		isLike := len(digits) == t.n || isRead && (isNearly && (t.isAlone || isWordless) || t.isAlone && isWordless)
-		if isLike && len(word) <= len(digits)+1 && t.off(digits) == 0 && (t.hasLabel(i, 1) || len(word) == len(t.Text)) && !t.isKnown(i) {
-			return true
-		}
-	}
-	return false
-}
-
-const decisive = 2
-
-// weighRows looks for the grids' marks: those of most of a board, or of a row with at
-// most one other among them. Beside words, it takes two such rows.
-func (t *leftover) weighRows() int {
-	line := t.Text[t.from:t.to]
-	var marks, others, before, since, most, queens int
-	for _, c := range line {
-		switch {
-		case isDelimiter(c) || c == '|':
-		case t.layout.Marks[c]:
-			marks, since, most = marks+1, since+1, max(most, before+since+1)
-		default:
-			others, before, since = others+1, since, 0
-		}
-	}
-	for _, queen := range t.layout.Queens {
-		queens += bytes.Count(line, []byte(queen))
-	}
-	isWordless, isDigit := !text.HasWord(line), text.IsDigit(t.layout.Queens[0][0])
-	switch {
-	case queens > 1 && 4*marks >= 3*t.n*(t.n-1) && 2*others < marks && 3*queens <= marks: // a grid within a line
-		return decisive
-	case !t.isAlone || 3*queens > marks+2:
-	case queens == 0:
-		if others == 0 && marks == t.n && !isRule(line) {
-			return decisive
-		}
-	case isWordless && (most >= t.n-1 || !isDigit && !text.IsDigit(line[len(line)-1])):
-		return decisive
-	case most >= t.n-1 && !isDigit:
-		return 1
-	}
-	return 0
-}
-
-// startsAsLastLine reports whether a line is as the start of the last one with a board,
-// but for its numbers and squares.
-func (p *Parser) startsAsLastLine(t []byte) bool {
-	blanked := func(t []byte) (out []byte) {
-		for i, c := range text.Trim(t) {
-			isFile := text.IsLetter(c) && p.layout.Reads(layout.Algebraic) && (i == 0 || !text.IsLetter(t[i-1]))
-			if p.layout.Marks[c] {
-				c = '.'
-			} else if text.IsDigit(c) || isFile || c == 'Q' && p.layout.Reads(layout.FEN) {
-				c = '0'
-			}
-			if len(out) == 0 || c != out[len(out)-1] || c != '0' && c != ' ' {
-				out = append(out, c)
-			}
-		}
-		return out
-	}
-	return len(t) < maxLabel && len(text.Trim(t)) > 0 && bytes.HasPrefix(blanked(p.remains.lastLine), blanked(t))
-}
-
 // takeLoneNumbers takes a line of one or two numbers that could be queens, or a size, an
 // index or a total.
 func (p *Parser) takeLoneNumbers(line int, values []int, mayBeCut bool) {
@@ -218,7 +88,7 @@ func (p *Parser) takeLoneNumbers(line int, values []int, mayBeCut bool) {
 	switch {
 	case p.Records == 0:
 		p.passOver(line, line)
-	case p.remains.doubt != 0 || !counts && (len(values) > 1 || values[0] > 99):
+	case p.remains.doubt != 0 || !counts && (len(values) > 1 || values[0] > 99): // or a string of digits
 		p.damage(line, errSpoiled)
 	default:
 		p.remains.doubt, p.remains.counts, p.remains.mayBeCut = line, counts, mayBeCut

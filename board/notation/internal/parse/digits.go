@@ -12,10 +12,10 @@ const maxDigits = 10
 // scanDigits finds boards with a digit for each queen, such as "2413". Those that
 // follow one another share a label.
 func (s *Scanner) scanDigits() {
-	from, last := 0, -2
+	from, last, isCutBySize := 0, -2, s.layout.Size != 0 && s.layout.From != nil
 	for i, n := range s.numbers {
 		digits := s.digits(i)
-		if len(digits) < layout.MinSize || len(digits) > maxDigits && (s.layout.Size == 0 || s.layout.From == nil) || !s.free(i) || !s.standsAlone(i) {
+		if len(digits) < layout.MinSize || len(digits) > maxDigits && !isCutBySize || !s.free(i) || !s.standsAlone(i) {
 			continue
 		}
 		if last != i-1 || text.Has(s.gapBefore(i), isWall) {

@@ -57,7 +57,8 @@ func (d *drawing) continuesWith(next []byte) bool {
 		return d.lines[n-2].isBlank() && !d.lines[n-1].isBlank()
 	}
 	above := &d.lines[n-2]
-	return !d.lines[n-1].isBlank() || above.axis > 0 || width >= layout.MinSize && width == len(text.TrimRight(above.Text))
+	growth := width - len(text.TrimRight(above.Text))
+	return !d.lines[n-1].isBlank() || above.axis > 0 || width >= layout.MinSize && (growth == 0 || growth*growth == 1 && above.numbered)
 }
 
 func (d *drawing) flush() {
@@ -93,7 +94,7 @@ func (d *drawing) best(lines []gridLine) (best []Piece, most int) {
 			whole := Count(pieces, func(p Piece) bool { return p.Err == nil })
 			switch {
 			case len(pieces) == 0:
-			case pieces[0].Short() && (queen != "Q" && queen != d.layout.Queen || text.Has(lines[d.geometry.rows[0]].Text, text.IsDigit) || lines[0].Unclosed):
+			case pieces[0].Short() && (text.Has(lines[d.geometry.rows[0]].Text, text.IsDigit) || lines[0].Unclosed):
 			case whole == len(pieces):
 				return pieces, whole
 			case !squeezed && (best == nil || whole > most):
@@ -112,7 +113,7 @@ func (d *drawing) read(lines []gridLine, mayDivide bool) {
 		d.known.learn(lines, &pieces[0])
 	}
 	switch {
-	case whole < max(1, len(pieces)) && mayDivide && d.divide(lines, whole):
+	case whole < max(1, len(pieces)) && mayDivide && (d.divide(lines, whole, bytes.Clone) || d.divide(lines, whole, squeeze)):
 	case len(pieces) == 0:
 		for i := range lines {
 			d.release(&lines[i].Statement)
@@ -120,10 +121,10 @@ func (d *drawing) read(lines []gridLine, mayDivide bool) {
 	default:
 		first, last := indexOf(lines, pieces[0].Line), indexOf(lines, pieces[len(pieces)-1].Last)
 		row := lines[first].Statement
-		for first > 0 && lines[first-1].isFrame() {
+		for first > 0 && d.isFrame(&lines[first-1]) {
 			first--
 		}
-		for last+1 < len(lines) && lines[last+1].isFrame() {
+		for last+1 < len(lines) && d.isFrame(&lines[last+1]) {
 			last++
 		}
 		row.Line, row.Last = lines[first].Line, lines[last].Last
@@ -133,14 +134,14 @@ func (d *drawing) read(lines []gridLine, mayDivide bool) {
 	}
 }
 
-// divide reads each stretch of equally wide rows that holds whole boards on its own,
-// if that gives more of them than some number.
-func (d *drawing) divide(lines []gridLine, than int) bool {
+// divide reads each stretch of rows that are equally wide when tidied, and hold whole boards,
+// on its own, if that gives more of them than some number.
+func (d *drawing) divide(lines []gridLine, than int, tidy func([]byte) []byte) bool {
 	widthOf := func(i int) int {
 		if !text.Has(lines[i].art, d.isQueen) {
 			return 0
 		}
-		return len(bytes.TrimRight(lines[i].art, " ,])}"))
+		return len(bytes.TrimRight(tidy(lines[i].art), " ,])}"))
 	}
 	var parts [][]gridLine
 	done := 0

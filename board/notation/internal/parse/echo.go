@@ -55,8 +55,8 @@ type echoes struct {
 // or another notation has shown it more often than this one has so far. If it should
 // have shown the last board and does not, it gets an error.
 func (e *echoes) repeats(l *layout.Layout, notation layout.Notation, r *Record) bool {
-	if echo := l.Echoes[notation]; echo.Regular && len(e.shown) > 0 && !slices.Contains(e.shown, notation) {
-		isSame := e.print == 0 || r.print(echo.Turn) == e.print
+	if turn, isEcho := l.Echoes[notation]; isEcho && len(e.shown) > 0 && !slices.Contains(e.shown, notation) {
+		isSame := e.print == 0 || r.print(turn) == e.print
 		if e.shown = append(e.shown, notation); !isSame && r.Err == nil {
 			r.Err = fmt.Errorf("it should show the board of line %d again, but differs", e.line)
 		}

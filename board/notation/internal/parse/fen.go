@@ -22,7 +22,8 @@ func (s *Scanner) scanFEN() {
 		}
 		field := t[start:end]
 		queens, n := Count(field, func(c byte) bool { return c|0x20 == 'q' }), bytes.Count(field, []byte{'/'})+1
-		if others := Count(field, text.IsLetter) - queens; queens > others && (n > 1 && text.Has(field, text.IsDigit) || others == 0 && len(field) == len(t)) {
+		others := Count(field, text.IsLetter) - queens
+		if queens > others && (n > 1 && text.Has(field, text.IsDigit) || others == 0 && len(field) == len(t)) {
 			from = s.put(readFEN(field, n), from, start, end).end
 		}
 	}

@@ -198,7 +198,7 @@ func (g *geometry) isEmptyRow(art []byte) bool {
 // boards without them and they are rules or the fill of tall squares.
 func (g *geometry) addEmptyRows() {
 	isWhole := len(g.rows)%g.n == 0
-	if g.n == 1 || isWhole && g.rows[1] > g.rows[0]+1 {
+	if g.n < layout.MinSize || isWhole && g.rows[1] > g.rows[0]+1 {
 		return
 	}
 	for line, art := range g.arts {

@@ -133,7 +133,7 @@ func gapOf(gap string) layout.Gap {
 }
 
 // The plainest gaps.
-var spaces, tabs, comma = gapOf(" "), gapOf("\t"), gapOf(",")
+var spaces, comma = gapOf(" "), gapOf(",")
 
 // describe notes what the text before a number says. Spaces do not count. All names
 // of axes count as one word, and so do single letters that name a square or a value,

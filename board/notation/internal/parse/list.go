@@ -132,7 +132,8 @@ func (s *Scanner) putList(piece Piece, from int, r run) bool {
 	if piece.Opener == 0 && len(piece.Cols) < layout.MinSize-1 && (!isLast || s.glued(r.first)) {
 		return false
 	}
-	if r.len() > 1 && text.Has(s.gapBefore(r.first+1), func(c byte) bool { return isWall(c) || c == '.' || c == '/' }) && within(piece.Cols, maxValue) {
+	isOdd := func(c byte) bool { return isWall(c) || c == '.' || c == '/' }
+	if r.len() > 1 && text.Has(s.gapBefore(r.first+1), isOdd) && within(piece.Cols, maxValue) {
 		piece.Gap = s.numbers[r.first+1].gap
 	}
 	s.putRun(piece, from, r, len(piece.Cols) > maxDigits && piece.Fits())

@@ -67,8 +67,8 @@ func (s *Scanner) isTriple(i int) bool {
 // isVariable reports whether three numbers from i on are as in "x[0,1] = 1".
 func (s *Scanner) isVariable(i int) bool {
 	name, first, last := bytes.TrimRight(s.gapBefore(i), "_[(#"), s.gapBefore(i+1), s.gapBefore(i+2)
-	return len(name) > 0 && text.IsLetter(name[len(name)-1]) && len(text.Trim(first)) > 0 && !text.HasWord(first) && !bytes.ContainsAny(first, ":=") &&
-		!text.Has(last, text.IsLetter) && !bytes.ContainsAny(last, ",;([")
+	areIndices := len(text.Trim(first)) > 0 && !text.HasWord(first) && !bytes.ContainsAny(first, ":=")
+	return len(name) > 0 && text.IsLetter(name[len(name)-1]) && areIndices && !text.Has(last, text.IsLetter) && !bytes.ContainsAny(last, ",;([")
 }
 
 func (s *Scanner) putPairs(r run, period, from int) *Piece {

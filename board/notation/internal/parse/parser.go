@@ -109,7 +109,7 @@ func (p *Parser) take(passage *Passage) {
 // IsBoard reports whether the layout makes a piece a board, or a line of one.
 func IsBoard(l *layout.Layout, piece *Piece) bool {
 	switch form := l.Forms[piece.Shape]; {
-	case form.Wrap != layout.NoWrap || piece.Gap == layout.UnderQueens || piece.Notation == layout.FEN && l.Reads(layout.FEN):
+	case form.Wraps || piece.Gap == layout.UnderQueens || piece.Notation == layout.FEN && l.Reads[layout.FEN]:
 		return true
 	case isTotals(l, piece):
 		return false
@@ -124,9 +124,13 @@ func IsBoard(l *layout.Layout, piece *Piece) bool {
 // isTotals reports whether a piece is known to be something else: a counter, the
 // number of solutions for each N, or a short line of numbers, many off the board.
 func isTotals(l *layout.Layout, p *Piece) bool {
+	if isCounter := l.Forms[p.Shape].Role == layout.Counters; isCounter || p.Notation != layout.Numbers || p.Short() {
+		return isCounter
+	}
 	hasStart := func(start ...int) bool { return len(p.Cols) >= len(start) && slices.Equal(p.Cols[:len(start)], start) }
-	return l.Forms[p.Shape].Role == layout.Counters || p.Notation == layout.Numbers && (hasStart(1, 0, 0, 2, 10, 4) || hasStart(1, 0, 0, 1, 2, 1, 6, 12) ||
-		!p.Short() && p.Label == 0 && l.Size == 0 && !l.Sizes[len(p.Cols)] && len(p.Cols) < l.Usual-1 && 2*Distinct(p.Cols, l.Usual) <= len(p.Cols) && slices.Max(p.Cols) > l.Usual)
+	isShorter := p.Label == 0 && l.Size == 0 && len(p.Cols) < l.Usual-1 && !l.Sizes[len(p.Cols)]
+	return hasStart(1, 0, 0, 2, 10, 4) || hasStart(1, 0, 0, 1, 2, 1, 6, 12) ||
+		isShorter && 2*Distinct(p.Cols, l.Usual) <= len(p.Cols) && slices.Max(p.Cols) > l.Usual
 }
 
 // PassOver counts a line that the parser is not to see.

@@ -20,7 +20,8 @@ type Claim struct {
 	Plain bool
 }
 
-var claim = text.Pattern(`(?i)(?:(?:^|[^\w/])(?:n|board ?size)|(?:number of |^\W*)queens)"?\)? *[=:] *(\d+)\b|\b(\d+) ?x ?(\d+)\b|\b(\d+)[ -]queens?\b|^\W*size"? *[=:] *(\d+)`)
+var claim = text.Pattern(`(?i)(?:(?:^|[^\w/])(?:n|board ?size)|(?:number of |^\W*)queens)"?\)? *[=:] *(\d+)\b|` +
+	`\b(\d+) ?x ?(\d+)\b|\b(\d+)[ -]queens?\b|^\W*size"? *[=:] *(\d+)`)
 
 // Claim returns the size that the passage states before its first board, if any.
 func (p *Passage) Claim() (Claim, bool) {

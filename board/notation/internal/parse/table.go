@@ -19,28 +19,27 @@ type table struct {
 	first, n   int
 	row, col   int
 	isReversed bool // the names count down
-	rows       int  // those so far
 	fields     [][]byte
 }
 
-var sums = text.Pattern(`^(?i:total|sum|mean|average)`)
+var (
+	sums           = text.Pattern(`^(?i:total|sum|mean|average)`)
+	numberedHeader = text.Pattern(`^\W+0\W+1\W+2\W+3\b`)
+)
 
 // scanTable takes a header, or a row under one.
 func (s *Scanner) scanTable() bool {
-	t, line := &s.table, text.Trim(s.Text)
-	if !text.Has(line, text.IsAlnum) {
+	t := &s.table
+	if !text.Has(s.Text, text.IsAlnum) {
 		return false
 	}
-	if len(s.Pieces) > 0 || s.Line != s.Last || text.Has(line, text.IsOpener) {
-		t.width = 0
-		return false
-	}
-	if t.width > 0 && s.scanRow() {
-		t.rows++
+	isFlat := len(s.Pieces) == 0 && s.Line == s.Last && !text.Has(s.Text, text.IsOpener)
+	isNumbered := t.n > 0 && s.Text[0] == t.delimiter && numberedHeader().Match(s.Text)
+	if isFlat && t.width > 0 && !isNumbered && s.scanRow() {
 		return true
 	}
 	t.width = 0
-	return (text.Has(line, text.IsLetter) || !text.IsDigit(s.Text[0]) || s.Line == s.layout.Header) && s.scanHeader()
+	return isFlat && s.scanHeader(s.Line == s.layout.Header || isNumbered && s.layout.Header != 0)
 }
 
 // split cuts the statement into fields without their quotes and padding.
@@ -63,7 +62,10 @@ func (t *table) split(line []byte) [][]byte {
 	return fields
 }
 
-func (s *Scanner) scanHeader() bool {
+func (s *Scanner) scanHeader(isForced bool) bool {
+	if !isForced && text.IsDigit(s.Text[0]) && !text.Has(s.Text, text.IsLetter) {
+		return false
+	}
 	t := &s.table
 	*t = table{delimiter: ' ', fields: t.fields}
 	if at := bytes.IndexAny(s.Text, ",;\t|"); at >= 0 {
@@ -78,26 +80,17 @@ func (s *Scanner) scanHeader() bool {
 	}
 	names := Count(fields, func(field []byte) bool { return len(field) == 0 || !text.IsDigit(field[0]) })
 	named := func(axis byte) int { return slices.IndexFunc(fields, func(f []byte) bool { return axisOf(f) == axis }) }
-	switch stem, _ := stemOf(fields[t.first]); {
-	case stem == "row" && t.n == len(fields), s.Line == s.layout.Header:
-	case t.n >= layout.MinSize && stem == "":
-		// After a name or an index, these could be a board.
-		if t.delimiter == ' ' || t.first == 0 || names != len(fields)-t.n || len(fields[t.first-1]) > 0 && s.layout.Reads(layout.Numbers) {
-			return false
-		}
-	case t.n >= layout.MinSize:
-		if names != len(fields) || len(stem) == 1 && s.layout.Reads(layout.Algebraic) {
-			return false
-		}
-	default:
-		if t.n, t.row, t.col = 0, named('r'), named('c'); names == len(fields) && names > 1 && !text.Has(s.Text, text.IsDigit) {
-			t.width = names
-		}
-		s.Frame = t.width > 0 && t.row >= 0 && t.col >= 0 && t.delimiter != ' '
-		return s.Frame
+	stem, _ := stemOf(fields[t.first])
+	areNamed := stem != "" && names == len(fields)
+	// After a name or an index, the numbers 0,1,2,3 could be a board.
+	areNumbered := stem == "" && t.delimiter != ' ' && t.first > 0 && names == len(fields)-t.n &&
+		(len(fields[t.first-1]) == 0 || !s.layout.Reads[layout.Numbers])
+	if isForced || t.n >= layout.MinSize && (areNamed || areNumbered) || stem == "row" && t.n == len(fields) {
+		t.width, s.Declares, s.Frame = len(fields), t.n, true
+	} else if t.n, t.row, t.col = 0, named('r'), named('c'); names > 1 && !text.Has(s.Text, text.IsDigit) {
+		t.width, s.Frame = names, t.row >= 0 && t.col >= 0 && t.delimiter != ' '
 	}
-	t.width, s.Declares, s.Frame = len(fields), t.n, true
-	return true
+	return s.Frame
 }
 
 // queenFields returns the longest stretch of names that count up from the start:
@@ -167,7 +160,7 @@ func (s *Scanner) scanRow() bool {
 		return false
 	case t.row >= 0 && t.col >= 0 && numbers >= 2:
 		piece.Notation, piece.Rows, piece.Cols = layout.Pairs, values[t.row:t.row+1], values[t.col:t.col+1]
-	case numbers != t.width || t.width == 2 || t.rows == 0 && isPermutation(values):
+	case numbers != t.width || t.width == 2 || isPermutation(values):
 		return false
 	}
 	s.put(piece, 0, 0, len(s.Text))

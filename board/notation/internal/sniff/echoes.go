@@ -1,6 +1,7 @@
 package sniff
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/nqueens/nqueens/board"
@@ -11,12 +12,13 @@ import (
 // chooseEchoes finds the notations that regularly show the board before them again,
 // perhaps turned, as when ranks count from the bottom.
 func (s *sample) chooseEchoes() error {
-	if !slices.ContainsFunc(s.boards, func(b parse.Piece) bool { return b.Notation != s.boards[0].Notation }) {
+	if len(s.Reads) < 2 {
 		return nil
 	}
+	const turns = 8
 	var tallies [layout.Notations]struct {
 		boards, follows int
-		agree           [layout.Turns]int
+		agree           [turns]int
 		leader          *parse.Piece // the first board that it follows
 	}
 	printOf := func(b *parse.Piece, turn layout.Turn) parse.Print {
@@ -30,24 +32,22 @@ func (s *sample) chooseEchoes() error {
 			leader, shown = b, append(shown[:0], b.Notation)
 			continue
 		}
-		if t.follows, shown = t.follows+1, append(shown, b.Notation); t.leader == nil {
-			t.leader = leader
-		}
-		for turn := range layout.Turn(layout.Turns) {
+		t.follows, t.leader, shown = t.follows+1, cmp.Or(t.leader, leader), append(shown, b.Notation)
+		for turn := range layout.Turn(turns) {
 			if printOf(b, turn) == printOf(leader, 0) {
 				t.agree[turn]++
 			}
 		}
 	}
-	for notation, t := range tallies {
-		most := slices.Max(t.agree[:])
-		switch {
-		case 2*t.follows <= t.boards || s.Echoes[notation].Regular:
-		case 2*most >= t.follows:
-			s.Echoes[notation] = layout.Echo{Regular: true, Turn: layout.Turn(slices.Index(t.agree[:], most))}
-		case t.follows > 1 || len(s.boards) == 2 && (t.leader.Notation == layout.Grid || layout.Notation(notation) == layout.Grid):
+	for notation := range layout.Notations {
+		t := tallies[notation]
+		switch _, isKnown := s.Echoes[notation]; {
+		case 2*t.follows <= t.boards || isKnown:
+		case 2*slices.Max(t.agree[:]) >= t.follows:
+			s.Echoes[notation] = layout.Turn(slices.Index(t.agree[:], slices.Max(t.agree[:])))
+		case t.follows > 1 || len(s.boards) == 2 && s.Reads[layout.Grid]:
 			return board.InputErrorf("line %d: boards as %s and as %s take turns, but differ; say which to read with --from %s or --from %s",
-				t.leader.Line, t.leader.Notation, layout.Notation(notation), t.leader.Notation.Flag(), layout.Notation(notation).Flag())
+				t.leader.Line, t.leader.Notation, notation, t.leader.Notation.Flag(), notation.Flag())
 		}
 	}
 	return nil

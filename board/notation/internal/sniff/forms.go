@@ -61,7 +61,7 @@ func (s *sample) try(pieces []*parse.Piece, form layout.Form) trial {
 func (s *sample) chooseForm(g *group) error {
 	form, isKnown := s.Forms[g.Shape]
 	if g.Shows() && g.N == 0 { // truths, which lines mean nothing to
-		form.Wrap = layout.OverLines
+		form.Wraps = true
 	}
 	if g.trial = s.try(g.pieces, form); isKnown || g.solved == len(g.boards) || g.N != 0 || g.Shows() || g.Notation == layout.Digits {
 		return nil
@@ -69,7 +69,7 @@ func (s *sample) chooseForm(g *group) error {
 	if g.Opener == 0 && !g.most(g.sound) {
 		s.chooseWrap(g)
 	}
-	if g.Notation != layout.Numbers || g.form.Wrap != layout.NoWrap || s.From != nil && s.Size == 0 {
+	if g.Notation != layout.Numbers || g.form.Wraps || s.From != nil && s.Size == 0 {
 		return nil
 	}
 	return s.chooseColumns(g)
@@ -78,12 +78,12 @@ func (s *sample) chooseForm(g *group) error {
 // chooseWrap joins lines if that makes more solutions, or makes boards of lines that
 // are none.
 func (s *sample) chooseWrap(g *group) {
-	for _, wrap := range []layout.Wrap{layout.OverLines, layout.OverOthers} {
-		t := s.try(g.pieces, layout.Form{Wrap: wrap})
-		isLonger := g.Single || len(t.boards) == 0 || len(g.Cols) < t.boards[0].Size()
+	for _, waits := range []bool{false, true} {
+		t := s.try(g.pieces, layout.Form{Wraps: true, Waits: waits})
+		isLonger := len(t.boards) == 0 || len(g.Cols) < t.boards[0].Size() || g.Single
 		isCutBySize := s.Size != 0 && t.fit == len(t.boards)
-		makesBoards := wrap == layout.OverLines && t.most(t.fit) && (g.Single || t.most(t.sound))
-		if (isLonger || isCutBySize) && (t.score > g.score || g.fit == 0 && g.form.Wrap == layout.NoWrap && makesBoards) {
+		makesBoards := !waits && g.fit == 0 && t.most(t.fit) && (g.Single || t.most(t.sound))
+		if (isLonger || isCutBySize) && (t.score > g.score || makesBoards) {
 			g.trial = t
 		}
 	}
@@ -161,10 +161,10 @@ func (s *sample) chooseHeader() error {
 	if len(rows) == 0 || !g.Counts() || g.Cols[0] > 1 || g.Shape != (layout.Shape{Notation: layout.Numbers}) || rows[0].Passage > g.Passage+2 {
 		return nil
 	}
-	index := column(rows[:min(2, len(rows))], len(g.Cols)+1, 0)
-	isCSV := bytes.IndexByte(s.passages[g.Passage].Text, ' ') < 0
+	line := s.passages[g.Passage].Text
+	isCSV := bytes.IndexByte(line, ' ') < 0
 	switch {
-	case isCSV && g.Cols[0] == 0, !isCSV && len(index) == min(2, len(rows)) && index[0] <= 1 && parse.Steps(index):
+	case isCSV && g.Cols[0] == 0, line[0] == ' ' && len(rows[0].Cols) == len(g.Cols)+1 && rows[0].Cols[0] <= 1:
 		s.Header = g.Line
 		return s.scan()
 	case isCSV && !slices.ContainsFunc(rows, func(p *parse.Piece) bool { return !p.Solves() }):

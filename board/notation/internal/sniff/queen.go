@@ -99,7 +99,7 @@ func (s *sample) isBelievable(queen string, p *parse.Piece) bool {
 	case p.Err != nil || p.Short() || queen == "Q":
 		return p.Err == nil && queen == "Q"
 	case queen == "1":
-		return len(p.Cols) <= 2*p.N && 2*len(p.Cols) >= p.N || s.From != nil
+		return len(p.Cols) <= 2*p.N && 2*len(p.Cols) >= p.N && p.Look.Marks[2] == 0 || s.From != nil
 	}
 	return len(p.Cols) <= p.N+1 && parse.Distinct(p.Rows, p.N) >= p.N-1 && 2*parse.Distinct(p.Cols, p.N) >= p.N && !parse.Steps(p.Cols)
 }

@@ -72,7 +72,8 @@ func (g *group) mayBeChance() bool { return g.Notation == layout.Digits || g.Sin
 // tries returns how often chance could have made a board. "Moves: 315" is a try for
 // "Moves: 2413".
 func (s *sample) tries(g *group) int {
-	if numbers := s.byShape[layout.Shape{Label: g.Label, Notation: layout.Numbers, Single: true}]; numbers != nil && g.Notation == layout.Digits && g.Label != 0 {
+	numbers := s.byShape[layout.Shape{Label: g.Label, Notation: layout.Numbers, Single: true}]
+	if numbers != nil && g.Notation == layout.Digits && g.Label != 0 {
 		return max(len(g.boards), len(numbers.pieces))
 	}
 	return len(g.boards)
@@ -110,15 +111,19 @@ func (s *sample) fitsBoards(g *group) bool {
 // other boards, they need their size and a label that says so.
 func (s *sample) addsUpToBoards(g *group) bool {
 	const longLog = 1000 // shapes; any counter in one passes 1302 on its way up
+	mostFit := 2*g.fit > s.tries(g) || g.solved > 0 && (2*g.fit == s.tries(g) || s.Pinned())
 	switch {
-	case !g.mayBeChance() || 2*g.fit+min(g.solved, 1) <= s.tries(g) && (g.solved == 0 || !s.Pinned()) || g.isAxis():
+	case !g.mayBeChance() || !mostFit || g.isAxis():
 		return false
+	case s.HasBoards() && g.solved > 0:
+		return s.hasSizeOf(g) && (g.isNamed() || s.Reads[g.Notation])
 	case s.HasBoards():
-		return s.hasSizeOf(g) && (g.solved > 0 && (g.isNamed() || s.Reads(g.Notation)) || g.Single && (!text.HasWord(g.label) || aboutQueens().Match(g.label)))
+		return s.hasSizeOf(g) && g.Single && (!text.HasWord(g.label) || aboutQueens().Match(g.label))
 	case len(s.groups) > longLog && text.HasWord(g.label):
 		return s.Pinned()
 	}
-	return g.isNamed() || s.Pinned() || g.solved > 0 || g.Notation == layout.Digits && g.sound == len(g.boards)
+	isSpread := g.Notation == layout.Digits && (g.sound == len(g.boards) || parse.Distinct(g.Cols, len(g.Cols)) >= beyondChance-1)
+	return g.isNamed() || s.Pinned() || g.solved > 0 || isSpread
 }
 
 // isAllThereIs reports whether a file without other boards has lists that nearly fit,

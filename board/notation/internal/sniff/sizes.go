@@ -20,93 +20,82 @@ func (s *sample) chooseSizes() {
 	if s.Size != 0 {
 		return
 	}
-	sound, others := map[int]int{}, map[int]int{}
+	proofs, others, previous := map[int]int{}, map[int]int{}, s.previous
 	for i := range s.boards {
-		switch b := &s.boards[i]; {
-		case b.Short():
-		case b.Sound():
-			sound[b.Size()]++
-		case b.Err == nil:
+		if b := &s.boards[i]; b.Sound() && !b.Short() {
+			proofs[b.Size()]++
+		} else if b.Err == nil && !b.Short() {
 			others[b.Size()]++
 		}
 	}
-	previous := s.previous
 	for i := range s.boards {
-		b := &s.boards[i]
-		if b.Short() || !b.Sound() {
-			continue
-		}
-		n := b.Size()
-		isCut := n == previous-1 && len(sound) <= 2 || n < previous && b.Unended
-		if !isCut || sound[n] > 1 || b.Shows() {
+		b, n := &s.boards[i], s.boards[i].Size()
+		isCut := proofs[n] == 1 && !b.Shows() && (n == previous-1 && len(proofs) <= 2 || n < previous && b.Unended)
+		if b.Sound() && !b.Short() && !isCut {
 			s.Sizes[n], s.Usual, previous = true, cmp.Or(s.Usual, n), n
+		} else if n == 1 && s.opensSeries(b) {
+			s.Sizes[1] = true
 		}
 	}
 	for _, n := range slices.SortedFunc(maps.Keys(others), func(a, b int) int { return cmp.Or(others[b]-others[a], b-a) }) {
-		isNear := func(size int) bool {
-			return size >= layout.MinSize && (max(size, n) < 16 || 2*max(size, n) < 3*min(size, n))
-		}
+		isNear := func(size int) bool { return size > 1 && (max(size, n) < 16 || 2*max(size, n) < 3*min(size, n)) }
 		if !slices.ContainsFunc(slices.Collect(maps.Keys(s.Sizes)), isNear) {
 			s.Sizes[n], s.Usual = true, cmp.Or(s.Usual, n)
 		}
 	}
 }
 
+// opensSeries reports whether a single queen is the board of N=1, before those of N=4.
+// None of those has a queen in a corner, so it is not what is left of one.
+func (s *sample) opensSeries(b *parse.Piece) bool {
+	at := slices.IndexFunc(s.boards, func(b parse.Piece) bool { return !b.Short() })
+	if at < 0 || len(b.Cols) != 1 || s.boards[at].Size() != layout.MinSize || b.Compare(&s.boards[at]) > 0 {
+		return false
+	}
+	return !b.Notation.HasBase() || b.Cols[0] == parse.ShownBase(s.boards[at].Cols, layout.MinSize).First() || b.Rows != nil && b.Rows[0] == b.Cols[0]
+}
+
 // isSmall lets boards below the least size count, and notes their size: where it is
-// given, where the file holds nothing else, and where N=1 opens a series.
+// given, where the file holds nothing else, and for N=1 beside larger boards.
 func (s *sample) isSmall(g *group) (isBoards bool) {
-	n := g.Size()
+	n, passage := g.Size(), &s.passages[g.Passage]
 	switch {
 	case g.Notation == layout.Algebraic && !s.HasBoards() && n <= s.Size: // a board that lacks queens
 		isBoards, n = true, s.Size
 	case !g.Short() || !g.Fits() || len(g.Cols) == 0:
 	case s.Size != 0:
 		isBoards = n == s.Size && (g.isNamed() || g.Rows != nil)
-	case len(s.boards) > 0:
-		isBoards = n == 1 && s.opensSeries(g)
-	default:
+	case len(s.boards) == 0:
 		isBoards = s.isLast && s.holdsOnly(g)
+	case g.Shows(): // a frame or a bracket proves it whole
+		isBoards = n == 1 && (s.opensSeries(g.Piece) || passage.Last > passage.Line+1 || text.Has(passage.Text, text.IsCloser))
+	default:
+		isIndex := g.Shape == layout.Shape{Notation: layout.Numbers, Single: true} && (len(s.Sizes) == 1 || len(g.pieces) > 1)
+		isBoards = s.opensSeries(g.Piece) && !isIndex && slices.ContainsFunc(s.boards, func(b parse.Piece) bool {
+			return b.Notation == g.Notation && b.Label == g.Label && b.Opener == g.Opener
+		})
 	}
 	if isBoards {
 		if s.Sizes[n] = true; len(g.Cols) < n { // squares that leave a row empty
-			g.trial = s.try(g.pieces, layout.Form{Wrap: layout.OverLines})
+			g.trial = s.try(g.pieces, layout.Form{Wraps: true})
 		}
 	}
 	return isBoards
 }
 
-// holdsOnly reports whether the file has no words or numbers but a group's queens,
-// or states their size.
+// holdsOnly reports whether a group is all that a file shows: it is drawn, its size is
+// stated, or there are no other words or numbers.
 func (s *sample) holdsOnly(g *group) bool {
-	if slices.ContainsFunc(g.pieces, func(p *parse.Piece) bool { return !p.Fits() || p.Size() != g.Size() }) {
-		return false
-	}
-	isStated := slices.ContainsFunc(s.passages[:g.Passage+1], func(p parse.Passage) bool {
+	isStated, hasOthers := false, g.Notation == layout.Pairs && g.Single && bytes.IndexByte(g.label, '(') < 0
+	for _, p := range s.passages {
 		claim, ok := p.Claim()
-		return ok && claim.N == g.Size()
-	})
-	if g.Notation == layout.Grid {
-		return !slices.ContainsFunc(s.groups, func(g *group) bool { return g.fit > 0 })
-	} else if isStated && (g.Opener != 0 || g.Rows != nil && !g.Single || g.Label == 0 && g.Rows == nil) {
-		return true
-	}
-	return (g.Notation != layout.Pairs || !g.Single || bytes.IndexByte(g.label, '(') >= 0) && !slices.ContainsFunc(s.passages, func(p parse.Passage) bool {
 		isOwn := slices.ContainsFunc(p.Pieces, func(p parse.Piece) bool { return p.Shape == g.Shape })
-		return text.Has(p.Text, text.IsAlnum) && !isOwn || text.Has(p.Text, text.IsLetter) && g.Rows == nil
-	})
-}
-
-// opensSeries reports whether a group of single queens starts with the board of N=1,
-// in the shape of the larger boards that follow it. One in a frame may come later.
-func (s *sample) opensSeries(g *group) bool {
-	next := &s.boards[0]
-	if passage := &s.passages[g.Passage]; g.Shows() {
-		return next.Shows() && (g.Compare(next) < 0 && next.Size() == layout.MinSize || passage.Last > passage.Line+1 || text.Has(passage.Text, text.IsCloser))
+		isStated = isStated || ok && claim.N == g.Size() && (g.Opener != 0 || g.Label == 0 || !g.Single)
+		hasOthers = hasOthers || text.Has(p.Text, text.IsAlnum) && !isOwn || text.Has(p.Text, text.IsLetter) && g.Rows == nil
 	}
-	shape := next.Shape
-	shape.Single = true
-	isSeries := g.Opener != 0 || g.Label != 0 || g.Rows != nil || len(s.Sizes) > 1 && len(g.pieces) == 1
-	return g.Shape == shape && g.Compare(next) < 0 && next.Size() == layout.MinSize && isSeries && g.Cols[0] == parse.ShownBase(next.Cols, next.Size()).First()
+	isAlike := !slices.ContainsFunc(g.pieces, func(p *parse.Piece) bool { return !p.Fits() || p.Size() != g.Size() })
+	isDrawn := g.Notation == layout.Grid && !slices.ContainsFunc(s.groups, func(g *group) bool { return g.fit > 0 })
+	return isAlike && (isDrawn || isStated || !hasOthers)
 }
 
 // chooseClaims notes the templates that state the size of the boards after them,

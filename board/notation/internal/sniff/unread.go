@@ -46,7 +46,7 @@ func (s *sample) refuseUnread() error {
 		if problem := s.unreadLine(text.Trim(p.Text)); problem != "" {
 			return refuse(p.Line, problem)
 		}
-		if bytes.IndexByte(p.Text, 'Q') >= 0 && !text.HasWord(p.Text) && !s.Reads(layout.Grid) {
+		if bytes.IndexByte(p.Text, 'Q') >= 0 && !text.HasWord(p.Text) && !s.Reads[layout.Grid] {
 			if rows++; rows == layout.MinSize-1 {
 				return refuse(p.Line, "the file has no whole board as a grid, so mend it, name the mark with --queen, or read another notation with --from")
 			}
@@ -90,9 +90,10 @@ func unreadTable(g *group) (problem string) {
 func (s *sample) unreadPiece(g *group, b *parse.Piece) (problem string) {
 	n := len(b.Cols)
 	if n >= beyondChance && g.form.Role != layout.Boards && s.Size == 0 && b.Solves() && !s.isExplained(g) {
-		return "this is a solution, but most lines like it are no boards; read them with --from " + g.Notation.Flag() + ", or pick the lines of boards with --match"
+		return "this is a solution, but most lines like it are no boards; read them with --from " + g.Notation.Flag() +
+			", or pick the lines of boards with --match"
 	}
-	if g.Notation != layout.Numbers || g.form.Wrap != layout.NoWrap || b.Short() || n == 0 || b.Sound() {
+	if g.Notation != layout.Numbers || g.form.Wraps || b.Short() || n == 0 || b.Sound() {
 		return ""
 	}
 	length := max(1, slices.Max(b.Cols)+1-min(1, slices.Min(b.Cols)))
@@ -143,10 +144,12 @@ var (
 // unreadLine looks for a run of bits, and for columns that are written as letters. The
 // patterns are slow, so they see only lines with enough short words.
 func (s *sample) unreadLine(line []byte) (problem string) {
-	if ones := bytes.Count(line, []byte{'1'}); len(line) >= 25 && len(bytes.Trim(line, "01")) == 0 && ones >= layout.MinSize && len(line) >= layout.MinSize*ones {
+	ones := bytes.Count(line, []byte{'1'})
+	if len(line) >= max(25, layout.MinSize*ones) && ones >= layout.MinSize && len(bytes.Trim(line, "01")) == 0 {
 		return fmt.Sprintf("these may be the bits of several boards; to cut them apart, give --from bits --size %d", (len(line)+ones/2)/ones)
 	}
-	words := bytes.FieldsFunc(line[:min(len(line), maxWords*maxWords)], func(r rune) bool { return r >= utf8.RuneSelf || r != '_' && !text.IsAlnum(byte(r)) })
+	line = line[:min(len(line), maxWords*maxWords)]
+	words := bytes.FieldsFunc(line, func(r rune) bool { return r >= utf8.RuneSelf || r != '_' && !text.IsAlnum(byte(r)) })
 	hasShort := parse.Count(words, func(word []byte) bool { return len(word) < layout.MinSize && text.Has(word, text.IsLetter) }) >= layout.MinSize
 	switch {
 	case slices.ContainsFunc(words, s.spellsBoard), hasShort && slices.ContainsFunc(spacedLetters().FindAll(line, maxWords), s.spellsBoard):
@@ -176,5 +179,8 @@ func (s *sample) spellsBoard(word []byte) bool {
 		}
 	}
 	n := len(cols)
-	return slices.Min(cols) >= 0 && (solves(cols) || s.Sizes[n] && slices.Max(cols) < n && n-parse.Distinct(cols, n) <= min(1, n/6) && !parse.Steps(cols))
+	if slices.Min(cols) < 0 || slices.Max(cols) > n {
+		return false
+	}
+	return solves(cols) || s.Sizes[n] && slices.Max(cols) < n && n-parse.Distinct(cols, n) <= min(1, n/6) && !parse.Steps(cols)
 }
