@@ -81,8 +81,9 @@ func (d *drawing) findArt(line *gridLine) bool {
 		marks = Count(t[from:to], text.IsDigit) // "(10, " is no row of a matrix
 	}
 	isRow := marks >= layout.MinSize || to == len(t) && line.numbered && marks == 1 && heaviest > len(t)
-	// A label has many numbers only if it is a log's prefix, with a time.
-	return to-from == len(t) || isRow && numbers-before <= 1 && (numbers <= 2 || bytes.IndexByte(t[:from], ':') >= 0)
+	// A label has many numbers only if it is a log's prefix, with a time and no queens.
+	isPrefix := bytes.IndexByte(t[:from], ':') >= 0 && bytes.Count(t[:from], []byte{'Q'}) < 2
+	return to-from == len(t) || isRow && numbers-before <= 1 && (numbers <= 2 || isPrefix)
 }
 
 var (
@@ -139,6 +140,9 @@ func blankBits(lines []gridLine) {
 }
 
 var numberedQueen = text.Pattern(`Q[1-9]\d*`)
+
+// tidyings are the ways to put the rows of a drawing in line, the first being none.
+var tidyings = [...]func([]byte) []byte{slices.Clip[[]byte], squeeze, text.Trim}
 
 // squeeze returns art without padding, exponents and the numbers of queens, which
 // put some drawings out of line.

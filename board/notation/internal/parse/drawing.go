@@ -88,16 +88,16 @@ func indexOf(lines []gridLine, number int) int {
 // best returns the boards of the lines under the first mark that makes all of them
 // whole, or else under the one that makes most so, and how many are.
 func (d *drawing) best(lines []gridLine) (best []Piece, most int) {
-	for _, squeezed := range []bool{false, true} {
+	for way, tidy := range tidyings {
 		for _, queen := range d.layout.Queens {
-			pieces := d.geometry.read(lines, queen, squeezed)
+			pieces := d.geometry.read(lines, queen, tidy)
 			whole := Count(pieces, func(p Piece) bool { return p.Err == nil })
 			switch {
 			case len(pieces) == 0:
 			case pieces[0].Short() && (text.Has(lines[d.geometry.rows[0]].Text, text.IsDigit) || lines[0].Unclosed):
 			case whole == len(pieces):
 				return pieces, whole
-			case !squeezed && (best == nil || whole > most):
+			case way == 0 && (best == nil || whole > most):
 				best, most = pieces, whole
 			}
 		}
@@ -113,7 +113,7 @@ func (d *drawing) read(lines []gridLine, mayDivide bool) {
 		d.known.learn(lines, &pieces[0])
 	}
 	switch {
-	case whole < max(1, len(pieces)) && mayDivide && (d.divide(lines, whole, bytes.Clone) || d.divide(lines, whole, squeeze)):
+	case whole < max(1, len(pieces)) && mayDivide && (d.divide(lines, whole, tidyings[0]) || d.divide(lines, whole, squeeze)):
 	case len(pieces) == 0:
 		for i := range lines {
 			d.release(&lines[i].Statement)

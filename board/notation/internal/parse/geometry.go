@@ -60,14 +60,11 @@ func markAt(art []byte, x int) byte {
 func hasQueen(art []byte) bool { return bytes.IndexByte(art, queenMark) >= 0 }
 
 // survey sums up the lines.
-func (g *geometry) survey(lines []gridLine, queen []byte, squeezed bool) {
+func (g *geometry) survey(lines []gridLine, queen []byte, tidy func([]byte) []byte) {
 	g.arts, g.rows, g.offsets = g.arts[:0], g.rows[:0], g.offsets[:0]
 	marked := append([]byte{queenMark}, bytes.Repeat([]byte{wideMark}, len(queen)-1)...)
 	for i := range lines {
-		art := lines[i].art
-		if squeezed {
-			art = squeeze(art)
-		}
+		art := tidy(lines[i].art)
 		if bytes.Contains(art, queen) {
 			art, g.rows = bytes.ReplaceAll(art, queen, marked), append(g.rows, i)
 			g.offsets = append(g.offsets, make([]offset, max(0, len(art)-len(g.offsets)))...)
@@ -212,11 +209,11 @@ func (g *geometry) addEmptyRows() {
 func isRule(art []byte) bool { return len(bytes.Trim(art, " -_=*#~+")) == 0 }
 
 // read returns the boards of the lines, if they have a geometry.
-func (g *geometry) read(lines []gridLine, queen string, squeezed bool) (pieces []Piece) {
-	if g.survey(lines, []byte(queen), squeezed); len(g.rows) == 0 {
+func (g *geometry) read(lines []gridLine, queen string, tidy func([]byte) []byte) (pieces []Piece) {
+	if g.survey(lines, []byte(queen), tidy); len(g.rows) == 0 {
 		return nil
 	}
-	if g.findPitch(len(queen)); !g.findColumns() || squeezed && g.empty[' '] {
+	if g.findPitch(len(queen)); !g.findColumns() {
 		return nil
 	}
 	if g.addEmptyRows(); g.n < layout.MinSize && len(g.rows) != g.n || len(g.rows) == 1 && 1 < g.n && g.n <= MaxGridSize {

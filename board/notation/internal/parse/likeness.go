@@ -95,10 +95,12 @@ func (t *leftover) isLikeDigits() bool {
 }
 
 // decisive is the weight of rows that make a damaged grid.
-const decisive = 2
+const decisive = 3
+
+var loneQueen = text.Pattern(`\bQ\b`)
 
 // weighRows looks for the grids' marks: those of most of a board, or of a row with at
-// most one other among them. Beside words, it takes two such rows.
+// most one other among them. Beside words, it takes two such rows, or three queens.
 func (t *leftover) weighRows() int {
 	line := t.Text[t.from:t.to]
 	var marks, others, before, since, most, queens int
@@ -113,7 +115,7 @@ func (t *leftover) weighRows() int {
 		queens += bytes.Count(line, []byte(queen))
 	}
 	isWordless, isDigit := !text.HasWord(line), text.IsDigit(t.layout.Queens[0][0])
-	isRow := queens > 0 && most >= t.n-1
+	isRow := queens > 0 && most >= t.n-1 && (!isDigit || others <= 2)
 	isQueen := queens > 0 && !isDigit && !text.IsDigit(line[len(line)-1]) // unlike "#1"
 	switch {
 	case 3*queens > marks+2: // a banner
@@ -123,6 +125,8 @@ func (t *leftover) weighRows() int {
 	case isWordless && (isRow || isQueen && !t.mayBeOne), others == 0 && marks == t.n && !isRule(line):
 		return decisive
 	case isWordless && isQueen, isRow && !isDigit:
+		return 2
+	case queens > 0 && loneQueen().Match(line):
 		return 1
 	}
 	return 0

@@ -134,7 +134,7 @@ func explainColumns(rows []*parse.Piece, form layout.Form) (isExplained, isOff b
 		if at < form.Lead || at >= width-form.Trail {
 			values := column(rows, width, at)
 			off := parse.Count(values, func(v int) bool { return v < 0 || v > width })
-			isOuter := parse.Steps(values) && slices.Min(values) >= 0 || slices.IsSorted(values) && off > 1 || 2*off > len(values)
+			isOuter := slices.IsSorted(values) && values[0] >= 0 && (parse.Steps(values) || off > 1) || 2*off > len(values)
 			isExplained, isOff = isExplained && isOuter, isOff || isOuter && off > 0
 		}
 	}

@@ -140,14 +140,25 @@ func (s *sample) isAllThereIs(g *group) bool {
 	return nearly > 0 && 2*nearly >= len(g.boards) && (len(index) < 3 || !parse.Steps(index) || s.Pinned() || s.Size != 0)
 }
 
-// isExplained reports whether most of a group is text that the layout already reads
-// in another way, as the pairs of a board are also short lists.
+// namesEachLine reports whether a group starts with pairs that name each row, or each
+// column, of a board once.
+func (g *group) namesEachLine() bool {
+	if g.Notation != layout.Pairs || !g.most(g.fit) {
+		return false
+	}
+	n := len(g.boards[0].Cols)
+	return parse.Distinct(g.boards[0].Rows, n) == n || parse.Distinct(g.boards[0].Cols, n) == n
+}
+
+// isExplained reports whether most of a group is text that is better read in another
+// way, as the pairs of a board are also short lists.
 func (s *sample) isExplained(g *group) bool {
 	const maxOverlaps = 64
 	return 2*parse.Count(g.pieces, func(p *parse.Piece) bool {
 		others := s.passages[p.Passage].Pieces
 		return slices.ContainsFunc(others[:min(len(others), maxOverlaps)], func(other parse.Piece) bool {
-			return other.Overlaps(p) && s.Forms[other.Shape].Role == layout.Boards && parse.IsBoard(s.Layout, &other)
+			return other.Overlaps(p) && (s.Forms[other.Shape].Role == layout.Boards && parse.IsBoard(s.Layout, &other) ||
+				p.Notation == layout.Numbers && s.byShape[other.Shape].namesEachLine())
 		})
 	}) > len(g.pieces)
 }
