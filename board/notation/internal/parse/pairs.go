@@ -15,7 +15,10 @@ func (s *Scanner) scanPairs() {
 	from := 0
 	for i := 0; i < len(s.numbers); i++ {
 		for period := 2; period <= 3; period++ {
-			if r := s.periodicRun(i, period); r.len() > 2*period || r.len() == 2*period && s.periodicRun(r.end-1, 2).len() <= 2*period {
+			// Two pairs alone count only if they do not run into a list, or into more pairs.
+			r := s.periodicRun(i, period)
+			endsList := s.free(r.end) && r.len() > 0 && s.numbers[r.end].gap == s.numbers[r.end-1].gap
+			if r.len() > 2*period || r.len() == 2*period && !endsList && s.periodicRun(r.end-1, 2).len() <= 2*period {
 				from, i = s.putPairs(r, period, from).end, r.end-1
 				break
 			}

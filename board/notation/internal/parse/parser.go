@@ -53,7 +53,7 @@ func NewParser(l *layout.Layout, visit func(*Record) error) *Parser {
 // Add takes the next statement.
 func (p *Parser) Add(s *text.Statement) error {
 	records := p.Records
-	p.replayRows()
+	p.endRows(s)
 	p.scanner.Add(s)
 	p.learnPlain(s, records)
 	return cmp.Or(p.err, p.scanner.Err)
@@ -61,7 +61,7 @@ func (p *Parser) Add(s *text.Statement) error {
 
 // Close ends the file, in which a bracket is still open at some line unless that is 0.
 func (p *Parser) Close(openAt int) error {
-	p.replayRows()
+	p.endRows(nil)
 	p.scanner.Close()
 	p.fail(p.scanner.Err)
 	p.assembler.close()

@@ -36,7 +36,13 @@ type Piece struct {
 	Unended bool // the file stops with it
 }
 
-func (p *Piece) add(row, col int) { p.Rows, p.Cols = append(p.Rows, row), append(p.Cols, col) }
+func (p *Piece) add(row, col int) {
+	if cap(p.Cols) == 0 { // one allocation serves most boards
+		room := new([2][16]int)
+		p.Rows, p.Cols = room[0][:0], room[1][:0]
+	}
+	p.Rows, p.Cols = append(p.Rows, row), append(p.Cols, col)
+}
 
 // Size returns the N that the piece has, taken alone.
 func (p *Piece) Size() int {

@@ -56,15 +56,18 @@ func NewScanner(l *layout.Layout, emit func(*Passage)) *Scanner {
 
 // Add takes the next statement.
 func (s *Scanner) Add(statement *text.Statement) {
-	if len(s.layout.Queens) > 0 && s.layout.Allows(layout.Grid) {
-		s.begin(statement)
-		if s.scanDrawn(); !slices.ContainsFunc(s.Pieces, func(p Piece) bool { return !p.Single }) {
-			s.drawing.add(statement) // no whole board is on the line, so it may be a row
-			return
-		}
+	s.begin(statement)
+	s.scanDrawn()
+	hasBoard := slices.ContainsFunc(s.Pieces, func(p Piece) bool { return !p.Single })
+	switch {
+	case !hasBoard && len(s.layout.Queens) > 0 && s.layout.Allows(layout.Grid): // it may be a row
+		s.drawing.add(statement)
+	case len(s.drawing.lines) > 0:
 		s.drawing.flush()
+		s.addText(statement)
+	default:
+		s.finishText()
 	}
-	s.addText(statement)
 }
 
 // Close ends the file.
@@ -102,7 +105,12 @@ func (s *Scanner) addGrids(firstRow text.Statement, pieces []Piece) {
 
 func (s *Scanner) addText(statement *text.Statement) {
 	s.begin(statement)
-	if s.scanDrawn(); !s.GridsOnly {
+	s.scanDrawn()
+	s.finishText()
+}
+
+func (s *Scanner) finishText() {
+	if !s.GridsOnly {
 		s.scanNumbers()
 	}
 	slices.SortStableFunc(s.Pieces, func(a, b Piece) int { return a.start - b.start })

@@ -82,11 +82,8 @@ func (p *Parser) addRow(line []byte, number int) bool {
 	if k.texts == nil || !p.isIdle() {
 		return false
 	}
-	if len(line) == 0 && len(k.offsets) == k.piece.N && isPermutation(k.piece.Cols) {
-		k.piece.Line = number - k.piece.N
-		p.judge(&k.piece)
-		k.offsets, k.piece.Cols = k.offsets[:0], k.piece.Cols[:0]
-		return true
+	if len(line) == 0 {
+		return p.judgeRows()
 	}
 	at := bytes.IndexByte(line, k.piece.Look.Marks[0])
 	if at < 0 || at >= len(k.texts) || len(k.offsets) == k.piece.N || !bytes.Equal(line, k.texts[at]) {
@@ -96,9 +93,25 @@ func (p *Parser) addRow(line []byte, number int) bool {
 	return true
 }
 
-// replayRows hands the rows of an unfinished short cut to the general path.
-func (p *Parser) replayRows() {
+// judgeRows takes the known rows so far, if they make a board with a queen in each column.
+func (p *Parser) judgeRows() bool {
 	k := &p.scanner.drawing.known
+	if len(k.offsets) != k.piece.N || !isPermutation(k.piece.Cols) {
+		return false
+	}
+	k.piece.Line = k.piece.Last + 1 - k.piece.N
+	p.judge(&k.piece)
+	k.offsets, k.piece.Cols = k.offsets[:0], k.piece.Cols[:0]
+	return true
+}
+
+// endRows hands the known rows so far to the general path, unless they are a board and
+// the next statement, if any, is no part of a drawing.
+func (p *Parser) endRows(next *text.Statement) {
+	k := &p.scanner.drawing.known
+	if len(k.offsets) == 0 || (next == nil || !p.scanner.drawing.findArt(&gridLine{Statement: *next})) && p.judgeRows() {
+		return
+	}
 	texts, first := k.texts, k.piece.Last+1-len(k.offsets)
 	for row, at := range k.offsets {
 		p.scanner.Add(&text.Statement{Text: texts[at], Line: first + row, Last: first + row})

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
@@ -63,7 +62,9 @@ func (t *table) split(line []byte) [][]byte {
 }
 
 func (s *Scanner) scanHeader(isForced bool) bool {
-	if !isForced && text.IsDigit(s.Text[0]) && !text.Has(s.Text, text.IsLetter) {
+	// Names with numbers include 2 and 3, but for those of a tiny board.
+	mayCount := bytes.IndexByte(s.Text, '2') >= 0 && bytes.IndexByte(s.Text, '3') >= 0 || bytes.Contains(s.Text, []byte("row"))
+	if !isForced && text.Has(s.Text, text.IsDigit) && (!mayCount || text.IsDigit(s.Text[0]) && !text.Has(s.Text, text.IsLetter)) {
 		return false
 	}
 	t := &s.table
@@ -81,11 +82,11 @@ func (s *Scanner) scanHeader(isForced bool) bool {
 	names := Count(fields, func(field []byte) bool { return len(field) == 0 || !text.IsDigit(field[0]) })
 	named := func(axis byte) int { return slices.IndexFunc(fields, func(f []byte) bool { return axisOf(f) == axis }) }
 	stem, _ := stemOf(fields[t.first])
-	areNamed := stem != "" && names == len(fields)
+	areNamed := stem != 0 && names == len(fields)
 	// After a name or an index, the numbers 0,1,2,3 could be a board.
-	areNumbered := stem == "" && t.delimiter != ' ' && t.first > 0 && names == len(fields)-t.n &&
+	areNumbered := stem == 0 && t.delimiter != ' ' && t.first > 0 && names == len(fields)-t.n &&
 		(len(fields[t.first-1]) == 0 || !s.layout.Reads[layout.Numbers])
-	if isForced || t.n >= layout.MinSize && (areNamed || areNumbered) || stem == "row" && t.n == len(fields) {
+	if isForced || t.n >= layout.MinSize && (areNamed || areNumbered) || stem == text.Template([]byte("row")) && t.n == len(fields) {
 		t.width, s.Declares, s.Frame = len(fields), t.n, true
 	} else if t.n, t.row, t.col = 0, named('r'), named('c'); names > 1 && !text.Has(s.Text, text.IsDigit) {
 		t.width, s.Frame = names, t.row >= 0 && t.col >= 0 && t.delimiter != ' '
@@ -113,16 +114,15 @@ func queenFields(fields [][]byte) (first, n int) {
 }
 
 // stemOf parts "q12" into "q" and 12. A lone letter has its place in the alphabet.
-func stemOf(name []byte) (stem string, index int) {
+func stemOf(name []byte) (stem text.Hash, index int) {
 	if len(name) == 1 && text.IsLetter(name[0]) {
-		return "letter", int(name[0]|0x20) - 'a'
+		return 1, int(name[0]|0x20) - 'a'
 	}
-	front := bytes.TrimRight(name, "0123456789")
-	index, err := strconv.Atoi(string(name[len(front):]))
-	if err != nil || text.Has(front, text.IsDigit) {
-		return "", bad
+	front := len(bytes.TrimRight(name, "0123456789"))
+	if front == len(name) {
+		return 0, bad
 	}
-	return string(front), index
+	return text.Template(name[:front]), int(numberAt(name, front, 0).value)
 }
 
 func (s *Scanner) scanRow() bool {

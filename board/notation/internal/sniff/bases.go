@@ -77,6 +77,9 @@ func (s *sample) matchBases(boards []parse.Piece) error {
 // listedTwice returns the line of a solution in the other base, if most of those in the
 // file's base are there in that one too.
 func listedTwice(boards []parse.Piece, base layout.Base) (line int) {
+	if !slices.ContainsFunc(boards, func(b parse.Piece) bool { return parse.ShownBase(b.Cols, b.Size()) != base }) {
+		return 0
+	}
 	own, others := map[string]bool{}, map[string]bool{}
 	for _, b := range boards {
 		shown, cols := parse.ShownBase(b.Cols, b.Size()), board.Board(slices.Clone(b.Cols))

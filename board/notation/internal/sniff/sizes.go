@@ -133,7 +133,7 @@ func (s *sample) chooseFirstLine() {
 		return
 	}
 	first := &s.passages[slices.IndexFunc(s.passages, func(p parse.Passage) bool { return !p.Blank() })]
-	fields, n := bytes.Fields(first.Text), s.boards[0].Size()
+	fields, n := bytes.Fields(first.Text[:min(len(first.Text), len("10000000 10000000 0"))]), s.boards[0].Size()
 	at := slices.IndexFunc(first.Pieces, func(p parse.Piece) bool { return p.Notation == layout.Numbers && len(p.Cols) == len(fields) })
 	if at < 0 || len(fields) > 2 || first.Last >= s.boards[0].Line || !bytes.Equal(fields[0], fields[len(fields)-1]) {
 		return

@@ -26,7 +26,7 @@ func (s *sample) refuseUnread() error {
 	}
 	hasSolutions, rows := s.hasSolutions(), 0
 	for _, g := range s.groups {
-		if problem := unreadTable(g); problem != "" && g.solved == 0 && (!hasSolutions || g.form.Role == layout.Boards) && s.Size == 0 {
+		if problem := unreadTable(g); problem != "" && (!hasSolutions || g.form.Role == layout.Boards) && s.Size == 0 {
 			return refuse(g.Line, problem)
 		}
 		for i := range g.boards {
@@ -58,7 +58,7 @@ func (s *sample) refuseUnread() error {
 // unreadTable looks for boards that run down the columns of a table.
 func unreadTable(g *group) (problem string) {
 	width := len(g.Cols)
-	if g.Notation != layout.Numbers || width < 2 || g.N != 0 {
+	if g.Notation != layout.Numbers || width < 2 || g.N != 0 || g.solved > 0 {
 		return ""
 	}
 	rows := g.pieces[:min(len(g.pieces), maxWords)]

@@ -95,8 +95,16 @@ func Template(text []byte) (h Hash) {
 
 // Outline returns a hash that lines share if they differ only in their padding, in
 // their numbers, and in where their queens stand. Rows of 0 and 1 have outlines of
-// their own, and so have digit strings of each length.
+// their own, and so have digit strings of each length. Of a long text, such as many
+// boards on a line, only the characters in use count.
 func Outline(text []byte) (h Hash) {
+	if len(text) > 4096 {
+		var inUse [256]byte
+		for _, c := range text {
+			inUse[c] = c
+		}
+		text = inUse[:]
+	}
 	var digits, longest, beyondOne, queen byte
 	for i, c := range text {
 		if IsDigit(c) {
