@@ -62,11 +62,16 @@ func (t *countTable) write() error {
 	case notation.JSONL:
 		return writeJSONLines(t.w, t.rows)
 	}
-	w := csv.NewWriter(t.w)
-	if t.format == notation.TSV {
-		w.Comma = '\t'
+	return writeRecords(t.w, t.format, t.records())
+}
+
+// writeRecords writes a table as CSV or TSV.
+func writeRecords(w io.Writer, format notation.Format, records [][]string) error {
+	table := csv.NewWriter(w)
+	if format == notation.TSV {
+		table.Comma = '\t'
 	}
-	return w.WriteAll(t.records())
+	return table.WriteAll(records)
 }
 
 func (t *countTable) records() [][]string {

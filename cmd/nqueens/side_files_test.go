@@ -15,8 +15,9 @@ func TestLogsAndTablesAreCompressedAsTheirNamesSay(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	output(t, dir, "study", "8", "--runs", "1", "-o", "study.csv.gz")
+	output(t, dir, "study", "8", "--runs", "1", "-o", "study.tsv.gz")
 	output(t, dir, "solve", "8", "--trace", "trace.csv.zst")
-	for name, want := range map[string]string{"study.csv.gz": "n,seed,", "trace.csv.zst": "generation,n,"} {
+	for name, want := range map[string]string{"study.csv.gz": "n,seed,", "study.tsv.gz": "n\tseed\t", "trace.csv.zst": "generation,n,"} {
 		file, err := os.Open(filepath.Join(dir, name))
 		must(t, err)
 		var content io.Reader

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"encoding/csv"
 	"fmt"
 	"io"
 	"slices"
@@ -18,7 +17,7 @@ import (
 type studyOutput struct{ path, format string }
 
 func (o *studyOutput) options() []option {
-	formats := []string{"text", "csv", "json", "jsonl"}
+	formats := []string{"text", "csv", "tsv", "json", "jsonl"}
 	return grouped(outputGroup,
 		option{name: "output", short: "o", value: fileValue, help: "write the rows to this file; .gz or .zst compresses it", set: setText(&o.path)},
 		option{name: "format", value: "NAME", choices: formats, help: "write the rows in this format (default: by the file's extension, else a table as text)",
@@ -41,12 +40,12 @@ func (o *studyOutput) name(s *session) string {
 
 func (o *studyOutput) write(w io.Writer, r studyResults) error {
 	byExtension, _ := notation.FormatOf(o.path)
-	switch cmp.Or(o.format, string(byExtension)) {
-	case "csv":
-		return csv.NewWriter(w).WriteAll(r.records())
-	case "json":
+	switch format := cmp.Or(notation.Format(o.format), byExtension); format {
+	case notation.CSV, notation.TSV:
+		return writeRecords(w, format, r.records())
+	case notation.JSON:
 		return writeJSONArray(w, r.rows)
-	case "jsonl":
+	case notation.JSONL:
 		return writeJSONLines(w, r.rows)
 	}
 	return r.writeTable(w)
