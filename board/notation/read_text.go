@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -87,39 +88,37 @@ func (r *textReader) read(lines *source.Lines) error {
 		if errors.Is(err, io.EOF) {
 			break
 		}
-		isTaken := false
-		if err == nil && len(r.sample) == 0 && r.joiner.Idle() && r.joiner.Match == nil && !line.Continues && !line.Unended {
-			isTaken, err = r.parser.AddRaw(line.Text, line.Number)
-		}
-		if err == nil && !isTaken {
-			err = r.joiner.Add(line)
-		}
 		if err != nil {
 			return err
 		}
+		isRaw := len(r.sample) == 0 && r.joiner.Idle() && r.joiner.Match == nil && !line.Continues && !line.Unended
+		if !isRaw || !r.parser.AddRaw(line.Text, line.Number) {
+			err = r.joiner.Add(line)
+		}
+		if r.parser.Err != nil || err != nil {
+			return cmp.Or(r.parser.Err, err)
+		}
 	}
-	openAt, err := r.joiner.Close()
-	if err == nil && len(r.sample) > 0 {
-		err = r.sniff(true)
+	openAt := r.joiner.Close()
+	if len(r.sample) > 0 {
+		r.sniff(true)
 	}
-	if err != nil {
-		return err
-	}
-	return r.parser.Close(openAt)
+	r.parser.Close(openAt)
+	return r.parser.Err
 }
 
-func (r *textReader) add(s *text.Statement) error {
+func (r *textReader) add(s *text.Statement) {
 	if len(r.sample) == 0 && r.known[text.Outline(s.Text)] {
-		return r.parser.Add(s)
+		r.parser.Add(s)
+		return
 	}
 	r.sample, r.sampleSize = append(r.sample, *s), r.sampleSize+len(s.Text)
 	r.sample[len(r.sample)-1].Text = slices.Clone(s.Text)
 	isFull := len(r.sample) >= sampleLines || r.sampleSize >= sampleBytes
 	needsMore := isFull && len(r.sample) < 2*min(len(s.Text), parse.MaxGridSize) && isWideRow(s.Text)
 	if isFull && !needsMore || r.sampleSize >= maxSampleBytes {
-		return r.sniff(false)
+		r.sniff(false)
 	}
-	return nil
 }
 
 // isWideRow reports whether a line could be a row of a large drawing.
@@ -129,9 +128,9 @@ func isWideRow(line []byte) bool {
 
 // sniff extends the layout, and parses the sample. Statements near its end that are
 // new stay for the next sample, since their boards may go on.
-func (r *textReader) sniff(isLast bool) error {
-	if err := sniff.Extend(r.layout, r.sample, r.parser.LastSize, isLast); err != nil {
-		return err
+func (r *textReader) sniff(isLast bool) {
+	if r.parser.Err == nil {
+		r.parser.Err = sniff.Extend(r.layout, r.sample, r.parser.LastSize, isLast)
 	}
 	if len(r.known) > maxOutlines {
 		clear(r.known)
@@ -140,20 +139,17 @@ func (r *textReader) sniff(isLast bool) error {
 	if !isLast {
 		settled -= settled / 4
 	}
-	for len(r.sample) > 0 {
+	for len(r.sample) > 0 && r.parser.Err == nil {
 		s := &r.sample[0]
 		if outline := text.Outline(s.Text); settled > 0 {
 			r.known[outline] = true
 		} else if !r.known[outline] {
 			break
 		}
-		if err := r.parser.Add(s); err != nil {
-			return err
-		}
+		r.parser.Add(s)
 		r.sample, r.sampleSize, settled = r.sample[1:], r.sampleSize-len(s.Text), settled-1
 	}
 	r.sample = slices.Clone(r.sample) // so that the parsed ones can go
-	return nil
 }
 
 func (r *textReader) summarize(opts ReadOptions) Summary {

@@ -24,7 +24,7 @@ func (s *Scanner) scanAlgebraic() {
 		case r.len() == 0:
 			r.end++
 		case r.len() > maxSquares:
-			s.refuse(maxSquares, "algebraic squares")
+			s.refuseBeyond(maxSquares, "algebraic squares")
 		case r.len() == 1 && r.end < len(s.numbers):
 		case Distinct(piece.Cols, 'z'-'a') == 1 && (s.numbers[r.first].file == 'Q' || r.len() > 1 && piece.Cols[0] > r.len()): // names such as Q1, Q2
 		default:

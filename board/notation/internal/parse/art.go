@@ -3,7 +3,6 @@ package parse
 import (
 	"bytes"
 	"slices"
-	"strconv"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
@@ -17,11 +16,9 @@ type gridLine struct {
 	axis     int    // how many columns an axis names
 }
 
-func (l *gridLine) isBlank() bool { return len(text.Trim(l.Text)) == 0 }
-
 // isFrame reports whether a line is an axis or a rule. A last line may be a cut row.
 func (d *drawing) isFrame(l *gridLine) bool {
-	return l.axis > 0 || !text.Has(l.Text, text.IsAlnum) && !text.Has(l.Text, d.isQueen) && !l.isBlank() && !l.Unended
+	return l.axis > 0 || !text.Has(l.Text, text.IsAlnum) && !text.Has(l.Text, d.isQueen) && !l.Blank() && !l.Unended
 }
 
 func (d *drawing) isQueen(c byte) bool {
@@ -109,17 +106,11 @@ func axisLength(t []byte) int {
 	if len(names) == 1 {
 		names = bytes.Split(names[0], nil)
 	}
-	first, n := names[0][0], 0
-	for _, name := range names {
-		if len(name) == 1 && name[0] == first {
-			n = 0
-		}
-		if first == 'a' && string(name) != string(rune('a'+n)) || first != 'a' && (first > '1' || string(name) != strconv.Itoa(int(first-'0')+n)) {
-			return 0
-		}
-		n++
+	if len(names[0]) > 1 || len(names) < layout.MinSize {
+		return 0
 	}
-	if n < layout.MinSize {
+	first, n := countingNames(names)
+	if first > 0 || n < layout.MinSize || len(names)%n != 0 || !slices.EqualFunc(names[n:], names[:len(names)-n], bytes.Equal) {
 		return 0
 	}
 	return n

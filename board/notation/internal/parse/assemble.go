@@ -24,8 +24,8 @@ type assembler struct {
 
 // Assemble returns the boards that some pieces of the passages make under a form, as
 // a [Parser] would.
-func Assemble(passages []Passage, pieces []*Piece, form layout.Form, size int) (boards []Piece) {
-	a := assembler{size: size, yield: func(p *Piece) { boards = append(boards, *p) }}
+func Assemble(passages []Passage, pieces []*Piece, form layout.Form, size int) (boards []*Piece) {
+	a := assembler{size: size, yield: func(p *Piece) { boards = append(boards, p) }}
 	next := 0
 	for _, p := range pieces {
 		if p.Passage < next && form.Wraps {

@@ -29,7 +29,7 @@ type remains struct {
 
 // takeRemains reports Text[from:to] of the scanner's passage, if it is a damaged board.
 func (p *Parser) takeRemains(from, to int) bool {
-	s, n := p.scanner, p.nearSize()
+	s, n := p.Scanner, p.nearSize()
 	if from >= to || n < layout.MinSize {
 		return false
 	}
@@ -44,7 +44,7 @@ func (p *Parser) takeRemains(from, to int) bool {
 	isBare := left.isAlone && (isList || isCut) && len(bytes.Trim(s.Text, "0123456789 \t,")) == 0
 	switch {
 	case isDrawn && p.takeRow(left.weighRows()):
-	case isBare && 0 < left.own.len() && left.own.len() <= 2 && (isList || left.off(s.items(left.own)) == 0):
+	case isBare && 0 < left.own.len() && left.own.len() <= 2 && (isList || within(s.items(left.own), n)):
 		p.takeLoneNumbers(s.Line, s.items(left.own), s.Unended)
 	case isList:
 		p.interrupt(s.Line+bytes.Count(s.Text[:from], []byte{'\n'}), errSpoiled)
@@ -64,13 +64,13 @@ func (p *Parser) takeRow(weight int) bool {
 	r := &p.remains
 	if weight == 0 {
 		return false
-	} else if p.scanner.Line > r.lastRow+2 || r.weight == 0 {
-		r.firstRow, r.weight = p.scanner.Line, 0
+	} else if p.Line > r.lastRow+2 || r.weight == 0 {
+		r.firstRow, r.weight = p.Line, 0
 	}
 	if r.weight < decisive && r.weight+weight >= decisive {
 		p.interrupt(r.firstRow, errRagged)
 	}
-	r.lastRow, r.weight = p.scanner.Last, r.weight+weight
+	r.lastRow, r.weight = p.Last, r.weight+weight
 	return r.weight >= decisive
 }
 
@@ -87,7 +87,7 @@ func (p *Parser) takeLoneNumbers(line int, values []int, mayBeCut bool) {
 		(len(values) == 1 || values[0] == p.LastSize)
 	switch {
 	case p.Records == 0:
-		p.passOver(line, line)
+		p.PassOver(line, line)
 	case p.remains.doubt != 0 || !counts && (len(values) > 1 || values[0] > 99): // or a string of digits
 		p.damage(line, errSpoiled)
 	default:
@@ -106,6 +106,6 @@ func (p *Parser) settleDoubt(n int) {
 	case n == p.LastSize && !p.remains.counts:
 		p.damage(line, errSpoiled)
 	default:
-		p.passOver(line, line)
+		p.PassOver(line, line)
 	}
 }

@@ -35,7 +35,7 @@ func (d *drawing) add(statement *text.Statement) {
 	}
 	line := gridLine{Statement: *statement}
 	line.Text = bytes.Clone(line.Text)
-	if line.Skipped || len(d.lines) == 0 && line.isBlank() || !d.findArt(&line) {
+	if line.Skipped || len(d.lines) == 0 && line.Blank() || !d.findArt(&line) {
 		d.flush()
 		d.release(statement)
 		return
@@ -54,11 +54,11 @@ func (d *drawing) continuesWith(next []byte) bool {
 	case n < 2:
 		return true
 	case width == 0:
-		return d.lines[n-2].isBlank() && !d.lines[n-1].isBlank()
+		return d.lines[n-2].Blank() && !d.lines[n-1].Blank()
 	}
 	above := &d.lines[n-2]
 	growth := width - len(text.TrimRight(above.Text))
-	return !d.lines[n-1].isBlank() || above.axis > 0 || width >= layout.MinSize && (growth == 0 || growth*growth == 1 && above.numbered)
+	return !d.lines[n-1].Blank() || above.axis > 0 || width >= layout.MinSize && (growth == 0 || growth*growth == 1 && above.numbered)
 }
 
 func (d *drawing) flush() {

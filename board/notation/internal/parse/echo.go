@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
 )
 
@@ -14,9 +13,10 @@ const maxRemembered = 1 << 15
 // A Print stands for a set of queens, in any order. It is 0 for an illegible board.
 type Print uint64
 
-// PrintOf returns the print of the queens after a turn.
-func PrintOf(queens []board.Square, n int, turn layout.Turn) (sum Print) {
-	for _, q := range queens {
+// Print returns the print of the piece's queens on a board of size n, after a turn.
+func (p *Piece) Print(l *layout.Layout, n int, turn layout.Turn) (sum Print) {
+	for i := range p.Cols {
+		q := p.queen(i, l, n)
 		if turn&1 != 0 {
 			q.Col = n - 1 - q.Col
 		}
@@ -33,16 +33,6 @@ func PrintOf(queens []board.Square, n int, turn layout.Turn) (sum Print) {
 	return sum
 }
 
-func (r *Record) print(turn layout.Turn) (sum Print) {
-	if len(r.Queens) > 0 || r.Err != nil {
-		return PrintOf(r.Queens, r.N, turn)
-	}
-	for row, col := range r.Board {
-		sum += PrintOf([]board.Square{{Row: row, Col: col}}, r.N, turn)
-	}
-	return sum
-}
-
 // echoes knows a board that another notation has shown already.
 type echoes struct {
 	print  Print // of the last board
@@ -51,18 +41,19 @@ type echoes struct {
 	counts map[Print][layout.Notations]int32
 }
 
-// repeats reports whether a record is to be left out: it shows the last board again,
+// repeats reports whether a board is to be left out: it shows the last board again,
 // or another notation has shown it more often than this one has so far. If it should
-// have shown the last board and does not, it gets an error.
-func (e *echoes) repeats(l *layout.Layout, notation layout.Notation, r *Record) bool {
+// have shown the last board and does not, its record gets an error.
+func (e *echoes) repeats(l *layout.Layout, piece *Piece, r *Record) bool {
+	notation := piece.Notation
 	if turn, isEcho := l.Echoes[notation]; isEcho && len(e.shown) > 0 && !slices.Contains(e.shown, notation) {
-		isSame := e.print == 0 || r.print(turn) == e.print
+		isSame := e.print == 0 || piece.Print(l, r.N, turn) == e.print
 		if e.shown = append(e.shown, notation); !isSame && r.Err == nil {
 			r.Err = fmt.Errorf("it should show the board of line %d again, but differs", e.line)
 		}
 		return isSame
 	}
-	e.print, e.line, e.shown = r.print(0), r.Line, append(e.shown[:0], notation)
+	e.print, e.line, e.shown = piece.Print(l, r.N, 0), r.Line, append(e.shown[:0], notation)
 	counts, isKnown := e.counts[e.print]
 	most := slices.Max(counts[:])
 	if counts[notation]++; e.print != 0 && (isKnown || len(e.counts) < maxRemembered) {

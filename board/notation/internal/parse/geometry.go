@@ -224,7 +224,7 @@ func (g *geometry) read(lines []gridLine, queen string, tidy func([]byte) []byte
 	for rows := range slices.Chunk(g.rows, g.n) {
 		for _, first := range g.boards {
 			piece := Piece{Shape: layout.Shape{Notation: layout.Grid, Single: g.n == 1}, Look: look, N: g.n, Rows: []int{}}
-			piece.Line, piece.Last = lines[rows[0]].Line, lines[rows[len(rows)-1]].Last
+			piece.Line, piece.Last, piece.end = lines[rows[0]].Line, lines[rows[len(rows)-1]].Last, len(lines[g.rows[0]].Text)
 			switch piece.Err = g.place(&piece, rows, first); {
 			case len(rows) != g.n:
 				piece.Err = fmt.Errorf("the grid is %d wide and %d high: a row or a queen is missing, or it is cut off", g.n, len(rows))

@@ -35,7 +35,7 @@ func (p *Parser) judge(piece *Piece) {
 	}
 	if len(piece.Cols) == 1 && piece.Shape == (layout.Shape{Notation: layout.Numbers, Single: true}) && (!p.layout.Sizes[1] || p.LastSize > 1) {
 		if piece.Cols[0] > p.LastSize {
-			p.passOver(piece.Line, piece.Line)
+			p.PassOver(piece.Line, piece.Line)
 		} else {
 			p.takeLoneNumbers(piece.Line, piece.Cols, true)
 		}
@@ -45,7 +45,7 @@ func (p *Parser) judge(piece *Piece) {
 		p.Notations = append(p.Notations, piece.Notation)
 	}
 	n, isGiven := p.expectSize(piece)
-	record := Record{N: n, Line: piece.Line, Err: piece.Err, Board: p.record.Board[:0], Queens: p.record.Queens[:0]}
+	record := Record{N: n, Line: piece.Line, Err: piece.Err, Board: p.record.Board}
 	// Squares tell what is wrong with them, unless there are too few for a guessed size.
 	isPlaced := piece.Rows != nil && !piece.Shows() && (len(piece.Cols) == n || isGiven && piece.Size() < n && n <= maxSquares)
 	spoiled := max(slices.Index(piece.Cols, bad), slices.Index(piece.Rows, bad))
@@ -58,65 +58,60 @@ func (p *Parser) judge(piece *Piece) {
 	}
 	isLegible := record.Err == nil || isGiven && piece.Err == nil && spoiled < 0
 	if record.Err == nil {
-		p.fill(&record, piece)
-	}
-	if p.echoes.repeats(p.layout, piece.Notation, &record) {
-		p.ShownTwice++
+		record.Err = p.fill(&record, piece)
 	} else {
-		p.emit(record, isLegible)
+		piece.Cols = nil // they say nothing about where the queens stand
 	}
-}
-
-// fill gives the record its board, or else its queens and their fault.
-func (p *Parser) fill(r *Record, piece *Piece) {
-	if l := p.layout; piece.Notation.HasBase() && l.Cols[piece.Notation] == layout.Unknown {
-		l.Cols[piece.Notation] = ShownBase(piece.Cols, r.N) // the sample was shorter than one board
-	}
-	r.Board = slices.Grow(r.Board, r.N)[:r.N]
-	if piece.Rows == nil {
-		for row, col := range piece.Cols {
-			r.Board[row] = col - p.layout.Cols[piece.Notation].First()
-		}
+	if p.echoes.repeats(p.layout, piece, &record) {
+		p.ShownTwice++
 		return
 	}
+	for i := 0; record.Err != nil && piece.Rows != nil && i < len(piece.Cols); i++ {
+		record.Queens = append(record.Queens, piece.queen(i, p.layout, n))
+	}
+	p.emit(record, isLegible)
+}
+
+// fill gives the record its board, or says why the queens make none.
+func (p *Parser) fill(r *Record, piece *Piece) error {
 	const none = -2
+	l := p.layout
+	if piece.Notation.HasBase() && l.Cols[piece.Notation] == layout.Unknown { // the sample was shorter than one board
+		l.Cols[piece.Notation] = ShownBase(piece.Cols, r.N)
+	}
+	if piece.Notation == layout.Pairs && l.Rows == layout.Unknown {
+		l.Rows = ShownBase(piece.Rows, r.N)
+	}
+	r.Board = slices.Grow(r.Board[:0], r.N)[:r.N]
 	for row := range r.Board {
 		r.Board[row] = none
 	}
-	r.Queens = piece.AppendQueens(r.Queens, p.layout, r.N)
-	for _, queen := range r.Queens {
-		switch {
+	for i := range piece.Cols {
+		switch queen := piece.queen(i, l, r.N); {
 		case queen.Row < 0 || queen.Row >= r.N:
-			r.Err = &board.OffBoardError{Queen: queen, N: r.N}
-			return
+			return &board.OffBoardError{Queen: queen, N: r.N}
 		case r.Board[queen.Row] != none:
-			r.Err = &board.AttackError{A: board.Square{Row: queen.Row, Col: r.Board[queen.Row]}, B: queen}
-			return
+			return &board.AttackError{A: board.Square{Row: queen.Row, Col: r.Board[queen.Row]}, B: queen}
+		default:
+			r.Board[queen.Row] = queen.Col
 		}
-		r.Board[queen.Row] = queen.Col
 	}
 	if row := slices.Index(r.Board, none); row >= 0 {
-		r.Err = fmt.Errorf("it has %d queens for %d rows: row %d from the top has none", len(r.Queens), r.N, row+1)
+		return fmt.Errorf("it has %d queens for %d rows: row %d from the top has none", len(piece.Cols), r.N, row+1)
 	}
+	return nil
 }
 
-// AppendQueens appends the piece's squares on a board of size n, counted from 0.
-func (p *Piece) AppendQueens(queens []board.Square, l *layout.Layout, n int) []board.Square {
-	firstCol, rows := l.Cols[p.Notation].First(), l.Rows
-	if p.Notation == layout.Pairs && rows == layout.Unknown {
-		rows = ShownBase(p.Rows, n)
+// queen returns where queen i stands on a board of size n, counted from 0.
+func (p *Piece) queen(i int, l *layout.Layout, n int) board.Square {
+	row := p.row(i)
+	switch p.Notation {
+	case layout.Pairs:
+		row -= l.Rows.First()
+	case layout.Algebraic:
+		row = n - 1 - row
 	}
-	for i, col := range p.Cols {
-		row := p.row(i)
-		switch p.Notation {
-		case layout.Pairs:
-			row -= rows.First()
-		case layout.Algebraic:
-			row = n - 1 - row
-		}
-		queens = append(queens, board.Square{Row: row, Col: col - firstCol})
-	}
-	return queens
+	return board.Square{Row: row, Col: p.Cols[i] - l.Cols[p.Notation].First()}
 }
 
 // ShownBase returns the base that the rows or columns of a board of size n show.
@@ -131,20 +126,20 @@ func ShownBase(values []int, n int) layout.Base {
 }
 
 func (p *Parser) damage(line int, err error) {
-	p.emit(Record{N: p.nearSize(), Line: line, Err: err, Board: p.record.Board[:0], Queens: p.record.Queens[:0]}, false)
+	p.emit(Record{N: p.nearSize(), Line: line, Err: err}, false)
 }
 
 func (p *Parser) emit(r Record, isLegible bool) {
 	p.settleDoubt(r.N)
 	if p.Records++; !isLegible {
 		if p.illegible++; p.illegible == 1 {
-			p.first = Record{Line: r.Line, Err: r.Err}
+			p.first = r
 		}
 	}
 	if p.ofLastSize++; r.N != p.LastSize {
 		p.LastSize, p.ofLastSize = r.N, 1
 	}
-	if p.record = r; p.err == nil {
-		p.fail(p.visit(&p.record))
+	if p.record = r; p.Err == nil {
+		p.Err = p.visit(&p.record)
 	}
 }

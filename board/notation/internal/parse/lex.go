@@ -73,7 +73,7 @@ func (s *Scanner) lex() {
 			continue
 		}
 		if len(s.numbers) == 2*maxNumbers {
-			s.refuse(board.MaxSize, "queens")
+			s.refuseBeyond(board.MaxSize, "queens")
 		} else if len(s.numbers) == cap(s.numbers) { // append's small steps would leave much garbage
 			s.numbers = slices.Grow(s.numbers, len(s.numbers)+16)
 		}

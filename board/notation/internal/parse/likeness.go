@@ -19,11 +19,6 @@ type leftover struct {
 	mayBeOne bool // it comes before the boards of N=4, where that of N=1 would
 }
 
-// off returns how many of the items are off the board.
-func (t *leftover) off(items []int) int {
-	return Count(items, func(v int) bool { return v < 0 || v > t.n })
-}
-
 // hasLabel reports whether the boards' label stands before number i, or before it and
 // some more characters.
 func (t *leftover) hasLabel(i, more int) bool {
@@ -66,7 +61,7 @@ func (t *leftover) isLikeList() bool {
 			(!isOrdered || t.numbers[r.end-1].file != 0)
 		goesOn := r.len() > 1 && t.layout.Gaps[t.numbers[r.first+1].gap]
 		stops := r.len() == 1 && r.end == len(t.numbers) && !isBracketed && !text.Has(t.gapBefore(r.end), text.IsLetter)
-		isOn := t.off(items) <= min(1, r.len()/3) && (!t.mayBeOne || !within(items, 1))
+		isOn := Off(items, t.n) <= min(1, r.len()/3) && (!t.mayBeOne || !within(items, 1))
 		if (hasMost || isApart && (goesOn || stops) && isOn && t.hasLabel(r.first, min(1, r.len()-1))) && !t.isKnown(r.first) {
 			return true
 		}
@@ -86,7 +81,7 @@ func (t *leftover) isLikeDigits() bool {
 		}
 		digits, isWordless := digitValues(word), !text.HasWord(rest)
 		isShort := len(digits) == t.n-1 && (t.isAlone || isWordless) || t.isAlone && isWordless
-		isLike := (len(digits) == t.n || isRead && isShort) && len(word) <= len(digits)+1 && t.off(digits) == 0
+		isLike := (len(digits) == t.n || isRead && isShort) && len(word) <= len(digits)+1 && within(digits, t.n)
 		if isLike && (t.hasLabel(i, 1) || len(word) == len(t.Text)) && !t.isKnown(i) {
 			return true
 		}

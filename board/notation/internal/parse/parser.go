@@ -1,10 +1,8 @@
 package parse
 
 import (
-	"cmp"
 	"slices"
 
-	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
 )
@@ -24,17 +22,16 @@ type Tally struct {
 
 const maxNoted = 5
 
-// A Parser turns statements into records, under a layout.
+// A Parser is a scanner that turns its passages into records. Its Err is also set by a
+// refusal, and by an error from visit.
 type Parser struct {
+	*Scanner
 	Tally
 	sizes
-	layout    *layout.Layout
 	visit     func(*Record) error
-	scanner   *Scanner
 	assembler assembler
 	echoes    echoes
 	remains   remains
-	err       error // the first failure, after which nothing more is visited
 
 	record     Record     // the last
 	illegible  int        // the records that could not be read
@@ -45,40 +42,37 @@ type Parser struct {
 // NewParser returns a parser that gives each record to visit, during which call it
 // is valid. The layout may grow between statements.
 func NewParser(l *layout.Layout, visit func(*Record) error) *Parser {
-	p := &Parser{layout: l, visit: visit, echoes: echoes{counts: map[Print][layout.Notations]int32{}}}
-	p.scanner, p.assembler = NewScanner(l, p.take), assembler{size: l.Size, yield: p.judge}
+	p := &Parser{visit: visit, echoes: echoes{counts: map[Print][layout.Notations]int32{}}}
+	p.Scanner, p.assembler = NewScanner(l, p.take), assembler{size: l.Size, yield: p.judge}
 	return p
 }
 
 // Add takes the next statement.
-func (p *Parser) Add(s *text.Statement) error {
+func (p *Parser) Add(s *text.Statement) {
 	records := p.Records
 	p.endRows(s)
-	p.scanner.Add(s)
+	p.Scanner.Add(s)
 	p.learnPlain(s, records)
-	return cmp.Or(p.err, p.scanner.Err)
 }
 
 // Close ends the file, in which a bracket is still open at some line unless that is 0.
-func (p *Parser) Close(openAt int) error {
+func (p *Parser) Close(openAt int) {
 	p.endRows(nil)
-	p.scanner.Close()
-	p.fail(p.scanner.Err)
+	p.Scanner.Close()
 	p.assembler.close()
 	p.settleDoubt(0)
 	if openAt != 0 && p.Records > 0 {
 		p.damage(openAt, errUnclosed)
 	} else if openAt != 0 {
-		p.passOver(openAt, openAt)
+		p.PassOver(openAt, openAt)
 	}
 	switch first := p.first; {
-	case p.err != nil || p.illegible == 0:
+	case p.illegible == 0:
 	case p.illegible == p.Records:
 		p.refuse(first.Line, first.Err.Error()+"; the file has no whole board, so mend it, or say how it is written with --from")
 	case p.illegible >= 8 && 2*p.illegible > p.Records:
 		p.refuse(first.Line, first.Err.Error()+"; most of the file is like that, so say how it is written with --from, or where its boards are with --match")
 	}
-	return p.err
 }
 
 // take gives each piece of a passage the part that the layout has for it.
@@ -100,9 +94,9 @@ func (p *Parser) take(passage *Passage) {
 	}
 	switch {
 	case passage.Frame && !passage.Unclosed:
-		p.Framed, p.Declared = true, max(p.Declared, passage.Declares)
+		p.Framed, p.Declared = true, max(p.Declared, p.table.n)
 	case !p.takeRemains(end, len(passage.Text)) && !isTaken && !passage.Blank():
-		p.passOver(passage.Line, passage.Last)
+		p.PassOver(passage.Line, passage.Last)
 	}
 }
 
@@ -133,13 +127,8 @@ func isTotals(l *layout.Layout, p *Piece) bool {
 		isShorter && 2*Distinct(p.Cols, l.Usual) <= len(p.Cols) && slices.Max(p.Cols) > l.Usual
 }
 
-// PassOver counts a line that the parser is not to see.
-func (p *Parser) PassOver(line int) error {
-	p.passOver(line, line)
-	return p.err
-}
-
-func (p *Parser) passOver(line, last int) {
+// PassOver counts lines that hold no board.
+func (p *Parser) PassOver(line, last int) {
 	if p.layout.Strict {
 		p.refuse(line, "not a board; take it out, or drop --strict to pass over it")
 	}
@@ -149,9 +138,3 @@ func (p *Parser) passOver(line, last int) {
 		p.FirstPassedOver = slices.Insert(p.FirstPassedOver, at, noted)[:min(len(p.FirstPassedOver)+1, maxNoted)]
 	}
 }
-
-func (p *Parser) refuse(line int, problem string) {
-	p.fail(board.InputErrorf("line %d: %s", line, problem))
-}
-
-func (p *Parser) fail(err error) { p.err = cmp.Or(p.err, err) }

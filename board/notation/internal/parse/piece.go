@@ -23,7 +23,7 @@ type Piece struct {
 	layout.Shape
 	Look       layout.Look
 	Line, Last int
-	Passage    int // the number of its passage, from 0
+	Passage    int // the index of its passage in a sample
 	start, end int // its place in the statement
 
 	// Cols are the queens' columns. Rows is nil if they come in the order of their
@@ -84,12 +84,9 @@ func (p *Piece) Solves() bool {
 	if p.Err != nil || !p.isPermutation() || p.Size() != len(p.Cols) {
 		return false
 	}
-	b, firstCol := make(board.Board, len(p.Cols)), slices.Min(p.Cols)
+	b, firstRow, firstCol := make(board.Board, len(p.Cols)), ShownBase(p.Rows, len(p.Cols)).First(), slices.Min(p.Cols)
 	for i, col := range p.Cols {
-		b[p.row(i)%len(b)] = col - firstCol
-	}
-	if slices.Contains(p.Rows, len(b)) { // the rows count from 1, so the last came first
-		b = append(b[1:], b[0])
+		b[p.row(i)-firstRow] = col - firstCol
 	}
 	return b.Check() == nil
 }
@@ -141,9 +138,12 @@ func Distinct(values []int, most int) (count int) {
 	return count
 }
 
-func within(values []int, most int) bool {
-	return !slices.ContainsFunc(values, func(v int) bool { return v < 0 || v > most })
+// Off returns how many of the values are not from 0 to most.
+func Off(values []int, most int) int {
+	return Count(values, func(v int) bool { return v < 0 || v > most })
 }
+
+func within(values []int, most int) bool { return Off(values, most) == 0 }
 
 // span returns the least N whose columns, from 0 or 1, hold the values.
 func span(values []int) int {

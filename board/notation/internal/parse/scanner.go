@@ -3,6 +3,7 @@ package parse
 import (
 	"bytes"
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/nqueens/nqueens/board"
@@ -17,18 +18,11 @@ type Passage struct {
 	Pieces []Piece // in the order of the text; short ones may overlap
 	// Frame marks brackets and headers, which belong to the boards around them.
 	Frame bool
-	// Declares is the size that a header gives.
-	Declares int
-}
-
-// Blank reports whether the passage is an empty line.
-func (p *Passage) Blank() bool {
-	return !p.Skipped && len(p.Pieces) == 0 && len(text.Trim(p.Text)) == 0
 }
 
 // A Scanner cuts statements into pieces.
 type Scanner struct {
-	// Err is set by input past a limit. Nothing is emitted after it.
+	// Err is the first failure, such as input past a limit. Nothing is emitted after it.
 	Err error
 	// GridsOnly spares the work on numbers, for the trial of a queen's mark.
 	GridsOnly bool
@@ -36,7 +30,6 @@ type Scanner struct {
 	Passage
 	layout  *layout.Layout
 	emit    func(*Passage)
-	emitted int
 	numbers []number // the statement's
 	cells   []cell
 	drawing drawing
@@ -56,8 +49,7 @@ func NewScanner(l *layout.Layout, emit func(*Passage)) *Scanner {
 
 // Add takes the next statement.
 func (s *Scanner) Add(statement *text.Statement) {
-	s.begin(statement)
-	s.scanDrawn()
+	s.scanDrawn(statement)
 	hasBoard := slices.ContainsFunc(s.Pieces, func(p Piece) bool { return !p.Single })
 	switch {
 	case !hasBoard && len(s.layout.Queens) > 0 && s.layout.Allows(layout.Grid): // it may be a row
@@ -73,39 +65,32 @@ func (s *Scanner) Add(statement *text.Statement) {
 // Close ends the file.
 func (s *Scanner) Close() { s.drawing.flush() }
 
-func (s *Scanner) refuse(limit int, what string) {
-	s.Err = cmp.Or(s.Err, board.InputErrorf("line %d: more than %d %s, the limit; put each board on a line of its own", s.Line, limit, what))
+func (s *Scanner) refuse(line int, problem string) { s.Err = cmp.Or(s.Err, Refusal(line, problem)) }
+
+func (s *Scanner) refuseBeyond(limit int, what string) {
+	s.refuse(s.Line, fmt.Sprintf("more than %d %s, the limit; put each board on a line of its own", limit, what))
 }
 
-func (s *Scanner) begin(statement *text.Statement) {
-	s.Passage, s.numbers = Passage{Statement: *statement, Pieces: s.Pieces[:0]}, s.numbers[:0]
-}
+// Refusal returns the error for a line that is ambiguous or past a limit.
+func Refusal(line int, problem string) error { return board.InputErrorf("line %d: %s", line, problem) }
 
 func (s *Scanner) end() {
 	s.Pieces = slices.DeleteFunc(s.Pieces, func(p Piece) bool { return !s.layout.Allows(p.Notation) })
-	for i := range s.Pieces {
-		s.Pieces[i].Passage = s.emitted
-	}
-	if s.emitted++; s.Err == nil {
+	if s.Err == nil {
 		s.emit(&s.Passage)
 	}
 }
 
 func (s *Scanner) addGrids(firstRow text.Statement, pieces []Piece) {
-	s.begin(&firstRow)
-	for _, p := range pieces {
-		p.end = len(s.Text)
-		s.Pieces = append(s.Pieces, p)
-	}
+	s.Passage, s.numbers = Passage{Statement: firstRow, Pieces: append(s.Pieces[:0], pieces...)}, s.numbers[:0]
 	if pieces[0].N > MaxGridSize {
-		s.refuse(MaxGridSize, "squares in a row of a grid")
+		s.refuseBeyond(MaxGridSize, "squares in a row of a grid")
 	}
 	s.end()
 }
 
 func (s *Scanner) addText(statement *text.Statement) {
-	s.begin(statement)
-	s.scanDrawn()
+	s.scanDrawn(statement)
 	s.finishText()
 }
 
@@ -124,8 +109,9 @@ func (s *Scanner) finishText() {
 	s.end()
 }
 
-// scanDrawn tries the notations that show every square.
-func (s *Scanner) scanDrawn() {
+// scanDrawn starts a passage, and tries the notations that show every square.
+func (s *Scanner) scanDrawn(statement *text.Statement) {
+	s.Passage, s.numbers = Passage{Statement: *statement, Pieces: s.Pieces[:0]}, s.numbers[:0]
 	if !s.scanBits() {
 		s.scanCells()
 		s.scanFEN()

@@ -73,10 +73,10 @@ func (s *Scanner) scanHeader(isForced bool) bool {
 		t.delimiter = s.Text[at]
 	}
 	fields := t.split(s.Text)
-	t.first, t.n = queenFields(fields)
+	t.first, t.n = countingNames(fields)
 	backward := slices.Clone(fields)
 	slices.Reverse(backward)
-	if first, n := queenFields(backward); n > t.n && text.Has(backward[first], text.IsLetter) {
+	if first, n := countingNames(backward); n > t.n && text.Has(backward[first], text.IsLetter) {
 		t.first, t.n, t.isReversed = len(fields)-first-n, n, true
 	}
 	names := Count(fields, func(field []byte) bool { return len(field) == 0 || !text.IsDigit(field[0]) })
@@ -87,28 +87,27 @@ func (s *Scanner) scanHeader(isForced bool) bool {
 	areNumbered := stem == 0 && t.delimiter != ' ' && t.first > 0 && names == len(fields)-t.n &&
 		(len(fields[t.first-1]) == 0 || !s.layout.Reads[layout.Numbers])
 	if isForced || t.n >= layout.MinSize && (areNamed || areNumbered) || stem == text.Template([]byte("row")) && t.n == len(fields) {
-		t.width, s.Declares, s.Frame = len(fields), t.n, true
+		t.width, s.Frame = len(fields), true
 	} else if t.n, t.row, t.col = 0, named('r'), named('c'); names > 1 && !text.Has(s.Text, text.IsDigit) {
 		t.width, s.Frame = names, t.row >= 0 && t.col >= 0 && t.delimiter != ' '
 	}
 	return s.Frame
 }
 
-// queenFields returns the longest stretch of names that count up from the start:
+// countingNames returns the longest stretch of names that count up from the start:
 // q1,q2,q3, or 0,1,2, or a,b,c.
-func queenFields(fields [][]byte) (first, n int) {
-	for start := 0; start < len(fields); {
-		stem, index := stemOf(fields[start])
-		end := start + 1
-		for ; end < len(fields) && (index == 0 || index == 1); end++ {
-			if next, i := stemOf(fields[end]); next != stem || i != index+end-start {
+func countingNames(fields [][]byte) (first, n int) {
+	for start, end := 0, 0; start < len(fields); start = end {
+		stem, from := stemOf(fields[start])
+		isStart := from == 0 || from == 1
+		for end++; isStart && end < len(fields); end++ {
+			if next, index := stemOf(fields[end]); next != stem || index != from+end-start {
 				break
 			}
 		}
-		if end-start > n && (index == 0 || index == 1) {
+		if isStart && end-start > n {
 			first, n = start, end-start
 		}
-		start = end
 	}
 	return first, n
 }

@@ -13,7 +13,7 @@ import (
 // chooseBases lets the boards of each notation vote on its base.
 func (s *sample) chooseBases() error {
 	for notation := range layout.Notations {
-		boards := slices.DeleteFunc(slices.Clone(s.boards), func(b parse.Piece) bool { return b.Notation != notation })
+		boards := slices.DeleteFunc(slices.Clone(s.boards), func(b *parse.Piece) bool { return b.Notation != notation })
 		if !notation.HasBase() || len(boards) == 0 {
 			continue
 		}
@@ -39,10 +39,9 @@ func (s *sample) chooseBases() error {
 
 // vote returns the base that most boards show. Solutions count for more, and the
 // first board breaks a tie.
-func vote(boards []parse.Piece, valuesOf func(*parse.Piece) []int) (winner layout.Base) {
+func vote(boards []*parse.Piece, valuesOf func(*parse.Piece) []int) (winner layout.Base) {
 	var votes [layout.From1 + 1]int
-	for i := range boards {
-		b := &boards[i]
+	for _, b := range boards {
 		if base := parse.ShownBase(valuesOf(b), b.Size()); base != layout.Unknown {
 			if votes[base]++; b.Solves() {
 				votes[base] += 3
@@ -58,9 +57,9 @@ func vote(boards []parse.Piece, valuesOf func(*parse.Piece) []int) (winner layou
 // matchBases gives the rows and columns of pairs one base, unless they are a
 // solver's variables, whose index may count from 0 and whose value from 1, or too
 // many solutions to be an accident.
-func (s *sample) matchBases(boards []parse.Piece) error {
+func (s *sample) matchBases(boards []*parse.Piece) error {
 	cols := &s.Cols[layout.Pairs]
-	solved := count(boards, (*parse.Piece).Solves)
+	solved := parse.Count(boards, (*parse.Piece).Solves)
 	switch {
 	case s.Rows == layout.Unknown:
 		s.Rows = *cols
@@ -76,8 +75,8 @@ func (s *sample) matchBases(boards []parse.Piece) error {
 
 // listedTwice returns the line of a solution in the other base, if most of those in the
 // file's base are there in that one too.
-func listedTwice(boards []parse.Piece, base layout.Base) (line int) {
-	if !slices.ContainsFunc(boards, func(b parse.Piece) bool { return parse.ShownBase(b.Cols, b.Size()) != base }) {
+func listedTwice(boards []*parse.Piece, base layout.Base) (line int) {
+	if !slices.ContainsFunc(boards, func(b *parse.Piece) bool { return parse.ShownBase(b.Cols, b.Size()) != base }) {
 		return 0
 	}
 	own, others := map[string]bool{}, map[string]bool{}

@@ -21,20 +21,17 @@ func (s *sample) chooseEchoes() error {
 		agree           [turns]int
 		leader          *parse.Piece // the first board that it follows
 	}
-	printOf := func(b *parse.Piece, turn layout.Turn) parse.Print {
-		return parse.PrintOf(b.AppendQueens(nil, s.Layout, b.Size()), b.Size(), turn)
-	}
 	var leader *parse.Piece
 	var shown []layout.Notation
-	for i := range s.boards {
-		b, t := &s.boards[i], &tallies[s.boards[i].Notation]
+	for _, b := range s.boards {
+		t := &tallies[b.Notation]
 		if t.boards++; leader == nil || slices.Contains(shown, b.Notation) {
 			leader, shown = b, append(shown[:0], b.Notation)
 			continue
 		}
 		t.follows, t.leader, shown = t.follows+1, cmp.Or(t.leader, leader), append(shown, b.Notation)
 		for turn := range layout.Turn(turns) {
-			if printOf(b, turn) == printOf(leader, 0) {
+			if b.Print(s.Layout, b.Size(), turn) == leader.Print(s.Layout, leader.Size(), 0) {
 				t.agree[turn]++
 			}
 		}

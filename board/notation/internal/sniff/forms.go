@@ -24,7 +24,7 @@ type group struct {
 // A trial is what a form makes of a group.
 type trial struct {
 	form               layout.Form
-	boards             []parse.Piece
+	boards             []*parse.Piece
 	fit, sound, solved int // how many of them, as [parse.Piece] has those words
 	score              int // the queens of the solved ones, in one base
 }
@@ -33,7 +33,7 @@ func (t *trial) most(n int) bool { return 2*n > len(t.boards) }
 
 func (s *sample) try(pieces []*parse.Piece, form layout.Form) trial {
 	t := trial{form: form, boards: parse.Assemble(s.passages, pieces, form, s.Size)}
-	if last := len(t.boards) - 1; last >= 0 && !s.isWhole(&t.boards[last]) {
+	if last := len(t.boards) - 1; last >= 0 && !s.isWhole(t.boards[last]) {
 		// A huge board may go on past the sample. Its queens show by having columns of their own.
 		if cols := t.boards[last].Cols; len(cols) >= parse.MaxBlock && 10*parse.Distinct(cols, board.MaxSize) >= 9*len(cols) && !parse.Steps(cols) {
 			t.score = board.MaxSize
@@ -41,8 +41,7 @@ func (s *sample) try(pieces []*parse.Piece, form layout.Form) trial {
 		t.boards = t.boards[:last]
 	}
 	var scores [layout.From1 + 1]int
-	for i := range t.boards {
-		b := &t.boards[i]
+	for _, b := range t.boards {
 		if b.Short() || !b.Fits() || s.Size != 0 && b.Size() != s.Size {
 			continue
 		}
@@ -119,7 +118,7 @@ func (s *sample) chooseColumns(g *group) error {
 		}
 	}
 	if n := width - best.form.Lead - best.form.Trail; !isClear {
-		return refuse(rows[0].Line, fmt.Sprintf("the row is a board of size %d beside an index or a statistic, or one of size %d; say which with --size", n, width))
+		return parse.Refusal(rows[0].Line, fmt.Sprintf("the row is a board of size %d beside an index or a statistic, or one of size %d; say which with --size", n, width))
 	}
 	g.trial = s.try(g.pieces, best.form)
 	return nil
@@ -133,7 +132,7 @@ func explainColumns(rows []*parse.Piece, form layout.Form) (isExplained, isOff b
 	for at := range width {
 		if at < form.Lead || at >= width-form.Trail {
 			values := column(rows, width, at)
-			off := parse.Count(values, func(v int) bool { return v < 0 || v > width })
+			off := parse.Off(values, width)
 			isOuter := slices.IsSorted(values) && values[0] >= 0 && (parse.Steps(values) || off > 1) || 2*off > len(values)
 			isExplained, isOff = isExplained && isOuter, isOff || isOuter && off > 0
 		}
@@ -168,7 +167,7 @@ func (s *sample) chooseHeader() error {
 		s.Header = g.Line
 		return s.scan()
 	case isCSV && !slices.ContainsFunc(rows, func(p *parse.Piece) bool { return !p.Solves() }):
-		return refuse(g.Line, "this may be a header or a board; if it is a header take it out, and otherwise give --from csv")
+		return parse.Refusal(g.Line, "this may be a header or a board; if it is a header take it out, and otherwise give --from csv")
 	}
 	return nil
 }

@@ -61,7 +61,7 @@ func (s *sample) collect() {
 			s.boards = append(s.boards, g.boards...)
 		}
 	}
-	slices.SortStableFunc(s.boards, func(a, b parse.Piece) int { return a.Compare(&b) })
+	slices.SortStableFunc(s.boards, (*parse.Piece).Compare)
 	s.chooseSizes()
 }
 
@@ -84,11 +84,11 @@ func (g *group) isNamed() bool { return !text.HasWord(g.label) || aboutBoards().
 
 // isAxis reports whether the group only counts, and its label does not call that a board.
 func (g *group) isAxis() bool {
-	return count(g.boards, (*parse.Piece).Counts) == len(g.boards) && !aboutStates().Match(g.label)
+	return parse.Count(g.boards, (*parse.Piece).Counts) == len(g.boards) && !aboutStates().Match(g.label)
 }
 
 func (s *sample) hasSizeOf(g *group) bool {
-	return 2*count(g.boards, func(b *parse.Piece) bool { return s.Sizes[b.Size()] && !b.Short() }) >= len(g.boards)
+	return 2*parse.Count(g.boards, func(b *parse.Piece) bool { return s.Sizes[b.Size()] && !b.Short() }) >= len(g.boards)
 }
 
 // isProven reports whether a group has solutions that are no accident, or a header.
@@ -132,9 +132,8 @@ func (s *sample) isAllThereIs(g *group) bool {
 	if s.HasBoards() || g.mayBeChance() {
 		return false
 	}
-	nearly := count(g.boards, func(b *parse.Piece) bool {
-		off := parse.Count(b.Cols, func(v int) bool { return v < 0 || v > len(b.Cols) })
-		return !b.Short() && (4*off <= len(b.Cols) || s.Pinned() || s.Size != 0)
+	nearly := parse.Count(g.boards, func(b *parse.Piece) bool {
+		return !b.Short() && (4*parse.Off(b.Cols, len(b.Cols)) <= len(b.Cols) || s.Pinned() || s.Size != 0)
 	})
 	index := column(g.pieces, len(g.Cols), 0)
 	return nearly > 0 && 2*nearly >= len(g.boards) && (len(index) < 3 || !parse.Steps(index) || s.Pinned() || s.Size != 0)
@@ -165,7 +164,7 @@ func (s *sample) isExplained(g *group) bool {
 
 // boardsBefore returns how many boards start before a line, and whether one starts on it.
 func (s *sample) boardsBefore(line int) (int, bool) {
-	return slices.BinarySearchFunc(s.boards, line, func(b parse.Piece, line int) int { return b.Line - line })
+	return slices.BinarySearchFunc(s.boards, line, func(b *parse.Piece, line int) int { return b.Line - line })
 }
 
 // isCounters reports whether a group that holds no boards is too regular to hold
@@ -177,7 +176,7 @@ func (s *sample) isCounters(g *group) bool {
 	if len(g.Cols) > 2 && g.Notation != layout.Digits {
 		isUnlike := func(p *parse.Piece) bool { return !p.Fits() || !s.Sizes[p.Size()] }
 		isTable := len(g.pieces) > 1 && 2*parse.Count(g.pieces, isUnlike) > len(g.pieces) && g.Gap == layout.UnderHeader
-		return isTable || !g.Short() && count(g.boards, (*parse.Piece).Counts) == len(g.boards)
+		return isTable || !g.Short() && parse.Count(g.boards, (*parse.Piece).Counts) == len(g.boards)
 	}
 	stretches, length, last := 0, 0, -2
 	for _, p := range g.pieces {

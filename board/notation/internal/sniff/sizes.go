@@ -21,15 +21,15 @@ func (s *sample) chooseSizes() {
 		return
 	}
 	proofs, others, previous := map[int]int{}, map[int]int{}, s.previous
-	for i := range s.boards {
-		if b := &s.boards[i]; b.Sound() && !b.Short() {
+	for _, b := range s.boards {
+		if b.Sound() && !b.Short() {
 			proofs[b.Size()]++
 		} else if b.Err == nil && !b.Short() {
 			others[b.Size()]++
 		}
 	}
-	for i := range s.boards {
-		b, n := &s.boards[i], s.boards[i].Size()
+	for _, b := range s.boards {
+		n := b.Size()
 		isCut := proofs[n] == 1 && !b.Shows() && (n == previous-1 && len(proofs) <= 2 || n < previous && b.Unended)
 		if b.Sound() && !b.Short() && !isCut {
 			s.Sizes[n], s.Usual, previous = true, cmp.Or(s.Usual, n), n
@@ -48,8 +48,8 @@ func (s *sample) chooseSizes() {
 // opensSeries reports whether a single queen is the board of N=1, before those of N=4.
 // None of those has a queen in a corner, so it is not what is left of one.
 func (s *sample) opensSeries(b *parse.Piece) bool {
-	at := slices.IndexFunc(s.boards, func(b parse.Piece) bool { return !b.Short() })
-	if at < 0 || len(b.Cols) != 1 || s.boards[at].Size() != layout.MinSize || b.Compare(&s.boards[at]) > 0 {
+	at := slices.IndexFunc(s.boards, func(b *parse.Piece) bool { return !b.Short() })
+	if at < 0 || len(b.Cols) != 1 || s.boards[at].Size() != layout.MinSize || b.Compare(s.boards[at]) > 0 {
 		return false
 	}
 	return !b.Notation.HasBase() || b.Cols[0] == parse.ShownBase(s.boards[at].Cols, layout.MinSize).First() || b.Rows != nil && b.Rows[0] == b.Cols[0]
@@ -71,7 +71,7 @@ func (s *sample) isSmall(g *group) (isBoards bool) {
 		isBoards = n == 1 && (s.opensSeries(g.Piece) || passage.Last > passage.Line+1 || text.Has(passage.Text, text.IsCloser))
 	default:
 		isIndex := g.Shape == layout.Shape{Notation: layout.Numbers, Single: true} && (len(s.Sizes) == 1 || len(g.pieces) > 1)
-		isBoards = s.opensSeries(g.Piece) && !isIndex && slices.ContainsFunc(s.boards, func(b parse.Piece) bool {
+		isBoards = s.opensSeries(g.Piece) && !isIndex && slices.ContainsFunc(s.boards, func(b *parse.Piece) bool {
 			return b.Notation == g.Notation && b.Label == g.Label && b.Opener == g.Opener
 		})
 	}

@@ -9,7 +9,6 @@ package sniff
 import (
 	"slices"
 
-	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
 	"github.com/nqueens/nqueens/board/notation/internal/parse"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
@@ -25,7 +24,7 @@ type sample struct {
 	passages []parse.Passage
 	groups   []*group // in the order of the file
 	byShape  map[layout.Shape]*group
-	boards   []parse.Piece // under the chosen forms, likewise
+	boards   []*parse.Piece // under the chosen forms, likewise
 }
 
 // Extend completes the layout for the statements, with which the file may end.
@@ -41,8 +40,6 @@ func Extend(l *layout.Layout, statements []text.Statement, previous int, isLast 
 	s.chooseClaims()
 	return nil
 }
-
-func refuse(line int, problem string) error { return board.InputErrorf("line %d: %s", line, problem) }
 
 // run gives the passages of the sample under a layout to visit.
 func (s *sample) run(l *layout.Layout, gridsOnly bool, visit func(*parse.Passage)) error {
@@ -66,9 +63,9 @@ func (s *sample) scan() error {
 	return s.run(s.Layout, false, func(p *parse.Passage) {
 		kept := *p
 		kept.Pieces = slices.Clone(p.Pieces)
-		s.passages = append(s.passages, kept)
 		for i := range kept.Pieces {
 			piece := &kept.Pieces[i]
+			piece.Passage = len(s.passages)
 			g := s.byShape[piece.Shape]
 			if g == nil {
 				g = &group{Piece: piece, label: p.LabelOf(piece)}
@@ -76,13 +73,6 @@ func (s *sample) scan() error {
 			}
 			g.pieces = append(g.pieces, piece)
 		}
+		s.passages = append(s.passages, kept)
 	})
-}
-
-func (s *sample) hasSolutions() bool {
-	return slices.ContainsFunc(s.groups, func(g *group) bool { return g.form.Role == layout.Boards && g.solved > 0 })
-}
-
-func count(pieces []parse.Piece, wanted func(*parse.Piece) bool) int {
-	return parse.Count(pieces, func(p parse.Piece) bool { return wanted(&p) })
 }

@@ -24,31 +24,32 @@ func (s *sample) refuseUnread() error {
 	if s.From != nil {
 		return nil
 	}
-	hasSolutions, rows := s.hasSolutions(), 0
+	hasSolutions := slices.ContainsFunc(s.groups, func(g *group) bool { return g.form.Role == layout.Boards && g.solved > 0 })
 	for _, g := range s.groups {
 		if problem := unreadTable(g); problem != "" && (!hasSolutions || g.form.Role == layout.Boards) && s.Size == 0 {
-			return refuse(g.Line, problem)
+			return parse.Refusal(g.Line, problem)
 		}
-		for i := range g.boards {
-			if problem := s.unreadPiece(g, &g.boards[i]); problem != "" {
-				return refuse(g.boards[i].Line, problem)
+		for _, b := range g.boards {
+			if problem := s.unreadPiece(g, b); problem != "" {
+				return parse.Refusal(b.Line, problem)
 			}
 		}
 	}
+	rows := 0
 	for _, p := range s.passages {
 		if columnObjects().Match(p.Text) && !hasSolutions && p.Line == 1 {
-			return refuse(p.Line, byColumns)
+			return parse.Refusal(p.Line, byColumns)
 		}
 		if p.Frame || slices.ContainsFunc(p.Pieces, func(piece parse.Piece) bool { return parse.IsBoard(s.Layout, &piece) }) {
 			rows = 0
 			continue
 		}
 		if problem := s.unreadLine(text.Trim(p.Text)); problem != "" {
-			return refuse(p.Line, problem)
+			return parse.Refusal(p.Line, problem)
 		}
 		if bytes.IndexByte(p.Text, 'Q') >= 0 && !text.HasWord(p.Text) && !s.Reads[layout.Grid] {
 			if rows++; rows == layout.MinSize-1 {
-				return refuse(p.Line, "the file has no whole board as a grid, so mend it, name the mark with --queen, or read another notation with --from")
+				return parse.Refusal(p.Line, "the file has no whole board as a grid, so mend it, name the mark with --queen, or read another notation with --from")
 			}
 		}
 	}
@@ -72,7 +73,7 @@ func unreadTable(g *group) (problem string) {
 		}
 	}
 	// In a row of a matrix, all values but one are the same.
-	matrixRows := count(g.boards, func(b *parse.Piece) bool {
+	matrixRows := parse.Count(g.boards, func(b *parse.Piece) bool {
 		sorted, last := slices.Sorted(slices.Values(b.Cols)), len(b.Cols)-1
 		return !b.Short() && sorted[0] != sorted[last] && (sorted[0] == sorted[last-1] || sorted[1] == sorted[last])
 	})
@@ -111,7 +112,7 @@ func (s *sample) unreadPiece(g *group, b *parse.Piece) (problem string) {
 	}
 	for first := range 2 {
 		cols := decode(slices.Sorted(slices.Values(b.Cols)), func(row, square int) int { return square - first - row*n })
-		if cols != nil && slices.ContainsFunc(s.boards, func(b parse.Piece) bool { return b.Shows() && slices.Equal(b.Cols, cols) }) {
+		if cols != nil && slices.ContainsFunc(s.boards, func(b *parse.Piece) bool { return b.Shows() && slices.Equal(b.Cols, cols) }) {
 			return "" // a grid shows it
 		} else if solves(cols) || s.Sizes[len(cols)] && n > 5 {
 			problem = "square numbers are read only with --from dimacs, and if they count from 1" + asText

@@ -28,6 +28,9 @@ type Statement struct {
 	Unopened bool // it closes a bracket that was never opened
 }
 
+// Blank reports whether the statement is an empty line.
+func (s *Statement) Blank() bool { return !s.Skipped && len(Trim(s.Text)) == 0 }
+
 // A bracket is one that is open.
 type bracket struct {
 	line, items    int
@@ -38,10 +41,8 @@ type bracket struct {
 type Joiner struct {
 	Cleaner
 	Match *regexp.Regexp
-	// Emit gets each statement, which is valid during the call.
-	Emit func(*Statement) error
-	// Drop gets the number of each line that does not match.
-	Drop func(line int) error
+	Emit  func(*Statement)     // gets each statement, which is valid during the call
+	Drop  func(line, last int) // gets the lines that do not match
 
 	statement Statement
 	held      []byte // the text of a statement that waits for more
@@ -61,7 +62,8 @@ func (j *Joiner) Add(line *source.Line) error {
 	text, skipped := line.Text, false
 	if j.Match != nil && len(Trim(text)) > 0 {
 		if groups := j.Match.FindSubmatch(text); groups == nil {
-			return j.Drop(line.Number)
+			j.Drop(line.Number, line.Number)
+			return nil
 		} else if len(groups) > 1 {
 			text = groups[1]
 		}
@@ -69,15 +71,12 @@ func (j *Joiner) Add(line *source.Line) error {
 	if text = j.Clean(text); j.Match == nil {
 		text, skipped = withoutComment(text)
 	}
-	if !j.Idle() && !j.inLine {
-		if skipped {
-			return nil
-		}
-		if !j.goesOn(Trim(text)) {
-			if err := j.abandon(); err != nil {
-				return err
-			}
-		}
+	switch {
+	case j.Idle() || j.inLine:
+	case skipped:
+		return nil
+	case !j.goesOn(Trim(text)):
+		j.abandon()
 	}
 	if j.Idle() {
 		j.statement = Statement{Line: line.Number, Skipped: skipped}
@@ -91,7 +90,8 @@ func (j *Joiner) Add(line *source.Line) error {
 	}
 	waits := j.inLine || len(j.open) > j.inherited && !j.finished
 	if !waits && j.Idle() {
-		return j.emit(text)
+		j.emit(text)
+		return nil
 	}
 	j.held = append(j.held, text...)
 	switch {
@@ -99,30 +99,29 @@ func (j *Joiner) Add(line *source.Line) error {
 		return board.InputErrorf("line %d: what starts here is longer than the limit of %d MiB; put each board on a line of its own",
 			j.statement.Line, maxStatement>>20)
 	case !waits:
-		return j.emit(j.held)
+		j.emit(j.held)
 	case j.inLine && j.cut > 0:
 		whole := j.held
-		err := j.emit(whole[:j.cut])
+		j.emit(whole[:j.cut])
 		j.held, j.cut, j.statement.Line = append(j.held, whole[j.cut:]...), 0, line.Number
-		return err
 	}
 	return nil
 }
 
 // Close ends the file. It returns the line of a bracket that is still open, or 0.
-func (j *Joiner) Close() (openAt int, err error) {
+func (j *Joiner) Close() (openAt int) {
 	if !j.Idle() {
-		err = j.abandon()
+		j.abandon()
 	}
 	if len(j.open) > 0 {
 		openAt = j.open[0].line
 	}
-	return openAt, err
+	return openAt
 }
 
-func (j *Joiner) emit(text []byte) error {
+func (j *Joiner) emit(text []byte) {
 	j.statement.Text, j.held = withBits(text), j.held[:0]
-	return j.Emit(&j.statement)
+	j.Emit(&j.statement)
 }
 
 var (
@@ -211,9 +210,9 @@ func (j *Joiner) goesOn(next []byte) bool {
 
 // abandon emits the statement that is held. Its innermost bracket is given up,
 // unless that holds others and nothing but punctuation.
-func (j *Joiner) abandon() error {
+func (j *Joiner) abandon() {
 	if last := len(j.open) - 1; last >= j.inherited && (!j.open[last].nested || j.open[last].worded) {
 		j.open, j.statement.Unclosed = j.open[:last], true
 	}
-	return j.emit(j.held)
+	j.emit(j.held)
 }
