@@ -1,6 +1,10 @@
 package parse
 
-import "github.com/nqueens/nqueens/board/notation/internal/layout"
+import (
+	"sort"
+
+	"github.com/nqueens/nqueens/board/notation/internal/layout"
+)
 
 const (
 	// MaxBlock is how many queens are gathered before boards are cut from them.
@@ -141,7 +145,7 @@ func (a *assembler) boardLength() int {
 		}
 	}
 	for _, keys := range [][]int{p.Rows, p.Cols} {
-		n := untilRepeat(keys)
+		n := sort.Search(len(keys), func(i int) bool { return Distinct(keys[:i+1], len(keys)) <= i }) // the first repeat
 		if first := p.slice(0, n); min(n, all-n) >= layout.MinSize && first.span() == n {
 			return n
 		}
@@ -150,16 +154,4 @@ func (a *assembler) boardLength() int {
 		return n
 	}
 	return len(a.all.Cols)
-}
-
-// untilRepeat returns how many values come before the first that was there already.
-func untilRepeat(values []int) int {
-	seen := make([]bool, len(values)+1)
-	for i, v := range values {
-		if v < 0 || v >= len(seen) || seen[v] {
-			return i
-		}
-		seen[v] = true
-	}
-	return len(values)
 }

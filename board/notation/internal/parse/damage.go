@@ -27,31 +27,31 @@ type remains struct {
 	counts, mayBeCut bool
 }
 
-// takeRemains reports Text[from:to] of the scanner's passage, if it is a damaged board.
+// takeRemains reports Text[from:to] of the passage, if it is a damaged board.
 func (p *Parser) takeRemains(from, to int) bool {
-	s, n := p.Scanner, p.nearSize()
+	n := p.nearSize()
 	if from >= to || n < layout.MinSize {
 		return false
 	}
 	left := leftover{
-		Scanner: s, from: from, to: to, own: run{s.numberFrom(from), s.numberFrom(to)}, n: n,
-		isAlone: to-from == len(s.Text), mayBeOne: n == layout.MinSize && p.LastSize < n,
+		Scanner: p.Scanner, from: from, to: to, own: run{p.numberFrom(from), p.numberFrom(to)}, n: n,
+		isAlone: to-from == len(p.Text), mayBeOne: n == layout.MinSize && p.LastSize < n,
 	}
 	isDrawn := len(p.layout.Queens) > 0 && (p.layout.Reads[layout.Grid] || p.layout.Reads[layout.Bits])
 	isList := left.isLikeList() || left.isLikeDigits()
-	isCut := left.isAlone && (s.Unended || s.Unclosed) && left.startsAs(p.remains.lastLine)
-	isLeftOpen := s.Unclosed && from > 0 && to == len(s.Text) && text.Has(s.Text[from:], text.IsOpener) && !text.HasWord(s.Text[from:])
-	isBare := left.isAlone && (isList || isCut) && len(bytes.Trim(s.Text, "0123456789 \t,")) == 0
+	isCut := left.isAlone && (p.Unended || p.Unclosed) && left.startsAs(p.remains.lastLine)
+	isLeftOpen := p.Unclosed && from > 0 && to == len(p.Text) && text.Has(p.Text[from:], text.IsOpener) && !text.HasWord(p.Text[from:])
+	isBare := left.isAlone && (isList || isCut) && len(bytes.Trim(p.Text, "0123456789 \t,")) == 0
 	switch {
 	case isDrawn && p.takeRow(left.weighRows()):
-	case isBare && 0 < left.own.len() && left.own.len() <= 2 && (isList || within(s.items(left.own), n)):
-		p.takeLoneNumbers(s.Line, s.items(left.own), s.Unended)
+	case isBare && 0 < left.own.len() && left.own.len() <= 2 && (isList || within(p.items(left.own), n)):
+		p.takeLoneNumbers(p.Line, p.items(left.own), p.Unended)
 	case isList:
-		p.interrupt(s.Line+bytes.Count(s.Text[:from], []byte{'\n'}), errSpoiled)
-	case isCut && isDrawn && !text.Has(s.Text, text.IsLetter):
-		p.refuse(s.Line, mayBeCut)
+		p.interrupt(p.Line+bytes.Count(p.Text[:from], []byte{'\n'}), errSpoiled)
+	case isCut && isDrawn && !text.Has(p.Text, text.IsLetter):
+		p.refuse(p.Line, mayBeCut)
 	case isCut && !isBare, isLeftOpen:
-		p.interrupt(s.Line, errCut)
+		p.interrupt(p.Line, errCut)
 	default:
 		return false
 	}

@@ -62,10 +62,8 @@ func (d *drawing) continuesWith(next []byte) bool {
 }
 
 func (d *drawing) flush() {
-	if len(d.lines) > 0 {
-		blankBits(d.lines)
-		d.read(d.lines, true)
-	}
+	blankBits(d.lines)
+	d.read(d.lines, true)
 	d.lines, d.size = d.lines[:0], 0
 }
 
@@ -108,6 +106,9 @@ func (d *drawing) best(lines []gridLine) (best []Piece, most int) {
 // read reads lines as one drawing or, if that fails and it may be divided, as
 // drawings of different widths.
 func (d *drawing) read(lines []gridLine, mayDivide bool) {
+	if len(lines) == 0 {
+		return
+	}
 	pieces, whole := d.best(lines)
 	if whole == 1 && len(pieces) == 1 {
 		d.known.learn(lines, &pieces[0])

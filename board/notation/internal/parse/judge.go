@@ -60,14 +60,16 @@ func (p *Parser) judge(piece *Piece) {
 	if record.Err == nil {
 		record.Err = p.fill(&record, piece)
 	} else {
-		piece.Cols = nil // they say nothing about where the queens stand
+		piece.Cols = nil // an illegible board has no queens to compare or to show
 	}
 	if p.echoes.repeats(p.layout, piece, &record) {
 		p.ShownTwice++
 		return
 	}
-	for i := 0; record.Err != nil && piece.Rows != nil && i < len(piece.Cols); i++ {
-		record.Queens = append(record.Queens, piece.queen(i, p.layout, n))
+	if record.Err != nil && piece.Rows != nil {
+		for i := range piece.Cols {
+			record.Queens = append(record.Queens, piece.queen(i, p.layout, n))
+		}
 	}
 	p.emit(record, isLegible)
 }

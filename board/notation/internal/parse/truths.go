@@ -15,21 +15,19 @@ import (
 
 // scanBits takes a statement of nothing but 0 and 1, for --from bits with --size.
 func (s *Scanner) scanBits() bool {
-	if s.layout.Size == 0 || !s.layout.Allows(layout.Bits) || s.layout.Allows(layout.Grid) {
+	isForced := s.layout.Size != 0 && s.layout.Allows(layout.Bits) && !s.layout.Allows(layout.Grid)
+	if !isForced || text.Has(s.Text, func(c byte) bool { return c != '0' && c != '1' && !isDelimiter(c) }) {
 		return false
 	}
-	piece := Piece{Shape: layout.Shape{Notation: layout.Bits}}
-	for _, c := range s.Text {
-		if c == '0' || c == '1' {
-			piece.Cols = append(piece.Cols, int(c-'0'))
-		} else if !isDelimiter(c) {
-			return false
-		}
+	return s.putTruths(layout.Bits, digitValues(s.Text))
+}
+
+// putTruths adds the statement as one piece, and reports whether it has any truths.
+func (s *Scanner) putTruths(notation layout.Notation, truths []int) bool {
+	if len(truths) > 0 {
+		s.put(Piece{Shape: layout.Shape{Notation: notation}, Cols: truths}, 0, 0, len(s.Text)).Single = false
 	}
-	if len(piece.Cols) > 0 {
-		s.put(piece, 0, 0, len(s.Text)).Single = false
-	}
-	return true
+	return len(truths) > 0
 }
 
 // scanModel finds a SAT model, such as "v -1 2 -3 -4 ... 0", or a line of one. With
@@ -44,17 +42,14 @@ func (s *Scanner) scanModel() bool {
 	default:
 		literals = startOfModel(literals)
 	}
-	piece := Piece{Shape: layout.Shape{Notation: layout.DIMACS}}
+	var truths []int
 	for _, literal := range literals {
 		if s.model = int(literal.value); literal.negative {
 			literal.value = -literal.value
 		}
-		piece.Cols = append(piece.Cols, int(literal.value))
+		truths = append(truths, int(literal.value))
 	}
-	if len(literals) > 0 {
-		s.put(piece, 0, 0, len(s.Text)).Single = false
-	}
-	return len(literals) > 0
+	return s.putTruths(layout.DIMACS, truths)
 }
 
 // startOfModel returns the numbers that have the same gap, from where four count up

@@ -12,9 +12,6 @@ import (
 // chooseEchoes finds the notations that regularly show the board before them again,
 // perhaps turned, as when ranks count from the bottom.
 func (s *sample) chooseEchoes() error {
-	if len(s.Reads) < 2 {
-		return nil
-	}
 	const turns = 8
 	var tallies [layout.Notations]struct {
 		boards, follows int

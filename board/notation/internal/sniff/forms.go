@@ -118,7 +118,8 @@ func (s *sample) chooseColumns(g *group) error {
 		}
 	}
 	if n := width - best.form.Lead - best.form.Trail; !isClear {
-		return parse.Refusal(rows[0].Line, fmt.Sprintf("the row is a board of size %d beside an index or a statistic, or one of size %d; say which with --size", n, width))
+		return parse.Refusal(rows[0].Line,
+			fmt.Sprintf("the row is a board of size %d beside an index or a statistic, or one of size %d; say which with --size", n, width))
 	}
 	g.trial = s.try(g.pieces, best.form)
 	return nil

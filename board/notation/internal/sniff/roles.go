@@ -132,11 +132,12 @@ func (s *sample) isAllThereIs(g *group) bool {
 	if s.HasBoards() || g.mayBeChance() {
 		return false
 	}
+	isForced := s.Pinned() || s.Size != 0
 	nearly := parse.Count(g.boards, func(b *parse.Piece) bool {
-		return !b.Short() && (4*parse.Off(b.Cols, len(b.Cols)) <= len(b.Cols) || s.Pinned() || s.Size != 0)
+		return !b.Short() && (4*parse.Off(b.Cols, len(b.Cols)) <= len(b.Cols) || isForced)
 	})
 	index := column(g.pieces, len(g.Cols), 0)
-	return nearly > 0 && 2*nearly >= len(g.boards) && (len(index) < 3 || !parse.Steps(index) || s.Pinned() || s.Size != 0)
+	return nearly > 0 && 2*nearly >= len(g.boards) && (len(index) < 3 || !parse.Steps(index) || isForced)
 }
 
 // namesEachLine reports whether a group starts with pairs that name each row, or each

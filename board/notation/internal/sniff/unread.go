@@ -49,7 +49,8 @@ func (s *sample) refuseUnread() error {
 		}
 		if bytes.IndexByte(p.Text, 'Q') >= 0 && !text.HasWord(p.Text) && !s.Reads[layout.Grid] {
 			if rows++; rows == layout.MinSize-1 {
-				return parse.Refusal(p.Line, "the file has no whole board as a grid, so mend it, name the mark with --queen, or read another notation with --from")
+				return parse.Refusal(p.Line,
+					"the file has no whole board as a grid, so mend it, name the mark with --queen, or read another notation with --from")
 			}
 		}
 	}
