@@ -25,6 +25,16 @@ func TestLookAlikesDoNotFailAFile(t *testing.T) {
 		{"two headers from pandas", ",0,1,2,3\n0,1,3,0,2\n,0,1,2,3,4\n0,0,2,4,1,3\n", "1302 02413"},
 		{"N=1 among pairs on lines", "(0, 0)\n\n(0, 1)\n(1, 3)\n(2, 0)\n(3, 2)\n", "0 1302"},
 		{"N=1 with another mark", "*\n\n" + strings.ReplaceAll(firstGrid, "Q", "*"), "0 1302"},
+		{"a size before squares", "Solution for 4x4: a2 b4 c1 d3\n(4x4) a3 b1 c4 d2\n", "1302 2031"},
+		{"sizes without solutions", "1: [[0]]\n2: []\n3: []\n4: [[1, 3, 0, 2], [2, 0, 3, 1]]\n", "0 1302 2031"},
+		{"a table of runs", eightQueens + "\nRun Steps Restarts Conflicts\n1 12 0 0\n2 3 1 0\n3 41 2 0\n", "04752613"},
+		{"a table of times", "| N | Found | Time (s) |\n|---|---|---|\n| 4 | 2 | 0.001 |\n\n" + eightQueens, "04752613"},
+		{"as many falling conflicts as queens", eightQueens + "Conflicts per step: 7 5 4 3 2 2 1 0\n", "04752613"},
+		{"a date and versions", "On 2024-03-05 12:04:07, Python 3.11.2, i7-8700 x86_64\n\n" + eightQueens + eightQueens, "04752613 04752613"},
+		{"only the larger boards wrap", "N=4\n1 3 0 2\nN=8\n0 4 7 5 2\n6 1 3\n", "1302 04752613"},
+		{"a count of steps with as many digits as queens", "03142 (44401 steps)\n30241 (1 steps)\n", "03142 30241"},
+		{"some lists of 0 and 1", "0 0 1 0\n0 1 1 0\n0 1 1 0\n0 1 1 1\n0 3 1 0\n1 2 0 0\n1 3 0 0\n1 3 2 1\n", "0010 0110 0110 0111 0310 1200 1300 1321"},
+		{"a time with six different digits", "BenchmarkQueens 2000 612345 ns/op\n" + eightQueens, "04752613"},
 		{"a label before a flat string", "board=.Q.....QQ.....Q.\n", "1302"},
 		{"marks beyond ASCII", "◻🔴◻◼\n◼◻◼🔴\n🔴◼◻◼\n◼◻🔴◻\n", "1302"},
 	})
@@ -34,10 +44,20 @@ func TestWrongBoardsAreNotPassedOver(t *testing.T) {
 	const byColumn = "col 1 row 3\ncol 2 row 1\ncol 3 row 4\ncol 4 row 2\n\ncol 1 row 2\ncol 2 row 4\ncol 4 row 1\ncol 4 row 3\n"
 	checkReadings(t, []reading{
 		{"pairs whose rows alone are a solution", byColumn, "1302 3031"},
+		{"digits under another label", "Expected: 15863724\nGot: 16837452\n", "04752613 05726341"},
+		{"digits among lists", eightQueens + "Best: 36418527\n", "04752613 25307416"},
+		{"a diagonal in other marks", firstGrid + "\nX - - -\n- X - -\n- - X -\n- - - X\n", "1302 0123"},
+		{"a board for N=2", "N=2\n[0, 1]\nN=4\n[1, 3, 0, 2]\n", "!2 1302"},
+		{"a size in a call", "queens(4)\n1 3 0 2\nqueens(5)\n0 2 4 1 3\nqueens(6)\n0 3 1 4 2\n", "1302 02413 !6"},
+		{"a list cut to one queen", "[1, 3, 0, 2]\n[2]\n[2, 0, 3, 1]\n", "1302 !2 2031"},
+		{"squares cut to one", "a2 b4 c1 d3\na3\n", "1302 !2"},
+		{"a frame without queens", "| |Q| | |\n| | | |Q|\n|Q| | | |\n| | |Q| |\n\n" + strings.Repeat("| | | | |\n", 4), "1302 !6"},
+		{"strings without queens", `[".Q..","...Q","Q...","..Q."]` + "\n" + `["....","....","....","...."]`, "1302 !2"},
 		{"the first board cut short", "0->1, 1->3\n0->2, 1->0, 2->3, 3->1\n", "!1 2031"},
 		{"a pair spoiled", "#1: {(0, 2), (2, 3), (x, 0), (3, 1)}\n#2: {(1, 3), (2, 0), (0, 1), (3, 2)}\n", "!1 1302"},
 		{"a square spoiled", "1: A3, B1, 94, D2\n2: A2, B4, C1, D3\n", "!1 1302"},
 		{"a dictionary cut to a smaller solution", "{0: 0, 1: 2, 2: 4, 3: 1, 4: 3}\n{0: 1, 1: 3, 2: 0, 3: 2, 4", "02413 !2"},
 		{"a flat matrix without a square", "[0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0]\n[0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0]\n", "!1 2031"},
+		{"blank squares, two in a column", " Q\n   Q\nQ\n   Q\n\n  Q\nQ\n   Q\n Q\n", "!1 2031"},
 	})
 }

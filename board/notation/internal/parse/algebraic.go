@@ -23,6 +23,8 @@ func (s *Scanner) scanAlgebraic() {
 		switch {
 		case r.len() == 0:
 			r.end++
+		case r.len() == 2 && s.isSquare(r.end): // the first is a part of the label
+			r.end--
 		case r.len() > maxSquares:
 			s.refuseBeyond(maxSquares, "algebraic squares")
 		case r.len() == 1 && r.end < len(s.numbers):
@@ -35,9 +37,10 @@ func (s *Scanner) scanAlgebraic() {
 	}
 }
 
+// isSquare reports whether number i is a rank, unlike those of "8x8" and "x1 = 3".
 func (s *Scanner) isSquare(i int) bool {
 	return s.free(i) && s.numbers[i].file != 0 && 0 < s.numbers[i].item() && s.numbers[i].item() <= maxRank &&
-		!bytes.HasPrefix(text.Trim(s.gapBefore(i+1)), []byte{'='})
+		(i == 0 || string(s.gapBefore(i)) != "x") && !bytes.HasPrefix(text.Trim(s.gapBefore(i+1)), []byte{'='})
 }
 
 // fileOf returns the letter of the word gap[at:end], if that makes a square of the

@@ -61,7 +61,8 @@ func (a *assembler) takes(passage *Passage) bool {
 	all := &a.all
 	for i := 0; i < len(passage.Pieces) && a.isOpen; i++ {
 		p := &passage.Pieces[i]
-		isFollower := !all.Single && p.Notation == all.Notation && p.Opener == 0 && (p.Label == 0 || p.Label == all.Label)
+		isFollower := !all.Single && p.Notation == all.Notation && p.Opener == 0 && (p.Label == 0 || p.Label == all.Label) &&
+			(p.Short() || !p.isPermutation())
 		if p.Shape == all.Shape || isFollower {
 			a.add(p)
 			return true

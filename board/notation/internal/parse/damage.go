@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"slices"
+	"strconv"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
@@ -38,7 +39,7 @@ func (p *Parser) takeRemains(from, to int) bool {
 		isAlone: to-from == len(p.Text), mayBeOne: n == layout.MinSize && p.LastSize < n,
 	}
 	isDrawn := len(p.layout.Queens) > 0 && (p.layout.Reads[layout.Grid] || p.layout.Reads[layout.Bits])
-	isList := left.isLikeList() || left.isLikeDigits()
+	isList := left.isLikeList() || left.isLikeDigits() || p.Records > 0 && left.isLikeQueen()
 	isCut := left.isAlone && (p.Unended || p.Unclosed) && left.startsAs(p.remains.lastLine)
 	isLeftOpen := p.Unclosed && from > 0 && to == len(p.Text) && text.Has(p.Text[from:], text.IsOpener) && !text.HasWord(p.Text[from:])
 	isBare := left.isAlone && (isList || isCut) && len(bytes.Trim(p.Text, "0123456789 \t,")) == 0
@@ -86,7 +87,7 @@ func (p *Parser) takeLoneNumbers(line int, values []int, mayBeCut bool) {
 	counts := slices.Contains([]int{p.Records, p.Records + 1, p.ofLastSize, p.ofLastSize + 1}, values[len(values)-1]) &&
 		(len(values) == 1 || values[0] == p.LastSize)
 	switch {
-	case p.Records == 0:
+	case p.Records == 0 && len(strconv.Itoa(values[0])) != p.stated:
 		p.PassOver(line, line)
 	case p.remains.doubt != 0 || !counts && (len(values) > 1 || values[0] > 99): // or a string of digits
 		p.damage(line, errSpoiled)

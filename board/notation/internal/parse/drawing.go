@@ -88,6 +88,9 @@ func indexOf(lines []gridLine, number int) int {
 func (d *drawing) best(lines []gridLine) (best []Piece, most int) {
 	for way, tidy := range tidyings {
 		for _, queen := range d.layout.Queens {
+			if !slices.ContainsFunc(lines, func(line gridLine) bool { return bytes.Contains(line.art, []byte(queen)) }) {
+				continue
+			}
 			pieces := d.geometry.read(lines, queen, tidy)
 			whole := Count(pieces, func(p Piece) bool { return p.Err == nil })
 			switch {
@@ -106,9 +109,6 @@ func (d *drawing) best(lines []gridLine) (best []Piece, most int) {
 // read reads lines as one drawing or, if that fails and it may be divided, as
 // drawings of different widths.
 func (d *drawing) read(lines []gridLine, mayDivide bool) {
-	if len(lines) == 0 {
-		return
-	}
 	pieces, whole := d.best(lines)
 	if whole == 1 && len(pieces) == 1 {
 		d.known.learn(lines, &pieces[0])

@@ -19,6 +19,11 @@ type leftover struct {
 	mayBeOne bool // it comes before the boards of N=4, where that of N=1 would
 }
 
+// isOne reports whether the items may be the board of N=1.
+func (t *leftover) isOne(items []int) bool {
+	return t.mayBeOne && within(items, 1) && Distinct(items, 1) == 1
+}
+
 // hasLabel reports whether the boards' label stands before number i, or before it and
 // some more characters.
 func (t *leftover) hasLabel(i, more int) bool {
@@ -60,13 +65,22 @@ func (t *leftover) isLikeList() bool {
 		hasMost := (isApart || r.len() >= layout.MinSize) && r.len() >= t.n-2 && Distinct(items, t.n) >= max(t.n-2, 3) &&
 			(!isOrdered || t.numbers[r.end-1].file != 0)
 		goesOn := r.len() > 1 && t.layout.Gaps[t.numbers[r.first+1].gap]
-		stops := r.len() == 1 && r.end == len(t.numbers) && !isBracketed && !text.Has(t.gapBefore(r.end), text.IsLetter)
-		isOn := Off(items, t.n) <= min(1, r.len()/3) && (!t.mayBeOne || !within(items, 1))
-		if (hasMost || isApart && (goesOn || stops) && isOn && t.hasLabel(r.first, min(1, r.len()-1))) && !t.isKnown(r.first) {
+		isOn := Off(items, t.n) <= min(1, r.len()/3) && !t.isOne(items)
+		if (hasMost || isApart && goesOn && isOn && t.hasLabel(r.first, 1)) && !t.isKnown(r.first) {
 			return true
 		}
 	}
 	return false
+}
+
+// isLikeQueen looks for a line of the boards' shape that stops after one queen.
+func (t *leftover) isLikeQueen() bool {
+	return t.isAlone && slices.ContainsFunc(t.Pieces, func(p Piece) bool {
+		shape := p.Shape
+		shape.Single = false
+		return p.Single && t.layout.Forms[shape].Role == layout.Boards && !isTotals(t.layout, &p) &&
+			within(p.Cols, t.n) && !t.isOne(p.Cols) && len(bytes.Trim(t.Text[p.end:], " \t,])}")) == 0
+	})
 }
 
 // isLikeDigits looks for digits on the board, with at most one slip, after the boards'
@@ -80,8 +94,9 @@ func (t *leftover) isLikeDigits() bool {
 			word = word[:end]
 		}
 		digits, isWordless := digitValues(word), !text.HasWord(rest)
-		isShort := len(digits) == t.n-1 && (t.isAlone || isWordless) || t.isAlone && isWordless
-		isLike := (len(digits) == t.n || isRead && isShort) && len(word) <= len(digits)+1 && within(digits, t.n)
+		isLong := len(digits) == t.n || isRead && len(digits) == t.n-1
+		isLike := isLong && (t.isAlone || isWordless) || isRead && t.isAlone && isWordless
+		isLike = isLike && len(word) <= len(digits)+1 && within(digits, t.n) && !t.isOne(digits)
 		if isLike && (t.hasLabel(i, 1) || len(word) == len(t.Text)) && !t.isKnown(i) {
 			return true
 		}
@@ -114,14 +129,14 @@ func (t *leftover) weighRows() int {
 	isQueen := queens > 0 && !isDigit && !text.IsDigit(line[len(line)-1]) // unlike "#1"
 	switch {
 	case 3*queens > marks+2: // a banner
-	case queens > 1 && 4*marks >= 3*t.n*(t.n-1) && 2*others < marks:
+	case queens > 1 && 4*marks >= 3*t.n*(t.n-1) && 2*others < marks, others == 0 && marks == t.n*t.n && text.Has(line, text.IsOpener):
 		return decisive
 	case !t.isAlone:
 	case isWordless && (isRow || isQueen && !t.mayBeOne), others == 0 && marks == t.n && !isRule(line):
 		return decisive
 	case isWordless && isQueen, isRow && !isDigit:
 		return 2
-	case queens > 0 && loneQueen().Match(line):
+	case queens > 0 && loneQueen().Match(line), others == 0 && t.layout.Marks[' '] && bytes.Count(line, []byte{'|'}) == t.n+1:
 		return 1
 	}
 	return 0

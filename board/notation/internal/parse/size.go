@@ -21,7 +21,7 @@ type Claim struct {
 }
 
 var claim = text.Pattern(`(?i)(?:(?:^|[^\w/])(?:n|board ?size)|(?:number of |^\W*)queens)"?\)? *[=:] *(\d+)\b|` +
-	`\b(\d+) ?x ?(\d+)\b|\b(\d+)[ -]queens?\b|^\W*size"? *[=:] *(\d+)`)
+	`\b(\d+) ?x ?(\d+)\b|\b(\d+)[ -]queens?\b|^\W*size"? *[=:] *(\d+)|(?:queens\(|solving for )(\d+)(?:\)|\.\.\.)`)
 
 // Claim returns the size that the passage states before its first board, if any.
 func (p *Passage) Claim() (Claim, bool) {
@@ -38,9 +38,9 @@ func (p *Passage) Claim() (Claim, bool) {
 	if groups == nil || !bytes.Equal(groups[2], groups[3]) {
 		return Claim{}, false
 	}
-	n, err := strconv.Atoi(string(groups[1]) + string(groups[2]) + string(groups[4]) + string(groups[5]))
+	n, err := strconv.Atoi(string(groups[1]) + string(groups[2]) + string(groups[4]) + string(groups[5]) + string(groups[6]))
 	numbers := bytes.Count(text.AppendTemplate(nil, t), []byte{'0'}) - min(1, len(groups[3]))
-	isVague := groups[4] != nil && n == 8 || groups[5] != nil && n > 16
+	isVague := groups[4] != nil && n == 8 || groups[5] != nil && n > 16 || groups[6] != nil
 	return Claim{N: n, Template: text.Template(t), Plain: numbers == 1 && !isVague}, err == nil && n > 0 && n <= board.MaxSize
 }
 
@@ -48,7 +48,7 @@ func (p *Passage) Claim() (Claim, bool) {
 func mayClaim(t []byte) bool {
 	var room [maxLabel]byte
 	template := bytes.ToLower(text.AppendTemplate(room[:0], t))
-	return slices.ContainsFunc([]string{"n=0", "n:0", "size", "queen", "0x0"}, func(sign string) bool {
+	return slices.ContainsFunc([]string{"n=0", "n:0", "size", "queen", "for0", "0x0"}, func(sign string) bool {
 		return bytes.Contains(template, []byte(sign))
 	})
 }

@@ -18,6 +18,7 @@ type table struct {
 	first, n   int
 	row, col   int
 	isReversed bool // the names count down
+	hasRows    bool
 	fields     [][]byte
 }
 
@@ -35,6 +36,7 @@ func (s *Scanner) scanTable() bool {
 	isFlat := len(s.Pieces) == 0 && s.Line == s.Last && !text.Has(s.Text, text.IsOpener)
 	isNumbered := t.n > 0 && s.Text[0] == t.delimiter && numberedHeader().Match(s.Text)
 	if isFlat && t.width > 0 && !isNumbered && s.scanRow() {
+		t.hasRows = true
 		return true
 	}
 	t.width = 0
@@ -159,7 +161,7 @@ func (s *Scanner) scanRow() bool {
 		return false
 	case t.row >= 0 && t.col >= 0 && numbers >= 2:
 		piece.Notation, piece.Rows, piece.Cols = layout.Pairs, values[t.row:t.row+1], values[t.col:t.col+1]
-	case numbers != t.width || t.width == 2 || isPermutation(values):
+	case numbers != Count(fields, func(field []byte) bool { return len(field) > 0 }) || t.width == 2 || !t.hasRows && isPermutation(values):
 		return false
 	}
 	s.put(piece, 0, 0, len(s.Text))

@@ -2,6 +2,7 @@ package sniff
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -25,8 +26,9 @@ type group struct {
 type trial struct {
 	form               layout.Form
 	boards             []*parse.Piece
-	fit, sound, solved int // how many of them, as [parse.Piece] has those words
-	score              int // the queens of the solved ones, in one base
+	fit, sound, solved int         // how many of them, as [parse.Piece] has those words
+	score              int         // the queens of the solved ones, in one base
+	look               layout.Look // of the first that fits
 }
 
 func (t *trial) most(n int) bool { return 2*n > len(t.boards) }
@@ -45,7 +47,7 @@ func (s *sample) try(pieces []*parse.Piece, form layout.Form) trial {
 		if b.Short() || !b.Fits() || s.Size != 0 && b.Size() != s.Size {
 			continue
 		}
-		if t.fit++; b.Sound() {
+		if t.fit, t.look = t.fit+1, cmp.Or(t.look, b.Look); b.Sound() {
 			t.sound++
 		}
 		if b.Solves() {
@@ -65,7 +67,7 @@ func (s *sample) chooseForm(g *group) error {
 	if g.trial = s.try(g.pieces, form); isKnown || g.solved == len(g.boards) || g.N != 0 || g.Shows() || g.Notation == layout.Digits {
 		return nil
 	}
-	if g.Opener == 0 && !g.most(g.sound) {
+	if g.Opener == 0 && g.sound < len(g.boards) {
 		s.chooseWrap(g)
 	}
 	if g.Notation != layout.Numbers || g.form.Wraps || s.From != nil && s.Size == 0 {
@@ -79,13 +81,22 @@ func (s *sample) chooseForm(g *group) error {
 func (s *sample) chooseWrap(g *group) {
 	for _, waits := range []bool{false, true} {
 		t := s.try(g.pieces, layout.Form{Wraps: true, Waits: waits})
-		isLonger := len(t.boards) == 0 || len(g.Cols) < t.boards[0].Size() || g.Single
+		isLonger := (len(t.boards) == 0 || len(g.Cols) < t.boards[0].Size() || g.Single) && !g.most(g.sound)
+		// In a series of sizes, only the larger boards wrap.
+		isJoined := longest(t.boards) > longest(g.boards) && t.most(t.solved) && t.sound == len(t.boards)
 		isCutBySize := s.Size != 0 && t.fit == len(t.boards)
-		makesBoards := !waits && g.fit == 0 && t.most(t.fit) && (g.Single || t.most(t.sound))
-		if (isLonger || isCutBySize) && (t.score > g.score || makesBoards) {
+		makesBoards := g.fit == 0 && t.most(t.fit) && (g.Single && !waits || !g.Single && t.most(t.sound))
+		if (isLonger || isJoined || isCutBySize) && (t.score > g.score || makesBoards) {
 			g.trial = t
 		}
 	}
+}
+
+func longest(boards []*parse.Piece) (queens int) {
+	for _, b := range boards {
+		queens = max(queens, len(b.Cols))
+	}
+	return queens
 }
 
 // chooseColumns drops an index or statistics from the ends of the rows, if that

@@ -21,9 +21,10 @@ func (s *sample) chooseQueens() error {
 		return nil
 	}
 	type mark struct {
-		queen  string
-		solved int
-		lines  []int // where its boards start
+		queen       string
+		solved      int
+		rows, width int
+		lines       []int // where its boards start
 	}
 	var marks []mark
 	for _, queen := range s.candidateQueens() {
@@ -31,14 +32,19 @@ func (s *sample) chooseQueens() error {
 		err := s.run(&layout.Layout{Flags: s.Flags, Queens: []string{queen}}, true, func(passage *parse.Passage) {
 			for _, p := range passage.Pieces {
 				if s.isWhole(&p) && s.isBelievable(queen, &p) {
-					if m.lines = append(m.lines, p.Line); p.Solves() {
+					if m.lines, m.rows, m.width = append(m.lines, p.Line), m.rows+p.N, len(passage.Text); p.Solves() {
 						m.solved++
 					}
 				}
 			}
 		})
-		if marks = append(marks, m); err != nil && queen == "Q" {
+		if err != nil && queen == "Q" {
 			return err
+		}
+		// A few lists among many may happen to have only 0 and 1.
+		alike := parse.Count(s.statements, func(s text.Statement) bool { return len(s.Text) == m.width && text.Has(s.Text, text.IsDigit) })
+		if queen != "1" || m.solved > 0 || 2*m.rows > alike || s.From != nil {
+			marks = append(marks, m)
 		}
 	}
 	slices.SortStableFunc(marks, func(a, b mark) int {
@@ -76,7 +82,7 @@ func (s *sample) candidateQueens() (queens []string) {
 		for _, c := range kinds {
 			if text.IsOneOf(c, usualQueens) && (c != '1' || !isNumbers) {
 				rare[c] += layout.MinSize
-			} else if len(kinds) <= 8 && 3*int(counts[c]) <= len(t)+2 && !text.IsDigit(c) && !text.IsOneOf(c, " \t\n,|[]\"'") {
+			} else if len(kinds) <= min(8, len(t)/2+1) && 3*int(counts[c]) <= len(t)+2 && !text.IsDigit(c) && !text.IsOneOf(c, " \t\n,|[]\"'") {
 				rare[c]++
 			}
 		}
@@ -101,5 +107,6 @@ func (s *sample) isBelievable(queen string, p *parse.Piece) bool {
 	case queen == "1":
 		return len(p.Cols) <= 2*p.N && 2*len(p.Cols) >= p.N && p.Look.Marks[2] == 0 || s.From != nil
 	}
-	return len(p.Cols) <= p.N+1 && parse.Distinct(p.Rows, p.N) >= p.N-1 && 2*parse.Distinct(p.Cols, p.N) >= p.N && !parse.Steps(p.Cols)
+	return len(p.Cols) <= p.N+1 && parse.Distinct(p.Rows, p.N) >= p.N-1 && 2*parse.Distinct(p.Cols, p.N) >= p.N &&
+		(p.Last > p.Line || !parse.Steps(p.Cols)) // a rule such as +---+---+ would make a diagonal
 }

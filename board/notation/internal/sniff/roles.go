@@ -38,7 +38,7 @@ func (s *sample) chooseRoles() error {
 		for _, g := range fresh {
 			if g.form.Role == layout.Stray && isBoards(g) && !s.isExplained(g) {
 				g.form.Role = layout.Boards
-				if s.Set(g.Shape, g.form, g.Look); len(s.boards) == 0 && g.solved == 0 {
+				if s.Set(g.Shape, g.form, cmp.Or(g.look, g.Look)); len(s.boards) == 0 && g.solved == 0 {
 					s.collect()
 				}
 			}
@@ -82,9 +82,14 @@ func (s *sample) tries(g *group) int {
 // isNamed reports whether the group's label has no words, or some about boards.
 func (g *group) isNamed() bool { return !text.HasWord(g.label) || aboutBoards().Match(g.label) }
 
-// isAxis reports whether the group only counts, and its label does not call that a board.
+// isAxis reports whether the group only counts, or falls as the conflicts of a search do,
+// and its label does not call that a board.
 func (g *group) isAxis() bool {
-	return parse.Count(g.boards, (*parse.Piece).Counts) == len(g.boards) && !aboutStates().Match(g.label)
+	falls := func(b *parse.Piece) bool {
+		isFalling := slices.IsSortedFunc(b.Cols, func(a, b int) int { return b - a }) && !slices.IsSorted(b.Cols)
+		return isFalling && b.Rows == nil && !g.isNamed()
+	}
+	return parse.Count(g.boards, func(b *parse.Piece) bool { return b.Counts() || falls(b) }) == len(g.boards) && !aboutStates().Match(g.label)
 }
 
 func (s *sample) hasSizeOf(g *group) bool {
@@ -111,19 +116,23 @@ func (s *sample) fitsBoards(g *group) bool {
 // other boards, they need their size and a label that says so.
 func (s *sample) addsUpToBoards(g *group) bool {
 	const longLog = 1000 // shapes; any counter in one passes 1302 on its way up
-	mostFit := 2*g.fit > s.tries(g) || g.solved > 0 && (2*g.fit == s.tries(g) || s.Pinned())
+	mostFit := 2*g.fit > s.tries(g) || g.solved > 0 && (2*g.fit == s.tries(g) || s.Pinned() && !s.HasBoards())
+	// Few counters have so many different digits, all on the board.
+	isSpread := g.Notation == layout.Digits && parse.Distinct(g.Cols, len(g.Cols)) >= max(len(g.Cols)-1, beyondChance-1)
 	switch {
 	case !g.mayBeChance() || !mostFit || g.isAxis():
 		return false
+	case isSpread && g.sound == len(g.boards) && len(g.Cols) >= beyondChance && len(s.groups) <= longLog:
+		return true
 	case s.HasBoards() && g.solved > 0:
 		return s.hasSizeOf(g) && (g.isNamed() || s.Reads[g.Notation])
 	case s.HasBoards():
-		return s.hasSizeOf(g) && g.Single && (!text.HasWord(g.label) || aboutQueens().Match(g.label))
+		isNamed := !text.HasWord(g.label) || aboutQueens().Match(g.label)
+		return s.hasSizeOf(g) && (g.Single && isNamed || s.Reads[g.Notation] && !g.Single && (isNamed || isSpread))
 	case len(s.groups) > longLog && text.HasWord(g.label):
 		return s.Pinned()
 	}
-	isSpread := g.Notation == layout.Digits && (g.sound == len(g.boards) || parse.Distinct(g.Cols, len(g.Cols)) >= beyondChance-1)
-	return g.isNamed() || s.Pinned() || g.solved > 0 || isSpread
+	return g.isNamed() || s.Pinned() || g.solved > 0 || isSpread || g.Notation == layout.Digits && g.sound == len(g.boards)
 }
 
 // isAllThereIs reports whether a file without other boards has lists that nearly fit,
@@ -177,7 +186,7 @@ func (s *sample) isCounters(g *group) bool {
 	if len(g.Cols) > 2 && g.Notation != layout.Digits {
 		isUnlike := func(p *parse.Piece) bool { return !p.Fits() || !s.Sizes[p.Size()] }
 		isTable := len(g.pieces) > 1 && 2*parse.Count(g.pieces, isUnlike) > len(g.pieces) && g.Gap == layout.UnderHeader
-		return isTable || !g.Short() && parse.Count(g.boards, (*parse.Piece).Counts) == len(g.boards)
+		return isTable || !g.Short() && g.isAxis()
 	}
 	stretches, length, last := 0, 0, -2
 	for _, p := range g.pieces {

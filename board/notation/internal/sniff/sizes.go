@@ -68,11 +68,12 @@ func (s *sample) isSmall(g *group) (isBoards bool) {
 	case len(s.boards) == 0:
 		isBoards = s.isLast && s.holdsOnly(g)
 	case g.Shows(): // a frame or a bracket proves it whole
-		isBoards = n == 1 && (s.opensSeries(g.Piece) || passage.Last > passage.Line+1 || text.Has(passage.Text, text.IsCloser))
+		isBoards = n == 1 && (s.Reads[g.Notation] || s.Reads[layout.FEN]) &&
+			(s.opensSeries(g.Piece) || passage.Last > passage.Line+1 || text.Has(passage.Text, text.IsCloser))
 	default:
 		isIndex := g.Shape == layout.Shape{Notation: layout.Numbers, Single: true} && (len(s.Sizes) == 1 || len(g.pieces) > 1)
 		isBoards = s.opensSeries(g.Piece) && !isIndex && slices.ContainsFunc(s.boards, func(b *parse.Piece) bool {
-			return b.Notation == g.Notation && b.Label == g.Label && b.Opener == g.Opener
+			return b.Notation == g.Notation && b.Label == g.Label && b.Opener == g.Opener && (b.Gap == g.Gap || g.Rows == nil)
 		})
 	}
 	if isBoards {
