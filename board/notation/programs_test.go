@@ -46,6 +46,7 @@ func TestWrongBoardsAreNotPassedOver(t *testing.T) {
 		{"pairs whose rows alone are a solution", byColumn, "1302 3031"},
 		{"digits under another label", "Expected: 15863724\nGot: 16837452\n", "04752613 05726341"},
 		{"digits among lists", eightQueens + "Best: 36418527\n", "04752613 25307416"},
+		{"a diagonal with hyphens", "0-1-2-3\n1-3-0-2\n", "0123 1302"},
 		{"a diagonal in other marks", firstGrid + "\nX - - -\n- X - -\n- - X -\n- - - X\n", "1302 0123"},
 		{"a board for N=2", "N=2\n[0, 1]\nN=4\n[1, 3, 0, 2]\n", "!2 1302"},
 		{"a size in a call", "queens(4)\n1 3 0 2\nqueens(5)\n0 2 4 1 3\nqueens(6)\n0 3 1 4 2\n", "1302 02413 !6"},

@@ -75,6 +75,10 @@ func (s *Scanner) readCells(at int, marks *[3]byte) int {
 // putGrid adds the board that the cells start with, if they do, and returns how many
 // of them it has used.
 func (s *Scanner) putGrid(cells []cell, look layout.Look) (used int) {
+	size := s.layout.Size
+	if size >= layout.MinSize { // a long run is cut from a window, or it would take quadratic time
+		cells = cells[:min(len(cells), 16*size*size)]
+	}
 	upTo := func(from int, wall uint8) (end int) {
 		for end = from + 1; end < len(cells) && cells[end].wall <= wall; {
 			end++
@@ -86,7 +90,7 @@ func (s *Scanner) putGrid(cells []cell, look layout.Look) (used int) {
 	piece := Piece{Shape: layout.Shape{Notation: layout.Grid, Opener: '['}, Look: look, N: root(row), Rows: []int{}}
 	queens := Count(cells[:row], func(c cell) bool { return c.isQueen })
 	isFlat := piece.N >= layout.MinSize && 2*queens > piece.N && 2*queens < row
-	if size := s.layout.Size; size >= layout.MinSize && row%(size*size) == 0 {
+	if size >= layout.MinSize && row%(size*size) == 0 {
 		piece.N, isFlat = size, true
 	}
 	switch {
@@ -109,7 +113,7 @@ func (s *Scanner) putGrid(cells []cell, look layout.Look) (used int) {
 	}
 	// With mere spaces between its rows, a line may as well belong to boards side by side.
 	start, end := int(cells[0].at), int(cells[used-1].at)+1
-	isLoose := !isFlat && cells[row].wall < closerWall && !bytes.ContainsAny(s.Text[:start], `[({"`)
+	isLoose := !isFlat && cells[row].wall < closerWall && !bytes.ContainsAny(s.Text[max(0, start-maxLabel):start], `[({"`)
 	if !isLoose || len(cells) == used && cells[row].wall == 1 && (piece.isPermutation() || s.layout.Forms[piece.Shape].Role == layout.Boards) {
 		s.put(piece, start, start, end)
 	}

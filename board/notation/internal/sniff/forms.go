@@ -173,7 +173,7 @@ func (s *sample) chooseHeader() error {
 		return nil
 	}
 	line := s.passages[g.Passage].Text
-	isCSV := bytes.IndexByte(line, ' ') < 0
+	isCSV := bytes.ContainsAny(line, ",;\t") && bytes.IndexByte(line, ' ') < 0
 	switch {
 	case isCSV && g.Cols[0] == 0, line[0] == ' ' && len(rows[0].Cols) == len(g.Cols)+1 && rows[0].Cols[0] <= 1:
 		s.Header = g.Line
