@@ -38,6 +38,15 @@ func (p *process) kill(t *testing.T) {
 	_ = p.Wait() // it may have finished first
 }
 
+// said returns what the process wrote to standard error, but for the note on a long job.
+// That comes after a second, which a busy machine may need to get the job going.
+func (p *process) said() string {
+	if note, rest, _ := strings.Cut(p.stderr.String(), "\n"); strings.HasPrefix(note, "this is a long job") {
+		return rest
+	}
+	return p.stderr.String()
+}
+
 func TestACountKilledAtRandomMomentsIsExact(t *testing.T) {
 	t.Parallel()
 	dir, random := t.TempDir(), rand.New(rand.NewPCG(1, 2))
@@ -66,7 +75,7 @@ func TestAnInterruptNamesTheCommandThatResumes(t *testing.T) {
 		awaitSize(t, filepath.Join(dir, "*"), 1)
 		must(t, p.Process.Signal(sent))
 		want := `nqueens: interrupted; to resume, run: nqueens count 26 --checkpoint 'it'\''s saved'` + "\n"
-		if p.exits(t, exitInterrupted); p.stderr.String() != want || p.stdout.Len() > 0 {
+		if p.exits(t, exitInterrupted); p.said() != want || p.stdout.Len() > 0 {
 			t.Errorf("got %q and %q", &p.stdout, &p.stderr)
 		}
 	}
@@ -115,7 +124,7 @@ func TestAListWhoseReaderStallsOrLeaves(t *testing.T) {
 			continue
 		}
 		must(t, pipe.Close())
-		if err := p.Wait(); p.ProcessState.Sys().(syscall.WaitStatus).Signal() != syscall.SIGPIPE || p.stderr.Len() > 0 {
+		if err := p.Wait(); p.ProcessState.Sys().(syscall.WaitStatus).Signal() != syscall.SIGPIPE || p.said() != "" {
 			t.Errorf("got %v and %q", err, &p.stderr)
 		}
 	}
