@@ -62,6 +62,9 @@ func (d *drawing) continuesWith(next []byte) bool {
 }
 
 func (d *drawing) flush() {
+	if len(d.lines) == 0 {
+		return
+	}
 	blankBits(d.lines)
 	d.read(d.lines, true)
 	d.lines, d.size = d.lines[:0], 0
@@ -138,26 +141,27 @@ func (d *drawing) read(lines []gridLine, mayDivide bool) {
 // divide reads each stretch of rows that are equally wide when tidied, and hold whole boards,
 // on its own, if that gives more of them than some number.
 func (d *drawing) divide(lines []gridLine, than int, tidy func([]byte) []byte) bool {
-	widthOf := func(i int) int {
-		if !text.Has(lines[i].art, d.isQueen) {
-			return 0
+	widths := make([]int, len(lines)) // 0 without a queen
+	for i := range lines {
+		if text.Has(lines[i].art, d.isQueen) {
+			widths[i] = len(bytes.TrimRight(tidy(lines[i].art), " ,])}"))
 		}
-		return len(bytes.TrimRight(tidy(lines[i].art), " ,])}"))
 	}
 	var parts [][]gridLine
 	done := 0
 	for start, end := 0, 0; start < len(lines); start = end {
-		for width := 0; end < len(lines) && (width == 0 || widthOf(end) == 0 || widthOf(end) == width); end++ {
-			width = max(width, widthOf(end))
+		for width := 0; end < len(lines) && (width == 0 || widths[end] == 0 || widths[end] == width); end++ {
+			width = max(width, widths[end])
 		}
 		if pieces, whole := d.best(lines[start:end]); whole > 0 && !pieces[0].Short() {
 			parts, done, than = append(parts, lines[done:start], lines[start:end]), end, than-whole
 		}
 	}
-	for _, part := range append(parts, lines[done:]) {
-		if than < 0 {
-			d.read(part, false)
-		}
+	if than >= 0 {
+		return false
 	}
-	return than < 0
+	for _, part := range append(parts, lines[done:]) {
+		d.read(part, false)
+	}
+	return true
 }

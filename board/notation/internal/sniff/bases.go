@@ -81,13 +81,16 @@ func listedTwice(boards []*parse.Piece, base layout.Base) (line int) {
 	}
 	own, others := map[string]bool{}, map[string]bool{}
 	for _, b := range boards {
+		if !b.Solves() {
+			continue
+		}
 		shown, cols := parse.ShownBase(b.Cols, b.Size()), board.Board(slices.Clone(b.Cols))
 		for row := range cols {
 			cols[row] -= shown.First()
 		}
-		if b.Solves() && shown == base {
+		if shown == base {
 			own[cols.String()] = true
-		} else if b.Solves() {
+		} else {
 			others[cols.String()], line = true, cmp.Or(line, b.Line)
 		}
 	}

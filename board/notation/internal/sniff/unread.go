@@ -37,7 +37,7 @@ func (s *sample) refuseUnread() error {
 	}
 	rows := 0
 	for _, p := range s.passages {
-		if columnObjects().Match(p.Text) && !hasSolutions && p.Line == 1 {
+		if p.Line == 1 && !hasSolutions && columnObjects().Match(p.Text) {
 			return parse.Refusal(p.Line, byColumns)
 		}
 		if p.Frame || slices.ContainsFunc(p.Pieces, func(piece parse.Piece) bool { return parse.IsBoard(s.Layout, &piece) }) {
