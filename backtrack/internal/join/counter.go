@@ -13,6 +13,9 @@ const mostSolutions = 1 << 62
 // ErrOverflow means that a unit holds more solutions than a tally can.
 var ErrOverflow = errors.New("a unit of this count holds too many solutions for its counter; count with the cross method")
 
+// ErrSelfCheck means that a kernel's count of some key differs from a plain search's.
+var ErrSelfCheck = errors.New("the join failed its self-check")
+
 // A Counter is one goroutine's means to count units. Once its stop flag has been
 // up, its results mean nothing.
 type Counter struct {
@@ -37,17 +40,13 @@ func (p *Plan) NewCounter(kernel string, stop *atomic.Bool) *Counter {
 }
 
 func (p *Plan) newCounter(kernel string, w width, stop *atomic.Bool) *Counter {
-	var lightBlocks, darkBlocks, records int
-	for _, s := range p.shares {
-		blocks := longest(s.x1) * longest(s.y0)
-		lightBlocks, darkBlocks, records = max(lightBlocks, blocks*longest(s.y1)), max(darkBlocks, blocks), max(records, s.usualRecords)
-	}
+	sizes := p.bufferSizes()
 	c := &Counter{
-		plan: p, room: newRoom(records + records/5), lightTables: newTable(w, lightBlocks), darkTable: newTable(w, darkBlocks),
+		plan: p, room: newRoom(sizes.records), lightTables: newTable(w, sizes.lightBlocks), darkTable: newTable(w, sizes.darkBlocks),
 		entryLimit: w.saturated(), sumLimit: mostSolutions,
 	}
 	c.workshop = workshop{engine: newEngine(kernel), stop: stop, indexedLimit: mostIndexed}
-	c.workshop.kept = make([]diagonals, 0, min(records, mostKept))
+	c.workshop.kept = make([]diagonals, 0, min(sizes.records, mostKept))
 	c.light = half{colour: p.light, workshop: &c.workshop}
 	c.dark = half{colour: p.dark, workshop: &c.workshop}
 	return c
