@@ -1,6 +1,9 @@
 package board
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // An AttackError names two queens that attack each other.
 type AttackError struct{ A, B Square }
@@ -69,16 +72,20 @@ func (b Board) attackOn(queen Square) error {
 
 // CheckQueens returns nil if the queens, which need not fill the board, all
 // stand on a board of size n and leave each other in peace. Its errors are
-// those of [Board.Check]. It compares every pair.
+// those of [Board.Check], for the first queen at fault. It takes time in
+// proportion to the number of queens.
 func CheckQueens(n int, queens []Square) error {
-	for i, queen := range queens {
+	type line struct{ direction, number int }
+	taken := map[line]bool{}
+	for _, queen := range queens {
 		if !queen.IsOn(n) {
 			return &OffBoardError{queen, n}
 		}
-		for _, earlier := range queens[:i] {
-			if earlier.Attacks(queen) {
-				return &AttackError{earlier, queen}
+		for direction, number := range [...]int{queen.Row, queen.Col, queen.Row + queen.Col, queen.Row - queen.Col} {
+			if taken[line{direction, number}] {
+				return &AttackError{queens[slices.IndexFunc(queens, queen.Attacks)], queen}
 			}
+			taken[line{direction, number}] = true
 		}
 	}
 	return nil

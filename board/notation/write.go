@@ -89,7 +89,7 @@ func (o WriteOptions) Check(boards uint64) error {
 		return board.InputErrorf("the %s format draws at most %d boards of this size; ask for fewer (--limit, --unique) or use --format text",
 			format, format.MaxBoards(o.N))
 	case o.Puzzle != nil:
-		return o.Puzzle.Check()
+		return o.Puzzle.CheckSquares()
 	}
 	return nil
 }
