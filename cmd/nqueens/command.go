@@ -11,6 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/internal/spelling"
 )
 
 // A command is defined once. Parsing, help, completion and docs/commands.md all
@@ -84,7 +85,7 @@ func findCommand(s *session, name string) (command, error) {
 		}
 		names = append(names, d.name)
 	}
-	if near, ok := nearest(name, append(names, "help")); ok {
+	if near, ok := spelling.Nearest(name, append(names, "help")); ok {
 		return command{}, board.InputErrorf("unknown command %q; did you mean %s?", name, near)
 	}
 	return command{}, board.InputErrorf("unknown command %q; see nqueens --help", name)

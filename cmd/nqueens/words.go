@@ -6,9 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/xrash/smetrics"
-
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/internal/spelling"
 )
 
 // sortedWords is a command line with its flags, each as --name=value, apart
@@ -75,7 +74,7 @@ func (c command) findOption(written string) (option, error) {
 		}
 		names = append(names, o.name)
 	}
-	if near, ok := nearest(name, names); ok {
+	if near, ok := spelling.Nearest(name, names); ok {
 		return option{}, board.InputErrorf("%s has no flag %s; did you mean --%s?", c.name, written, near)
 	}
 	return option{}, board.InputErrorf("%s has no flag %s; see nqueens %[1]s --help", c.name, written)
@@ -86,7 +85,7 @@ func (c command) findOption(written string) (option, error) {
 func (c command) findJoined(word string) (option, bool) {
 	written, _, _ := strings.Cut(word[1:], "=")
 	for _, o := range c.options {
-		if _, isNear := nearest(written, []string{o.name}); isNear && !strings.ContainsAny(written, "0123456789./") {
+		if _, isNear := spelling.Nearest(written, []string{o.name}); isNear && !strings.ContainsAny(written, "0123456789./") {
 			return option{}, false
 		}
 	}
@@ -109,21 +108,8 @@ func (c command) checkArity(args []string) error {
 
 func misplacedFlag(word string) error {
 	written, _, _ := strings.Cut(word, "=")
-	if near, ok := nearest(strings.TrimLeft(written, "-"), []string{"help", "version"}); ok {
+	if near, ok := spelling.Nearest(strings.TrimLeft(written, "-"), []string{"help", "version"}); ok {
 		return board.InputErrorf("unknown flag %s; did you mean --%s?", written, near)
 	}
 	return board.InputErrorf("%s must follow a command; see nqueens --help", written)
-}
-
-// nearest returns the choice that word is probably a slip for, if there is one.
-func nearest(word string, choices []string) (string, bool) {
-	word = strings.ToLower(word)
-	distance := func(choice string) int {
-		if len(word) >= 3 && strings.HasPrefix(choice, word) {
-			return 1
-		}
-		return smetrics.WagnerFischer(word, choice, 1, 1, 1)
-	}
-	best := slices.MinFunc(choices, func(a, b string) int { return distance(a) - distance(b) })
-	return best, distance(best) <= min(2, len(word)/2)
 }
