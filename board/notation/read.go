@@ -6,9 +6,9 @@ import (
 	"regexp"
 
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/board/notation/internal/decode"
 	"github.com/nqueens/nqueens/board/notation/internal/nqs"
 	"github.com/nqueens/nqueens/board/notation/internal/parse"
-	"github.com/nqueens/nqueens/board/notation/internal/source"
 )
 
 // A Base is the number that a file gives its first column.
@@ -116,7 +116,7 @@ func Read(ctx context.Context, r io.Reader, opts ReadOptions, visit func(Record)
 	if err := opts.check(); err != nil {
 		return Summary{}, err
 	}
-	stream, err := source.Open(ctx, r)
+	stream, err := decode.Open(ctx, r)
 	if err != nil {
 		return Summary{}, err
 	}
