@@ -199,14 +199,12 @@ func (g *geometry) addEmptyRows() {
 		return
 	}
 	for line, art := range g.arts {
-		if !hasQueen(art) && g.isEmptyRow(art) && (!isWhole || !isRule(art)) {
+		if !hasQueen(art) && g.isEmptyRow(art) && (!isWhole || !IsRule(art)) {
 			g.rows = append(g.rows, line)
 		}
 	}
 	slices.Sort(g.rows)
 }
-
-func isRule(art []byte) bool { return len(bytes.Trim(art, " -_=*#~+")) == 0 }
 
 // read returns the boards of the lines, if they have a geometry.
 func (g *geometry) read(lines []gridLine, queen string, tidy func([]byte) []byte) (pieces []Piece) {

@@ -132,7 +132,7 @@ func (t *leftover) weighRows() int {
 	case queens > 1 && 4*marks >= 3*t.n*(t.n-1) && 2*others < marks, others == 0 && marks == t.n*t.n && text.Has(line, text.IsOpener):
 		return decisive
 	case !t.isAlone:
-	case isWordless && (isRow || isQueen && !t.mayBeOne), others == 0 && marks == t.n && !isRule(line):
+	case isWordless && (isRow || isQueen && !t.mayBeOne), others == 0 && marks == t.n && !IsRule(line):
 		return decisive
 	case isWordless && isQueen, isRow && !isDigit:
 		return 2
