@@ -27,6 +27,11 @@ type geneticFlags struct {
 	configName string
 	config     ga.Config
 
+	// A command lists the puzzle's options itself, and sets base, the number of the
+	// first row and column in --fix and --block, before it calls prepare.
+	puzzle puzzleFlags
+	base   int
+
 	notes []string // said so far, for the report to repeat
 }
 
@@ -65,7 +70,7 @@ func parseDuration(text string) (time.Duration, error) {
 	return duration, nil
 }
 
-// load reads --config, and returns the size as the user wrote it.
+// load reads --config and --puzzle, and returns the size as the user wrote it.
 func (g *geneticFlags) load(ctx context.Context, s *session, args []string) (size string, err error) {
 	s.protect(g.configName, "the settings file")
 	s.protect(g.seedFrom, "the source")
@@ -77,6 +82,10 @@ func (g *geneticFlags) load(ctx context.Context, s *session, args []string) (siz
 		settings.Override(g.opts.Settings)
 		g.opts.Settings = settings
 	}
+	puzzleSize, err := g.puzzle.load(ctx, s)
+	if err != nil {
+		return "", err
+	}
 	switch {
 	case len(args) > 0 && g.queens != "" && g.queens != args[0]:
 		return "", board.InputErrorf("N is given as both %q and --queens %q; give it once", args[0], g.queens)
@@ -84,6 +93,8 @@ func (g *geneticFlags) load(ctx context.Context, s *session, args []string) (siz
 		return args[0], nil
 	case g.queens != "":
 		return g.queens, nil
+	case puzzleSize != 0:
+		return fmt.Sprint(puzzleSize), nil
 	case g.config.Queens != 0:
 		return fmt.Sprint(g.config.Queens), nil
 	default:

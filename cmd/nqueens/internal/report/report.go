@@ -38,7 +38,8 @@ type Page struct {
 	Table          []ColumnGroup
 	Charts         []Chart
 	Galleries      []Gallery
-	Base           int // the number of the first column
+	Base           int           // the number of the first column
+	Puzzle         *board.Puzzle // unless nil, its squares are marked on every board
 }
 
 // A Tone says whether a verdict is good news.
@@ -119,7 +120,7 @@ type figure struct {
 func (p *Page) figure(b board.Board) (figure, error) {
 	const leastWidth, mostWidth, squareWidth = 240, 900, 33
 	var picture bytes.Buffer
-	w, err := notation.NewWriter(&picture, notation.WriteOptions{Format: notation.SVG, Base: p.Base})
+	w, err := notation.NewWriter(&picture, notation.WriteOptions{Format: notation.SVG, Base: p.Base, Puzzle: p.Puzzle})
 	if err != nil {
 		return figure{}, err
 	}
