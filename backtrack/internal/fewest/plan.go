@@ -51,14 +51,18 @@ func (s *search) guessNodes() (nodes float64) {
 }
 
 func (s *search) randomChild(at *node, random *rand.Rand) *node {
-	left := at.choices()
-	if left == 0 {
+	if at.choices() == 0 {
 		return nil
 	}
-	for range random.Uint64() % uint64(bits.OnesCount64(at.choices())) {
-		left &= left - 1
+	return s.child(at, randomChoice(at.choices(), random))
+}
+
+// randomChoice returns the place of one of the bits, each as likely as any other.
+func randomChoice(choices uint64, random *rand.Rand) int {
+	for range random.Uint64() % uint64(bits.OnesCount64(choices)) {
+		choices &= choices - 1
 	}
-	return s.child(at, bits.TrailingZeros64(left))
+	return bits.TrailingZeros64(choices)
 }
 
 // Name names the way in which the plan divides its count.

@@ -2,6 +2,10 @@
 // that has the fewest squares left. A node costs far more than in package cross,
 // but a tight puzzle has far fewer of them.
 //
+// A line is a row or a column. search.go has the tree, and choose.go picks the
+// line to branch on. Three jobs walk that tree: a [Plan] counts the solutions, a
+// [List] sorts them, and [Solve] finds one.
+//
 // Once its stop flag is up a search returns early, with results that mean nothing.
 package fewest
 
@@ -48,19 +52,22 @@ type tree struct {
 	crossed [2][maxSize][maxSize]uint64
 }
 
-func newTree(p board.Puzzle) *tree {
-	open, all := squares.Open(p), uint64(1)<<p.N-1
-	t := &tree{n: p.N, root: node{left: [2]squares.Set{open, open.Before(p.N, symmetry.Transpose)}, open: [2]uint64{all, all}}}
+func newTree(p board.Puzzle) *tree { return treeOver(p.N, squares.Open(p)) }
+
+// treeOver returns the tree of the boards of size n that keep to the open squares.
+func treeOver(n int, open squares.Set) *tree {
+	all := uint64(1)<<n - 1
+	t := &tree{n: n, root: node{left: [2]squares.Set{open, open.Before(n, symmetry.Transpose)}, open: [2]uint64{all, all}}}
 	for kind, left := range t.root.left {
 		var rising, falling [2 * maxSize]uint64
-		for i := range p.N * p.N {
-			if line, along := i/p.N, i%p.N; left[line]>>along&1 != 0 {
+		for i := range n * n {
+			if line, along := i/n, i%n; left[line]>>along&1 != 0 {
 				rising[line+along] |= 1 << line
 				falling[maxSize+line-along] |= 1 << line
 			}
 		}
-		for i := range p.N * p.N {
-			line, along := i/p.N, i%p.N
+		for i := range n * n {
+			line, along := i/n, i%n
 			t.crossed[kind][line][along] = rising[line+along] | falling[maxSize+line-along]
 		}
 	}
