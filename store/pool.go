@@ -23,7 +23,7 @@ type Pool struct {
 
 	tableBytes, pendingBytes int
 
-	hash func(key []byte) uint64 // tests force collisions
+	hashShift uint // 0, unless a test forces collisions by dropping bits of each hash
 
 	queue   queue
 	current addition // shared by the sets, because boards can be large
@@ -43,8 +43,10 @@ func newPool(ctx context.Context, opts Options) (*Pool, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Pool{ctx: ctx, opts: opts, limits: limits, sets: map[int]*Set{}, temp: scratch{parent: opts.TempDir}, hash: xxhash.Sum64}, nil
+	return &Pool{ctx: ctx, opts: opts, limits: limits, sets: map[int]*Set{}, temp: scratch{parent: opts.TempDir}}, nil
 }
+
+func (p *Pool) hash(key []byte) uint64 { return xxhash.Sum64(key) >> p.hashShift }
 
 // Set returns the set of size n, which starts empty.
 func (p *Pool) Set(n int) (*Set, error) {

@@ -11,7 +11,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/cespare/xxhash/v2"
 	"pgregory.net/rapid"
 
 	"github.com/nqueens/nqueens/board"
@@ -92,7 +91,7 @@ func TestEqualHashesStayDistinct(t *testing.T) {
 	for name, limits := range map[string]limits{"memory": {tables: 1 << 20, sorting: 1 << 20}, "disk": cramped} {
 		t.Run(name, func(t *testing.T) {
 			s := open(t, 8, Options{TempDir: t.TempDir()})
-			s.pool.limits, s.pool.hash = limits, func([]byte) uint64 { return 0xfeedface_12345678 }
+			s.pool.limits, s.pool.hashShift = limits, 64
 			for _, b := range boards[:40] {
 				must(t, s.Add(b))
 			}
@@ -109,9 +108,9 @@ func TestEqualHashesStayDistinct(t *testing.T) {
 func TestLookUpFindsEveryPage(t *testing.T) {
 	// A page has 13 records of the first size, and half of one of the second.
 	for n, held := range map[int]int{1001: 100, 10_007: 12} {
-		for _, shift := range []int{7, 62} { // two first bytes of several pages each; one bucket
+		for _, shift := range []uint{7, 62} { // two first bytes of several pages each; one bucket
 			s := open(t, n, Options{TempDir: t.TempDir(), Memory: 1})
-			s.pool.hash = func(key []byte) uint64 { return xxhash.Sum64(key) >> shift }
+			s.pool.hashShift = shift
 			for start := range held {
 				must(t, s.Add(knightsWalk(n, start)))
 			}

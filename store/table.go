@@ -60,6 +60,28 @@ func (t *table) touch(hash uint64) byte {
 	return s.data[at] + s.data[min(at+48, len(s.data)-1)]
 }
 
+// fetch brings the slots where searches will start into the processor's caches.
+func (t *table) fetch(hashes []uint64) {
+	var touched byte
+	for _, hash := range hashes {
+		touched += t.touch(hash)
+	}
+	keep(touched)
+}
+
+// keep stops the compiler from dropping the loads that made its argument.
+//
+//go:noinline
+func keep(byte) {}
+
+// get returns the images under a key, which are none if the key is absent.
+func (t *table) get(hash uint64, key []byte) imageSet {
+	if t.shard(hash).slots == 0 {
+		return 0
+	}
+	return t.find(hash, key).images()
+}
+
 // put fills the slot that find returned.
 func (t *table) put(into slot, hash uint64, key []byte, images imageSet) {
 	if into.images() == 0 {
