@@ -8,10 +8,10 @@ import (
 	"slices"
 
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/board/notation/internal/decode"
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
 	"github.com/nqueens/nqueens/board/notation/internal/parse"
 	"github.com/nqueens/nqueens/board/notation/internal/sniff"
-	"github.com/nqueens/nqueens/board/notation/internal/source"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
 )
 
@@ -35,16 +35,25 @@ type textReader struct {
 	sampleSize int
 }
 
-func readText(ctx context.Context, stream *source.Stream, opts ReadOptions, visit func(Record) error) (Summary, error) {
+func readText(ctx context.Context, stream *decode.Stream, opts ReadOptions, visit func(Record) error) (Summary, error) {
 	lines, err := stream.Lines()
 	if err != nil {
 		return Summary{}, err
 	}
+	lines.Whole = opts.Match != ""
+	return readLines(ctx, lines, opts, visit)
+}
+
+// A lineSource gives the lines of a text, and then [io.EOF].
+type lineSource interface{ Next() (*decode.Line, error) }
+
+func readLines(ctx context.Context, lines lineSource, opts ReadOptions, visit func(Record) error) (Summary, error) {
+	var err error
 	r := &textReader{known: map[text.Hash]bool{}}
 	if r.joiner.Match, err = opts.compileMatch(); err != nil {
 		return Summary{}, err
 	}
-	r.joiner.Emit, lines.Whole = r.add, opts.Match != ""
+	r.joiner.Emit = r.add
 	r.layout = layout.New(layout.Flags{
 		From: notationsOf(opts.Format), Size: opts.Size, Base: layout.Base(opts.Base),
 		Queen: string(text.Trim(r.joiner.Clean([]byte(opts.Queen)))), Matched: opts.Match != "", Strict: opts.Strict,
@@ -82,7 +91,7 @@ func readText(ctx context.Context, stream *source.Stream, opts ReadOptions, visi
 	return summary, err
 }
 
-func (r *textReader) read(lines *source.Lines) error {
+func (r *textReader) read(lines lineSource) error {
 	for {
 		line, err := lines.Next()
 		if errors.Is(err, io.EOF) {

@@ -74,7 +74,7 @@ func (d *drawing) findArt(line *gridLine) bool {
 		line.art = append(bytes.Repeat([]byte{' '}, from), t[from:to]...)
 	}
 	marks := to - from - bytes.Count(t[from:to], []byte{' '})
-	if !text.Has(t[from:to], func(c byte) bool { return !text.IsDigit(c) && !isDelimiter(c) }) {
+	if !text.Has(t[from:to], func(c byte) bool { return !text.IsDigit(c) && !IsDelimiter(c) }) {
 		marks = Count(t[from:to], text.IsDigit) // "(10, " is no row of a matrix
 	}
 	isRow := marks >= layout.MinSize || to == len(t) && line.numbered && marks == 1 && heaviest > len(t)

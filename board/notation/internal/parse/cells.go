@@ -22,10 +22,6 @@ const (
 	closerWall = 4
 )
 
-func isDelimiter(c byte) bool {
-	return text.IsSpace(c) || text.IsBracket(c) || text.IsOneOf(c, `,;"'/\`)
-}
-
 // scanCells finds whole grids within one statement: rows as strings or as lists, such
 // as [".Q..","...Q",...], or all the squares in one run, such as 0100000110000010.
 func (s *Scanner) scanCells() {
@@ -55,7 +51,7 @@ func (s *Scanner) readCells(at int, marks *[3]byte) int {
 			wall = min(wall+closerWall, 250)
 		case c == ' ' && wall == 1 && t[at-1] == ' ' && queen != '1':
 			wall = 2
-		case isDelimiter(c):
+		case IsDelimiter(c):
 			wall = max(wall, wall&^2|1)
 		case c == '.' && queen == '1' && len(s.cells) > 0 && wall == 0 && marks[1] != '.': // 0.0 and 1.
 			at = len(t) - len(bytes.TrimLeft(t[at+1:], "0")) - 1

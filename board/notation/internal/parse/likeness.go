@@ -90,7 +90,7 @@ func (t *leftover) isLikeDigits() bool {
 	for i := t.own.first; i < t.own.end && (isRead || len(t.digits(i)) == len(t.Text)); i++ {
 		rest := t.Text[t.numbers[i].start:min(t.to, int(t.numbers[i].start)+maxLabel)]
 		word := rest[:min(len(rest), t.n+2)]
-		if end := slices.IndexFunc(word, isDelimiter); end >= 0 {
+		if end := slices.IndexFunc(word, IsDelimiter); end >= 0 {
 			word = word[:end]
 		}
 		digits, isWordless := digitValues(word), !text.HasWord(rest)
@@ -117,7 +117,7 @@ func (t *leftover) weighRows() int {
 	for _, c := range line {
 		if t.layout.Marks[c] && c != ' ' {
 			marks, since, most = marks+1, since+1, max(most, before+since+1)
-		} else if !isDelimiter(c) && c != '|' {
+		} else if !IsDelimiter(c) && c != '|' {
 			others, before, since = others+1, since, 0
 		}
 	}

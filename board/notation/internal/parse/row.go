@@ -2,6 +2,8 @@ package parse
 
 import (
 	"bytes"
+
+	"github.com/nqueens/nqueens/board/notation/internal/text"
 )
 
 // This file has the parts that take one row of a table or a drawing apart. The
@@ -41,3 +43,9 @@ func IsRule(line []byte) bool { return len(bytes.Trim(line, " -_=*#~+")) == 0 }
 // AxisLength returns how many columns a line such as "a b c d" or "1234" names, or 0
 // if it is no axis. An axis has at least four names.
 func AxisLength(line []byte) int { return axisLength(line) }
+
+// IsDelimiter reports whether a character may stand between two squares or rows that
+// are written on one line, as in [".Q..", "...Q"].
+func IsDelimiter(c byte) bool {
+	return text.IsSpace(c) || text.IsBracket(c) || text.IsOneOf(c, `,;"'/\`)
+}

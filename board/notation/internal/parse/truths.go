@@ -16,7 +16,7 @@ import (
 // scanBits takes a statement of nothing but 0 and 1, for --from bits with --size.
 func (s *Scanner) scanBits() bool {
 	isForced := s.layout.Size != 0 && s.layout.Allows(layout.Bits) && !s.layout.Allows(layout.Grid)
-	if !isForced || text.Has(s.Text, func(c byte) bool { return c != '0' && c != '1' && !isDelimiter(c) }) {
+	if !isForced || text.Has(s.Text, func(c byte) bool { return c != '0' && c != '1' && !IsDelimiter(c) }) {
 		return false
 	}
 	return s.putTruths(layout.Bits, digitValues(s.Text))

@@ -5,7 +5,7 @@ import (
 	"regexp"
 
 	"github.com/nqueens/nqueens/board"
-	"github.com/nqueens/nqueens/board/notation/internal/source"
+	"github.com/nqueens/nqueens/board/notation/internal/decode"
 )
 
 const (
@@ -58,7 +58,7 @@ type Joiner struct {
 func (j *Joiner) Idle() bool { return len(j.held) == 0 }
 
 // Add takes the next line.
-func (j *Joiner) Add(line *source.Line) error {
+func (j *Joiner) Add(line *decode.Line) error {
 	text, skipped := line.Text, false
 	if j.Match != nil && len(Trim(text)) > 0 {
 		if groups := j.Match.FindSubmatch(text); groups == nil {
