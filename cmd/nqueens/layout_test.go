@@ -14,7 +14,7 @@ func TestImportsRunOneWay(t *testing.T) {
 	const module = "github.com/nqueens/nqueens/"
 	for name, allowed := range map[string]string{
 		"board":             "",
-		"board/notation":    "board",
+		"board/notation":    "board symmetry",
 		"symmetry":          "board",
 		"backtrack":         "board symmetry",
 		"ga":                "board symmetry",
