@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"unicode/utf8"
 
 	"github.com/nqueens/nqueens/board"
 )
@@ -15,6 +16,12 @@ const (
 	// over in parts that end at closing brackets, so that a JSON file on one line
 	// may be of any length.
 	MaxTextLine = 1 << 20
+
+	// The buffer grows by this factor when a line fills it, and so reaches MaxTextLine exactly.
+	growth = 4
+
+	// A list of numbers has a digit in at least one of this many bytes, however it is padded.
+	bytesPerDigit = 8
 )
 
 // A Line is a line of text without its ending, or a part of a very long one.
@@ -40,6 +47,15 @@ type Lines struct {
 	ended   int // lines so far
 	afterCR bool
 	eof     bool
+
+	// Lines go through dos only once some text was not UTF-8, which spares the rest.
+	mayBeDOS bool
+	dos      dosDecoder
+}
+
+// NewLines returns the lines of text that is in UTF-8 or a legacy code page.
+func NewLines(text io.Reader) *Lines {
+	return &Lines{in: text, buf: make([]byte, 0, bufferSize)}
 }
 
 // Next returns the next line, which is valid until the next call, or [io.EOF].
@@ -77,6 +93,9 @@ func (l *Lines) Next() (*Line, error) {
 }
 
 func (l *Lines) yield(text []byte, number int, unended bool) *Line {
+	if l.mayBeDOS {
+		text = l.dos.decode(text)
+	}
 	l.line.Text, l.line.Number, l.line.Unended, l.line.Continues = text, number, unended, false
 	return &l.line
 }
@@ -92,7 +111,7 @@ func (l *Lines) checkLong(text []byte) error {
 			digits++
 		}
 	}
-	if digits < bufferSize/8 || digits == bufferSize {
+	if digits < bufferSize/bytesPerDigit || digits == bufferSize {
 		return board.InputErrorf("line %d: longer than %d MiB, the limit for a line that is not a list of numbers; put each board on a line of its own",
 			l.ended+1, MaxTextLine>>20)
 	}
@@ -105,11 +124,12 @@ func (l *Lines) fill() error {
 		l.scanned, l.next = l.scanned-l.next, 0
 	}
 	if len(l.buf) == cap(l.buf) {
-		l.buf = append(make([]byte, 0, min(4*cap(l.buf), maxLine)), l.buf...)
+		l.buf = append(make([]byte, 0, min(growth*cap(l.buf), maxLine)), l.buf...)
 	}
 	free := l.buf[len(l.buf):cap(l.buf)]
 	n, err := l.in.Read(free)
-	if l.eof = errors.Is(err, io.EOF); err != nil && !l.eof {
+	l.eof = errors.Is(err, io.EOF)
+	if err != nil && !l.eof {
 		return err
 	}
 	fresh := l.unifyEndings(free[:n])
@@ -118,6 +138,7 @@ func (l *Lines) fill() error {
 			l.ended+1+bytes.Count(fresh[:i], []byte{'\n'}))
 	}
 	l.buf = l.buf[:len(l.buf)+len(fresh)]
+	l.mayBeDOS = l.mayBeDOS || !utf8.Valid(fresh)
 	return nil
 }
 
