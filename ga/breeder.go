@@ -51,7 +51,7 @@ type breeder struct {
 func newBreeder(ctx context.Context, p *plan) *breeder {
 	b := &breeder{
 		plan: p, ctx: ctx,
-		tally:      newTally(p.n, p.freeColumns),
+		tally:      newTally(p.boardSize, p.puzzle, p.freeColumns),
 		marks:      unshared[bool](max(p.n+1, p.population)),
 		drawn:      unshared[int](max(p.tournament, p.lambda)),
 		spareGenes: unshared[int32](p.n + 1),
@@ -106,7 +106,7 @@ func (b *breeder) finish(born newborn) {
 	born.evaluations = b.evaluations
 	switch {
 	case b.cancelled():
-		born.score = penalty(b.n)
+		born.score = b.penalty
 	case b.batch != nil:
 		b.queue(born)
 	default:
@@ -147,15 +147,21 @@ func (b *breeder) hashes(genes []int32) (ofBoard, ofClass uint64) {
 		return scramble(ofBoard), scramble(ofClass)
 	}
 	if b.board == nil {
-		b.board, b.smallest = unshared[int](b.n), unshared[int](b.n)
+		b.board, b.smallest = unshared[int](b.boardSize), unshared[int](b.boardSize)
 	}
-	b.board = toBoard(b.board, genes)
+	b.board = b.toBoard(b.board, genes)
 	b.smallest, _ = symmetry.Canonical(b.smallest, b.board)
 	return hashOf(b.board), hashOf(b.smallest)
 }
 
-func toBoard(dst board.Board, genes []int32) board.Board {
-	dst = slices.Grow(dst[:0], len(genes))[:len(genes)]
+// toBoard returns the board that genes stand for, in dst's storage if that is
+// large enough.
+func (p *plan) toBoard(dst board.Board, genes []int32) board.Board {
+	dst = slices.Grow(dst[:0], p.boardSize)[:p.boardSize]
+	if p.puzzle != nil {
+		p.puzzle.fill(dst, genes)
+		return dst
+	}
 	for row, col := range genes {
 		dst[row] = int(col)
 	}

@@ -14,6 +14,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/internal/spelling"
 )
 
 const maxConfigBytes = 1 << 20
@@ -66,8 +67,8 @@ func ReadConfig(r io.Reader, name string) (Config, error) {
 		}
 		key, known := keys[asKey(word)]
 		if !known {
-			return Config{}, board.InputErrorf("%s:%d: unknown key %s; the nearest is %s",
-				name, index+1, quote(word), nearest(word, slices.Sorted(maps.Keys(keys))))
+			nearest, _ := spelling.Nearest(word, slices.Sorted(maps.Keys(keys)))
+			return Config{}, board.InputErrorf("%s:%d: unknown key %s; the nearest is %s", name, index+1, quote(word), nearest)
 		}
 		if earlier, again := stated[key.meaning]; again && !strings.EqualFold(earlier.value, value) {
 			return Config{}, board.InputErrorf("%s:%d: %s was given another value on line %d; remove one of them",

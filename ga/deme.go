@@ -66,7 +66,7 @@ func (d *deme) fill(b *breeder, from, to int) {
 		m := &d.next[place]
 		switch *m = (member{}); {
 		case b.cancelled():
-			m.score = penalty(d.n)
+			m.score = d.penalty
 		case d.isNew:
 			d.founder(b, m, place)
 		case place < survivors:
@@ -114,7 +114,7 @@ func (d *deme) survivor(b *breeder, m *member, turn int) {
 	}
 	m.slot, m.score, m.evaluations = chosen.slot, chosen.score, d.survivorCost
 	if m.score == 0 && d.goal == AllSolutions {
-		m.score = penalty(d.n) // it has been recorded
+		m.score = d.penalty // it has been recorded
 	}
 }
 

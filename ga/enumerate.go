@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/symmetry"
 )
 
 // A FoundSet is an exact set of solutions of one size. [Enumerate] calls it
@@ -37,7 +38,8 @@ type EnumerateResult struct {
 
 // Enumerate evolves solutions for a board of size n into found, until the sieve
 // or a limit stops it. What found already holds counts as known. Every board
-// has passed [board.Board.Check] when found first sees it.
+// has passed [board.Board.Check] when found first sees it. Within a puzzle,
+// found gets only those images of a solution that solve the puzzle too.
 //
 // A cancel or a deadline is not an error: the result says so in Stop.
 func Enumerate(ctx context.Context, n int, found FoundSet, opts Options) (EnumerateResult, error) {
@@ -51,7 +53,10 @@ func Enumerate(ctx context.Context, n int, found FoundSet, opts Options) (Enumer
 	s := &sieve{found: found, result: EnumerateResult{Run: run}, hits: newHitCounts(maxSampled)}
 	result := &s.result
 	result.Found, result.Classes = found.Counts()
-	if result.Stop == StopUnsolvable {
+	if result.Stop == "" && p.isEnough(result) {
+		result.Stop, result.EstimateIsFloor = StopLimit, true
+	}
+	if result.Stop != "" {
 		return *result, nil
 	}
 	if opts.SeedBoards, err = climb(ctx, p, &result.Run, opts); err == nil && result.Stop == "" {
@@ -69,6 +74,11 @@ func Enumerate(ctx context.Context, n int, found FoundSet, opts Options) (Enumer
 	return *result, err
 }
 
+// isEnough reports whether the set holds as much as the caller asked for.
+func (p *plan) isEnough(r *EnumerateResult) bool {
+	return r.Found >= p.maxSolutions || r.Classes >= p.maxClasses
+}
+
 // A sieve records an enumeration's solutions, penalizes the known ones, and
 // decides when the run has met enough of them.
 type sieve struct {
@@ -76,6 +86,7 @@ type sieve struct {
 	found  FoundSet
 	result EnumerateResult
 	board  board.Board
+	image  board.Board
 
 	counter uint64 // known solutions met since the last new one
 	echoes  uint64 // those of them that were echoes
@@ -96,9 +107,10 @@ func (s *sieve) judge() (stop Stop, err error) {
 			continue
 		}
 		if stop != "" || isDone(pop.ctx) {
-			m.score = penalty(pop.n) // born too late: an observer must not take it for new
+			m.score = pop.penalty // born too late: an observer must not take it for new
 			continue
 		}
+		pop.lastSolution = spent
 		isNew, err := s.record(d, m)
 		if err != nil {
 			return "", err
@@ -109,11 +121,14 @@ func (s *sieve) judge() (stop Stop, err error) {
 			pop.finds = append(pop.finds, find{spent, s.result.Found})
 			s.counter, s.echoes, d.age = 0, 0, 0
 		} else {
-			m.score = penalty(pop.n)
+			m.score = pop.penalty
 			s.counter++
 		}
-		if limit = s.limit(); s.counter > limit {
+		limit = s.limit()
+		if s.counter > limit {
 			stop = StopSieve
+		} else if pop.isEnough(&s.result) {
+			stop = StopLimit
 		}
 	}
 	view := &pop.view
@@ -137,14 +152,32 @@ func (s *sieve) record(d *deme, m *member) (isNew bool, err error) {
 }
 
 func (s *sieve) insert(genes []int32) (isNew bool, err error) {
-	s.board = toBoard(s.board, genes)
-	if err := check(s.board); err != nil {
+	s.board = s.pop.toBoard(s.board, genes)
+	if err := s.pop.check(s.board); err != nil {
 		return false, err
 	}
-	if s.pop.noSymmetry {
+	switch {
+	case s.pop.noSymmetry:
 		return s.found.Insert(s.board)
+	case s.pop.puzzle != nil:
+		return s.insertImagesInPuzzle()
 	}
 	return s.found.InsertClass(s.board)
+}
+
+// insertImagesInPuzzle adds those images of s.board that solve the puzzle.
+func (s *sieve) insertImagesInPuzzle() (anyNew bool, _ error) {
+	for _, s.image = range symmetry.Images(s.image, s.board) {
+		if !s.pop.puzzle.admits(s.image) {
+			continue
+		}
+		isNew, err := s.found.Insert(s.image)
+		if err != nil {
+			return false, err
+		}
+		anyNew = anyNew || isNew
+	}
+	return anyNew, nil
 }
 
 // isEcho reports whether the deme has reached this very board before, and

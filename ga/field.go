@@ -7,8 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/xrash/smetrics"
-
 	"github.com/nqueens/nqueens/board"
 )
 
@@ -164,11 +162,4 @@ func quote(text string) string {
 		text = text[:maxQuoted] + "..."
 	}
 	return strconv.Quote(text)
-}
-
-// nearest returns the candidate that is the fewest edits from a mistyped name.
-func nearest(name string, candidates []string) string {
-	key := asKey(name[:min(len(name), maxQuoted)])
-	distance := func(candidate string) int { return smetrics.WagnerFischer(key, asKey(candidate), 1, 2, 2) }
-	return slices.MinFunc(candidates, func(a, b string) int { return distance(a) - distance(b) })
 }

@@ -4,17 +4,22 @@ import "context"
 
 // A tally counts the queens on each line of one board. That gives its fitness
 // in O(N), and the effect of swapping two rows' columns in O(1).
+//
+// In a [puzzle], its methods take the places of genes for rows, the counters
+// include the fixed queens, and a queen on a blocked square counts as one attack.
 type tally struct {
 	genes         []int32
+	puzzle        *puzzle // nil if there is none
+	n             int     // the board's size
 	rising        []int32 // indexed by row+col
 	falling       []int32 // indexed by row-col+N
 	columns       []int32 // nil when boards are permutations
-	diagonalPairs int64
-	columnPairs   int64 // no swap changes these
+	diagonalPairs int64   // with the queens on blocked squares
+	columnPairs   int64   // no swap changes these
 }
 
-func newTally(n int, freeColumns bool) tally {
-	t := tally{rising: unshared[int32](2 * n), falling: unshared[int32](2 * n)}
+func newTally(n int, within *puzzle, freeColumns bool) tally {
+	t := tally{puzzle: within, n: n, rising: unshared[int32](2 * n), falling: unshared[int32](2 * n)}
 	if freeColumns {
 		t.columns = unshared[int32](n)
 	}
@@ -25,8 +30,14 @@ func newTally(n int, freeColumns bool) tally {
 // space never lies in one cache line.
 func unshared[T bool | int | int32](n int) []T { return make([]T, n, n+128) }
 
-// penalty returns a fitness worse than that of any board of size n.
-func penalty(n int) int64 { return int64(n)*int64(n-1)/2 + 1 }
+// penaltyFor returns a fitness worse than that of any board of size n.
+func penaltyFor(n int, within *puzzle) int64 {
+	worst := int64(n) * int64(n-1) / 2
+	if within != nil {
+		worst += int64(min(len(within.Blocked), n))
+	}
+	return worst + 1
+}
 
 // load makes genes the board that the tally follows. After a cancel the counts
 // may be incomplete.
@@ -37,14 +48,25 @@ func (t *tally) load(ctx context.Context, genes []int32) {
 			clear(counters[from:to])
 		}
 	}
+	if t.puzzle != nil {
+		copy(t.rising, t.puzzle.rising)
+		copy(t.falling, t.puzzle.falling)
+	}
 	for from, to := range blocks(ctx, len(genes)) {
-		t.count(from, to)
+		if t.puzzle != nil {
+			t.countInPuzzle(from, to)
+		} else {
+			t.countDiagonals(from, to)
+		}
+		if t.columns != nil {
+			t.countColumns(from, to)
+		}
 	}
 }
 
-// count adds the queens of some rows.
-func (t *tally) count(from, to int) {
-	rising, falling, n := t.rising[from:], t.falling[from:], len(t.genes)
+// countDiagonals adds the queens of some rows to the diagonals.
+func (t *tally) countDiagonals(from, to int) {
+	rising, falling, n := t.rising[from:], t.falling[from:], t.n
 	var pairs int64
 	for row, col := range t.genes[from:to] {
 		up, down := row+int(col), row-int(col)+n
@@ -53,14 +75,28 @@ func (t *tally) count(from, to int) {
 		falling[down]++
 	}
 	t.diagonalPairs += pairs
-	if columns := t.columns; columns != nil {
-		pairs = 0
-		for _, col := range t.genes[from:to] {
-			pairs += int64(columns[col])
-			columns[col]++
-		}
-		t.columnPairs += pairs
+}
+
+// countInPuzzle is countDiagonals for the genes of a puzzle.
+func (t *tally) countInPuzzle(from, to int) {
+	for place := from; place < to; place++ {
+		gene := int(t.genes[place])
+		row, col := t.puzzle.square(place, gene)
+		up, down := &t.rising[row+col], &t.falling[row-col+t.n]
+		t.diagonalPairs += int64(*up + *down + t.puzzle.blocked.count(place, gene))
+		*up++
+		*down++
 	}
+}
+
+func (t *tally) countColumns(from, to int) {
+	columns := t.columns
+	var pairs int64
+	for _, col := range t.genes[from:to] {
+		pairs += int64(columns[col])
+		columns[col]++
+	}
+	t.columnPairs += pairs
 }
 
 func (t *tally) fitness() int64 { return t.diagonalPairs + t.columnPairs }
@@ -68,12 +104,26 @@ func (t *tally) fitness() int64 { return t.diagonalPairs + t.columnPairs }
 // attacked reports whether a queen shares a diagonal. It is on two of its own.
 func (t *tally) attacked(row int) bool {
 	col := int(t.genes[row])
-	return t.rising[row+col]+t.falling[row-col+len(t.genes)] > 2
+	var blocked int32
+	if p := t.puzzle; p != nil {
+		blocked = p.blocked.count(row, col)
+		row, col = p.square(row, col)
+	}
+	return t.rising[row+col]+t.falling[row-col+t.n]+blocked > 2
 }
 
 // attackedRows returns the rows whose queens are attacked along a diagonal, in
 // dst, which must hold N.
 func (t *tally) attackedRows(dst []int32) []int32 {
+	if t.puzzle != nil {
+		dst = dst[:0]
+		for row := range t.genes {
+			if t.attacked(row) {
+				dst = append(dst, int32(row))
+			}
+		}
+		return dst
+	}
 	genes, rising, falling := t.genes, t.rising, t.falling
 	count := 0
 	for row, col := range genes {
@@ -85,8 +135,11 @@ func (t *tally) attackedRows(dst []int32) []int32 {
 }
 
 func (t *tally) shareDiagonal(i, j int) bool {
-	across := int(t.genes[i] - t.genes[j])
-	return (i-j)*(i-j) == across*across
+	down, across := i-j, int(t.genes[i]-t.genes[j])
+	if p := t.puzzle; p != nil {
+		down, across = int(p.rows[i]-p.rows[j]), int(p.columns[t.genes[i]]-p.columns[t.genes[j]])
+	}
+	return down*down == across*across
 }
 
 // swapEffect returns the change in fitness if rows i and j swapped columns.
@@ -95,10 +148,16 @@ func (t *tally) swapEffect(i, j int) int32 {
 	if a == b {
 		return 0
 	}
-	rising, falling, n := t.rising, t.falling, len(t.genes)
-	effect := rising[i+b] + rising[j+a] - rising[i+a] - rising[j+b] +
+	var effect int32
+	if p := t.puzzle; p != nil {
+		effect = p.blocked.count(i, b) + p.blocked.count(j, a) - p.blocked.count(i, a) - p.blocked.count(j, b)
+		i, a = p.square(i, a)
+		j, b = p.square(j, b)
+	}
+	rising, falling, n := t.rising, t.falling, t.n
+	effect += rising[i+b] + rising[j+a] - rising[i+a] - rising[j+b] +
 		falling[i-b+n] + falling[j-a+n] - falling[i-a+n] - falling[j-b+n] + 4
-	if t.shareDiagonal(i, j) {
+	if (i-j)*(i-j) == (a-b)*(a-b) {
 		// The two attack each other before and after. The counters took that
 		// pair off twice and did not put it back.
 		effect += 2
@@ -109,7 +168,12 @@ func (t *tally) swapEffect(i, j int) int32 {
 // swap swaps the columns of rows i and j, whose swapEffect is given.
 func (t *tally) swap(i, j int, effect int32) {
 	genes, rising, falling := t.genes, t.rising, t.falling
-	n, a, b := len(genes), int(genes[i]), int(genes[j])
+	n, a, b := t.n, int(genes[i]), int(genes[j])
+	genes[i], genes[j] = int32(b), int32(a)
+	if p := t.puzzle; p != nil {
+		i, a = p.square(i, a)
+		j, b = p.square(j, b)
+	}
 	rising[i+a]--
 	rising[j+b]--
 	rising[i+b]++
@@ -118,6 +182,5 @@ func (t *tally) swap(i, j int, effect int32) {
 	falling[j-b+n]--
 	falling[i-b+n]++
 	falling[j-a+n]++
-	genes[i], genes[j] = int32(b), int32(a)
 	t.diagonalPairs += int64(effect)
 }

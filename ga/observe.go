@@ -43,7 +43,7 @@ func (g *Generation) Scores(dst []int64) []int64 {
 // Genes returns the board of an individual, from 0 to Population-1, in dst's
 // storage if that is large enough.
 func (g *Generation) Genes(dst board.Board, individual int) board.Board {
-	return toBoard(dst, g.genesOf(individual))
+	return g.source.toBoard(dst, g.genesOf(individual))
 }
 
 func (g *Generation) genesOf(individual int) []int32 {
@@ -104,8 +104,8 @@ func (g *Generation) DuplicateShare() float64 {
 // ConvergedShare returns the share of rows in which at least 95% of the
 // individuals have the same column. It may read every gene.
 func (g *Generation) ConvergedShare() float64 {
-	converged := 0
-	for row := range g.N {
+	converged := g.N - g.source.n // all agree on the fixed queens
+	for row := range g.source.n {
 		if g.converged(row) {
 			converged++
 		}
@@ -145,6 +145,6 @@ func (p *population) observe() error {
 	}
 	g := &p.view
 	g.Number, g.Evaluations, g.Restarts = p.run.Generations, p.run.Evaluations, p.run.Restarts
-	g.N, g.Population, g.Penalty, g.source = p.n, p.size(), penalty(p.n), p
+	g.N, g.Population, g.Penalty, g.source = p.boardSize, p.size(), p.penalty, p
 	return p.observer(g)
 }

@@ -99,7 +99,7 @@ func TestIncrementalFitnessEqualsPairwiseCount(t *testing.T) {
 		genes := draw()
 		b.score(genes)
 		for range 20 {
-			if got, want := b.tally.fitness(), attackingPairs(genes); got != want || got >= penalty(b.n) {
+			if got, want := b.tally.fitness(), attackingPairs(genes); got != want || got >= b.penalty {
 				rt.Fatalf("%v has fitness %d, want %d, under the penalty", genes, got, want)
 			}
 			i, j := b.random.pair(b.n)
@@ -110,7 +110,7 @@ func TestIncrementalFitnessEqualsPairwiseCount(t *testing.T) {
 
 func TestFitnessOfTheWorstLargeBoard(t *testing.T) {
 	const n = 100_000
-	tally := newTally(n, false)
+	tally := newTally(n, nil, false)
 	if tally.load(t.Context(), identity(n)); tally.fitness() != n*(n-1)/2 {
 		t.Errorf("fitness is %d", tally.fitness())
 	}

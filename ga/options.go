@@ -11,6 +11,20 @@ const MaxEnumerateSize = 256
 type Options struct {
 	Settings
 
+	// Fixed and Blocked confine the run to a puzzle: every solution holds the
+	// fixed queens, and has no queen on a blocked square. No individual ever
+	// lacks a fixed queen, and a queen on a blocked square adds 1 to its fitness.
+	//
+	// Evolution cannot prove that a puzzle has no solution, so a run that meets
+	// none for long ends with [StopGaveUp]. Setting Generations, Evaluations or
+	// Infinite turns that off.
+	Fixed, Blocked []board.Square
+
+	// MaxSolutions and MaxClasses, unless 0, end [Enumerate] with [StopLimit] once
+	// its set holds that many. A solution is recorded together with its images,
+	// so the set may pass MaxSolutions by up to seven.
+	MaxSolutions, MaxClasses uint64
+
 	// SeedBoards are solutions for N-1. If there are any, each population
 	// starts from one of them, given a queen in a corner.
 	SeedBoards []board.Board
@@ -48,7 +62,10 @@ const (
 	StopGenerations Stop = "generations" // the limit on generations was reached
 	StopTimeout     Stop = "timeout"     // the context's deadline passed
 	StopInterrupt   Stop = "interrupt"   // the context was cancelled
-	StopUnsolvable  Stop = "unsolvable"  // N is 2 or 3
+	StopUnsolvable  Stop = "unsolvable"  // N is 2 or 3, or a puzzle leaves a row or column no free square
+	StopEvaluations Stop = "evaluations" // the limit on evaluations was reached
+	StopLimit       Stop = "limit"       // Enumerate's set holds MaxSolutions or MaxClasses
+	StopGaveUp      Stop = "gave_up"     // a run within a puzzle met no solution for long; there may still be one
 )
 
 // A Run holds what [Solve] and [Enumerate] both report.
@@ -63,6 +80,7 @@ type Run struct {
 	Settings    Settings // as [Resolve] returns them, with the seed
 }
 
-// unsolvable reports whether n is one of the two sizes on which evolution
-// would search for ever.
-func unsolvable(n int) bool { return n == 2 || n == 3 }
+// isUnsolvable reports whether it is plain, without any search, that there is no solution.
+func (p *plan) isUnsolvable() bool {
+	return p.boardSize == 2 || p.boardSize == 3 || p.puzzle != nil && p.puzzle.hasDeadLine()
+}

@@ -29,14 +29,23 @@ type plan struct {
 	habits
 	settings Settings // as reported
 	unused   []Unused // whether given or not
-	n        int
 	goal     Goal
 	workers  int
+
+	boardSize int     // N
+	puzzle    *puzzle // nil if there is none
+	n         int     // the genes of an individual: N, less the fixed queens
+	penalty   int64   // a fitness worse than any board's
+
+	// These limits are the greatest number of their type where there is none.
+	generations              int64
+	maxEvaluations, drySpell uint64
+	maxSolutions, maxClasses uint64
 
 	demeCount                     int
 	population, children, crossed int    // of each deme
 	survivorCost                  uint64 // in evaluations
-	generations, maxAge           int64
+	maxAge                        int64
 	sieve                         int
 	pastFirst, noSymmetry         bool
 	sieveRule                     sieveRule
@@ -74,6 +83,14 @@ func newPlan(n int, goal Goal, opts Options) (*plan, error) {
 	if err != nil {
 		return nil, err
 	}
+	within, err := newPuzzle(n, opts)
+	if err != nil {
+		return nil, err
+	}
+	j := job{n: n, boardSize: n, puzzle: within, goal: goal, given: &given}
+	if within != nil {
+		j.n = len(within.rows)
+	}
 	var preset Settings
 	if given.Preset != "" {
 		preset = named(presets(), given.Preset)
@@ -82,14 +99,15 @@ func newPlan(n int, goal Goal, opts Options) (*plan, error) {
 	chosen := named(strategies(), cmp.Or(given.Strategy, preset.Strategy, s.Strategy))
 	s.Override(chosen.defaults)
 	if chosen.scale != nil {
-		chosen.scale(&s, job{n, goal, &given})
+		chosen.scale(&s, j)
 	}
 	s.Override(preset)
 	seeded := isTrue(given.Ladder) || len(opts.SeedBoards) > 0
 	if seeded {
 		s.Start = rootStart
 	}
-	if isTrue(given.Continue) && goal == OneSolution && !isTrue(given.Infinite) {
+	hasOwnEnd := isTrue(given.Infinite) || given.Evaluations != nil
+	if isTrue(given.Continue) && goal == OneSolution && !hasOwnEnd {
 		s.Generations = new(continueGenerations)
 	}
 	// Defaults bend to fit. What the caller gave must fit as it is.
@@ -100,7 +118,8 @@ func newPlan(n int, goal Goal, opts Options) (*plan, error) {
 	if seeded && s.Start != rootStart {
 		return nil, board.InputErrorf("a ladder and seed boards need the start %s, not %s", rootStart, s.Start)
 	}
-	p := assemble(n, goal, s, chosen.habits)
+	p := assemble(j, s, chosen.habits)
+	p.setLimits(opts)
 	if err := p.checkFit(); err != nil {
 		return nil, err
 	}
@@ -116,12 +135,14 @@ func (p *plan) checkFit() error {
 			p.tournament, p.population)
 	case p.demeCount > maxPopulation/p.population:
 		return board.InputErrorf("%d demes of %d are more than %d individuals; lower demes or population", p.demeCount, p.population, maxPopulation)
-	case *s.Lambda > max(p.n, 2):
-		return board.InputErrorf("lambda must be at most N, which is %d, not %d", p.n, *s.Lambda)
-	case p.cut >= p.n:
-		return board.InputErrorf("cut must be less than N, which is %d, not %d", p.n, p.cut)
-	case p.maxCut >= p.n:
-		return board.InputErrorf("max-cut must be less than N, which is %d, not %d", p.n, p.maxCut)
+	case *s.Lambda > max(p.boardSize, 2):
+		return board.InputErrorf("lambda must be at most N, which is %d, not %d", p.boardSize, *s.Lambda)
+	case *s.Cut >= p.boardSize:
+		return board.InputErrorf("cut must be less than N, which is %d, not %d", p.boardSize, *s.Cut)
+	case *s.MaxCut >= p.boardSize:
+		return board.InputErrorf("max-cut must be less than N, which is %d, not %d", p.boardSize, *s.MaxCut)
+	case p.sweeps && p.puzzle != nil:
+		return board.InputErrorf("repair-method %s takes no fixed queens or blocked squares; choose %s", sweepRepair, wanderRepair)
 	case p.sweeps && (p.n > sweep.MaxSize || p.freeColumns):
 		return board.InputErrorf("repair-method %s takes permutations up to N=%d; choose %s", sweepRepair, sweep.MaxSize, wanderRepair)
 	}
@@ -157,26 +178,26 @@ func checkJob(n int, goal Goal, opts Options) error {
 func isTrue(flag *bool) bool { return flag != nil && *flag }
 
 // assemble makes a plan from settings that have every default filled in.
-func assemble(n int, goal Goal, s Settings, h habits) *plan {
+// Cuts and lambda, which are checked against N, shrink to the genes of a puzzle.
+func assemble(j job, s Settings, h habits) *plan {
+	n := j.n
 	parents, survivors := named(selections(), s.Selection), named(selections(), s.Survivors)
 	p := &plan{
-		habits: h, settings: s, n: n, goal: goal,
+		habits: h, settings: s, goal: j.goal,
+		boardSize: j.boardSize, puzzle: j.puzzle, n: n, penalty: penaltyFor(j.boardSize, j.puzzle),
 		demeCount: *s.Demes, population: *s.Population,
-		children:    max(1, int(math.Round(*s.DeathRatio*float64(*s.Population)))),
-		generations: math.MaxInt64, sieve: *s.Sieve,
+		children:  max(1, int(math.Round(*s.DeathRatio*float64(*s.Population)))),
+		sieve:     *s.Sieve,
 		pastFirst: isTrue(s.Continue), noSymmetry: isTrue(s.NoSymmetry),
 		ladder: isTrue(s.Ladder), rooted: s.Start == rootStart,
-		sieveRule:  sieveRuleFor(n, &s),
+		sieveRule:  sieveRuleFor(j, &s),
 		sweeps:     s.RepairMethod == sweepRepair && *s.Repair > 0,
 		start:      named(starts(), s.Start),
 		pickParent: parents.pick, pickSurvivor: survivors.pick,
 		tournament: *s.Tournament, rouletteOffset: *s.RouletteOffset, roulettePower: *s.RoulettePower,
-		cross: named(crossovers(), s.Crossover), cut: *s.Cut, maxCut: cmp.Or(*s.MaxCut, n-1),
+		cross: named(crossovers(), s.Crossover), cut: min(*s.Cut, n-1), maxCut: min(cmp.Or(*s.MaxCut, n-1), n-1),
 		mutate: named(mutations(), s.Mutation), mutationRate: *s.MutationRate, changeCopy: named(copyRules(), s.Copies),
 		foldRate: *s.FoldRate, lambda: min(*s.Lambda, n), repair: named(repairs(), s.RepairMethod), repairSwaps: *s.Repair,
-	}
-	if s.Generations != nil && !isTrue(s.Infinite) {
-		p.generations = int64(*s.Generations)
 	}
 	if p.cross != nil {
 		p.crossed = int(math.Round(*s.CrossoverShare * float64(p.children)))
@@ -200,6 +221,23 @@ func assemble(n int, goal Goal, s Settings, h habits) *plan {
 	return p
 }
 
+// setLimits says when the run is to stop, if nothing else stops it.
+func (p *plan) setLimits(opts Options) {
+	s := &p.settings
+	p.generations, p.maxEvaluations, p.drySpell = math.MaxInt64, math.MaxUint64, math.MaxUint64
+	if s.Generations != nil && !isTrue(s.Infinite) {
+		p.generations = int64(*s.Generations)
+	}
+	if s.Evaluations != nil {
+		p.maxEvaluations = uint64(*s.Evaluations)
+	}
+	hasOwnEnd := s.Generations != nil || s.Evaluations != nil || isTrue(s.Infinite)
+	if p.puzzle != nil && !hasOwnEnd {
+		p.drySpell = p.puzzle.drySpell()
+	}
+	p.maxSolutions, p.maxClasses = cmp.Or(opts.MaxSolutions, math.MaxUint64), cmp.Or(opts.MaxClasses, math.MaxUint64)
+}
+
 // size returns the individuals of all demes.
 func (p *plan) size() int { return p.demeCount * p.population }
 
@@ -220,19 +258,20 @@ func (p *plan) shareOut(opts Options) error {
 	needed := int64(p.demeCount*p.slots()) * (geneBytes*int64(p.n) + 2*int64(unsafe.Sizeof(member{})))
 	if needed > memory {
 		return board.InputErrorf("a population of %d for N=%d needs %s, more than the limit of %s; lower the population or allow more memory",
-			p.size(), p.n, humanize.IBytes(uint64(needed)), humanize.IBytes(uint64(memory)))
+			p.size(), p.boardSize, humanize.IBytes(uint64(needed)), humanize.IBytes(uint64(memory)))
 	}
-	withRoom := 1 + (memory-needed)/int64(geneBytes*scratchGenes*p.n+p.population)
+	withRoom := 1 + (memory-needed)/int64(geneBytes*scratchGenes*p.boardSize+p.population)
 	withWork := p.demeCount * p.children * (p.n + p.tournament + min(p.repairSwaps, 100*p.n)) / workPerWorker
 	p.workers = max(1, min(cmp.Or(opts.Workers, runtime.GOMAXPROCS(0)), int(withRoom), withWork, p.size()))
 	return nil
 }
 
-// rung returns the plan for a smaller size on the way up a ladder.
+// rung returns the plan for a smaller size on the way up a ladder. A puzzle
+// binds only the top.
 func (p *plan) rung(n int, opts Options) (*plan, error) {
-	opts.SeedBoards, opts.Continue = nil, nil
+	opts.SeedBoards, opts.Continue, opts.Fixed, opts.Blocked = nil, nil, nil, nil
 	opts.Population, opts.Demes, opts.MaxCut = new(p.population), new(p.demeCount), new(min(p.maxCut, n-1))
-	opts.Lambda, opts.Cut = new(min(p.lambda, n)), new(min(p.cut, n-1))
+	opts.Lambda, opts.Cut = new(max(2, min(p.lambda, n))), new(min(p.cut, n-1))
 	rung, err := newPlan(n, OneSolution, opts)
 	if err != nil {
 		return nil, err

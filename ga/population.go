@@ -27,10 +27,13 @@ type population struct {
 	before uint64 // the run's evaluations before this generation
 	view   Generation
 	finds  []find // of this generation
+
+	lastSolution uint64 // the run's evaluations when it last met a solution, or began
 }
 
 func newPopulation(ctx context.Context, p *plan, run *Run, opts Options, origin random) *population {
 	pop := &population{plan: p, ctx: ctx, run: run, observer: opts.Observer, seeds: opts.SeedBoards, origin: origin}
+	pop.lastSolution = run.Evaluations
 	for index := range p.demeCount {
 		pop.demes = append(pop.demes, newDeme(p, index))
 	}
@@ -75,11 +78,24 @@ func (p *population) evolve(judge func() (Stop, error)) (Stop, error) {
 			return stop, err
 		case isDone(p.ctx):
 			return stopOf(p.ctx), nil
-		case p.run.Generations >= p.generations:
-			return StopGenerations, nil
+		case p.spentBudget(p.run) != "":
+			return p.spentBudget(p.run), nil
+		case p.run.Evaluations-p.lastSolution >= p.drySpell:
+			return StopGaveUp, nil
 		}
 		p.run.Generations++
 	}
+}
+
+// spentBudget returns the limit that a run has reached, or "" if it may go on.
+func (p *plan) spentBudget(run *Run) Stop {
+	switch {
+	case run.Generations >= p.generations:
+		return StopGenerations
+	case run.Evaluations >= p.maxEvaluations:
+		return StopEvaluations
+	}
+	return ""
 }
 
 // advance replaces the members with the next generation.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/internal/spelling"
 )
 
 // SieveAuto is the value of [Settings.Sieve] that grows with the classes found.
@@ -23,40 +24,97 @@ const (
 const maxPopulation = 1_000_000
 
 // Settings are the choices that shape a run. A field that is nil or empty takes
-// the strategy's default. [SettingsTable] describes each, with its range.
+// the strategy's default, so
+//
+//	ga.Settings{Strategy: "3", MutationRate: new(0.5)}
+//
+// runs strategy 3 with only its mutation rate changed. [Resolve] shows the
+// defaults, [SettingsTable] lists the names that each choice takes, and
+// docs/genetic.md says what each of those does.
 //
 // No method writes through the pointers, so a copy is independent.
 type Settings struct {
-	Strategy       string
-	Seed           *uint64
-	Population     *int
-	Generations    *int
-	Infinite       *bool
-	Continue       *bool
-	Sieve          *int
-	NoSymmetry     *bool
-	Start          string
-	Selection      string
-	Survivors      string
-	Tournament     *int
+	// Strategy names the set of defaults: one of [Strategies], or "" for "memetic".
+	Strategy string
+	// Seed decides every random choice, so the same seed gives the same run. If it
+	// is nil, one is drawn and reported in [Run.Seed].
+	Seed *uint64
+	// Population is the number of individuals in each deme, from 2 to 1,000,000.
+	Population *int
+	// Generations ends the run after so many generations beyond the first
+	// population. By default there is no limit.
+	Generations *int
+	// Infinite lifts the limit on generations, and keeps a run within a puzzle
+	// from giving up.
+	Infinite *bool
+	// Continue makes [Solve] go on past its first solution, for an observer to
+	// watch. Unless a limit is set, it then ends after 1,000 generations.
+	Continue *bool
+	// Sieve ends [Enumerate] when it has met more than so many known solutions in
+	// a row. The default, [SieveAuto], grows with the classes found.
+	Sieve *int
+	// NoSymmetry makes [Enumerate] record a solution without its rotations and
+	// reflections, so that it must find each of them for itself.
+	NoSymmetry *bool
+	// Start is how a fresh population is made: "random", "greedy" or "root".
+	Start string
+	// Selection is how parents are chosen, such as "tournament" or "roulette".
+	Selection string
+	// Survivors is how the individuals that live on are chosen. It takes the same
+	// names as Selection.
+	Survivors string
+	// Tournament is how many individuals meet in a tournament, group or family,
+	// from 1 to the population.
+	Tournament *int
+	// RouletteOffset is W, above 0, in a roulette's weight 1/(fitness+W)^E.
 	RouletteOffset *float64
-	RoulettePower  *float64
-	DeathRatio     *float64
-	Crossover      string
+	// RoulettePower is E, 0 or more, in that weight. A greater E favours the fit more.
+	RoulettePower *float64
+	// DeathRatio is the share of the population that children replace in each
+	// generation: above 0, and up to 1.
+	DeathRatio *float64
+	// Crossover is how two parents make a child, such as "order" or "position".
+	// With "none", a child copies one parent.
+	Crossover string
+	// CrossoverShare is the share of children that are made by crossover, from 0
+	// to 1. The others copy one parent.
 	CrossoverShare *float64
-	Cut            *int
-	Mutation       string
-	MutationRate   *float64
-	Lambda         *int
-	Repair         *int
-	RepairMethod   string
-	MaxAge         *int
-	Ladder         *bool
-	Preset         string
-	Demes          *int
-	MaxCut         *int
-	Copies         string
-	FoldRate       *float64
+	// Cut is the row, from 1 to N-1, before which a one-point crossover cuts. With
+	// 0, each cut is drawn. In a puzzle, rows with a fixed queen are not counted.
+	Cut *int
+	// Mutation is how a child is changed at random, such as "swap" or "inversion".
+	Mutation string
+	// MutationRate is the probability that a child mutates, from 0 to 1.
+	MutationRate *float64
+	// Lambda is the number of queens whose every order the "heuristic" mutation
+	// tries: from 2 to 10, and at most N.
+	Lambda *int
+	// Repair is how many swaps a local search may try on each new individual. With
+	// 0 there is no repair.
+	Repair *int
+	// RepairMethod is that local search: "descend", "wander" or "sweep".
+	RepairMethod string
+	// MaxAge is the number of generations without progress after which a deme is
+	// replaced by a fresh one, or [MaxAgeAuto] or [MaxAgeNever].
+	MaxAge *int
+	// Ladder solves N=7, 8 and so on first, and starts each size from the solution
+	// of the one before.
+	Ladder *bool
+	// Preset names another program whose defaults win over the strategy's. The
+	// only one is "municoy".
+	Preset string
+	// Demes is the number of populations that evolve side by side, each on its own.
+	Demes *int
+	// MaxCut is the last row before which a drawn cut may fall. 0 means N-1.
+	MaxCut *int
+	// Copies is what becomes of a child that equals a parent: "keep", "mutate" or "redraw".
+	Copies string
+	// FoldRate is the probability, from 0 to 1, that a child is rebuilt so that a
+	// half turn leaves it unchanged. That helps to find the symmetric solutions.
+	FoldRate *float64
+	// Evaluations ends the run with the generation in which it reaches so many
+	// evaluations. By default there is no limit.
+	Evaluations *int
 }
 
 // A Setting describes one field of [Settings].
@@ -87,6 +145,8 @@ func SettingsTable() []Setting {
 			integer(1, maxPopulation/2, func(s *Settings) **int { return &s.Demes })),
 		describe("generations", "g", "stop after `COUNT` generations",
 			integer(0, most, func(s *Settings) **int { return &s.Generations }), "N_GENERATIONS"),
+		describe("evaluations", "", "stop after the generation that reaches `COUNT` evaluations",
+			integer(0, most, func(s *Settings) **int { return &s.Evaluations })),
 		describe("infinite", "i", "lift the limit on generations",
 			boolean(func(s *Settings) **bool { return &s.Infinite }), "INFINITE_GENERATIONS"),
 		describe("continue", "c", "when solving, go on past the first solution to the limit on generations",
@@ -162,7 +222,8 @@ func LookupSetting(name string) (Setting, error) {
 		}
 		names = append(names, setting.Name)
 	}
-	return Setting{}, board.InputErrorf("there is no setting %s; the nearest is %s", quote(name), nearest(name, names))
+	nearest, _ := spelling.Nearest(name, names)
+	return Setting{}, board.InputErrorf("there is no setting %s; the nearest is %s", quote(name), nearest)
 }
 
 // Set parses and checks a value for the setting that [LookupSetting] finds.

@@ -15,9 +15,12 @@ type sieveRule struct {
 // classes as often as the others.
 const evenFoldRate = 0.125
 
-func sieveRuleFor(n int, s *Settings) sieveRule {
+func sieveRuleFor(j job, s *Settings) sieveRule {
+	n := j.n
 	swept := s.RepairMethod == sweepRepair && *s.Repair >= n*n
 	switch {
+	case j.puzzle != nil:
+		return sieveRule{150, 100_000, 50}
 	case swept && *s.FoldRate >= evenFoldRate && *s.FoldRate <= 2*evenFoldRate:
 		return sieveRule{20, 50_000, 12} // r is 0.3 or more
 	case swept || s.RepairMethod == wanderRepair && *s.Repair >= n:

@@ -14,12 +14,13 @@ const ladderFoot = 7
 // A SolveResult is the outcome of [Solve].
 type SolveResult struct {
 	Run
-	Solved bool // Board has passed [board.Board.Check]
+	Solved bool // Board has passed [board.Board.Check], and keeps to the puzzle
 
 	// Board is the first solution, or else the best board seen. If the run
-	// ended before it scored one of size N, the queens stand on the diagonal.
+	// ended before it scored one of size N, the queens stand on the diagonal,
+	// as far as the fixed queens let them.
 	Board     board.Board
-	Conflicts int64 // Board's attacking pairs
+	Conflicts int64 // Board's attacking pairs, and its queens on blocked squares
 }
 
 // Solve evolves one solution for a board of size n, in memory proportional to
@@ -33,18 +34,20 @@ func Solve(ctx context.Context, n int, opts Options) (SolveResult, error) {
 		return SolveResult{}, err
 	}
 	// Filling the board now keeps that from delaying a cancel.
-	result := SolveResult{Run: run, Board: make(board.Board, n), Conflicts: penalty(n) - 1}
-	for row := range result.Board {
-		result.Board[row] = row
-	}
+	result := SolveResult{Run: run}
+	result.Board, result.Conflicts = p.diagonal()
 	if opts.SeedBoards, err = climb(ctx, p, &result.Run, opts); err == nil && result.Stop == "" {
-		result.Conflicts, err = search(ctx, p, &result.Run, opts, result.Board)
+		var least int64
+		least, err = search(ctx, p, &result.Run, opts, result.Board)
+		if least < p.penalty {
+			result.Conflicts = least
+		}
 	}
 	if err != nil {
 		return result, err
 	}
 	if result.Conflicts == 0 {
-		if err := check(result.Board); err != nil {
+		if err := p.check(result.Board); err != nil {
 			return result, err
 		}
 		result.Solved = true
@@ -52,9 +55,31 @@ func Solve(ctx context.Context, n int, opts Options) (SolveResult, error) {
 	return result, nil
 }
 
+// diagonal returns the board whose genes are in rising order, and its fitness.
+func (p *plan) diagonal() (board.Board, int64) {
+	b := make(board.Board, p.boardSize)
+	if p.puzzle == nil {
+		for row := range b {
+			b[row] = row
+		}
+		return b, p.penalty - 1
+	}
+	genes := make([]int32, p.n)
+	for place := range genes {
+		genes[place] = int32(place)
+	}
+	t := newTally(p.boardSize, p.puzzle, false)
+	t.load(context.Background(), genes)
+	return p.toBoard(b, genes), t.fitness()
+}
+
 // check keeps a fault in the fitness counters from becoming a wrong answer.
-func check(b board.Board) error {
-	if err := b.Check(); err != nil {
+func (p *plan) check(b board.Board) error {
+	err := b.Check()
+	if err == nil && p.puzzle != nil {
+		err = p.puzzle.CheckBoard(b)
+	}
+	if err != nil {
 		return fmt.Errorf("evolution took a board for a solution, but %w; please report this bug", err)
 	}
 	return nil
@@ -71,23 +96,23 @@ func begin(n int, goal Goal, opts Options) (*plan, Run, error) {
 		return nil, Run{}, err
 	}
 	run := Run{N: n, Seed: *opts.Seed, Settings: p.settings}
-	if unsolvable(n) {
+	if p.isUnsolvable() {
 		run.Stop = StopUnsolvable
 	}
 	return p, run, nil
 }
 
 // search evolves toward one solution, and sets run.Stop. Whenever it sees a
-// board better than the diagonal and than any before, it copies that to best.
-// It returns the least fitness.
+// board better than any before, it copies that to best. It returns the least
+// fitness, or the penalty if it scored no board.
 func search(ctx context.Context, p *plan, run *Run, opts Options, best board.Board) (least int64, err error) {
 	pop := newPopulation(ctx, p, run, opts, random(scramble(run.Seed)))
-	least = penalty(p.n) - 1
+	least = p.penalty
 	run.Stop, err = pop.evolve(func() (Stop, error) {
 		spent := pop.before
 		for d, m := range pop.individuals() {
 			if spent += m.evaluations; m.score < least {
-				best, least = toBoard(best, d.genesIn(m.slot)), m.score
+				best, least = p.toBoard(best, d.genesIn(m.slot)), m.score
 			}
 			if least == 0 && p.demeCount > 1 && !p.pastFirst {
 				run.Evaluations = spent // demes take their turns, and the later ones are not needed
@@ -97,7 +122,8 @@ func search(ctx context.Context, p *plan, run *Run, opts Options, best board.Boa
 		if least > 0 {
 			return "", nil
 		}
-		if p.n == run.N {
+		pop.lastSolution = run.Evaluations
+		if p.boardSize == run.N {
 			pop.view.Found, pop.view.Classes = 1, 1
 		}
 		if !p.pastFirst {
@@ -117,7 +143,7 @@ func climb(ctx context.Context, top *plan, run *Run, opts Options) ([]board.Boar
 	if !top.ladder {
 		return opts.SeedBoards, nil
 	}
-	for n := ladderFoot; n < top.n; n++ {
+	for n := ladderFoot; n < top.boardSize; n++ {
 		rung, err := top.rung(n, opts)
 		if err != nil {
 			return nil, err
@@ -126,11 +152,10 @@ func climb(ctx context.Context, top *plan, run *Run, opts Options) ([]board.Boar
 		if _, err := search(ctx, rung, run, opts, solution); err != nil || run.Stop != StopSolved {
 			return nil, err
 		}
-		if run.Generations >= top.generations {
-			run.Stop = StopGenerations
+		run.Stop = top.spentBudget(run)
+		if run.Stop != "" {
 			return nil, nil
 		}
-		run.Stop = ""
 		run.Generations++
 		opts.SeedBoards = []board.Board{solution}
 	}

@@ -96,7 +96,7 @@ func TestEvaluationsAreCounted(t *testing.T) {
 }
 
 func TestUnsolvedRunReturnsTheBestBoardSeen(t *testing.T) {
-	least := penalty(40)
+	least := penaltyFor(40, nil)
 	opts := options(t, "strategy=random g=30 max-age=3")
 	opts.Observer = func(g *Generation) error {
 		least = min(least, g.Fitness().Best)
@@ -252,7 +252,7 @@ func TestObserverStatistics(t *testing.T) {
 }
 
 func TestElitistKeepsItsBest(t *testing.T) {
-	best := penalty(50)
+	best := penaltyFor(50, nil)
 	opts := options(t, "strategy=elitist m=1 g=100")
 	opts.Observer = func(g *Generation) error {
 		if g.Fitness().Best > best {

@@ -38,7 +38,7 @@ func startGreedy(b *breeder, genes []int32) {
 	for row := range genes {
 		genes[row] = int32(row)
 	}
-	n, taken := b.n, b.takenDiagonals()
+	n, size, within, taken := b.n, b.boardSize, b.puzzle, b.takenDiagonals()
 	isTaken := func(line int) uint64 { return taken[line/64] >> (line % 64) & 1 }
 	for row := range genes {
 		if row%blockRows == 0 && b.cancelled() {
@@ -48,8 +48,12 @@ func startGreedy(b *breeder, genes []int32) {
 		for range min(greedyTries, 2*(n-row)) {
 			b.evaluations++
 			other = row + b.random.below(n-row)
-			rising, falling = row+int(genes[other]), 3*n+row-int(genes[other])
-			if isTaken(rising)|isTaken(falling) == 0 {
+			onRow, onCol := row, int(genes[other])
+			if within != nil {
+				onRow, onCol = within.square(onRow, onCol)
+			}
+			rising, falling = onRow+onCol, 3*size+onRow-onCol
+			if isTaken(rising)|isTaken(falling) == 0 && (within == nil || within.blocked.count(row, int(genes[other])) == 0) {
 				break
 			}
 		}
@@ -59,13 +63,23 @@ func startGreedy(b *breeder, genes []int32) {
 	}
 }
 
-// takenDiagonals returns a clear bit for each diagonal. On large boards these
-// stay in the cache, which the tally's counters do not.
+// takenDiagonals returns a bit for each diagonal, the rising ones first, which
+// is set if a fixed queen stands on it. On large boards these stay in the cache,
+// which the tally's counters do not.
 func (b *breeder) takenDiagonals() []uint64 {
 	if b.diagonalBits == nil {
-		b.diagonalBits = make([]uint64, 4*b.n/64+1)
+		b.diagonalBits = make([]uint64, 4*b.boardSize/64+1)
 	}
 	clear(b.diagonalBits)
+	if b.puzzle != nil {
+		for row, col := range b.puzzle.held {
+			if col != vacant {
+				rising, falling := row+int(col), 3*b.boardSize+row-int(col)
+				b.diagonalBits[rising/64] |= 1 << (rising % 64)
+				b.diagonalBits[falling/64] |= 1 << (falling % 64)
+			}
+		}
+	}
 	return b.diagonalBits
 }
 
@@ -96,8 +110,20 @@ func (b *breeder) chooseRoot(root []int32, seeds []board.Board, earlier int64) {
 	// The corner alternates from seed to seed, and from one round to the next.
 	count := int64(len(seeds))
 	seed, first := seeds[turn%count], (turn%count+turn/count)%2 == 0
+	if b.puzzle == nil {
+		addCorner(root, seed, first)
+		return
+	}
+	whole := make([]int32, b.boardSize)
+	addCorner(whole, seed, first)
+	b.puzzle.adopt(root, whole)
+}
+
+// addCorner makes root the seed board with one more queen, in a new first row
+// and column or in a new last.
+func addCorner(root []int32, seed board.Board, first bool) {
 	shift := 0
-	root[b.n-1] = int32(b.n - 1)
+	root[len(seed)] = int32(len(seed))
 	if first {
 		root[0], shift = 0, 1
 	}

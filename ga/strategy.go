@@ -18,9 +18,11 @@ type strategy struct {
 
 // A job is what the caller asked for.
 type job struct {
-	n     int
-	goal  Goal
-	given *Settings
+	boardSize int
+	puzzle    *puzzle // nil if there is none
+	n         int     // the rows without a fixed queen
+	goal      Goal
+	given     *Settings
 }
 
 type habits struct {
@@ -131,7 +133,7 @@ func scaleMemetic(s *Settings, j job) {
 		if j.n >= 12 {
 			s.Population = new(4096) // enough work in a generation to share out
 		}
-		if j.n <= sweep.MaxSize && cmp.Or(j.given.RepairMethod, sweepRepair) == sweepRepair && *cmp.Or(j.given.Repair, s.Repair) > 0 {
+		if j.puzzle == nil && j.n <= sweep.MaxSize && cmp.Or(j.given.RepairMethod, sweepRepair) == sweepRepair && *cmp.Or(j.given.Repair, s.Repair) > 0 {
 			s.RepairMethod, s.Repair, s.FoldRate = sweepRepair, new(3*j.n*j.n), new(evenFoldRate)
 		}
 	case j.goal == OneSolution && j.n > 100:

@@ -17,7 +17,7 @@ type Unused struct {
 // would have used come last. A limit that the run did not reach is not listed.
 func UnusedSettings(n int, goal Goal, opts Options, bred bool) ([]Unused, error) {
 	p, err := newPlan(n, goal, opts)
-	if err != nil || unsolvable(n) {
+	if err != nil || p.isUnsolvable() {
 		return nil, err
 	}
 	candidates := p.unused
