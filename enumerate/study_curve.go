@@ -5,9 +5,9 @@ import "github.com/nqueens/nqueens/ga"
 // A CurvePoint is the mean state of a row's runs at one moment. A run that has
 // ended counts as it was at its end.
 type CurvePoint struct {
-	At         float64 // generations; with All, evaluations
-	Best, Mean float64 // fitness, without All
-	Found      float64 // with All
+	At         float64 // the moment, in generations; with [StudyOptions.All], in evaluations
+	Best, Mean float64 // the population's fitness, in attacking pairs; 0 with All
+	Found      float64 // solutions so far; 0 without All
 }
 
 // nextMoment spaces a curve's points, so that a few hundred cover any run.
@@ -61,7 +61,12 @@ func (t *tracer) reach(at uint64, now state) {
 }
 
 func (t *tracer) observeFitness(g *ga.Generation) error {
-	if at := uint64(g.Number); at >= nextMoment(t.next) || at == t.next || g.Found > 0 && t.now.best > 0 {
+	// Fitness sorts the population, so it is taken only where the curve has a point,
+	// and at the solution, whose state holds for the rest of the curve.
+	at := uint64(g.Number)
+	isMoment := at == t.next || at >= nextMoment(t.next)
+	isFirstSolution := g.Found > 0 && t.now.best > 0
+	if isMoment || isFirstSolution {
 		f := g.Fitness()
 		t.reach(at, state{best: f.Best, meanThousandths: int64(1000 * f.Mean)})
 	}

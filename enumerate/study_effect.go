@@ -17,8 +17,8 @@ type UnusedInRuns struct {
 // noteUnused notes the settings that had no effect on most of the cell's runs.
 func (c *cell) noteUnused(goal ga.Goal) error {
 	unbred := 0
-	for _, t := range c.trials {
-		if !t.bred {
+	for _, run := range c.row.EachRun {
+		if !run.bred {
 			unbred++
 		}
 	}
@@ -26,11 +26,13 @@ func (c *cell) noteUnused(goal ga.Goal) error {
 	if err != nil {
 		return err
 	}
-	mostly, err := ga.UnusedSettings(c.row.N, goal, c.opts, 2*unbred <= len(c.trials))
+	// This list begins with the one above, and goes on with what only breeding uses.
+	mostRunsBred := 2*unbred <= c.row.Runs
+	mostly, err := ga.UnusedSettings(c.row.N, goal, c.opts, mostRunsBred)
 	for i, unused := range mostly {
 		runs := unbred
 		if i < len(always) {
-			runs = len(c.trials)
+			runs = c.row.Runs
 		}
 		c.row.NoEffect = append(c.row.NoEffect, UnusedInRuns{unused, runs})
 	}
@@ -49,7 +51,7 @@ func noteEqualRows(cells []*cell, setting string) {
 	}
 	for _, group := range groups {
 		differs := func(c *cell) bool {
-			return !slices.EqualFunc(c.trials, group[0].trials, func(a, b trial) bool { return a.outcome == b.outcome })
+			return !slices.EqualFunc(c.row.EachRun, group[0].row.EachRun, isSameButForTime)
 		}
 		if len(group) < 2 || slices.ContainsFunc(group, differs) {
 			continue
@@ -59,8 +61,13 @@ func noteEqualRows(cells []*cell, setting string) {
 				c.row.NoEffect = append(c.row.NoEffect, UnusedInRuns{ga.Unused{
 					Settings: []string{setting}, Reason: "all its values gave the very same runs",
 					Remedy: "try values further apart, or make the search longer with --repair 0 or a larger N",
-				}, len(c.trials)})
+				}, c.row.Runs})
 			}
 		}
 	}
+}
+
+func isSameButForTime(a, b StudyRun) bool {
+	a.Seconds = b.Seconds
+	return a == b
 }

@@ -1,9 +1,12 @@
 package enumerate
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"testing"
+	"time"
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/ga"
@@ -23,7 +26,13 @@ func TestAStudyIsItsRunsRepeatedAlone(t *testing.T) {
 		for run := range uint64(5) {
 			alone.Seed = new(7 + run)
 			result, err := ga.Solve(t.Context(), 8+i/4, alone)
-			if evaluations += result.Evaluations; err == nil && result.Solved {
+			got := row.EachRun[run]
+			want := StudyRun{Seed: 7 + run, Success: result.Solved, Generations: result.Generations, Evaluations: result.Evaluations, bred: result.Bred}
+			if err != nil || !isSameButForTime(got, want) {
+				t.Errorf("row %d has the run %+v; alone it is %+v, %v", i, got, want, err)
+			}
+			evaluations += result.Evaluations
+			if result.Solved {
 				solved++
 			}
 		}
@@ -92,6 +101,22 @@ func TestABadStudyIsRefusedBeforeAnyRun(t *testing.T) {
 		if _, err := Study(t.Context(), 27, 28, opts); !errors.Is(err, board.ErrInput) {
 			t.Errorf("%s: got %v", name, err)
 		}
+	}
+}
+
+func TestAHopelessRowIsNamedOnce(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var named []string
+	opts := StudyOptions{Options: seeded(1), Vary: []Variation{{"y", []string{"random"}}}, SlowAfter: time.Millisecond}
+	opts.Workers = 3
+	opts.OnSlowRow = func(row StudyRow) {
+		named = append(named, row.Label())
+		cancel()
+	}
+	rows, err := StudySizes(ctx, []int{100}, opts)
+	if !errors.Is(err, context.Canceled) || len(rows) > 0 || !slices.Equal(named, []string{"N=100, strategy=random"}) {
+		t.Errorf("named %q, and returned %v, %v", named, rows, err)
 	}
 }
 

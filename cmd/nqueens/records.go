@@ -83,7 +83,8 @@ func (r *runRecords) start(s *session, g *geneticFlags, base int, progress runlo
 		{r.trace, "", ga.DumpConfig{}, runlog.Trace},
 	} {
 		if log.name == "" && log.config.Write {
-			if log.name = log.config.Dir; !strings.EqualFold(filepath.Ext(log.name), ".csv") {
+			log.name = log.config.Dir
+			if !strings.EqualFold(filepath.Ext(log.name), ".csv") {
 				log.name = filepath.Join(log.name, log.kind+".csv")
 			}
 			if err := os.MkdirAll(filepath.Dir(log.name), 0o777); err != nil {
@@ -108,7 +109,8 @@ func (r *runRecords) start(s *session, g *geneticFlags, base int, progress runlo
 	}
 	if g.report != "" {
 		var err error
-		if r.page, err = r.pageFile.open(s, g.report); err != nil {
+		r.page, err = r.pageFile.open(s, g.report)
+		if err != nil {
 			return err
 		}
 		observers = append(observers, r.history.Observe)
@@ -125,11 +127,28 @@ func (r *runRecords) report(s *session, page report.Page, settings ga.Settings) 
 		return nil
 	}
 	page.Command, page.Settings, page.Notes, page.Base = commandLine(s.args), settingFacts(settings), r.genetic.notes, r.base
+	if n, solved := r.history.SolvedAtOnce(); solved {
+		page.Notes = slices.Concat(page.Notes, []string{explainNoCurve(n, settings)})
+	}
 	page.Charts = append(page.Charts, r.history.FitnessCharts()...)
 	if err := page.Write(r.page); err != nil {
 		return err
 	}
 	return r.pageFile.commit()
+}
+
+// explainNoCurve says why the report of a run that solved a board of size n has 0
+// generations, and gives a command whose report has a curve.
+func explainNoCurve(n int, settings ga.Settings) string {
+	// Below these sizes a first population may hold a solution by luck, and above
+	// them evolution alone is slow.
+	const leastToWatch, mostToWatch = 20, 100
+	cause := "The first population held a solution"
+	if settings.Repair != nil && *settings.Repair > 0 {
+		cause = "The repair, a local search that each new board gets, solved it in the first population"
+	}
+	return fmt.Sprintf("%s, so nothing was bred and there is no curve. To watch evolution solve a board, run: nqueens solve %d --repair 0 --report evolution.html",
+		cause, min(max(n, leastToWatch), mostToWatch))
 }
 
 func (r *runRecords) commit() error { return r.logs.commit() }

@@ -4,10 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"maps"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/cmd/nqueens/internal/report"
@@ -26,15 +25,17 @@ func studyCommand(s *session) command {
 	memory := memoryOption(&j.opts.SetMemory)
 	memory.help = "with --all, keep this much of the solutions in memory (default: 1GiB); otherwise refuse a population that needs more (default: 4GiB)"
 	return command{
-		args: "N|A..B", arity: optionalArg,
+		args: "N|A..B|N,N", arity: optionalArg,
 		summary: "Repeat runs of the genetic algorithm, with statistics",
-		details: "Makes a row for each size and each combination of the varied values. " +
+		details: "Takes a size, a range such as 8..12, or a list of them such as 8..10,16,32. " +
+			"Makes a row for each size and each combination of the varied values. " +
 			"Run r of a row has the seed --seed plus r, so solve or evolve can repeat it. " +
 			"The statistics cover every run, and one that failed counts with what it spent. " +
-			"A run goes on until it succeeds, unless --generations or --timeout limits it." + strategyHelp(),
+			"A run goes on until it succeeds, unless --generations, --evaluations or --timeout limits it." + strategyHelp(),
 		examples: []example{
 			{"nqueens study 8..12 --vary strategy=3,7 --runs 10", "two strategies over five sizes"},
 			{"nqueens study 12 -y 7 -g 200 --vary population=20,100 --vary mutation=swap,inversion -o study.csv", "a grid of settings"},
+			{"nqueens study 8,16,32 -y 3 --runs 5 --runs-csv runs.csv", "a list of sizes, and a line for each run"},
 			{"nqueens study 8 --all --vary sieve=5,50,500 --report sieve.html", "how often is each sieve complete?"},
 		},
 		options: slices.Concat(
@@ -62,67 +63,28 @@ func (j *studyJob) addVariation(text string) error {
 }
 
 func (j *studyJob) run(ctx context.Context, s *session, args []string) error {
-	sizes, err := j.genetic.load(ctx, s, args)
+	sizes, err := j.prepare(ctx, s, args)
 	if err != nil {
 		return err
 	}
-	first, last, err := parseSizes(sizes, board.MaxSize)
-	if err != nil {
+	defer j.output.files.discard()
+	if err := j.output.open(s, j.genetic.report); err != nil {
 		return err
-	}
-	if first != last && j.genetic.seedFrom != "" {
-		return board.InputErrorf("--seed-from serves one size; give one N, or use --ladder")
-	}
-	if err := j.genetic.readSeedBoards(ctx, s, first); err != nil {
-		return err
-	}
-	var files sideFiles
-	defer files.discard()
-	var table, page io.Writer
-	if name := j.output.name(s); name != "" {
-		if table, err = files.open(s, name); err != nil {
-			return err
-		}
-	}
-	if j.genetic.report != "" {
-		if page, err = files.open(s, j.genetic.report); err != nil {
-			return err
-		}
-	}
-
-	if !j.opts.All { // there is no set, so the budget is the population's, as in solve
-		j.genetic.opts.Memory = j.opts.SetMemory
-	}
-	var runs meter
-	j.opts.Options, j.opts.Timeout, j.opts.Progress = j.genetic.opts, j.genetic.timeout, runs.before(s.track("study", "runs"))
-	if page != nil {
-		j.opts.Curves = report.MaxSeries
 	}
 	var results studyResults
 	for _, v := range j.opts.Vary {
 		results.varied = append(results.varied, v.Name)
 	}
 	j.genetic.noteConfig(s, slices.Contains(results.varied, "strategy") || slices.Contains(results.varied, "preset"))
-	defer s.noteIfLong(func(elapsed float64) float64 { return runs.secondsLeft(elapsed, coresOf(j.genetic.opts.Workers)) },
-		"--runs makes fewer runs, --timeout or --generations limits each, and Ctrl-C keeps the rows that are done")()
-	rows, ended := enumerate.Study(ctx, first, last, j.opts)
-	if len(rows) == 0 {
+
+	var ended error
+	results.rows, ended = j.study(ctx, s, sizes)
+	if len(results.rows) == 0 {
 		return ended
 	}
-	results.rows = rows
+	results.isCutShort = ended != nil
 	unused := results.describeUnused()
-	if table != nil {
-		err = j.output.write(table, results)
-	}
-	if page != nil {
-		err = errors.Join(err, results.page(s, ended == nil, slices.Concat(j.genetic.notes, unused)).Write(page))
-	}
-	if s.json {
-		err = errors.Join(err, writeJSONLines(s.stdout, results.rows))
-	}
-	if err == nil {
-		err = files.commit()
-	}
+	err = j.output.write(s, results, slices.Concat(j.genetic.notes, unused))
 	if !s.json {
 		s.note(results.describe())
 	}
@@ -132,63 +94,69 @@ func (j *studyJob) run(ctx context.Context, s *session, args []string) error {
 	return errors.Join(ended, err)
 }
 
-func (r studyResults) successes() (successes, runs int) {
-	for _, row := range r.rows {
-		successes, runs = successes+row.Successes, runs+row.Runs
+// prepare reads and checks the input, and returns the sizes to study.
+func (j *studyJob) prepare(ctx context.Context, s *session, args []string) ([]int, error) {
+	text, err := j.genetic.load(ctx, s, args)
+	if err != nil {
+		return nil, err
 	}
-	return successes, runs
+	sizes, err := parseSizeList(text)
+	if err != nil {
+		return nil, err
+	}
+	if len(sizes) > 1 && j.genetic.seedFrom != "" {
+		return nil, board.InputErrorf("--seed-from serves one size; give one N, or use --ladder")
+	}
+	return sizes, j.genetic.readSeedBoards(ctx, s, sizes[0])
 }
 
-func (r studyResults) describe() string {
-	successes, runs := r.successes()
-	goal := "found a solution"
-	if r.rows[0].EvaluationsToLast != nil {
-		goal = "found every solution"
-	}
-	return fmt.Sprintf("%d of %s %s; seeds from %d", successes, plural(runs, "run"), goal, r.rows[0].Seed)
-}
-
-// describeUnused sums up over the rows which settings had no effect.
-func (r studyResults) describeUnused() (notes []string) {
-	var all []enumerate.UnusedInRuns
-	for _, row := range r.rows {
-		for _, u := range row.NoEffect {
-			same := func(other enumerate.UnusedInRuns) bool {
-				return other.Reason == u.Reason && slices.Equal(other.Settings, u.Settings)
-			}
-			if i := slices.IndexFunc(all, same); i >= 0 {
-				all[i].Runs += u.Runs
-			} else {
-				all = append(all, u)
+// parseSizeList reads sizes and ranges with commas between them, such as 8..10,16. It
+// keeps their order, and drops a size that has come before.
+func parseSizeList(text string) (sizes []int, _ error) {
+	seen := map[int]bool{}
+	for part := range strings.SplitSeq(text, ",") {
+		first, last, err := parseSizes(strings.TrimSpace(part), board.MaxSize)
+		if err != nil {
+			return nil, err
+		}
+		// One size too many is enough for the study to be refused.
+		for n := first; n <= last && len(sizes) <= enumerate.MaxStudyRows; n++ {
+			if !seen[n] {
+				seen[n] = true
+				sizes = append(sizes, n)
 			}
 		}
 	}
-	_, runs := r.successes()
-	for _, u := range all {
-		notes = append(notes, describeUnused(u.Unused, fmt.Sprintf(" in %d of %s", u.Runs, plural(runs, "run"))))
-	}
-	return notes
+	return sizes, nil
 }
 
-// page passes no verdict: runs that fail are a finding like any other.
-func (r studyResults) page(s *session, whole bool, notes []string) *report.Page {
-	successes, _ := r.successes()
-	page := &report.Page{
-		Title: "A study of the genetic algorithm", Command: commandLine(s.args),
-		Verdict: r.describe(), Notes: notes,
-		Results:  []report.Fact{fact("rows", len(r.rows)), fact("runs in each", r.rows[0].Runs), fact("successes", successes)},
-		Settings: settingFacts(r.rows[0].Settings), Table: slices.Concat(r.table()), Charts: report.StudyCharts(r.rows, r.varied),
+// study makes the runs, and speaks up if they take long.
+func (j *studyJob) study(ctx context.Context, s *session, sizes []int) ([]enumerate.StudyRow, error) {
+	opts := j.opts
+	opts.Options, opts.Timeout = j.genetic.opts, j.genetic.timeout
+	if !opts.All { // there is no set, so the budget is the population's, as in solve
+		opts.Memory = opts.SetMemory
 	}
-	if !whole {
-		page.Verdict = "Cut short. Of the finished rows, " + page.Verdict
+	if j.genetic.report != "" {
+		opts.Curves = report.MaxCurves
 	}
-	for _, row := range r.rows {
-		settings := maps.Collect(row.Settings.All())
-		for i, f := range page.Settings {
-			if settings[f.Name] != f.Value {
-				page.Settings[i].Value = "varies"
-			}
-		}
+	if opts.Timeout == 0 { // or else the user has said how long a run may take
+		opts.SlowAfter = slowRun
+		opts.OnSlowRow = func(row enumerate.StudyRow) { s.note(describeSlowRow(row)) }
 	}
-	return page
+	var runs meter
+	opts.Progress = runs.before(s.track("study", "runs"))
+	defer s.noteIfLong(func(elapsed float64) float64 { return runs.secondsLeft(elapsed, coresOf(opts.Workers)) },
+		"--runs makes fewer runs, "+howToBoundRuns)()
+	return enumerate.StudySizes(ctx, sizes, opts)
+}
+
+// slowRun is how long one run may last before the user hears which row it is in. Most
+// runs take milliseconds, and one with hopeless settings would never end.
+const slowRun = 5 * time.Second
+
+const howToBoundRuns = "--timeout, --generations or --evaluations limits each run, and Ctrl-C keeps the rows that are done"
+
+func describeSlowRow(row enumerate.StudyRow) string {
+	return fmt.Sprintf("a run of the row %s has gone on for %v; %s", row.Label(), slowRun, howToBoundRuns)
 }

@@ -27,8 +27,8 @@ func (r studyResults) keyColumns() [][]string {
 	columns := [][]string{r.column("n", func(row enumerate.StudyRow) string { return strconv.Itoa(row.N) })}
 	for _, name := range r.varied {
 		heading := name
-		if name == "generations" { // not to be taken for the measure
-			heading = "generations-limit"
+		if name == "generations" || name == "evaluations" { // not to be taken for the measure
+			heading = name + "-limit"
 		}
 		columns = append(columns, r.column(heading, func(row enumerate.StudyRow) string { return row.Varied[name] }))
 	}

@@ -15,10 +15,12 @@ const (
 // An Axis says how to show the values along one side of a chart.
 type Axis struct {
 	Label    string
-	FromZero bool     // unless it is logarithmic
-	Whole    bool     // ticks stand only at whole numbers
-	MayLog   bool     // logarithmic, if the values are positive and far apart
-	Names    []string // for the values 0, 1, 2 and so on, in place of numbers
+	FromZero bool      // unless it is logarithmic
+	Whole    bool      // ticks stand only at whole numbers
+	MayLog   bool      // logarithmic, if the values are positive and far apart
+	Names    []string  // for the values 0, 1, 2 and so on, in place of numbers
+	Reach    float64   // unless 0, a value that the axis takes in, whatever the others are
+	Marks    []float64 // rising values that get the ticks, if there is room for their labels
 }
 
 // A scale maps an axis onto pixels. Its low, high and step are logarithms if
@@ -40,7 +42,11 @@ func (a Axis) fit(values []float64, from, to float64) scale {
 	if len(values) > 0 {
 		s.low, s.high = slices.Min(values), slices.Max(values)
 	}
-	switch s.log = a.MayLog && s.low > 0 && s.high >= logFrom*s.low; {
+	if a.Reach != 0 {
+		s.high = max(s.high, a.Reach)
+	}
+	s.log = a.MayLog && s.low > 0 && s.high >= logFrom*s.low
+	switch {
 	case a.Names != nil:
 		s.low, s.high, s.step = -0.5, float64(len(a.Names))-0.5, 1
 		return s
@@ -54,7 +60,8 @@ func (a Axis) fit(values []float64, from, to float64) scale {
 	if s.high == s.low {
 		s.high++
 	}
-	if s.step = roundStep((s.high - s.low) / tickCount); a.Whole {
+	s.step = roundStep((s.high - s.low) / tickCount)
+	if a.Whole {
 		s.step = max(1, s.step)
 	}
 	if a.FromZero {
@@ -88,8 +95,23 @@ func (s scale) pixel(value float64) float64 {
 	return math.Round(10*(s.from+(value-s.low)/(s.high-s.low)*(s.to-s.from))) / 10
 }
 
+// markedTicks returns a tick for each mark, or none if two would be too close to read.
+func (s scale) markedTicks() (ticks []tick) {
+	const leastGap = 36 // pixels
+	for i, mark := range s.Marks {
+		if i > 0 && s.pixel(mark)-s.pixel(s.Marks[i-1]) < leastGap {
+			return nil
+		}
+		ticks = append(ticks, tick{s.pixel(mark), short(mark)})
+	}
+	return ticks
+}
+
 func (s scale) ticks() []tick {
-	var ticks []tick
+	ticks := s.markedTicks()
+	if ticks != nil {
+		return ticks
+	}
 	const slack = 1e-9 // for rounding at the ends
 	for i := int64(math.Ceil(s.low/s.step - slack)); float64(i) <= s.high/s.step+slack; i++ {
 		value := float64(i) * s.step

@@ -35,6 +35,7 @@ type Point struct{ X, Y float64 }
 // A Series is a set of points. Without a name it has no key.
 type Series struct {
 	Name     string
+	Colour   string // as in CSS
 	Style    Style
 	Points   []Point
 	BarWidth float64
@@ -49,6 +50,12 @@ type Chart struct {
 	Title, Note string
 	X, Y        Axis
 	Series      []Series
+}
+
+// A Panel is some charts under one heading.
+type Panel struct {
+	Title, Note string
+	Charts      []Chart
 }
 
 // drawing is a chart in pixels, as the template takes it.
@@ -67,13 +74,6 @@ type shape struct {
 	Dashed             bool
 }
 
-// colour returns the colours of Okabe and Ito, which colour-blind readers can
-// tell apart.
-func colour(series int) string {
-	palette := [...]string{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#f0e442"}
-	return palette[series%len(palette)]
-}
-
 func (c Chart) layout() drawing {
 	var xs, ys []float64
 	for _, s := range c.Series {
@@ -81,7 +81,8 @@ func (c Chart) layout() drawing {
 			xs, ys = append(xs, p.X-s.BarWidth/2, p.X+s.BarWidth/2), append(ys, p.Y)
 		}
 		for _, spread := range s.Spreads {
-			if ys = append(ys, spread.Q1, spread.Q3); s.Style == Boxes {
+			ys = append(ys, spread.Q1, spread.Q3)
+			if s.Style == Boxes {
 				ys = append(ys, spread.Min, spread.Max)
 			}
 		}
@@ -97,9 +98,9 @@ func (c Chart) layout() drawing {
 	if d.Crowded {
 		d.Height += slantHeight
 	}
-	for i, s := range c.Series {
+	for _, s := range c.Series {
 		for _, drawn := range s.shapes(x, y) {
-			drawn.Colour = colour(i)
+			drawn.Colour = s.Colour
 			d.Shapes = append(d.Shapes, drawn)
 		}
 	}

@@ -26,9 +26,10 @@ type History struct {
 	samples []sample
 	next    int64 // the generation to sample next
 
-	generation int64   // the last
-	lastScores []int64 // without the penalized
-	penalized  int
+	generation   int64   // the last
+	lastScores   []int64 // without the penalized
+	penalized    int
+	solvedAtOnce int // the size of a board that generation 0 solved, or 0
 
 	finds            []Point // solutions by evaluations
 	lastFind         Point
@@ -46,16 +47,27 @@ func (h *History) Observe(g *ga.Generation) error {
 	// The penalty is no measure of a board, and would flatten the charts.
 	h.lastScores = slices.DeleteFunc(g.Scores(h.lastScores), func(score int64) bool { return g.SieveLimit > 0 && score == g.Penalty })
 	h.penalized, h.generation = g.Population-len(h.lastScores), g.Number
+	if isSolve := g.SieveLimit == 0; isSolve && g.Number == 0 && g.Found > 0 {
+		h.solvedAtOnce = g.N
+	}
 	if g.Number >= h.next {
 		h.samples, h.next = append(h.samples, h.sampleLast()), g.Number+1+g.Number/samplingDivisor
 	}
 	for evaluations, found := range g.Finds() {
 		h.lastFind = Point{float64(evaluations), float64(found)}
-		if h.findCount++; h.findCount >= h.await {
+		h.findCount++
+		if h.findCount >= h.await {
+			// Past exactFinds, the gap between kept finds grows by 8 with each exactFinds more.
 			h.finds, h.await = append(h.finds, h.lastFind), h.findCount+max(1, 8*(h.findCount-exactFinds)/exactFinds)
 		}
 	}
 	return nil
+}
+
+// SolvedAtOnce reports whether a run for one solution found it in its first population
+// and ended there, so that it has no curve. n is then the size of the board.
+func (h *History) SolvedAtOnce() (n int, solved bool) {
+	return h.solvedAtOnce, h.solvedAtOnce > 0 && h.generation == 0
 }
 
 // sampleLast sorts the last scores.
@@ -79,7 +91,10 @@ func mean(scores []int64) float64 {
 // FitnessCharts returns fitness by generation and the last population's
 // histogram, each if it has something to show.
 func (h *History) FitnessCharts() (charts []Chart) {
-	series := []Series{{Name: "best"}, {Name: "best fifth"}, {Name: "mean"}, {Name: "worst"}}
+	series := []Series{
+		{Name: "best", Colour: colour(0)}, {Name: "best fifth", Colour: colour(1)},
+		{Name: "mean", Colour: colour(2)}, {Name: "worst", Colour: colour(3)},
+	}
 	for _, s := range slices.Compact(append(slices.Clone(h.samples), h.sampleLast())) {
 		for i, fitness := range []float64{s.best, s.bestFifth, s.mean, s.worst} {
 			if s.scored {
@@ -103,7 +118,7 @@ func (h *History) FitnessCharts() (charts []Chart) {
 func (h *History) histogram() Chart {
 	least := h.lastScores[0]
 	width := (h.lastScores[len(h.lastScores)-1]-least)/histogramBars + 1
-	bars := Series{Style: Bars, BarWidth: float64(width)}
+	bars := Series{Colour: plainColour, Style: Bars, BarWidth: float64(width)}
 	for _, score := range h.lastScores {
 		middle := float64(score-(score-least)%width) + float64(width-1)/2
 		if len(bars.Points) == 0 || bars.Points[len(bars.Points)-1].X != middle {
@@ -133,7 +148,7 @@ func (h *History) FoundChart(before, after, evaluations, total uint64) []Chart {
 		end, points = min(end, 1.25*h.lastFind.X), append(points, h.lastFind)
 	}
 	chart := Chart{
-		Title: "Solutions found", Series: []Series{{Name: "found", Style: Steps, Points: slices.Compact(append(points, Point{end, float64(after)}))}},
+		Title: "Solutions found", Series: []Series{{Name: "found", Colour: plainColour, Style: Steps, Points: slices.Compact(append(points, Point{end, float64(after)}))}},
 		X: Axis{Label: "evaluations", Whole: true}, Y: Axis{Label: "solutions", FromZero: true, Whole: true},
 	}
 	if end < float64(evaluations) {
@@ -144,7 +159,7 @@ func (h *History) FoundChart(before, after, evaluations, total uint64) []Chart {
 		chart.Note += fmt.Sprintf("The true total, %d, is far above.", total)
 	case total > 0:
 		chart.Series = append(chart.Series, Series{
-			Name: fmt.Sprintf("true total, %d", total), Style: Dashed, Points: []Point{{0, float64(total)}, {end, float64(total)}},
+			Name: fmt.Sprintf("true total, %d", total), Colour: referenceColour, Style: Dashed, Points: []Point{{0, float64(total)}, {end, float64(total)}},
 		})
 	}
 	return []Chart{chart}

@@ -37,6 +37,7 @@ type Page struct {
 	Settings       []Fact
 	Table          []ColumnGroup
 	Charts         []Chart
+	Panels         []Panel
 	Galleries      []Gallery
 	Base           int           // the number of the first column
 	Puzzle         *board.Puzzle // unless nil, its squares are marked on every board
@@ -90,14 +91,16 @@ func GalleryOf(title string, b board.Board) Gallery {
 
 // Add counts a solution, and keeps a copy if it will be drawn.
 func (g *Gallery) Add(b board.Board) {
-	if g.Total++; g.More || len(b) > maxBoardSize {
+	g.Total++
+	if g.More || len(b) > maxBoardSize {
 		return
 	}
 	class, _ := symmetry.Canonical(nil, b)
 	if slices.ContainsFunc(g.classes, func(drawn board.Board) bool { return slices.Equal(drawn, class) }) {
 		return
 	}
-	if g.More = len(g.Boards) == maxBoards; !g.More {
+	g.More = len(g.Boards) == maxBoards
+	if !g.More {
 		g.Boards, g.classes = append(g.Boards, slices.Clone(b)), append(g.classes, class)
 	}
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/nqueens/nqueens/backtrack"
 	"github.com/nqueens/nqueens/board"
-	"github.com/nqueens/nqueens/enumerate"
 	"github.com/nqueens/nqueens/ga"
 	"github.com/nqueens/nqueens/store"
 )
@@ -33,9 +32,10 @@ func TestTextStaysText(t *testing.T) {
 		Title: text, Command: text, Verdict: text, Results: []Fact{{text, text}}, Notes: []string{text},
 		Table:     []ColumnGroup{{text, [][]string{{text, text}}}},
 		Charts:    []Chart{{Title: text, Note: text, X: Axis{Label: text, Names: []string{text}}, Series: []Series{{Name: text}}}},
+		Panels:    []Panel{{Title: text, Note: text}},
 		Galleries: []Gallery{{Title: text, Total: 1}},
 	})
-	if got := strings.Count(html, "&lt;script&gt;"); got != 17 {
+	if got := strings.Count(html, "&lt;script&gt;"); got != 19 {
 		t.Errorf("the text shows %d times", got)
 	}
 }
@@ -67,6 +67,9 @@ func TestTicks(t *testing.T) {
 		{Axis{Whole: true}, []float64{-0.5, 2.5}, "0 1 2"},
 		{Axis{MayLog: true}, []float64{4000, 2e6}, "1k 10k 100k 1M 10M"},
 		{Axis{MayLog: true}, []float64{0, 2e6}, "0 500k 1M 1.5M 2M"},
+		{Axis{FromZero: true, Reach: 100}, []float64{35}, "0 20 40 60 80 100"},
+		{Axis{Marks: []float64{8, 18, 32}}, []float64{8, 32}, "8 18 32"},
+		{Axis{Marks: []float64{8, 9, 32}}, []float64{8, 32}, "10 15 20 25 30"},
 		{Axis{Names: []string{"a", "b"}}, nil, "a b"},
 	} {
 		var labels []string
@@ -119,24 +122,5 @@ func TestOneGenerationDrawsNoCurve(t *testing.T) {
 	}
 	if charts := new(History).FitnessCharts(); charts != nil {
 		t.Errorf("no generation gave %+v", charts)
-	}
-}
-
-func TestAStudyIsChartedAlongItsSizesOrItsFirstSetting(t *testing.T) {
-	row := func(n int, population string, median float64) enumerate.StudyRow {
-		return enumerate.StudyRow{
-			N: n, Varied: map[string]string{"population": population},
-			Evaluations: enumerate.Statistics{Min: 1, Q1: 2, Median: median, Q3: 8, Max: 9},
-		}
-	}
-	rows := []enumerate.StudyRow{row(8, "10", 3), row(8, "20", 4), row(9, "10", 5), row(9, "20", 6)}
-	for want, rows := range map[string][]enumerate.StudyRow{
-		"N [] [{population 10 1 [{8 3} {9 5}] 0 [{1 2 8 9} {1 2 8 9}]} {population 20 1 [{8 4} {9 6}] 0 [{1 2 8 9} {1 2 8 9}]}]": rows,
-		"population [10 20] [{ 5 [{0 3} {1 4}] 0.8 [{1 2 8 9} {1 2 8 9}]}]":                                                      rows[:2],
-	} {
-		charts := StudyCharts(rows, []string{"population"})
-		if written(t, Page{Charts: charts}); len(charts) != 2 || fmt.Sprint(charts[0].X.Label, " ", charts[0].X.Names, charts[0].Series) != want {
-			t.Errorf("got %+v, want %s and the success rate", charts, want)
-		}
 	}
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -8,137 +9,162 @@ import (
 	"github.com/nqueens/nqueens/enumerate"
 )
 
-// MaxSeries is how many lines a chart can tell apart.
-const MaxSeries = 8
+// A studyPlotter draws the rows of a study. A combination is one value for each varied
+// setting, such as "strategy 3, population 20". It has one colour in every chart.
+type studyPlotter struct {
+	rows   []enumerate.StudyRow // by size
+	varied []string
 
-// longRun is the generations from which a curve takes a logarithmic axis.
-const longRun = 1000
+	combinations []string       // in the order of the rows
+	numberOf     map[string]int // each one's place in that order
+}
 
-// StudyCharts compares the rows of a study: along N if it has several sizes,
-// and otherwise along the first of the varied settings.
-func StudyCharts(rows []enumerate.StudyRow, varied []string) []Chart {
+// StudyPanels returns the charts of a study: a panel that compares what the rows cost,
+// and then one for each size that shows how its runs converged. varied names the varied
+// settings, in the user's order.
+func StudyPanels(rows []enumerate.StudyRow, varied []string) []Panel {
 	if len(rows) == 0 {
 		return nil
 	}
-	charts := curveCharts(rows, varied)
-	x, position := Axis{Label: "N", Whole: true}, func(row enumerate.StudyRow) float64 { return float64(row.N) }
-	if rows[0].N == rows[len(rows)-1].N {
-		value := func(row enumerate.StudyRow) string { return fmt.Sprint(row.N) }
-		if len(varied) > 0 {
-			x.Label, varied = varied[0], varied[1:]
-			value = func(row enumerate.StudyRow) string { return row.Varied[x.Label] }
-		}
-		for _, row := range rows {
-			if !slices.Contains(x.Names, value(row)) {
-				x.Names = append(x.Names, value(row))
-			}
-		}
-		position = func(row enumerate.StudyRow) float64 { return float64(slices.Index(x.Names, value(row))) }
-	}
-	success := Chart{Title: "Success rate", X: x, Y: Axis{Label: "% of runs", FromZero: true}}
+	p := studyPlotter{rows: slices.Clone(rows), varied: varied, numberOf: map[string]int{}}
 	for _, row := range rows {
-		success.plot(seriesName(row, varied), Point{position(row), 100 * row.SuccessRate})
-	}
-	cost := func(title, unit string, measure func(enumerate.StudyRow) enumerate.Statistics) {
-		c := Chart{Title: title, X: x, Y: Axis{Label: unit, FromZero: true, MayLog: true}, Note: "The median, and the middle half of the runs."}
-		if x.Names != nil {
-			c.Note = "The median, the middle half of the runs, and their range."
-		}
-		var most float64
-		for _, row := range rows {
-			m := measure(row)
-			c.plot(seriesName(row, varied), Point{position(row), m.Median}, Spread{m.Min, m.Q1, m.Q3, m.Max})
-			most = max(most, m.Max)
-		}
-		if most > 0 {
-			charts = append(charts, c.sideBySideIfNamed(Boxes))
+		name := p.combination(row)
+		if _, seen := p.numberOf[name]; !seen {
+			p.numberOf[name] = len(p.combinations)
+			p.combinations = append(p.combinations, name)
 		}
 	}
-	if rows[0].EvaluationsToLast != nil {
-		cost("Evaluations to the last new solution", "evaluations", func(r enumerate.StudyRow) enumerate.Statistics { return *r.EvaluationsToLast })
-	}
-	cost("Evaluations", "evaluations", func(r enumerate.StudyRow) enumerate.Statistics { return r.Evaluations })
-	cost("Generations", "generations", func(r enumerate.StudyRow) enumerate.Statistics { return r.Generations })
-	cost("Time", "seconds", func(r enumerate.StudyRow) enumerate.Statistics { return r.Seconds })
-	return append(charts, success.sideBySideIfNamed(Bars))
+	slices.SortStableFunc(p.rows, func(a, b enumerate.StudyRow) int { return cmp.Compare(a.N, b.N) })
+	return append([]Panel{p.costPanel()}, p.convergencePanels()...)
 }
 
-// curveCharts overlays how the rows converged, unless all did so at once.
-func curveCharts(rows []enumerate.StudyRow, varied []string) []Chart {
-	var end float64
-	for _, row := range rows {
-		if len(row.Curve) > 0 {
-			end = max(end, row.Curve[len(row.Curve)-1].At)
-		}
-	}
-	chart := func(title, xLabel, yLabel string, value func(enumerate.CurvePoint) float64) Chart {
-		c := Chart{
-			Title: title, Note: "The mean of the runs; one that has ended counts as it was at its end.",
-			X: Axis{Label: xLabel, Whole: true, MayLog: true}, Y: Axis{Label: yLabel, FromZero: true},
-		}
-		for _, row := range rows[:min(len(rows), MaxSeries)] {
-			s := Series{Name: seriesName(row, varied)}
-			if rows[0].N != rows[len(rows)-1].N {
-				s.Name = strings.TrimSpace(fmt.Sprintf("N=%d %s", row.N, s.Name))
-			}
-			for i, p := range row.Curve {
-				if p.At > 0 || end < longRun { // a logarithmic axis has no 0
-					s.Points = append(s.Points, Point{p.At, value(p)})
-				}
-				if i == len(row.Curve)-1 {
-					s.Points = append(s.Points, Point{end, value(p)})
-				}
-			}
-			c.Series = append(c.Series, s)
-		}
-		if len(rows) > MaxSeries {
-			c.Note += fmt.Sprintf(" The first %d rows.", MaxSeries)
-		}
-		return c
-	}
-	switch {
-	case end == 0:
-		return nil
-	case rows[0].EvaluationsToLast != nil:
-		return []Chart{chart("Solutions found", "evaluations", "solutions", func(p enumerate.CurvePoint) float64 { return p.Found })}
-	}
-	return []Chart{
-		chart("Best fitness by generation", "generation", "attacking pairs", func(p enumerate.CurvePoint) float64 { return p.Best }),
-		chart("Mean fitness by generation", "generation", "attacking pairs", func(p enumerate.CurvePoint) float64 { return p.Mean }),
-	}
-}
-
-func seriesName(row enumerate.StudyRow, varied []string) string {
+// combination names the row's, or returns "" if nothing is varied.
+func (p *studyPlotter) combination(row enumerate.StudyRow) string {
 	var parts []string
-	for _, name := range varied {
+	for _, name := range p.varied {
 		parts = append(parts, name+" "+row.Varied[name])
 	}
 	return strings.Join(parts, ", ")
 }
 
-// plot adds a point to the named series, which it starts if there is room.
-func (c *Chart) plot(name string, p Point, spread ...Spread) {
-	switch i := slices.IndexFunc(c.Series, func(s Series) bool { return s.Name == name }); {
-	case i >= 0:
-		s := &c.Series[i]
-		s.Points, s.Spreads = append(s.Points, p), append(s.Spreads, spread...)
-	case len(c.Series) < MaxSeries:
-		c.Series = append(c.Series, Series{Name: name, Style: Dotted, Points: []Point{p}, Spreads: spread})
-	default:
-		c.Note = fmt.Sprintf("The first %d combinations; the table has all.", MaxSeries)
-	}
+// newSeries returns an empty series with the name and the colour of a combination.
+func (p *studyPlotter) newSeries(combination string) Series {
+	return Series{Name: combination, Colour: colour(p.numberOf[combination])}
 }
 
-// sideBySideIfNamed sets the series side by side if the x axis has names, between
-// which a line would mean nothing.
-func (c Chart) sideBySideIfNamed(style Style) Chart {
-	const groupWidth = 0.8
-	for i := 0; c.X.Names != nil && i < len(c.Series); i++ {
-		s := &c.Series[i]
-		s.Style, s.BarWidth = style, groupWidth/float64(len(c.Series))
-		for j := range s.Points {
-			s.Points[j].X += (float64(i)+0.5)*s.BarWidth - groupWidth/2
+func (p *studyPlotter) hasOneSize() bool { return p.rows[0].N == p.rows[len(p.rows)-1].N }
+
+func (p *studyPlotter) sizes() (sizes []float64) {
+	for _, row := range p.rows {
+		sizes = append(sizes, float64(row.N))
+	}
+	return slices.Compact(sizes)
+}
+
+// isOfAllSolutions reports whether the runs looked for every solution, and not for one.
+func (p *studyPlotter) isOfAllSolutions() bool { return p.rows[0].EvaluationsToLast != nil }
+
+// A cost is one measure of what runs spend.
+type cost struct {
+	title, unit string
+	of          func(enumerate.StudyRow) enumerate.Statistics
+}
+
+func (p *studyPlotter) costs() []cost {
+	costs := []cost{
+		{"Evaluations", "evaluations", func(r enumerate.StudyRow) enumerate.Statistics { return r.Evaluations }},
+		{"Generations", "generations", func(r enumerate.StudyRow) enumerate.Statistics { return r.Generations }},
+		{"Time", "seconds", func(r enumerate.StudyRow) enumerate.Statistics { return r.Seconds }},
+	}
+	if p.isOfAllSolutions() {
+		toLast := func(r enumerate.StudyRow) enumerate.Statistics { return *r.EvaluationsToLast }
+		costs = slices.Insert(costs, 0, cost{"Evaluations to the last new solution", "evaluations", toLast})
+	}
+	return costs
+}
+
+// costPanel has a chart for each cost that some run had, and one of the success rate.
+func (p *studyPlotter) costPanel() Panel {
+	const mostBands = 4 // more than so many, laid over each other, hide the lines
+	note, showsSpread := "The median, and the middle half of the runs.", true
+	switch {
+	case p.hasOneSize():
+		note = "The median, the middle half of the runs, and their range."
+	case len(p.combinations) > mostBands:
+		note, showsSpread = "The median of the runs; the table has their spread.", false
+	}
+	panel := Panel{Title: "Cost and success"}
+	for _, cost := range p.costs() {
+		if !slices.ContainsFunc(p.rows, func(row enumerate.StudyRow) bool { return cost.of(row).Max > 0 }) {
+			continue
 		}
+		c := p.compare(Boxes, func(row enumerate.StudyRow) (float64, []Spread) {
+			m := cost.of(row)
+			if !showsSpread {
+				return m.Median, nil
+			}
+			return m.Median, []Spread{{m.Min, m.Q1, m.Q3, m.Max}}
+		})
+		c.Title, c.Y = cost.title, Axis{Label: cost.unit, FromZero: true, MayLog: true}
+		c.Note = note
+		panel.Charts = append(panel.Charts, c)
+	}
+	success := p.compare(Bars, func(row enumerate.StudyRow) (float64, []Spread) { return 100 * row.SuccessRate, nil })
+	success.Title, success.Y = "Success rate", Axis{Label: "% of runs", FromZero: true, Reach: 100}
+	panel.Charts = append(panel.Charts, success)
+	return panel
+}
+
+// compare returns a chart with a series for each combination, and a point for each row.
+// Several sizes give lines along N. One size gives shapes of the given style.
+func (p *studyPlotter) compare(style Style, measure func(enumerate.StudyRow) (float64, []Spread)) Chart {
+	c := Chart{X: Axis{Label: "N", Whole: true}}
+	for _, name := range p.combinations {
+		s := p.newSeries(name)
+		s.Style = Dotted
+		c.Series = append(c.Series, s)
+	}
+	for _, row := range p.rows {
+		s := &c.Series[p.numberOf[p.combination(row)]]
+		value, spread := measure(row)
+		s.Points, s.Spreads = append(s.Points, Point{float64(row.N), value}), append(s.Spreads, spread...)
+	}
+	if p.hasOneSize() {
+		p.standSideBySide(&c, style)
+	} else {
+		c.X.Marks = p.sizes()
 	}
 	return c
+}
+
+// standSideBySide moves the series of a study of one size into groups: one for each
+// value of the first varied setting. A line between such values would mean nothing.
+func (p *studyPlotter) standSideBySide(c *Chart, style Style) {
+	const groupWidth = 0.8 // of the distance between groups
+	groupOf := func(row enumerate.StudyRow) string { return fmt.Sprint(row.N) }
+	if len(p.varied) > 0 {
+		c.X.Label = p.varied[0]
+		groupOf = func(row enumerate.StudyRow) string { return row.Varied[p.varied[0]] }
+	}
+	members := map[string][]int{} // the numbers of each group's series
+	for _, row := range p.rows {
+		group, number := groupOf(row), p.numberOf[p.combination(row)]
+		if members[group] == nil {
+			c.X.Names = append(c.X.Names, group)
+		}
+		if !slices.Contains(members[group], number) {
+			members[group] = append(members[group], number)
+		}
+	}
+	// The first group is whole even if the study was cut short.
+	width := groupWidth / float64(len(members[c.X.Names[0]]))
+	for middle, group := range c.X.Names {
+		for place, number := range members[group] {
+			s := &c.Series[number]
+			s.Style, s.BarWidth = style, width
+			for i := range s.Points {
+				s.Points[i].X = float64(middle) - groupWidth/2 + (float64(place)+0.5)*width
+			}
+		}
+	}
 }
