@@ -4,85 +4,173 @@ import (
 	"context"
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/nqueens/nqueens/board"
-	"github.com/nqueens/nqueens/board/notation/internal/source"
+	"github.com/nqueens/nqueens/board/notation/internal/decode"
+	"github.com/nqueens/nqueens/board/notation/internal/text"
 )
 
-// maxPuzzleText is many times what the largest puzzle takes.
-const maxPuzzleText = 1 << 20
+// A puzzle is read with the parts that read solutions: decode gives the lines, text
+// cleans them, and parse cuts rows into fields and knows rules, axes and FEN. The
+// sniffer is left out, since it tells boards from other text by their having a
+// queen in nearly every row, which a puzzle lacks. In its place stands one demand:
+// the file holds exactly one puzzle, and a grid is exactly square.
 
-// ReadPuzzle reads a puzzle, as a grid or as a parameter file of CSPLib's problem
-// 79 or 80; docs/puzzles.md describes both. It takes the compressions, encodings
-// and line ends that [Read] does, and its result passes [board.Puzzle.Check].
+// maxPuzzleText holds a grid of N=2,000, or a list of some millions of open rows.
+const maxPuzzleText = 16 << 20
+
+// PuzzleOptions say how [ReadPuzzleFile] reads. The zero value works.
+type PuzzleOptions struct {
+	// Base is what a list of columns counts from if it does not show that itself, by
+	// having a 0 or an N. [BaseUnknown] means 0.
+	Base Base
+	// AllowAttacks takes fixed queens that attack each other, for a caller that
+	// wants to show them.
+	AllowAttacks bool
+}
+
+// A PuzzleFile is a puzzle, and how its file wrote it.
+type PuzzleFile struct {
+	board.Puzzle
+
+	// Notation is "grid", "numbers" for a list of columns, "fen" or "CSPLib".
+	Notation string
+	// Base is what a list, or the labels of a grid's rows, count from. Otherwise it
+	// is [BaseUnknown]. The puzzle's squares always count from 0.
+	Base Base
+	// ChessNames is set for a FEN, and for a grid that is labelled as in chess.
+	ChessNames bool
+	// PassedOver numbers the lines of other text, such as a title.
+	PassedOver []int
+}
+
+// ReadPuzzle is [ReadPuzzleFile] for a puzzle that exact search is to take: its
+// result passes [board.Puzzle.Check], so N is at most [board.MaxPuzzleSize].
+func ReadPuzzle(ctx context.Context, r io.Reader) (board.Puzzle, error) {
+	file, err := ReadPuzzleFile(ctx, r, PuzzleOptions{})
+	if err == nil {
+		err = file.Check()
+	}
+	if err != nil {
+		return board.Puzzle{}, err
+	}
+	return file.Puzzle, nil
+}
+
+// ReadPuzzleFile reads one puzzle of any size: a grid, a list of columns with -1
+// for an open row, a FEN, or a parameter file of CSPLib's problem 79 or 80.
+// docs/puzzles.md describes them. It takes the compressions, encodings and line
+// ends that [Read] does. Unless the options allow attacks, the puzzle passes
+// [board.Puzzle.CheckSquares].
 //
 // A file at fault gives an error that matches [board.ErrInput]; where it names a
 // line, it starts "line 12: ".
-func ReadPuzzle(ctx context.Context, r io.Reader) (board.Puzzle, error) {
+func ReadPuzzleFile(ctx context.Context, r io.Reader, opts PuzzleOptions) (PuzzleFile, error) {
 	lines, err := puzzleLines(ctx, r)
 	if err != nil {
-		return board.Puzzle{}, err
+		return PuzzleFile{}, err
 	}
-	read := readPuzzleGrid
-	if slices.ContainsFunc(lines, func(l puzzleLine) bool { return parameterStart.MatchString(l.text) }) {
-		read = readParameters
+	var draft puzzleDraft
+	switch rows := withoutBrackets(lines); {
+	case slices.ContainsFunc(lines, puzzleLine.namesParameter):
+		draft, err = readParameters(lines)
+	case slices.ContainsFunc(lines, puzzleLine.isFEN):
+		draft, err = readPuzzleFEN(ctx, lines)
+	case isColumnList(rows):
+		draft, err = readColumnList(rows, opts.Base)
+	default:
+		draft, err = readPuzzleGrid(rows)
 	}
-	draft, err := read(lines)
 	if err != nil {
-		return board.Puzzle{}, err
+		return PuzzleFile{}, err
 	}
-	return draft.check()
+	return draft.check(opts)
 }
 
-// A puzzleLine is a line that is neither blank nor a comment.
+// A puzzleLine is a line in its plainest spelling, without its comment.
 type puzzleLine struct {
 	text   string
 	number int
 }
 
+func (l puzzleLine) isBlank() bool { return strings.TrimSpace(l.text) == "" }
+
+func (l puzzleLine) errorf(format string, args ...any) error {
+	return board.InputErrorf("line %d: "+format, append([]any{l.number}, args...)...)
+}
+
 var (
-	// comment also matches Markdown's code fence, and Excel's first line of a CSV file.
-	comment = regexp.MustCompile("(\\$|%|//|^```|^sep=).*")
+	// puzzleComment also matches Markdown's code fence, and Excel's first line of a CSV file.
+	puzzleComment = text.Pattern("(\\$|%|//|^ *```|^\"?sep=).*")
 
 	// A # also marks a blocked square, so it starts a comment only before a word.
-	hashComment = regexp.MustCompile(`^#.*([^\PLQqXx]\pL|\pL[^\PLQqXx])`)
+	hashComment = text.Pattern(`^\s*#.*([^\PLQqXx]\pL|\pL[^\PLQqXx])`)
 )
 
+var errNoPuzzle = board.InputErrorf("the file holds no puzzle; write a grid of Q for a queen, x for a blocked square and . for a free one, or name squares with --fix and --block")
+
+// puzzleLines returns all lines but those that are only a comment. Blank ones stay,
+// since a row of a spreadsheet may be nothing but tabs.
 func puzzleLines(ctx context.Context, r io.Reader) (kept []puzzleLine, err error) {
-	stream, err := source.Open(ctx, r)
+	stream, err := decode.Open(ctx, r)
 	if err != nil {
 		return nil, err
 	}
 	defer stream.Close()
 	lines, err := stream.Lines()
-	for length := 0; err == nil; {
-		var line *source.Line
-		if line, err = lines.Next(); err != nil {
-			break
-		}
-		if length += len(line.Text) + 1; length > maxPuzzleText {
-			return nil, board.InputErrorf("the file is over %d MiB, too large for a puzzle", maxPuzzleText>>20)
-		}
-		text := comment.ReplaceAllString(strings.ReplaceAll(string(line.Text), "\ufeff", ""), "")
-		if text = strings.Trim(strings.TrimSpace(text), "\x1a"); text != "" && !hashComment.MatchString(text) {
-			kept = append(kept, puzzleLine{text, line.Number})
-		}
-	}
-	switch {
-	case !errors.Is(err, io.EOF):
+	if err != nil {
 		return nil, err
-	case len(kept) == 0:
-		return nil, board.InputErrorf("the file holds no puzzle; write a grid of Q for a queen, x for a blocked square and . for a free one")
 	}
-	return kept, nil
+	var cleaner text.Cleaner
+	var whole []byte // a very long line comes in parts
+	for length := 0; ; {
+		part, err := lines.Next()
+		if errors.Is(err, io.EOF) {
+			return kept, nil
+		}
+		if err != nil {
+			return nil, err
+		}
+		length += len(part.Text) + 1
+		if length > maxPuzzleText {
+			return nil, board.InputErrorf("the file is over %d MiB, too large for a puzzle; a CSPLib parameter file is the shortest form", maxPuzzleText>>20)
+		}
+		whole = append(whole, part.Text...)
+		if part.Continues {
+			continue
+		}
+		if line, isComment := withoutPuzzleComment(plainest(&cleaner, whole)); !isComment {
+			kept = append(kept, puzzleLine{line, part.Number})
+		}
+		whole = whole[:0]
+	}
 }
 
-// A puzzleDraft is a puzzle as its file gives it.
+// plainest cleans a line, but keeps the characters that have no plainer spelling.
+func plainest(cleaner *text.Cleaner, line []byte) string {
+	var plain strings.Builder
+	for _, c := range cleaner.Clean(line) {
+		plain.WriteRune(cleaner.Original(c))
+	}
+	return plain.String()
+}
+
+func withoutPuzzleComment(line string) (rest string, isAllComment bool) {
+	if hashComment().MatchString(line) {
+		return "", true
+	}
+	if !strings.ContainsAny(line, "$%/`=") { // spares a long list the slower search
+		return line, false
+	}
+	rest = puzzleComment().ReplaceAllString(line, "")
+	return rest, strings.TrimSpace(rest) == ""
+}
+
+// A puzzleDraft is a puzzle as its file gives it, before any check of its squares.
 type puzzleDraft struct {
-	n              int
+	file           PuzzleFile // without the squares
 	fixed, blocked []writtenSquare
 }
 
@@ -96,28 +184,43 @@ func (s writtenSquare) fromZero() board.Square {
 	return board.Square{Row: s.Row - s.base, Col: s.Col - s.base}
 }
 
-// check makes the checks of [board.Puzzle.Check], to give each fault its line.
-func (d puzzleDraft) check() (p board.Puzzle, err error) {
+// check makes the checks of [board.Puzzle.CheckSquares], to give each fault its line.
+func (d puzzleDraft) check(opts PuzzleOptions) (PuzzleFile, error) {
+	file := d.file
 	for _, s := range slices.Concat(d.fixed, d.blocked) {
-		if !s.fromZero().IsOn(d.n) {
-			return p, board.InputErrorf("line %d: the square %v is off the board; here rows and columns run from %d to %d", s.line, s.Square, s.base, d.n-1+s.base)
+		if !s.fromZero().IsOn(file.N) {
+			return PuzzleFile{}, board.InputErrorf("line %d: the square %v is off the board; here rows and columns run from %d to %d",
+				s.line, s.Square, s.base, file.N-1+s.base)
 		}
 	}
-	var queens []writtenSquare
+	queens := map[board.Square]writtenSquare{}
 	for _, s := range d.fixed {
-		switch i := slices.IndexFunc(queens, func(earlier writtenSquare) bool { return earlier.Attacks(s.Square) }); {
-		case i < 0:
-			queens, p.Fixed = append(queens, s), append(p.Fixed, s.fromZero())
-		case queens[i].Square != s.Square:
-			return p, board.InputErrorf("line %d: %w; move one of them", s.line, &board.AttackError{A: queens[i].Square, B: s.Square})
-		}
+		queens[s.fromZero()] = s
+		file.Fixed = append(file.Fixed, s.fromZero())
 	}
 	for _, s := range d.blocked {
-		if i := slices.Index(p.Fixed, s.fromZero()); i >= 0 {
-			return p, board.InputErrorf("line %d: the queen at %v is on a square that line %d blocks as %v; init counts from 0, and blocks from 1",
-				queens[i].line, queens[i].Square, s.line, s.Square)
+		if queen, isTaken := queens[s.fromZero()]; isTaken { // only a parameter file can say both
+			return PuzzleFile{}, board.InputErrorf("line %d: the queen at %v is on a square that line %d blocks as %v; init counts from 0, and blocks from 1",
+				queen.line, queen.Square, s.line, s.Square)
 		}
-		p.Blocked = append(p.Blocked, s.fromZero())
+		file.Blocked = append(file.Blocked, s.fromZero())
 	}
-	return board.Puzzle{N: d.n, Fixed: board.Distinct(p.Fixed), Blocked: board.Distinct(p.Blocked)}, nil
+	file.Fixed, file.Blocked = board.Distinct(file.Fixed), board.Distinct(file.Blocked)
+	if attack, ok := errors.AsType[*board.AttackError](board.CheckQueens(file.N, file.Fixed)); ok && !opts.AllowAttacks {
+		return PuzzleFile{}, d.attackError(queens[attack.A], queens[attack.B])
+	}
+	return file, nil
+}
+
+// attackError names two queens in the file's own terms.
+func (d puzzleDraft) attackError(a, b writtenSquare) error {
+	cure := "move one of them"
+	if d.file.Notation == listNotation {
+		cure += ", or write -1 for a row without a queen"
+	}
+	if d.file.ChessNames {
+		return board.InputErrorf("line %d: the queens at %s and %s attack each other; %s",
+			b.line, SquareName(d.file.N, a.fromZero()), SquareName(d.file.N, b.fromZero()), cure)
+	}
+	return board.InputErrorf("line %d: %w; %s", b.line, &board.AttackError{A: a.Square, B: b.Square}, cure)
 }

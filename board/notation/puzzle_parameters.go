@@ -1,20 +1,29 @@
 package notation
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/board/notation/internal/text"
 )
+
+// This file reads the parameter files of CSPLib, which are in the language Essence:
+//
+//	letting n = 6
+//	letting init = [[0,1]]
+//	letting blocks = [[3,1], [6,6]]
 
 var (
-	parameterStart = regexp.MustCompile(`(?i)^\W*(letting|language|n|init|blocks)\b`)
+	// parameter matches what no title above a grid would say.
+	parameter = text.Pattern(`(?i)^\W*(letting\s+(n|init|blocks)\b|language\s+essence)|\b(init|blocks?)\b"?\s*(=|:|be)?\s*[\[({][\s\[({]*(-?\d|[\])}]|$)|^\W*(init|blocks)\W*$`)
 
 	// noParameter matches Essence's first line, and the domain of a matrix.
-	noParameter    = regexp.MustCompile(`(?i)^language\b.*|\bint\s*\([^()]*\)`)
-	parameterToken = regexp.MustCompile(`-?[\pL\d_.]+|[^\s\pZ,;:="]`)
+	noParameter    = text.Pattern(`(?i)^\s*language\b.*|\bint\s*\([^()]*\)`)
+	parameterToken = text.Pattern(`-?[\pL\d_.]+|[^\s\pZ,;:="]`)
 )
+
+func (l puzzleLine) namesParameter() bool { return l.hasWord() && parameter().MatchString(l.text) }
 
 // A token is a word, a number or a bracket of a parameter file.
 type token struct {
@@ -46,11 +55,12 @@ func (r *parameterReader) unexpected(want string) error {
 }
 
 func readParameters(lines []puzzleLine) (d puzzleDraft, err error) {
+	d.file.Notation = "CSPLib"
 	var r parameterReader
 	for _, line := range lines {
-		for _, text := range parameterToken.FindAllString(noParameter.ReplaceAllString(line.text, ""), -1) {
-			if text = strings.ToLower(text); text != "letting" && text != "be" {
-				r.tokens = append(r.tokens, token{text, line.number})
+		for _, word := range parameterToken().FindAllString(noParameter().ReplaceAllString(strings.ToLower(line.text), ""), -1) {
+			if word != "letting" && word != "be" {
+				r.tokens = append(r.tokens, token{word, line.number})
 			}
 		}
 	}
@@ -60,9 +70,7 @@ func readParameters(lines []puzzleLine) (d puzzleDraft, err error) {
 		case seen[name]:
 			err = board.InputErrorf("line %d: %s is given twice; a file holds one puzzle", r.last.line, name)
 		case name == "n":
-			if d.n, err = strconv.Atoi(r.take()); err != nil || d.n < 1 || d.n > board.MaxPuzzleSize {
-				err = r.unexpected("a size from 1 to " + strconv.Itoa(board.MaxPuzzleSize))
-			}
+			d.file.N, err = r.size()
 		case name == "init":
 			d.fixed, err = r.squares(0)
 		case name == "blocks":
@@ -81,6 +89,14 @@ func readParameters(lines []puzzleLine) (d puzzleDraft, err error) {
 		return d, board.InputErrorf("the file gives neither init nor blocks; it may be cut short")
 	}
 	return d, nil
+}
+
+func (r *parameterReader) size() (int, error) {
+	n, err := strconv.Atoi(r.take())
+	if err != nil || n < 1 || n > board.MaxSize {
+		return 0, r.unexpected("a size from 1 to " + strconv.Itoa(board.MaxSize))
+	}
+	return n, nil
 }
 
 // squares reads a list of pairs, each in brackets of its own.

@@ -1,0 +1,193 @@
+package notation
+
+import (
+	"encoding/json"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/nqueens/nqueens/board/notation/internal/parse"
+	"github.com/nqueens/nqueens/board/notation/internal/text"
+)
+
+// This file takes away what surrounds the squares of a puzzle's grid: brackets,
+// labels and delimiters.
+
+// The marks of a puzzle's grid. Cleaning has made Q of the chess symbols.
+const (
+	queenMarks   = "Qq1"
+	blockedMarks = "*xX#×"
+	freeMarks    = "._-·•0"
+	allMarks     = queenMarks + blockedMarks + freeMarks
+
+	// emptyCell stands for a field with nothing in it, as between two commas.
+	emptyCell = ' '
+)
+
+// fields cuts a line at its delimiter. The bars at either end of a line are its frame.
+func (l puzzleLine) fields() (fields []string) {
+	line := []byte(strings.Trim(l.text, " "))
+	delimiter := parse.DelimiterOf(line)
+	if strings.Contains(l.text, "|") && delimiter == '\t' { // the tabs only indent or pad
+		line, delimiter = text.Trim(line), '|'
+	}
+	if delimiter == '|' {
+		line = []byte(strings.TrimSuffix(strings.TrimPrefix(string(text.Trim(line)), "|"), "|"))
+	}
+	for _, field := range parse.AppendFields(nil, line, delimiter) {
+		fields = append(fields, string(field))
+	}
+	return fields
+}
+
+// cells returns the marks of a line's squares. If the line is no row, it returns the
+// first character that shows so.
+func (l puzzleLine) cells() (cells []rune, stray rune) {
+	for _, field := range l.fields() {
+		if field == "" {
+			cells = append(cells, emptyCell)
+		}
+		for _, mark := range field {
+			if strings.ContainsRune(allMarks, mark) {
+				cells = append(cells, mark)
+			} else if !strings.ContainsRune(" \t|,;\"", mark) {
+				return nil, mark
+			}
+		}
+	}
+	return cells, 0
+}
+
+// isEmptyRow reports whether a line has nothing but delimiters.
+func (l puzzleLine) isEmptyRow() bool { return strings.Trim(l.text, " \t,;|\"") == "" }
+
+func (l puzzleLine) hasWord() bool { return text.HasWord([]byte(l.text)) }
+
+// axisLength returns how many columns a line such as "a b c d" names, or else 0.
+func (l puzzleLine) axisLength() int { return parse.AxisLength([]byte(l.text)) }
+
+// mayBeRule reports whether a line could be a rule, such as "+---+---+" or Markdown's
+// "|:-:|:-:|". It could be a row too, such as "- - - -".
+func (l puzzleLine) mayBeRule() bool {
+	drawn := strings.NewReplacer("|", "", ":", "", "\t", "").Replace(l.text)
+	return !l.isEmptyRow() && parse.IsRule([]byte(drawn)) && !strings.ContainsAny(drawn, blockedMarks)
+}
+
+var (
+	assignment  = text.Pattern(`^[^\[]*[=:] *\[`) // board = [
+	betweenRows = text.Pattern(`\] *, *\[`)
+	closingEnd  = text.Pattern(`[\]})][\]}) ]*[,;]? *$`)
+)
+
+// withoutBrackets puts each row of a program's nested list, or list of strings, on a
+// line of its own, and drops the brackets.
+func withoutBrackets(lines []puzzleLine) (rows []puzzleLine) {
+	for _, line := range joinedIfJSON(lines) {
+		if !strings.ContainsAny(line.text, "[](){}") {
+			rows = append(rows, line)
+			continue
+		}
+		for _, row := range betweenRows().Split(assignment().ReplaceAllString(line.text, "["), -1) {
+			row = closingEnd().ReplaceAllString(row, "")
+			if strings.Contains(row, "][") { // each square has its own brackets: [ ][Q][ ]
+				row = strings.NewReplacer("][", "|", "[", "|").Replace(row) + "|"
+			}
+			row = strings.NewReplacer("[", " ", "]", " ", "(", " ", ")", " ", "{", " ", "}", " ").Replace(row)
+			if strings.TrimSpace(row) != "" {
+				rows = append(rows, splitStrings(puzzleLine{row, line.number})...)
+			}
+		}
+	}
+	return rows
+}
+
+// joinedIfJSON makes one line of a JSON value, which may have a line for each square.
+func joinedIfJSON(lines []puzzleLine) []puzzleLine {
+	var whole strings.Builder
+	for _, line := range lines {
+		whole.WriteString(strings.TrimSpace(line.text) + " ")
+	}
+	if !strings.Contains(whole.String(), "[") || !json.Valid([]byte(whole.String())) {
+		return lines
+	}
+	return []puzzleLine{{whole.String(), lines[0].number}}
+}
+
+// splitStrings makes rows of a line such as ".Q..", "....", "x...", "....": one
+// with as many fields as each has marks.
+func splitStrings(line puzzleLine) (rows []puzzleLine) {
+	fields := line.fields()
+	if !strings.ContainsAny(line.text, `"'`) {
+		return []puzzleLine{line}
+	}
+	for _, field := range fields {
+		if utf8.RuneCountInString(strings.ReplaceAll(field, " ", "")) != len(fields) {
+			return []puzzleLine{line}
+		}
+		rows = append(rows, puzzleLine{field, line.number})
+	}
+	return rows
+}
+
+// leastLabels is the fewest rows that are believed to be labelled. Two could be the
+// 0 and the 1 of a matrix.
+const leastLabels = 3
+
+// A label is a number or a letter at either end of a line, perhaps in quotes or in
+// Markdown's bold. A comma, semicolon or tab goes with it; a bar stays, as the frame.
+var (
+	leftLabel  = text.Pattern(`^[ |]*(?:"|\*\*)?(\d+|[A-Za-z]\b)(?:"|\*\*)?:? *[,;\t]?`)
+	rightLabel = text.Pattern(`[,;\t]? *(?:"|\*\*)?\b(\d+)(?:"|\*\*)?[ |]*$`)
+)
+
+// cutLabels removes the labels from each run of lines that they count up or down.
+// It returns the first and the last label of the longest run, if there is a run.
+func cutLabels(lines []puzzleLine, label *regexp.Regexp) (first, last int, found bool) {
+	var run, values []int
+	var longest int
+	endRun := func() {
+		if len(run) >= leastLabels {
+			for _, i := range run {
+				lines[i].text = label.ReplaceAllString(lines[i].text, "")
+			}
+			if len(run) > longest {
+				first, last, longest = values[0], values[len(values)-1], len(run)
+			}
+		}
+		run, values = nil, nil
+	}
+	for i, line := range lines {
+		if line.isBlank() || line.mayBeRule() || line.axisLength() > 0 {
+			continue
+		}
+		match := label.FindStringSubmatch(line.text)
+		if match == nil || match[0] == line.text {
+			endRun()
+			continue
+		}
+		value, err := strconv.Atoi(match[1])
+		if err != nil {
+			value = int(match[1][0])
+		}
+		if !continuesCount(values, value) {
+			endRun()
+		}
+		run, values = append(run, i), append(values, value)
+	}
+	endRun()
+	return first, last, longest > 0
+}
+
+// continuesCount reports whether next carries on values that go up or down by one.
+func continuesCount(values []int, next int) bool {
+	switch len(values) {
+	case 0:
+		return true
+	case 1:
+		return slices.Contains([]int{-1, 1}, next-values[0])
+	default:
+		return next-values[len(values)-1] == values[1]-values[0]
+	}
+}
