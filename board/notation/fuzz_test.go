@@ -21,6 +21,9 @@ func FuzzReadText(f *testing.F) {
 		kindReadings(), misreadings()) {
 		f.Add(r.text, uint8(0))
 	}
+	for _, c := range slices.Concat(notebookCases(), markdownCases()) {
+		f.Add(c.text, uint8(0))
+	}
 	f.Add("1,1,3,0,2\n2,2,0,3,1\n", uint8(4<<3))
 	f.Fuzz(func(t *testing.T, text string, flags uint8) {
 		if !utf8.ValidString(text) || len(text) >= 8 && strings.Contains(text[:8], "NQS") {
@@ -47,7 +50,8 @@ func FuzzReadText(f *testing.F) {
 			}
 		}
 		opts.Strict = true
-		if _, _, err := readAll(strings.NewReader(text), opts); (err != nil) != (summary.PassedOver > 0) {
+		isReadAlike := summary.Document != "Markdown" // --strict reads all the lines of that
+		if _, _, err := readAll(strings.NewReader(text), opts); isReadAlike && (err != nil) != (summary.PassedOver > 0) {
 			t.Fatalf("%d lines passed over, and strict gives %v", summary.PassedOver, err)
 		}
 		if opts.Strict = false; !strings.ContainsAny(text, "\r\x00") {

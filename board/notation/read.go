@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"regexp"
@@ -9,6 +10,7 @@ import (
 	"github.com/nqueens/nqueens/board/notation/internal/decode"
 	"github.com/nqueens/nqueens/board/notation/internal/nqs"
 	"github.com/nqueens/nqueens/board/notation/internal/parse"
+	"github.com/nqueens/nqueens/board/notation/internal/unwrap"
 )
 
 // A Base is the number that a file gives its first column.
@@ -98,15 +100,24 @@ type Summary struct {
 	// EmptySize is then the N that it or the options declare, or 0.
 	Empty     bool
 	EmptySize int
+	// Document is "notebook" or "Markdown" if only a part of the file was read: the
+	// outputs of its cells, or its fenced blocks. LeftOut then describes the rest,
+	// which PassedOver does not count.
+	Document, LeftOut string
+	// IsOneNumber is set if the file is only "0" or "1", and no size was given. That
+	// is read as the board of N=1, but is as likely to be a count of solutions.
+	IsOneNumber bool
 }
 
 // Read calls visit with each board in r, in order, and stops at the first error
 // that visit returns. It works out the compression, the encoding, the notation
 // and the base as docs/formats.md describes, in memory that depends on the size
-// of a board and not on their number.
+// of a board and not on their number. Of a Jupyter notebook it reads the outputs,
+// and of Markdown the fenced blocks; those documents are held in memory.
 //
 // A file that is ambiguous, past a limit, or without a whole board gives an error
-// that matches [board.ErrInput]; where it names a line, it starts "line 12: ". A
+// that matches [board.ErrInput]; where it names a line, it starts "line 12: ". If
+// some options would read the file, the error ends with their flags, after "try: ". A
 // blank file is the empty set only if the options give a format or a size. A
 // damaged binary or compressed file gives an error of another kind. Records
 // visited before an error are not the whole file.
@@ -129,8 +140,28 @@ func Read(ctx context.Context, r io.Reader, opts ReadOptions, visit func(Record)
 	case opts.Format == Binary:
 		return Summary{}, board.InputErrorf("this is not a binary (.nqs) file; drop --from")
 	default:
-		return readText(ctx, stream, opts, visit)
+		return readDocument(ctx, stream, opts, visit)
 	}
+}
+
+// readDocument takes a text file through the reader's steps; see docs/reader.md.
+func readDocument(ctx context.Context, stream *decode.Stream, opts ReadOptions, visit func(Record) error) (Summary, error) {
+	text, err := stream.Text()
+	if err != nil {
+		return Summary{}, err
+	}
+	if _, err := opts.compileMatch(); err != nil {
+		return Summary{}, err
+	}
+	file, err := unwrap.Open(text)
+	if err != nil {
+		return Summary{}, err
+	}
+	document, err := openDocument(ctx, file, opts)
+	if err != nil {
+		return Summary{}, err
+	}
+	return document.read(ctx, opts, visit)
 }
 
 func (o ReadOptions) check() error {
@@ -159,7 +190,8 @@ func (o ReadOptions) compileMatch() (*regexp.Regexp, error) {
 func readBinary(r io.Reader, opts ReadOptions, visit func(Record) error) (Summary, error) {
 	boards := 0
 	n, err := nqs.Read(r, func(b board.Board) error {
-		if boards++; opts.Size != 0 && len(b) != opts.Size {
+		boards++
+		if opts.Size != 0 && len(b) != opts.Size {
 			return visit(Record{N: opts.Size, Line: boards, Err: parse.WrongSize(len(b), opts.Size)})
 		}
 		return visit(Record{Board: b, N: len(b), Line: boards})
@@ -172,7 +204,5 @@ func readBinary(r io.Reader, opts ReadOptions, visit func(Record) error) (Summar
 }
 
 func (s *Summary) setEmpty(declared int, opts ReadOptions) {
-	if s.Empty, s.EmptySize = true, declared; declared == 0 {
-		s.EmptySize = opts.Size
-	}
+	s.Empty, s.EmptySize = true, cmp.Or(declared, opts.Size)
 }

@@ -1,0 +1,59 @@
+package notation
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/nqueens/nqueens/board/notation/internal/text"
+	"github.com/nqueens/nqueens/board/notation/internal/unwrap"
+)
+
+// This file tells source code from output in a block of Markdown, so that
+// "cols = [0, 0, 0, 0]" in a program is not judged as a board. The language that a
+// fence names is no help: people label output "python" or "js" to have it coloured.
+
+// onlyCode matches a line that programs have and their output does not.
+var onlyCode = text.Pattern(`^\s*(?:` + strings.Join([]string{
+	`(?:def|func|function|fn|fun|sub) +[\w.]+ *\(`, // def solve(n):
+	`#include *[<"]`, // #include <stdio.h>
+	`(?:import +[\w.]+(?: as \w+)?;?\s*$|from +[\w.]+ +import )`,           // import numpy as np
+	`for +[\w, ]+ +in +[\w.]+(?:[(\[].*)?:\s*$`,                            // for row in range(n):
+	`(?:for|while|if) *\(.*\) *\{\s*$`,                                     // if (ok) {
+	`(?:public|private|static|void|int|bool|let|var|const)[ \[].*[;{]\s*$`, // int cols[4] = {0};
+}, "|") + `)`)
+
+// mayBeCode matches a line that is code if it follows code: one that is indented,
+// closes a bracket, assigns, or calls. Output can look the same, so alone it proves nothing.
+var mayBeCode = text.Pattern(`^(?:\s+[A-Za-z_]|[})\]]+;?\s*$|[\w.]+ += |[\w.]+\([A-Za-z_'"].*\);?\s*$|[\w.]+\(\d*\);?\s*$)`)
+
+// splitOffCode cuts each block in two: the source code in it, if there is any,
+// and what was printed. Code often has its output pasted below it, in the same block.
+func splitOffCode(blocks []unwrap.Block) (printed, code []unwrap.Block) {
+	for _, block := range blocks {
+		first, end := findCode(block.Lines)
+		if first == end {
+			printed = append(printed, block)
+			continue
+		}
+		code = append(code, unwrap.Block{First: block.Lines[first].Number, Last: block.Lines[end-1].Number})
+		block.Lines = slices.Concat(block.Lines[:first], block.Lines[end:])
+		printed = append(printed, block)
+	}
+	return printed, code
+}
+
+// findCode returns the range of a block's lines that are source code. It is empty
+// unless some line can be nothing else.
+func findCode(lines []unwrap.Line) (first, end int) {
+	isCode := func(line unwrap.Line) bool { return onlyCode().Match(line.Text) || mayBeCode().Match(line.Text) }
+	if !slices.ContainsFunc(lines, func(line unwrap.Line) bool { return onlyCode().Match(line.Text) }) {
+		return 0, 0
+	}
+	first = slices.IndexFunc(lines, isCode)
+	for i, line := range lines {
+		if isCode(line) {
+			end = i + 1
+		}
+	}
+	return first, end
+}
