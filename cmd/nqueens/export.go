@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/enumerate"
@@ -80,7 +81,7 @@ func (j *exportJob) run(ctx context.Context, s *session, args []string) error {
 			plural(reportReading(s, result), "invalid board")))
 	}
 	if err != nil {
-		return err
+		return withFromBase(err)
 	}
 	if err := sink.commit(); err != nil {
 		return err
@@ -94,11 +95,21 @@ func (j *exportJob) run(ctx context.Context, s *session, args []string) error {
 	return nil
 }
 
+// withFromBase corrects a cure that names --base, which in export is the base of the output.
+func withFromBase(err error) error {
+	before, after, found := strings.Cut(err.Error(), "try: --base ")
+	if !found {
+		return err
+	}
+	return board.InputErrorf("%stry: --from-base %s", before, after)
+}
+
 // reportReading says how the sources were read and, even under --quiet, which
 // boards were invalid. It returns their number.
 func reportReading(s *session, result enumerate.ExportResult) (invalid uint64) {
 	for _, source := range result.Sources {
 		s.note(describeSource(source, "from-base"))
+		noteOneNumber(s, source)
 	}
 	for _, size := range result.Sizes {
 		invalid += size.Invalid

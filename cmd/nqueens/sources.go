@@ -69,6 +69,9 @@ func describeSource(source enumerate.SourceSummary, baseFlag string) string {
 	if flags := layoutFlags(source.Layout, baseFlag); flags != "" && !source.Empty {
 		text += " (" + flags + ")"
 	}
+	if source.Document != "" {
+		text += fmt.Sprintf("; of the %s, left out %s", source.Document, source.LeftOut)
+	}
 	if source.ShownTwice > 0 {
 		text += fmt.Sprintf("; %s shown twice counted once", plural(source.ShownTwice, "board"))
 	}
@@ -83,6 +86,13 @@ func describeSource(source enumerate.SourceSummary, baseFlag string) string {
 		text += fmt.Sprintf("; passed over %s (%s)", plural(source.PassedOver, "line"), strings.Join(lines, ", "))
 	}
 	return oneLine(text)
+}
+
+// noteOneNumber warns that a file of "0" or "1" was taken for a board.
+func noteOneNumber(s *session, source enumerate.SourceSummary) {
+	if source.IsOneNumber {
+		s.note(oneLine(source.Name) + " is one number, and is read as the board of N=1; if that is not meant, say which boards are with --size")
+	}
 }
 
 // layoutFlags returns options as the flags that give them.

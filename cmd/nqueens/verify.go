@@ -19,6 +19,7 @@ type verifyJob struct {
 	opts    enumerate.VerifyOptions
 	missing boardOutput
 	puzzle  puzzleFlags
+	each    bool
 }
 
 func verifyCommand(s *session) command {
@@ -28,19 +29,21 @@ func verifyCommand(s *session) command {
 		summary: "Check files of solutions for invalid, repeated and missing boards",
 		details: "A source is a file in almost any notation, - for standard input, or a store, whose integrity is checked too. " +
 			"With no source, a pipe is read. " +
-			"Several sources count as one list, and each size in it gets a verdict. " +
+			"Several sources count as one list, and each size in it gets a verdict; with --each, each source is judged alone. " +
 			"The first twenty invalid boards and duplicates are shown with their lines, and all are counted. " +
 			"The exit is 1 if there is any or, with --complete, if a solution is missing or no published count can tell. " +
 			"With a puzzle, a board that breaks it is invalid, and what can be missing is the puzzle's solutions; ROW,COL counts from --base.",
 		examples: []example{
 			{"nqueens verify mine.txt", "is every board valid, and none repeated?"},
 			{"nqueens verify theirs.csv --complete --missing absent.txt", "and are they all there?"},
+			{"nqueens verify mine.txt theirs.csv --each --complete", "judge each file alone"},
 			{"nqueens verify queens12 --json", "check a store"},
 		},
 		options: slices.Concat(
 			grouped("Checks",
 				option{name: "complete", help: "fail unless every solution is there", set: setSwitch(&j.opts.Complete)},
 				option{name: "unique", help: "expect one board of each symmetry class, whichever it is", set: setSwitch(&j.opts.Unique)},
+				option{name: "each", help: "judge each source alone, in a table; one that is empty or cannot be read fails", set: setSwitch(&j.each)},
 			),
 			j.puzzle.options(),
 			readOptions(&j.opts.ReadOptions, "base"),
@@ -69,11 +72,17 @@ func (j *verifyJob) run(ctx context.Context, s *session, args []string) error {
 	if err := j.loadPuzzle(ctx, s, args); err != nil {
 		return err
 	}
+	if j.each && j.missing.path != "" {
+		return board.InputErrorf("--missing lists what one set lacks; drop --each, and give one source")
+	}
 	sink, err := j.openMissing(s, args)
 	if err != nil {
 		return err
 	}
 	defer sink.discard()
+	if j.each {
+		return j.runEach(ctx, s, sources)
+	}
 	j.opts.Missing = j.missing.deferred(s, sink, true)
 	result, err := enumerate.Verify(ctx, sources, j.opts)
 	if err != nil {
@@ -88,7 +97,10 @@ func (j *verifyJob) run(ctx context.Context, s *session, args []string) error {
 	if err := j.report(s, result); err != nil {
 		return err
 	}
-	return j.failure(result)
+	if !result.Passed {
+		return checkFailed("the check failed: " + j.reasons(result))
+	}
+	return nil
 }
 
 // sourceNames stands in for no arguments, and refuses those that are a board.
@@ -161,11 +173,9 @@ func (j *verifyJob) report(s *session, result enumerate.VerifyResult) error {
 		if !s.quiet {
 			lines = append(lines, describeSource(source, "base"))
 		}
+		noteOneNumber(s, source)
 	}
-	invalid, duplicates := countFaults(result)
-	lines = append(lines, describeFindings(result.Invalid, invalid, "invalid board")...)
-	lines = append(lines, describeFindings(result.Duplicates, duplicates, "duplicate")...)
-	for _, line := range lines {
+	for _, line := range append(lines, describeFaults(result)...) {
 		fmt.Fprintln(out, line)
 	}
 	for _, size := range result.Sizes {
@@ -176,6 +186,12 @@ func (j *verifyJob) report(s *session, result enumerate.VerifyResult) error {
 		}
 	}
 	return nil
+}
+
+// describeFaults returns a line for each of the first invalid boards and duplicates.
+func describeFaults(result enumerate.VerifyResult) []string {
+	invalid, duplicates := countFaults(result)
+	return append(describeFindings(result.Invalid, invalid, "invalid board"), describeFindings(result.Duplicates, duplicates, "duplicate")...)
 }
 
 func countFaults(result enumerate.VerifyResult) (invalid, duplicates uint64) {
@@ -210,11 +226,8 @@ func (j *verifyJob) describe(size enumerate.SizeVerdict) string {
 	}
 }
 
-// failure names the checks that failed, if any did.
-func (j *verifyJob) failure(result enumerate.VerifyResult) error {
-	if result.Passed {
-		return nil
-	}
+// reasons names the checks that failed.
+func (j *verifyJob) reasons(result enumerate.VerifyResult) string {
 	var reasons []string
 	invalid, duplicates := countFaults(result)
 	if invalid > 0 {
@@ -230,5 +243,5 @@ func (j *verifyJob) failure(result enumerate.VerifyResult) error {
 		}
 		reasons = append(reasons, fmt.Sprintf(reason, result.Sizes[i].N))
 	}
-	return checkFailed("the check failed: " + strings.Join(reasons, ", "))
+	return strings.Join(reasons, ", ")
 }
