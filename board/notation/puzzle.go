@@ -158,14 +158,11 @@ func plainest(cleaner *text.Cleaner, line []byte) string {
 }
 
 func withoutPuzzleComment(line string) (rest string, isAllComment bool) {
-	if hashComment().MatchString(line) {
-		return "", true
-	}
-	if !strings.ContainsAny(line, "$%/`=") { // spares a long list the slower search
+	if !strings.ContainsAny(line, "$%/`=#") { // spares a long list the slower searches
 		return line, false
 	}
 	rest = puzzleComment().ReplaceAllString(line, "")
-	return rest, strings.TrimSpace(rest) == ""
+	return rest, strings.TrimSpace(rest) == "" || hashComment().MatchString(rest)
 }
 
 // A puzzleDraft is a puzzle as its file gives it, before any check of its squares.
