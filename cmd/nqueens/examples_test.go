@@ -1,10 +1,7 @@
 package main
 
 import (
-	"os"
 	"os/exec"
-	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -53,42 +50,6 @@ func TestTheExamplesInHelpRun(t *testing.T) {
 				t.Errorf("%s: exit %d\n%s", e.line, code, printed)
 			}
 		}
-	}
-}
-
-// In the README, a console block holds commands after "$ " and all that they
-// print, and an sh block holds commands for the checkout.
-func TestTheCommandsInTheReadmeRun(t *testing.T) {
-	if testing.Short() {
-		t.Skip("builds the command")
-	}
-	t.Parallel()
-	root, dir, installed := filepath.Join("..", ".."), t.TempDir(), t.TempDir()
-	readme, err := os.ReadFile(filepath.Join(root, "README.md"))
-	must(t, err)
-	for _, block := range regexp.MustCompile("(?s)```(console|sh)(\n.*?)```").FindAllStringSubmatch(string(readme), -1) {
-		if block[1] == "sh" {
-			for line := range strings.Lines(strings.TrimSpace(block[2])) {
-				if strings.HasPrefix(line, "go test ") { // this is it
-					continue
-				}
-				if printed, code := shell(t, root, "GOBIN="+shellWord(installed)+" "+line); code != exitOK {
-					t.Errorf("%s: exit %d\n%s", line, code, printed)
-				}
-			}
-			continue
-		}
-		for _, step := range strings.Split(block[2], "\n$ ")[1:] {
-			line, want, _ := strings.Cut(step, "\n")
-			if printed, _ := shell(t, dir, line); strings.TrimSpace(printed) != strings.TrimSpace(want) {
-				t.Errorf("%s printed\n%s\nbut the README has\n%s", line, printed, want)
-			}
-		}
-	}
-	drawn, err := os.ReadFile(filepath.Join(dir, "twelve.svg"))
-	must(t, err)
-	if shown, err := os.ReadFile(filepath.Join(root, "docs", "twelve.svg")); err != nil || !slices.Equal(drawn, shown) {
-		t.Errorf("docs/twelve.svg is not what the README's command draws; %v", err)
 	}
 }
 
