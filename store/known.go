@@ -1,16 +1,9 @@
 package store
 
 import (
-	"math/bits"
-
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/symmetry"
 )
-
-// lookAhead is how many searches of a table start together. In a large table
-// nearly every search misses the processor's caches, and the processor waits
-// for a group of misses little longer than for one.
-const lookAhead = 32
 
 // KnownClasses tells which boards of a batch need not be given to
 // [Set.InsertClass]. It sets known[i] to true only if the set holds board i and
@@ -41,30 +34,35 @@ func (s *Set) findGroup(group board.Batch, known []bool) {
 	var (
 		keys   [lookAhead]smallKey
 		hashes [lookAhead]uint64
+		wanted [lookAhead]imageSet // none for a board that has no key
 		small  smallBoard
 	)
 	keyLen := s.layout.keyLen
 	for i := range known {
-		// Until the last loop, known says which boards have a key.
-		if known[i] = small.setBytes(group.Cols[i*s.n : (i+1)*s.n]); known[i] {
-			small.pack(&keys[i], small.leastImage())
+		if small.setBytes(group.Cols[i*s.n : (i+1)*s.n]) {
+			wanted[i] = packClass(&keys[i], &small)
 		}
 	}
+	var misses fetcher
 	for i := range known {
 		hashes[i] = s.pool.hash(keys[i][:keyLen])
+		misses.add(&s.table, hashes[i])
 	}
-	s.table.fetch(hashes[:len(known)])
-	for i, hasKey := range known {
-		if hasKey {
-			images := s.table.get(hashes[i], keys[i][:keyLen])
-			known[i] = images == eightImages || images != 0 && isWholeClass(images, group, i)
-		}
+	misses.fetch()
+	for i := range known {
+		known[i] = wanted[i] != 0 && s.table.get(hashes[i], keys[i][:keyLen]) == wanted[i]
 	}
 }
 
-// isWholeClass reports whether images are all that board i has. A symmetric
-// board has fewer than eight.
-func isWholeClass(images imageSet, batch board.Batch, i int) bool {
-	var cols [maxSmallSize]int
-	return bits.OnesCount8(uint8(images)) == symmetry.ClassSize(batch.Board(cols[:0], i))
+// packClass writes the key of a board's class, and returns the images that the
+// class has.
+func packClass(key *smallKey, small *smallBoard) imageSet {
+	if op, decided := small.leastImage(); decided {
+		small.pack(key, op)
+		return eightImages
+	}
+	var given, least [maxSmallSize]int
+	representative, _ := symmetry.Canonical(least[:], small.image(given[:], symmetry.Identity))
+	representative.AppendKey(key[:0])
+	return wholeClass(representative)
 }

@@ -11,11 +11,11 @@ import (
 	"github.com/nqueens/nqueens/symmetry"
 )
 
-func TestSmallBoardsGetTheKeyOfTheirRepresentative(t *testing.T) {
+func TestSmallBoardsAgreeWithThePlainWay(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	var small smallBoard // reused, as it is in a set
 	for n := maxSmallSize; n >= 1; n-- {
-		for trial := range 200 {
+		for trial := range 100 {
 			b := board.Board(random.Perm(n))
 			if trial%2 == 0 { // nearly symmetric, so that the first rows tie
 				slices.Sort(b)
@@ -23,14 +23,26 @@ func TestSmallBoardsGetTheKeyOfTheirRepresentative(t *testing.T) {
 				b[i], b[j] = b[j], b[i]
 				b = symmetry.Op(random.IntN(int(symmetry.Ops))).Apply(nil, b)
 			}
+			representative, back := symmetry.Canonical(nil, b)
+			wantKey := representative.AppendKey(nil)
+
+			var a addition
+			if got := a.findRepresentative(b); got != back || !slices.Equal(a.representative, representative) || !bytes.Equal(a.key, wantKey) {
+				t.Fatalf("%v is image %d of %v with the key %x, want image %d of %v with %x", b, got, a.representative, a.key, back, representative, wantKey)
+			}
+			var key smallKey
 			if !small.setBytes(batchOf([]board.Board{b}).Cols) {
 				t.Fatalf("%v is not taken for a permutation", b)
 			}
-			var got smallKey
-			small.pack(&got, small.leastImage())
-			representative, _ := symmetry.Canonical(nil, b)
-			if want := representative.AppendKey(nil); !bytes.Equal(got[:len(want)], want) {
-				t.Fatalf("%v has the key %x, want %x", b, got[:len(want)], want)
+			if packClass(&key, &small); !bytes.HasPrefix(key[:], wantKey) {
+				t.Fatalf("%v has the key %x, want %x", b, key, wantKey)
+			}
+			var wantDigest Digest
+			for op := range symmetry.Ops {
+				wantDigest.Add(op.Apply(nil, b))
+			}
+			if got := small.digestOfImages(); got != wantDigest {
+				t.Fatalf("the images of %v have the digest %v, want %v", b, got, wantDigest)
 			}
 		}
 	}

@@ -9,9 +9,8 @@ import (
 // A queue holds back a few additions to large tables. Nearly each of them misses
 // the processor's caches, and a batch of misses takes little longer than one.
 type queue struct {
-	waiting    [32]queued
+	waiting    [lookAhead]queued
 	next, used int
-	touched    byte // keeps the compiler from dropping the loads
 }
 
 type queued struct {
@@ -47,11 +46,15 @@ func (q *queue) add(s *Set, b board.Board, class bool, position uint64) error {
 
 // drain carries out the additions. After an error, the rest still wait.
 func (q *queue) drain() error {
-	touched := q.touched
-	for i := q.next; i < q.used; i++ {
-		touched += q.waiting[i].set.table.touch(q.waiting[i].hash)
+	if q.used == 0 {
+		return nil
 	}
-	for q.touched = touched; q.next < q.used; q.next++ {
+	var misses fetcher
+	for i := q.next; i < q.used; i++ {
+		misses.add(&q.waiting[i].set.table, q.waiting[i].hash)
+	}
+	misses.fetch()
+	for ; q.next < q.used; q.next++ {
 		w := &q.waiting[q.next]
 		if errors.Is(w.set.refusal, errClosed) {
 			continue

@@ -6,7 +6,6 @@ import (
 	"errors"
 
 	"github.com/nqueens/nqueens/board"
-	"github.com/nqueens/nqueens/symmetry"
 )
 
 // A Set is an exact set of solutions of one size. It is not safe for concurrent
@@ -136,35 +135,6 @@ func (s *Set) Insert(b board.Board) (isNew bool, err error) { return s.insert(b,
 // InsertClass is [Set.Insert] for b and all its images. It reports whether any
 // of them was new.
 func (s *Set) InsertClass(b board.Board) (isNew bool, err error) { return s.insert(b, true) }
-
-// An addition is a board on its way in. Its storage is reused.
-type addition struct {
-	board          board.Board // nil if the addition can be of several images
-	representative board.Board
-	key            []byte
-	hash           uint64
-	images         imageSet
-}
-
-func (s *Set) prepare(a *addition, b board.Board, class bool) error {
-	if s.refusal != nil {
-		return s.refusal
-	}
-	if len(b) != s.n {
-		return board.InputErrorf("a board of size %d cannot join a set of size %d", len(b), s.n)
-	}
-	if err := b.Check(); err != nil {
-		return board.InputErrorf("a set holds only solutions: %w", err)
-	}
-	var op symmetry.Op
-	a.representative, op = symmetry.Canonical(a.representative, b)
-	a.key = a.representative.AppendKey(a.key[:0])
-	a.board, a.hash, a.images = b, s.pool.hash(a.key), 1<<op
-	if class {
-		a.board, a.images = nil, wholeClass(a.representative)
-	}
-	return nil
-}
 
 func (s *Set) add(b board.Board, class bool, position uint64) error {
 	p := s.pool

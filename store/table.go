@@ -49,31 +49,6 @@ func (t *table) find(hash uint64, key []byte) slot {
 	}
 }
 
-// touch reads the slot where a search for hash starts, and the next cache line,
-// into which the search often runs.
-func (t *table) touch(hash uint64) byte {
-	s := t.shard(hash)
-	if s.slots == 0 {
-		return 0
-	}
-	at := s.home(hash) * (1 + t.keyLen)
-	return s.data[at] + s.data[min(at+48, len(s.data)-1)]
-}
-
-// fetch brings the slots where searches will start into the processor's caches.
-func (t *table) fetch(hashes []uint64) {
-	var touched byte
-	for _, hash := range hashes {
-		touched += t.touch(hash)
-	}
-	keep(touched)
-}
-
-// keep stops the compiler from dropping the loads that made its argument.
-//
-//go:noinline
-func keep(byte) {}
-
 // get returns the images under a key, which are none if the key is absent.
 func (t *table) get(hash uint64, key []byte) imageSet {
 	if t.shard(hash).slots == 0 {
@@ -98,10 +73,19 @@ func (t *table) grow(hash uint64, hashOf func([]byte) uint64) {
 	s, growth := t.shard(hash), t.growth(hash)
 	old := s.data
 	s.data = make([]byte, len(old)+growth)
+	preferHugePages(s.data)
 	s.slots = len(s.data) / (1 + t.keyLen)
 	t.bytes += growth
+	width := 1 + t.keyLen
 	for entry := range t.filled(old) {
-		copy(t.find(hashOf(entry.key()), entry.key()), entry)
+		// The keys all differ, so the first empty slot is the right one.
+		at := s.home(hashOf(entry.key())) * width
+		for s.data[at] != 0 {
+			if at += width; at == len(s.data) {
+				at = 0
+			}
+		}
+		copy(s.data[at:], entry)
 	}
 }
 

@@ -55,25 +55,16 @@ type tally struct {
 // addImages counts the given images of a representative as boards.
 func (t *tally) addImages(representative board.Board, images imageSet) {
 	t.Boards += uint64(bits.OnesCount8(uint8(images)))
-	const smallSize = 32
-	n := len(representative)
-	if images != eightImages || n > smallSize {
-		var scratch [smallSize]int
-		image := board.Board(scratch[:])
-		for op := range images.ops() {
-			image = op.Apply(image, representative)
-			t.Digest.Add(image)
-		}
+	if images == eightImages && len(representative) <= maxSmallSize {
+		var small smallBoard
+		small.set(representative)
+		t.Digest.Merge(small.digestOfImages())
 		return
 	}
-	// Long listings spend their time here, so one pass builds all eight.
-	var cols [int(symmetry.Ops) * smallSize]byte
-	for row, col := range representative {
-		flipped, mirrored := n-1-row, n-1-col
-		cols[row], cols[n+row] = byte(col), byte(mirrored)
-		cols[2*n+flipped], cols[3*n+flipped] = byte(col), byte(mirrored)
-		cols[4*n+col], cols[5*n+col] = byte(row), byte(flipped)
-		cols[6*n+mirrored], cols[7*n+mirrored] = byte(row), byte(flipped)
+	var scratch [maxSmallSize]int
+	image := board.Board(scratch[:])
+	for op := range images.ops() {
+		image = op.Apply(image, representative)
+		t.Digest.Add(image)
 	}
-	t.Digest.AddBatch(board.Batch{N: n, Cols: cols[:int(symmetry.Ops)*n]})
 }
