@@ -5,7 +5,7 @@ import (
 	"context"
 	"errors"
 	"io"
-	"slices"
+	"strings"
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation/internal/decode"
@@ -13,95 +13,78 @@ import (
 	"github.com/nqueens/nqueens/board/notation/internal/parse"
 	"github.com/nqueens/nqueens/board/notation/internal/sniff"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
+	"github.com/nqueens/nqueens/board/notation/internal/weigh"
 )
-
-// The size of a sample. It is larger where one drawing needs that.
-const (
-	sampleLines    = 4096
-	sampleBytes    = 1 << 20
-	maxSampleBytes = 128 << 20
-	maxOutlines    = 1 << 16
-)
-
-// A textReader gives each statement to the parser. If it is the first of its
-// outline, the sniffer sees it before, with those that follow it.
-type textReader struct {
-	layout *layout.Layout
-	joiner text.Joiner
-	parser *parse.Parser
-
-	known      map[text.Hash]bool
-	sample     []text.Statement
-	sampleSize int
-}
-
-func readText(ctx context.Context, stream *decode.Stream, opts ReadOptions, visit func(Record) error) (Summary, error) {
-	lines, err := stream.Lines()
-	if err != nil {
-		return Summary{}, err
-	}
-	lines.Whole = opts.Match != ""
-	return readLines(ctx, lines, opts, visit)
-}
 
 // A lineSource gives the lines of a text, and then [io.EOF].
 type lineSource interface{ Next() (*decode.Line, error) }
 
+// A textReader joins the last three steps of the reader. Lines go to the joiner, its
+// statements to the sampler, which sniffs where it must, and from there to the parser,
+// which hands what is left over to its weigher.
+type textReader struct {
+	opts    ReadOptions
+	layout  *layout.Layout
+	joiner  text.Joiner
+	sampler *sniff.Sampler
+	parser  *parse.Parser
+}
+
+// readLines calls visit with each board in the lines.
 func readLines(ctx context.Context, lines lineSource, opts ReadOptions, visit func(Record) error) (Summary, error) {
-	var err error
-	r := &textReader{known: map[text.Hash]bool{}}
-	if r.joiner.Match, err = opts.compileMatch(); err != nil {
+	r, err := newTextReader(opts, visit)
+	if err != nil {
 		return Summary{}, err
 	}
-	r.joiner.Emit = r.add
+	err = r.read(lines)
+	summary := r.summarize()
+	if err == nil && r.parser.Records == 0 {
+		err = r.explainNoBoards(&summary)
+	}
+	return summary, cmp.Or(err, ctx.Err())
+}
+
+func newTextReader(opts ReadOptions, visit func(Record) error) (*textReader, error) {
+	match, err := opts.compileMatch()
+	if err != nil {
+		return nil, err
+	}
+	r := &textReader{opts: opts}
 	r.layout = layout.New(layout.Flags{
-		From: notationsOf(opts.Format), Size: opts.Size, Base: layout.Base(opts.Base),
-		Queen: string(text.Trim(r.joiner.Clean([]byte(opts.Queen)))), Matched: opts.Match != "", Strict: opts.Strict,
+		From:    notationsOf(opts.Format),
+		Size:    opts.Size,
+		Base:    layout.Base(opts.Base),
+		Queen:   string(text.Trim(r.joiner.Clean([]byte(opts.Queen)))),
+		Matched: match != nil,
+		Strict:  opts.Strict,
 	})
+	keepsQueens := opts.KeepQueens
 	r.parser = parse.NewParser(r.layout, func(parsed *parse.Record) error {
-		record := Record{Board: parsed.Board, N: parsed.N, Line: parsed.Line, Err: parsed.Err}
-		if record.Err != nil {
-			if record.Board = nil; opts.KeepQueens && len(parsed.Queens) > 0 {
-				record.Queens = parsed.Queens
-			}
+		if parsed.Err == nil {
+			return visit(Record{Board: parsed.Board, N: parsed.N, Line: parsed.Line})
+		}
+		record := Record{N: parsed.N, Line: parsed.Line, Err: parsed.Err}
+		if keepsQueens {
+			record.Queens = parsed.Queens
 		}
 		return visit(record)
 	})
-	r.joiner.Drop = r.parser.PassOver
-	err = r.read(lines)
-	summary := r.summarize(opts)
-	tally := &r.parser.Tally
-	switch isBlank := tally.PassedOver == 0; {
-	case err != nil || tally.Records > 0:
-	case isBlank && (tally.Framed || opts.Format != "" || opts.Size != 0):
-		summary.setEmpty(tally.Declared, opts)
-	case isBlank:
-		err = board.InputErrorf("the file is empty; if it is meant as a set of no boards, give their size with --size")
-	case opts.Match != "":
-		err = board.InputErrorf("no board found in the lines that match; of each, only the first group of --match is read, if it has one")
-	case opts.Format != "":
-		err = board.InputErrorf("no board found in the %s notation; drop --from to try the others", opts.Format)
-	default:
-		err = board.InputErrorf("no board found; write each as a list of columns, such as 1 3 0 2, as squares, such as b4 d3 a2 c1, " +
-			"or as a grid with one character for each square. If they are written so, pick their text with --match, or give --size if N is below 4")
-	}
-	if err == nil {
-		err = ctx.Err()
-	}
-	return summary, err
+	r.parser.Weigher = weigh.New(r.layout, r.parser)
+	r.sampler = sniff.NewSampler(r.layout, r.parser)
+	r.joiner.Match, r.joiner.Emit, r.joiner.Drop = match, r.sampler.Add, r.parser.PassOver
+	return r, nil
 }
 
 func (r *textReader) read(lines lineSource) error {
 	for {
 		line, err := lines.Next()
-		if errors.Is(err, io.EOF) {
-			break
-		}
 		if err != nil {
+			if errors.Is(err, io.EOF) {
+				break
+			}
 			return err
 		}
-		isRaw := len(r.sample) == 0 && r.joiner.Idle() && r.joiner.Match == nil && !line.Continues && !line.Unended
-		if !isRaw || !r.parser.AddRaw(line.Text, line.Number) {
+		if !r.mayTakeShortCut(line) || !r.parser.AddRaw(line.Text, line.Number) {
 			err = r.joiner.Add(line)
 		}
 		if r.parser.Err != nil || err != nil {
@@ -109,86 +92,83 @@ func (r *textReader) read(lines lineSource) error {
 		}
 	}
 	openAt := r.joiner.Close()
-	if len(r.sample) > 0 {
-		r.sniff(true)
-	}
+	r.sampler.Close()
 	r.parser.Close(openAt)
 	return r.parser.Err
 }
 
-func (r *textReader) add(s *text.Statement) {
-	if len(r.sample) == 0 && r.known[text.Outline(s.Text)] {
-		r.parser.Add(s)
-		return
-	}
-	r.sample, r.sampleSize = append(r.sample, *s), r.sampleSize+len(s.Text)
-	r.sample[len(r.sample)-1].Text = slices.Clone(s.Text)
-	isFull := len(r.sample) >= sampleLines || r.sampleSize >= sampleBytes
-	needsMore := isFull && len(r.sample) < 2*min(len(s.Text), parse.MaxGridSize) && isWideRow(s.Text)
-	if isFull && !needsMore || r.sampleSize >= maxSampleBytes {
-		r.sniff(false)
-	}
+// mayTakeShortCut reports whether a line may go straight to the parser: it is whole, and
+// no earlier one is held back.
+func (r *textReader) mayTakeShortCut(line *decode.Line) bool {
+	isWhole := !line.Continues && !line.Unended && r.joiner.Match == nil
+	return isWhole && r.sampler.Idle() && r.joiner.Idle()
 }
 
-// isWideRow reports whether a line could be a row of a large drawing.
-func isWideRow(line []byte) bool {
-	return !text.Has(line[len(line)/4:len(line)/2], func(c byte) bool { return '1' < c && c <= '9' })
+// explainNoBoards refuses a file without boards, unless it is a set of none.
+func (r *textReader) explainNoBoards(summary *Summary) error {
+	isBlank := r.parser.PassedOver == 0
+	isMeantEmpty := r.parser.Framed || r.opts.Format != "" || r.opts.Size != 0
+	switch {
+	case isBlank && isMeantEmpty:
+		summary.setEmpty(r.parser.Declared, r.opts)
+		return nil
+	case isBlank:
+		return board.InputErrorf("the file is empty; if it is meant as a set of no boards, give their size with --size")
+	case r.opts.Match != "":
+		return board.InputErrorf("no board found in the lines that match; of each, only the first group of --match is read, if it has one")
+	case r.opts.Format != "":
+		return board.InputErrorf("no board found in the %s notation; drop --from to try the others", r.opts.Format)
+	}
+	return board.InputErrorf("no board found; write each as a list of columns, such as 1 3 0 2, as squares, such as b4 d3 a2 c1, " +
+		"or as a grid with one character for each square. If they are written so, pick their text with --match, or give --size if N is below 4")
 }
 
-// sniff extends the layout, and parses the sample. Statements near its end that are
-// new stay for the next sample, since their boards may go on.
-func (r *textReader) sniff(isLast bool) {
-	if r.parser.Err == nil {
-		r.parser.Err = sniff.Extend(r.layout, r.sample, r.parser.LastSize, isLast)
-	}
-	if len(r.known) > maxOutlines {
-		clear(r.known)
-	}
-	settled := len(r.sample)
-	if !isLast {
-		settled -= settled / 4
-	}
-	for len(r.sample) > 0 && r.parser.Err == nil {
-		s := &r.sample[0]
-		if outline := text.Outline(s.Text); settled > 0 {
-			r.known[outline] = true
-		} else if !r.known[outline] {
-			break
-		}
-		r.parser.Add(s)
-		r.sample, r.sampleSize, settled = r.sample[1:], r.sampleSize-len(s.Text), settled-1
-	}
-	r.sample = slices.Clone(r.sample) // so that the parsed ones can go
-}
-
-func (r *textReader) summarize(opts ReadOptions) Summary {
-	tally, l := &r.parser.Tally, r.layout
+func (r *textReader) summarize() Summary {
+	tally := &r.parser.Tally
 	summary := Summary{ShownTwice: tally.ShownTwice, PassedOver: tally.PassedOver, FirstPassedOver: tally.FirstPassedOver}
 	for _, notation := range tally.Notations {
 		summary.Notations = append(summary.Notations, notation.String())
 		if summary.Base == BaseUnknown && notation.HasBase() {
-			if summary.Base = Base(l.Cols[notation]); notation == layout.Pairs && l.Rows != l.Cols[notation] {
-				summary.RowBase = Base(l.Rows)
-			}
+			summary.Base, summary.RowBase = r.basesOf(notation)
 		}
 	}
-	summary.Layout = ReadOptions{Format: opts.Format, Size: opts.Size, Match: opts.Match, Queen: opts.Queen}
-	if len(tally.Notations) != 1 {
-		return summary
-	}
-	notation, flags := tally.Notations[0], &summary.Layout
-	flags.Base, flags.Format = summary.Base, Format(notation.Flag())
-	if notation == layout.Grid && len(l.Queens) == 1 && opts.Queen == "" {
-		for _, c := range []byte(l.Queens[0]) {
-			flags.Queen += string(r.joiner.Original(c))
-		}
-	}
-	for _, form := range l.Forms {
-		if form.Lead+form.Trail > 0 || l.Header != 0 { // --from would take these for queens
-			if flags.Format = opts.Format; len(l.Sizes) == 1 && l.Header == 0 {
-				flags.Size = r.parser.LastSize
-			}
-		}
+	summary.Layout = ReadOptions{Format: r.opts.Format, Size: r.opts.Size, Match: r.opts.Match, Queen: r.opts.Queen}
+	if len(tally.Notations) == 1 {
+		summary.Layout.Base = summary.Base
+		r.completeFlags(&summary.Layout, tally.Notations[0])
 	}
 	return summary
+}
+
+// basesOf returns the base of a notation's columns, and that of its rows if it differs.
+func (r *textReader) basesOf(notation layout.Notation) (cols, rows Base) {
+	cols = Base(r.layout.Cols[notation])
+	if notation == layout.Pairs && Base(r.layout.Rows) != cols {
+		rows = Base(r.layout.Rows)
+	}
+	return cols, rows
+}
+
+// completeFlags adds the flags that say how a file of one notation was read.
+func (r *textReader) completeFlags(flags *ReadOptions, notation layout.Notation) {
+	l := r.layout
+	if notation == layout.Grid && len(l.Queens) == 1 && flags.Queen == "" {
+		flags.Queen = r.asWritten(l.Queens[0])
+	}
+	switch {
+	case l.Header != 0: // --from would take it for a board
+	case !l.DropsColumns():
+		flags.Format = Format(notation.Flag())
+	case len(l.Sizes) == 1: // --from would take those for queens, but --size drops them
+		flags.Size = r.parser.LastSize
+	}
+}
+
+// asWritten returns a cleaned mark as the file has it.
+func (r *textReader) asWritten(mark string) string {
+	var written strings.Builder
+	for _, c := range []byte(mark) {
+		written.WriteRune(r.joiner.Original(c))
+	}
+	return written.String()
 }

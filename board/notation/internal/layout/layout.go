@@ -1,52 +1,40 @@
-// Package layout defines the value that says how a file is read. Flags fill a
-// part of it, the sniffer fills the rest, and the parser obeys it.
+// Package layout defines the value that says how a file is read. The user's flags fill
+// a part of it, package sniff fills the rest, and package parse obeys it.
+//
+// Take this file:
+//
+//	Moves made: 2413
+//	Solution 1: [2, 4, 1, 3]
+//	Moves made: 315
+//	Solution 2: [3, 1, 4, 2]
+//
+// A program printed it from two templates. We call such a template a shape. One shape
+// here is "digits after the label 'Moves made:'", and the other is "a list in square
+// brackets after the label 'Solution #:'". The layout gives each shape a form, which
+// says how all text of that shape is read: the first holds counters, although 2413
+// spells a solution, and the second holds boards. The layout also says that the lists
+// count from 1, and that the boards are of size 4.
 package layout
 
 import (
 	"slices"
 
 	"github.com/nqueens/nqueens/board/notation/internal/text"
+	"github.com/nqueens/nqueens/symmetry"
 )
 
 // MinSize is the least N at which numbers are taken for a board on their own merits.
+// Below it only N=1 has a solution, and any log is full of one, two or three numbers.
 const MinSize = 4
-
-// A Notation is a way to say where the queens stand.
-type Notation uint8
-
-// The notations. Where two claim the same text, the earlier has it.
-const (
-	Grid Notation = iota
-	Bits
-	FEN
-	DIMACS
-	Pairs
-	Algebraic
-	Numbers
-	Digits
-	Notations // their number
-)
-
-func (n Notation) String() string {
-	return [...]string{"grid", "bits", "fen", "SAT model", "pairs", "algebraic", "numbers", "digit strings"}[n]
-}
-
-// Flag returns the name that --from has for the notation.
-func (n Notation) Flag() string {
-	return [...]string{"grid", "bits", "fen", "dimacs", "pairs", "algebraic", "text", "digits"}[n]
-}
-
-// HasBase reports whether the notation may count from 0 or from 1.
-func (n Notation) HasBase() bool { return n == Pairs || n == Numbers || n == Digits }
 
 // Flags are what the user has settled.
 type Flags struct {
-	From    []Notation // nil allows all
+	From    []Notation // the notations to read; nil allows all
 	Size    int        // 0 leaves each board its own
 	Base    Base       // of the columns
-	Queen   string
-	Matched bool // --match has picked the lines
-	Strict  bool
+	Queen   string     // the mark of a queen in a grid, cleaned
+	Matched bool       // --match has picked the lines
+	Strict  bool       // a line that would be passed over is refused
 }
 
 // Allows reports whether a notation is to be read.
@@ -55,101 +43,49 @@ func (f *Flags) Allows(n Notation) bool { return f.From == nil || slices.Contain
 // Pinned reports whether the user has said what or where the boards are.
 func (f *Flags) Pinned() bool { return f.From != nil || f.Matched }
 
-// A Base is the number of the first row or column.
-type Base uint8
-
-// The bases.
-const (
-	Unknown Base = iota
-	From0
-	From1
-)
-
-// First returns 0 or 1.
-func (b Base) First() int { return max(0, int(b)-1) }
-
-// A Shape is the template that a program prints a board from. Text of one shape
-// is read in one way, whatever its numbers are.
-type Shape struct {
-	Label    text.Hash // the template of the text before the queens; 0 if there is none
-	Gap      Gap       // within a pair, or in a list if it is more than a separator
-	Notation Notation
-	Opener   byte // the bracket around a list, if any
-	Single   bool // it holds one queen
-}
-
-// A Gap stands for the text between two numbers.
-type Gap uint32
-
-// The gaps of a table's rows, under a header that names their queens and under any other.
-const (
-	UnderQueens Gap = 1 + iota
-	UnderHeader
-)
-
-// A Look is what a damaged board still has in common with a whole one.
-type Look struct {
-	Gaps  [3]Gap  // the first few between its numbers
-	Marks [3]byte // those of its squares, the queen first
-}
-
-// A Role says what text of some shape is.
-type Role uint8
-
-// The roles.
-const (
-	// Stray text is a board if it fits one, and a damaged board if it nearly does.
-	Stray Role = iota
-	// Boards are boards, however wrong.
-	Boards
-	// Counters are passed over, however much they look like boards.
-	Counters
-)
-
-// A Form says how text of one shape is read.
-type Form struct {
-	Role Role
-	// A board that wraps runs on through the next lines of its shape, and one that
-	// waits through other lines too, until it is whole.
-	Wraps, Waits bool
-	Lead, Trail  int // the numbers before and after the queens: an index, statistics
-}
-
-// A Turn is one of the eight symmetries: bit 0 mirrors the columns, bit 1 the
-// rows, and bit 2 then swaps the two.
-type Turn uint8
-
-// A Layout says all there is to say about how to read a file.
+// A Layout says all there is to say about how to read a file. It only ever grows, so
+// that a later sample cannot change how earlier lines were read.
 type Layout struct {
 	Flags
 
 	Queens []string       // the marks of queens in grids
-	Forms  map[Shape]Form // a shape that is not here is stray
-	// The bases of each notation. Only pairs have numbers for rows.
-	Cols [Notations]Base
-	Rows Base
+	Forms  map[Shape]Form // a shape that is not here is [Stray]
+	Header int            // the line of a header that only numbers the columns, or 0
+
+	Cols [Notations]Base // the base of the columns in each notation
+	Rows Base            // that of the rows of pairs; no other notation numbers its rows
 
 	Sizes     map[int]bool       // those that the boards have
 	Usual     int                // the first of them from MinSize up
-	Stated    map[text.Hash]bool // the templates that state the size of the boards after them
-	FirstSize int                // the size that the first line states
-	Header    int                // the line of a header that only numbers the columns
-	// Echoes has the notations that regularly show the board before them again.
-	Echoes map[Notation]Turn
-	// The notations, labels and looks of the boards.
+	Stated    map[text.Hash]bool // the templates, such as "N = #", that give the size of the boards after them
+	FirstSize int                // the size that a first line such as "6" gives, or 0
+
+	// Echoes has the notations that regularly show the board before them again, and
+	// the symmetry that turns such an echo into that board.
+	Echoes map[Notation]symmetry.Op
+
+	// What the boards look like, all shapes taken together. Package weigh knows a
+	// damaged board by these.
 	Reads  map[Notation]bool
 	Labels map[text.Hash]bool
 	Gaps   map[Gap]bool
 	Marks  [256]bool
-	// Horizon is the last line that the sniffer has seen.
+
+	// Horizon is the last line that any sample has held.
 	Horizon int
 }
 
 // New returns the layout that flags alone give.
 func New(flags Flags) *Layout {
 	l := &Layout{
-		Flags: flags, Forms: map[Shape]Form{}, Sizes: map[int]bool{}, Stated: map[text.Hash]bool{},
-		Echoes: map[Notation]Turn{}, Reads: map[Notation]bool{}, Labels: map[text.Hash]bool{}, Gaps: map[Gap]bool{},
+		Flags:  flags,
+		Forms:  map[Shape]Form{},
+		Sizes:  map[int]bool{},
+		Stated: map[text.Hash]bool{},
+		Echoes: map[Notation]symmetry.Op{},
+		Reads:  map[Notation]bool{},
+		Labels: map[text.Hash]bool{},
+		Gaps:   map[Gap]bool{},
 	}
 	l.Cols[Pairs], l.Cols[Numbers], l.Cols[Digits] = flags.Base, flags.Base, flags.Base
 	if flags.Size != 0 {
@@ -170,14 +106,31 @@ func (l *Layout) Set(shape Shape, form Form, look Look) {
 	if len(l.Forms) >= maxForms {
 		return
 	}
-	if l.Forms[shape] = form; form.Role == Boards {
-		l.Reads[shape.Notation], l.Labels[shape.Label] = true, true
-		for i := range look.Gaps {
-			l.Gaps[look.Gaps[i]], l.Marks[look.Marks[i]] = true, true
-		}
-		delete(l.Gaps, 0)
+	l.Forms[shape] = form
+	if form.Role != Boards {
+		return
 	}
+	l.Reads[shape.Notation], l.Labels[shape.Label] = true, true
+	for _, gap := range look.Gaps {
+		if gap != 0 {
+			l.Gaps[gap] = true
+		}
+	}
+	l.Marks[look.Marks.Queen], l.Marks[look.Marks.Empty], l.Marks[look.Marks.OtherEmpty] = true, true, true
 }
 
 // HasBoards reports whether any shape holds boards.
 func (l *Layout) HasBoards() bool { return len(l.Reads) > 0 }
+
+// HoldsBoards reports whether text of a shape is boards, however wrong.
+func (l *Layout) HoldsBoards(shape Shape) bool { return l.Forms[shape].Role == Boards }
+
+// DropsColumns reports whether any shape has an index or statistics beside its queens.
+func (l *Layout) DropsColumns() bool {
+	for _, form := range l.Forms {
+		if form.Outer() > 0 {
+			return true
+		}
+	}
+	return false
+}

@@ -1,54 +1,93 @@
 package parse
 
 import (
-	"bytes"
-
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
+	"github.com/nqueens/nqueens/board/notation/internal/list"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
 )
 
 const (
+	// maxSquares is how many algebraic squares may follow one another.
 	maxSquares = 4096
-	maxRank    = 99
+	// maxRank keeps names such as "i386" from being squares.
+	maxRank = 99
 )
 
 // scanAlgebraic finds squares named as in chess: "b4 d3 a2 c1", "Qb4, Qd3", and
-// the positions of chessboard.js, {"b4":"wQ","d3":"wQ"}.
+// the positions of chessboard.js, {"b4":"wQ","d3":"wQ"}. The letter is the square's
+// file, and the number its rank.
 func (s *Scanner) scanAlgebraic() {
-	for from, r := 0, (run{}); r.end < len(s.numbers); r.first = r.end {
-		piece := Piece{Shape: layout.Shape{Notation: layout.Algebraic}}
-		for ; s.isSquare(r.end) && (r.len() < 2 || s.numbers[r.end].gap == s.numbers[r.first+1].gap); r.end++ {
-			piece.add(s.numbers[r.end].item()-1, int(s.numbers[r.end].file|0x20-'a'))
-		}
+	labelStart := 0
+	for i := 0; i < len(s.Numbers); {
+		r, piece := s.squaresAt(i)
+		i = max(r.End, i+1)
 		switch {
-		case r.len() == 0:
-			r.end++
-		case r.len() == 2 && s.isSquare(r.end): // the first is a part of the label
-			r.end--
-		case r.len() > maxSquares:
+		case r.Len() == 0:
+		case r.Len() == fewSquares && s.isSquare(r.End): // the first is a part of the label
+			i--
+		case r.Len() > maxSquares:
 			s.refuseBeyond(maxSquares, "algebraic squares")
-		case r.len() == 1 && r.end < len(s.numbers):
-		case Distinct(piece.Cols, 'z'-'a') == 1 && (s.numbers[r.first].file == 'Q' || r.len() > 1 && piece.Cols[0] > r.len()): // names such as Q1, Q2
+		case r.Len() == 1 && r.End < len(s.Numbers): // one square must end its line
+		case s.areNames(r, piece.Cols):
 		default:
-			if p := s.putRun(piece, from, r, r.len() > 2); !p.Short() {
-				from = p.end
+			if r.Len() > fewSquares {
+				s.take(r)
+			}
+			if put := s.putRun(piece, labelStart, r); !put.Short() {
+				labelStart = put.End
 			}
 		}
 	}
 }
 
+// squaresAt returns the squares from number i on that have one gap throughout.
+func (s *Scanner) squaresAt(i int) (Run, Piece) {
+	r, piece := Run{i, i}, Piece{Shape: layout.Shape{Notation: layout.Algebraic}}
+	for s.isSquare(r.End) && (r.Len() == 0 || s.sameGap(r.End, i+1)) {
+		n := s.Numbers[r.End]
+		piece.add(n.item()-1, int(text.Lower(n.File)-'a'))
+		r.End++
+	}
+	return r, piece
+}
+
+// areNames reports whether squares are names such as "Q1, Q2" or "x1 x2 x3": they share
+// one letter, which is Q or lies off their board.
+func (s *Scanner) areNames(r Run, files []int) bool {
+	if list.Distinct(files, 'z'-'a') != 1 {
+		return false
+	}
+	return s.Numbers[r.First].File == 'Q' || r.Len() > 1 && files[0] > r.Len()
+}
+
 // isSquare reports whether number i is a rank, unlike those of "8x8" and "x1 = 3".
 func (s *Scanner) isSquare(i int) bool {
-	return s.free(i) && s.numbers[i].file != 0 && 0 < s.numbers[i].item() && s.numbers[i].item() <= maxRank &&
-		(i == 0 || string(s.gapBefore(i)) != "x") && !bytes.HasPrefix(text.Trim(s.gapBefore(i+1)), []byte{'='})
+	if !s.isFree(i) || s.Numbers[i].File == 0 {
+		return false
+	}
+	rank := s.Numbers[i].item()
+	if rank < 1 || rank > maxRank {
+		return false
+	}
+	isDimension := i > 0 && string(s.GapBefore(i)) == "x"
+	isVariable := text.At(text.Trim(s.GapBefore(i+1)), 0) == '='
+	return !isDimension && !isVariable
 }
 
 // fileOf returns the letter of the word gap[at:end], if that makes a square of the
-// number after the gap.
+// number after the gap, as in "b4", "Qb4" and "('b', 4)". Otherwise it returns 0.
 func fileOf(gap []byte, at, end int) byte {
-	isLetter := gap[end-1]|0x20-'a' < 26 && (end-at == 1 || end-at == 2 && gap[at] == 'Q')
-	if isLetter && (end == len(gap) || text.Has(gap[max(0, at-2):at], text.IsOpener) && len(bytes.Trim(gap[end:], ` ,'"`)) == 0) {
-		return gap[end-1]
+	word, letter := gap[at:end], gap[end-1]
+	isOneLetter := len(word) == 1 || len(word) == len("Qb") && word[0] == 'Q'
+	if !isOneLetter || !text.IsLatin(letter) {
+		return 0
+	}
+	if end == len(gap) {
+		return letter
+	}
+	opensTuple := text.Has(gap[max(0, at-len("('")):at], text.IsOpener)
+	if opensTuple && text.HasOnly(gap[end:], " ,'\"") {
+		return letter
 	}
 	return 0
 }

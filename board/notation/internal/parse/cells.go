@@ -4,36 +4,62 @@ import (
 	"bytes"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
+	"github.com/nqueens/nqueens/board/notation/internal/list"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
 )
 
-// A cell is a square of a grid that is written within one statement.
+// This file reads grids that are written within one statement. In
+//
+//	[[".Q..", "...Q", "Q...", "..Q."], ["..Q.", ...
+//
+// nothing stands between the squares of a row, two quotes between rows, and two quotes
+// and a bracket between boards. So we rank the text between two squares, and call that
+// rank the height of a fence. Rows end at higher fences than squares do, and boards at
+// higher ones still. A flat grid, such as 0100000110000010, has no higher fences, and its
+// size is the root of its length.
+
+// A cell is a square of such a grid.
 type cell struct {
-	at int32
-	// wall ranks the gap before the cell: rows end at higher walls than squares do,
-	// and boards at higher ones still.
-	wall    uint8
+	at      int32 // its offset in the text
+	fence   fence // the one before it
 	isQueen bool
 }
 
+// A fence is the sum of the heights of the text between two squares.
+type fence uint8
+
 const (
-	minCells = layout.MinSize * layout.MinSize
-	// closerWall is what a bracket or a quote adds to a wall. Spaces and commas stay below it.
-	closerWall = 4
+	noFence     fence = iota
+	narrowFence       // a space, a comma or an opening bracket; more of them add nothing
+	wideFence         // two spaces or more
+	_
+	closerFence       // what each closing bracket, quote or line break adds
+	maxFence    fence = 250
 )
 
-// scanCells finds whole grids within one statement: rows as strings or as lists, such
-// as [".Q..","...Q",...], or all the squares in one run, such as 0100000110000010.
+const (
+	minCells = layout.MinSize * layout.MinSize
+	// minQueenMarks is how often a statement must have the mark to be worth a look.
+	minQueenMarks = 2
+	// boardsInWindow is how many boards of a given size are looked at to cut off one.
+	// Looking at all of a long run would take quadratic time.
+	boardsInWindow = 16
+)
+
+// scanCells finds whole grids within the statement, under the first mark that gives any.
 func (s *Scanner) scanCells() {
+	if len(s.Text) < minCells {
+		return
+	}
 	for _, queen := range s.layout.Queens {
-		if len(s.Text) < minCells || len(queen) > 1 || len(s.Pieces) > 0 || bytes.Count(s.Text, []byte(queen)) < 2 {
+		if len(s.Pieces) > 0 || len(queen) > 1 || text.Occurrences(s.Text, queen[0]) < minQueenMarks {
 			continue
 		}
 		for at := 0; at < len(s.Text); {
-			look := layout.Look{Marks: [3]byte{queen[0]}}
-			at = s.readCells(at, &look.Marks)
+			marks := layout.Marks{Queen: queen[0]}
+			at = s.readCells(at, &marks)
 			for cells := s.cells; len(cells) >= minCells; {
-				cells = cells[s.putGrid(cells, look):]
+				cells = cells[s.putGrid(cells, marks):]
 			}
 		}
 	}
@@ -41,26 +67,27 @@ func (s *Scanner) scanCells() {
 
 // readCells reads the squares from Text[at] on, and returns where some other mark
 // ends them. The first mark that is not the queen is that of empty squares.
-func (s *Scanner) readCells(at int, marks *[3]byte) int {
-	t, queen, wall := s.Text, marks[0], uint8(0)
-	for s.cells = s.cells[:0]; at < len(t); at++ {
-		switch c := t[at]; {
-		case c == '\\' && at+1 < len(t) && t[at+1] == 'n':
-			wall, at = min(wall+closerWall, 250), at+1
-		case text.IsCloser(c) || text.IsOneOf(c, `;"'/`), c == '\n' && wall == 0:
-			wall = min(wall+closerWall, 250)
-		case c == ' ' && wall == 1 && t[at-1] == ' ' && queen != '1':
-			wall = 2
+func (s *Scanner) readCells(at int, marks *layout.Marks) int {
+	t, height := s.Text, noFence
+	s.cells = s.cells[:0]
+	for ; at < len(t); at++ {
+		c := t[at]
+		followsCell := len(s.cells) > 0 && height == noFence
+		switch {
+		case c == '\\' && text.At(t, at+1) == 'n': // a line break within a string
+			height = min(height+closerFence, maxFence)
+			at++
 		case IsDelimiter(c):
-			wall = max(wall, wall&^2|1)
-		case c == '.' && queen == '1' && len(s.cells) > 0 && wall == 0 && marks[1] != '.': // 0.0 and 1.
+			height = height.with(c, text.At(t, at-1), marks.Queen)
+		case followsCell && isDecimalPoint(c, marks):
 			at = len(t) - len(bytes.TrimLeft(t[at+1:], "0")) - 1
-		case c == queen || c == marks[1] || marks[1] == 0 && (!text.IsAlnum(c) && !text.IsOneOf(c, ":=|") || text.IsOneOf(c, "0oOxX")):
-			if s.cells, wall = append(s.cells, cell{int32(at), wall, c == queen}), 0; c != queen {
-				marks[1] = c
+		case c == marks.Queen || isEmptyMark(c, marks):
+			s.cells, height = append(s.cells, cell{int32(at), height, c == marks.Queen}), noFence
+			if c != marks.Queen {
+				marks.Empty = c
 			}
 		case text.IsDigit(c):
-			return digitsEnd(t, at)
+			return text.DigitsEnd(t, at)
 		default:
 			return at + 1
 		}
@@ -68,50 +95,137 @@ func (s *Scanner) readCells(at int, marks *[3]byte) int {
 	return at
 }
 
+// with returns the fence with one more delimiter, which follows some other character.
+func (f fence) with(c, previous, queen byte) fence {
+	isCloser := text.IsCloser(c) || text.IsOneOf(c, `;"'/`)
+	isSecondSpace := c == ' ' && previous == ' ' && queen != '1' // numbers are padded
+	switch {
+	case isCloser, c == '\n' && f == noFence:
+		return min(f+closerFence, maxFence)
+	case isSecondSpace && f == narrowFence:
+		return wideFence
+	case f%closerFence == noFence:
+		return f + narrowFence
+	}
+	return f
+}
+
+// isDecimalPoint reports whether c, just after a square, is the point of "0.0" or "1.".
+func isDecimalPoint(c byte, marks *layout.Marks) bool {
+	return c == '.' && marks.Queen == '1' && marks.Empty != '.'
+}
+
+// isEmptyMark reports whether c is the mark of empty squares, or may become it.
+func isEmptyMark(c byte, marks *layout.Marks) bool {
+	if marks.Empty != 0 {
+		return c == marks.Empty
+	}
+	return text.IsOneOf(c, "0oOxX") || !text.IsAlnum(c) && !text.IsOneOf(c, ":=|")
+}
+
+// fieldEnd returns the index of the first cell after from whose fence is above a height.
+func fieldEnd(cells []cell, from int, height fence) int {
+	end := from + 1
+	for end < len(cells) && cells[end].fence <= height {
+		end++
+	}
+	return end
+}
+
 // putGrid adds the board that the cells start with, if they do, and returns how many
 // of them it has used.
-func (s *Scanner) putGrid(cells []cell, look layout.Look) (used int) {
-	size := s.layout.Size
-	if size >= layout.MinSize { // a long run is cut from a window, or it would take quadratic time
-		cells = cells[:min(len(cells), 16*size*size)]
+func (s *Scanner) putGrid(cells []cell, marks layout.Marks) (used int) {
+	if size := s.layout.Size; size >= layout.MinSize {
+		cells = cells[:min(len(cells), boardsInWindow*size*size)]
 	}
-	upTo := func(from int, wall uint8) (end int) {
-		for end = from + 1; end < len(cells) && cells[end].wall <= wall; {
-			end++
-		}
-		return end
-	}
-	inner := min(cells[1].wall, cells[2].wall)
-	row := upTo(0, inner)
-	piece := Piece{Shape: layout.Shape{Notation: layout.Grid, Opener: '['}, Look: look, N: root(row), Rows: []int{}}
-	queens := Count(cells[:row], func(c cell) bool { return c.isQueen })
-	isFlat := piece.N >= layout.MinSize && 2*queens > piece.N && 2*queens < row
-	if size >= layout.MinSize && row%(size*size) == 0 {
-		piece.N, isFlat = size, true
-	}
-	switch {
-	case isFlat:
-		if used = piece.N * piece.N; look.Marks[0] == '1' {
+	piece := Piece{Shape: layout.Shape{Notation: layout.Grid, Opener: '['}, Look: layout.Look{Marks: marks}, Rows: []int{}}
+	inRow := min(cells[1].fence, cells[2].fence) // the first cell may be a counter before the board
+	width := fieldEnd(cells, 0, inRow)
+
+	if n := s.flatSize(cells[:width]); n > 0 {
+		if marks.Queen == '1' {
 			piece.Notation = layout.Bits
 		}
-	case row < layout.MinSize || row == len(cells) || upTo(row, inner) > 3*row: // a counter, perhaps
-		return row
-	default:
-		piece.N, used = row, upTo(0, cells[row].wall)
+		piece.placeCells(cells[:n*n], n)
+		s.putCells(piece, cells[:n*n])
+		return n * n
 	}
-	for i, c := range cells[:used] {
-		if used != piece.N*piece.N || !isFlat && i > 0 && (i%row == 0) != (c.wall > inner) {
-			return used
-		}
-		if c.isQueen {
-			piece.add(i/piece.N, i%piece.N)
-		}
+	if !startsWithRow(cells, width, inRow) {
+		return width
 	}
-	// With mere spaces between its rows, a line may as well belong to boards side by side.
-	start, end := int(cells[0].at), int(cells[used-1].at)+1
-	isLoose := !isFlat && cells[row].wall < closerWall && !bytes.ContainsAny(s.Text[max(0, start-maxLabel):start], `[({"`)
-	if !isLoose || len(cells) == used && cells[row].wall == 1 && (piece.isPermutation() || s.layout.Forms[piece.Shape].Role == layout.Boards) {
-		s.put(piece, start, start, end)
+	used = fieldEnd(cells, 0, cells[width].fence)
+	if !isSquareOfRows(cells[:used], width, inRow) {
+		return used
+	}
+	piece.placeCells(cells[:used], width)
+	if s.areRowsOfOneBoard(&piece, cells) {
+		s.putCells(piece, cells[:used])
 	}
 	return used
+}
+
+// flatSize returns the size of the flat grid that the cells start with, or 0. Without a
+// given size, they must be a square with queens for most rows, on a minority of its squares.
+func (s *Scanner) flatSize(cells []cell) int {
+	if size := s.layout.Size; size >= layout.MinSize && len(cells)%(size*size) == 0 {
+		return size
+	}
+	n, queens := root(len(cells)), list.Count(cells, func(c cell) bool { return c.isQueen })
+	if n >= layout.MinSize && list.IsMost(queens, n) && !list.IsHalfOrMore(queens, len(cells)) {
+		return n
+	}
+	return 0
+}
+
+// startsWithRow reports whether the first cells, up to some width, are a row that others
+// follow. They are not if the next field could hold more than two such rows: then they
+// are a counter before a flat grid.
+func startsWithRow(cells []cell, width int, inRow fence) bool {
+	if width < layout.MinSize || width == len(cells) {
+		return false
+	}
+	nextWidth := fieldEnd(cells, width, inRow) - width
+	return list.IsHalfOrMore(width, nextWidth)
+}
+
+// isSquareOfRows reports whether the cells are n rows of n.
+func isSquareOfRows(cells []cell, n int, inRow fence) bool {
+	if len(cells) != n*n {
+		return false
+	}
+	for i := 1; i < len(cells); i++ {
+		if startsRow := i%n == 0; startsRow != (cells[i].fence > inRow) {
+			return false
+		}
+	}
+	return true
+}
+
+// areRowsOfOneBoard tells "0100 0001 1000 0010" from the first rows of four boards that
+// stand side by side. Brackets or quotes settle it. With single spaces alone, the rows
+// must be all the cells, and have a queen in each column or a shape that holds boards.
+func (s *Scanner) areRowsOfOneBoard(piece *Piece, cells []cell) bool {
+	start, betweenRows := int(cells[0].at), cells[piece.N].fence
+	if betweenRows >= closerFence || bytes.ContainsAny(s.Text[max(0, start-MaxLabel):start], `[({"`) {
+		return true
+	}
+	if len(cells) != piece.N*piece.N || betweenRows != narrowFence {
+		return false
+	}
+	return piece.isPermutation() || s.layout.HoldsBoards(piece.Shape)
+}
+
+// placeCells gives the piece the queens of n rows of cells.
+func (p *Piece) placeCells(cells []cell, n int) {
+	p.N = n
+	for i, c := range cells {
+		if c.isQueen {
+			p.add(i/n, i%n)
+		}
+	}
+}
+
+func (s *Scanner) putCells(piece Piece, cells []cell) {
+	start := int(cells[0].at)
+	s.put(piece, start, start, int(cells[len(cells)-1].at)+1)
 }

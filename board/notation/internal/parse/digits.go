@@ -7,27 +7,28 @@ import (
 	"github.com/nqueens/nqueens/board/notation/internal/text"
 )
 
-const maxDigits = 10
+// maxDigits is the largest board that has a digit for each column.
+const maxDigits = len("0123456789")
 
 // scanDigits finds boards with a digit for each queen, such as "2413". Those that
 // follow one another share a label.
 func (s *Scanner) scanDigits() {
-	from, last, isCutBySize := 0, -2, s.layout.Size != 0 && s.layout.From != nil
-	for i, n := range s.numbers {
-		digits := s.digits(i)
-		if len(digits) < layout.MinSize || len(digits) > maxDigits && !isCutBySize || !s.free(i) || !s.standsAlone(i) {
+	labelStart, next := 0, -1 // the number after the last digit string
+	for i, n := range s.Numbers {
+		if !s.isDigitString(i) {
 			continue
 		}
-		if last != i-1 || text.Has(s.gapBefore(i), isWall) {
-			from = max(0, int(n.start)-maxLabel)
+		if i != next || text.Has(s.GapBefore(i), isWall) {
+			labelStart = max(0, int(n.Start)-MaxLabel)
 		}
-		piece := Piece{Shape: layout.Shape{Notation: layout.Digits}, Cols: digitValues(digits)}
-		from, last = s.put(piece, from, int(n.start), int(n.end)).end, i
+		piece := Piece{Shape: layout.Shape{Notation: layout.Digits}, Cols: DigitValues(s.Digits(i))}
+		labelStart, next = s.put(piece, labelStart, int(n.Start), int(n.End)).End, i+1
 	}
 }
 
-func digitValues(digits []byte) (values []int) {
-	for _, c := range digits {
+// DigitValues returns the value of each digit in the text.
+func DigitValues(t []byte) (values []int) {
+	for _, c := range t {
 		if text.IsDigit(c) {
 			values = append(values, int(c-'0'))
 		}
@@ -35,21 +36,27 @@ func digitValues(digits []byte) (values []int) {
 	return values
 }
 
-// digits returns the text of number i, unless it has a sign or a fraction.
-func (s *Scanner) digits(i int) []byte {
-	if n := s.numbers[i]; digitsEnd(s.Text, int(n.start)) == int(n.end) {
-		return s.Text[n.start:n.end]
-	}
-	return nil
-}
-
-// standsAlone reports whether number i is no part of a name or a date, and is not a
-// count of something, as in "2057 nodes".
-func (s *Scanner) standsAlone(i int) bool {
-	after := s.gapBefore(i + 1)
-	if s.glued(i) || len(after) > 0 && text.IsLetter(after[0]) || len(after) == 1 && i+1 < len(s.numbers) && text.IsOneOf(after[0], "-/:") {
+// isDigitString reports whether number i is written as a board of digits is. With --from
+// and --size it may be longer, since it is cut into boards.
+func (s *Scanner) isDigitString(i int) bool {
+	length, isCutBySize := len(s.Digits(i)), s.layout.Size != 0 && s.layout.From != nil
+	if length < layout.MinSize || length > maxDigits && !isCutBySize {
 		return false
 	}
-	isCounted := len(after) > 2 && after[0] == ' ' && text.HasWord(after[1:3])
-	return !isCounted || int(slices.Max(s.digits(i))-'0') <= len(s.digits(i))
+	return s.isFree(i) && !s.isInNameOrDate(i) && !s.isAmount(i)
+}
+
+// isInNameOrDate reports whether number i is as in "i8700", "1302ms" or "2024-03-05".
+func (s *Scanner) isInNameOrDate(i int) bool {
+	after := s.GapBefore(i + 1)
+	isInDate := len(after) == 1 && i+1 < len(s.Numbers) && text.IsOneOf(after[0], "-/:")
+	return isInDate || s.isGlued(i) || text.IsLetter(text.At(after, 0))
+}
+
+// isAmount reports whether number i is as in "2057 nodes": a word follows it, and a
+// digit of it is off the board.
+func (s *Scanner) isAmount(i int) bool {
+	after, digits := text.Head(s.GapBefore(i+1), len(" ms")), s.Digits(i)
+	hasUnit := text.At(after, 0) == ' ' && text.HasWord(after)
+	return hasUnit && int(slices.Max(digits)-'0') > len(digits)
 }

@@ -5,59 +5,62 @@ import (
 	"slices"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
+	"github.com/nqueens/nqueens/symmetry"
 )
+
+// Many programs show each board twice, say as a list and then as a grid. We call the
+// second an echo. Others list all their boards, and draw some in a later section. Neither
+// is a duplicate, but a board that comes twice in one notation is.
 
 // maxRemembered is how many boards are kept to be known again in a later section.
 const maxRemembered = 1 << 15
 
-// A Print stands for a set of queens, in any order. It is 0 for an illegible board.
-type Print uint64
+// A Fingerprint is a hash of a set of queens, in any order. It is 0 for an illegible board.
+type Fingerprint uint64
 
-// Print returns the print of the piece's queens on a board of size n, after a turn.
-func (p *Piece) Print(l *layout.Layout, n int, turn layout.Turn) (sum Print) {
+// Fingerprint returns that of the piece's queens on a board of size n, after a symmetry.
+func (p *Piece) Fingerprint(l *layout.Layout, n int, turn symmetry.Op) (sum Fingerprint) {
 	for i := range p.Cols {
-		q := p.queen(i, l, n)
-		if turn&1 != 0 {
-			q.Col = n - 1 - q.Col
-		}
-		if turn&2 != 0 {
-			q.Row = n - 1 - q.Row
-		}
-		if turn&4 != 0 {
-			q.Row, q.Col = q.Col, q.Row
-		}
-		x := Print(q.Row+1)*0x9e3779b97f4a7c15 + Print(q.Col+2)*0xc2b2ae3d27d4eb4f + Print(n)
+		q := turn.Square(n, p.queen(i, l, n))
+		// Each square is mixed by multiplying and shifting, so that the sum hides no move.
+		x := Fingerprint(q.Row)*0x9e3779b97f4a7c15 + Fingerprint(q.Col)*0xc2b2ae3d27d4eb4f + Fingerprint(n)
 		x = (x ^ x>>31) * 0xbf58476d1ce4e5b9
 		sum += (x ^ x>>29) * 0x94d049bb133111eb
 	}
 	return sum
 }
 
+// showings counts how often each notation has shown a board.
+type showings [layout.Notations]int32
+
 // echoes knows a board that another notation has shown already.
 type echoes struct {
-	print  Print // of the last board
-	line   int
-	shown  []layout.Notation // those that have shown it
-	counts map[Print][layout.Notations]int32
+	last    Fingerprint // of the last board that was no echo
+	line    int         // its line
+	shownBy []layout.Notation
+	counts  map[Fingerprint]showings
 }
 
-// repeats reports whether a board is to be left out: it shows the last board again,
-// or another notation has shown it more often than this one has so far. If it should
-// have shown the last board and does not, its record gets an error.
+// repeats reports whether a board is to be left out: it is an echo, or another notation
+// has shown it more often than this one has so far. If it should be an echo and differs,
+// its record gets an error.
 func (e *echoes) repeats(l *layout.Layout, piece *Piece, r *Record) bool {
 	notation := piece.Notation
-	if turn, isEcho := l.Echoes[notation]; isEcho && len(e.shown) > 0 && !slices.Contains(e.shown, notation) {
-		isSame := e.print == 0 || piece.Print(l, r.N, turn) == e.print
-		if e.shown = append(e.shown, notation); !isSame && r.Err == nil {
+	turn, isEchoing := l.Echoes[notation]
+	if isEchoing && len(e.shownBy) > 0 && !slices.Contains(e.shownBy, notation) {
+		e.shownBy = append(e.shownBy, notation)
+		isSame := e.last == 0 || piece.Fingerprint(l, r.N, turn) == e.last
+		if !isSame && r.Err == nil {
 			r.Err = fmt.Errorf("it should show the board of line %d again, but differs", e.line)
 		}
 		return isSame
 	}
-	e.print, e.line, e.shown = piece.Print(l, r.N, 0), r.Line, append(e.shown[:0], notation)
-	counts, isKnown := e.counts[e.print]
+	e.last, e.line, e.shownBy = piece.Fingerprint(l, r.N, symmetry.Identity), r.Line, append(e.shownBy[:0], notation)
+	counts, isKnown := e.counts[e.last]
 	most := slices.Max(counts[:])
-	if counts[notation]++; e.print != 0 && (isKnown || len(e.counts) < maxRemembered) {
-		e.counts[e.print] = counts
+	counts[notation]++
+	if e.last != 0 && (isKnown || len(e.counts) < maxRemembered) {
+		e.counts[e.last] = counts
 	}
 	return counts[notation] <= most
 }

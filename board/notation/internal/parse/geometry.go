@@ -9,33 +9,44 @@ import (
 	"github.com/nqueens/nqueens/board/notation/internal/text"
 )
 
-// A geometry reads drawings by where their queens stand, whatever lies between.
+// A geometry reads a drawing by where its queens stand, whatever lies between them.
 //
-// The offsets of the queens are evenly spaced, and give the pitch. From a queen,
-// the columns of a board go on at that pitch for as long as they look like the
-// columns that hold queens. What is left over to the right is another board.
+//	| . | Q | . | . |
+//	| . | . | . | Q |
+//	| Q | . | . | . |
+//	| . | . | Q | . |
+//
+// An offset is a distance from the left margin. Here the queens stand at the offsets 2,
+// 6, 10 and 14, so the pitch, the distance between two columns, is 4. What the other rows
+// have at those offsets, the dot, marks an empty square. From a queen, the columns go on
+// at that pitch, to both sides, for as long as they have such marks and the same text
+// between them. So a column without a queen is found too, and four queens on five
+// columns do not pass. Queens further to the right belong to another board.
+//
+// columns.go finds the columns, and this file the rows and the boards.
 type geometry struct {
-	arts    [][]byte // with queenMark for each queen, and wideMark for the rest of its width
-	rows    []int    // those that are rows
+	arts    [][]byte // each line's, with queenMark for each queen and wideMark for the rest of its width
+	rows    []int    // the indices of the arts that are rows
 	offsets []offset
-	empty   [256]bool // the marks of empty squares
-	pitch   int
-	gap     int   // an offset after which the text is that between two squares
-	n       int   // the number of columns
-	boards  []int // the offset of the first of them, for each board
+	isEmpty [256]bool // the marks of empty squares
+	pitch   int       // 0 if there is only one column
+	model   int       // the offset of a column that another follows; the text after it is that between two squares
+	n       int       // the number of columns in a board
+	boards  []int     // the offset of each board's first column
 }
 
 // Cleaned text has neither of these.
-const queenMark, wideMark = 1, 2
+const queenMark, wideMark = '\x01', '\x02'
 
 // An offset sums up what the rows have at one distance from the margin.
 type offset struct {
-	mark, other byte // the first that is no queen, and the last that differs; else 0
-	queen       bool
-	ink         bool // a rule has some mark here
+	mark     byte // the first that is no queen, or 0
+	other    byte // the last that differs from it, or 0
+	hasQueen bool
+	hasInk   bool // a line that is no row, such as a rule, has a mark here
 }
 
-// only returns the offset's one mark, or 0.
+// only returns the offset's one mark, or 0 if it has more.
 func (o offset) only() byte {
 	if o.other != 0 {
 		return 0
@@ -57,28 +68,62 @@ func markAt(art []byte, x int) byte {
 	return art[x]
 }
 
-func hasQueen(art []byte) bool { return bytes.IndexByte(art, queenMark) >= 0 }
+// read returns the boards of the lines, if they have a geometry.
+func (g *geometry) read(lines []gridLine, queen string, tidy tidying) (pieces []Piece) {
+	g.markQueens(lines, []byte(queen), tidy)
+	if len(g.rows) == 0 {
+		return nil
+	}
+	g.sumUpOffsets()
+	g.findPitch(len(queen))
+	if !g.findColumns() {
+		return nil
+	}
+	g.addEmptyRows()
+	if !g.hasRowsOfGrid() {
+		return nil
+	}
+	axis := slices.MaxFunc(lines, func(a, b gridLine) int { return a.axis - b.axis }).axis
+	marks := layout.Marks{Queen: queen[0], Empty: g.at(g.model).mark, OtherEmpty: g.at(g.model).other}
+	for rows := range slices.Chunk(g.rows, g.n) {
+		for _, first := range g.boards {
+			piece := g.boardAt(rows, first, axis)
+			piece.Line, piece.Last = lines[rows[0]].Line, lines[rows[len(rows)-1]].Last
+			piece.End, piece.Look.Marks = len(lines[g.rows[0]].Text), marks
+			pieces = append(pieces, piece)
+		}
+	}
+	return pieces
+}
 
-// survey sums up the lines.
-func (g *geometry) survey(lines []gridLine, queen []byte, tidy func([]byte) []byte) {
-	g.arts, g.rows, g.offsets = g.arts[:0], g.rows[:0], g.offsets[:0]
+// markQueens fills arts, and rows with those that have a queen.
+func (g *geometry) markQueens(lines []gridLine, queen []byte, tidy tidying) {
+	g.arts, g.rows = g.arts[:0], g.rows[:0]
 	marked := append([]byte{queenMark}, bytes.Repeat([]byte{wideMark}, len(queen)-1)...)
 	for i := range lines {
 		art := tidy(lines[i].art)
 		if bytes.Contains(art, queen) {
 			art, g.rows = bytes.ReplaceAll(art, queen, marked), append(g.rows, i)
-			g.offsets = append(g.offsets, make([]offset, max(0, len(art)-len(g.offsets)))...)
 		}
 		g.arts = append(g.arts, art)
 	}
+}
+
+func (g *geometry) sumUpOffsets() {
+	width := 0
+	for _, row := range g.rows {
+		width = max(width, len(g.arts[row]))
+	}
+	g.offsets = append(g.offsets[:0], make([]offset, width)...)
 	for _, art := range g.arts {
-		isRow := hasQueen(art)
+		isRow := text.Contains(art, queenMark)
 		for x := range g.offsets {
 			switch o, c := &g.offsets[x], markAt(art, x); {
 			case !isRow:
-				o.ink = o.ink || c != ' '
-			case c <= wideMark:
-				o.queen = o.queen || c == queenMark
+				o.hasInk = o.hasInk || c != ' '
+			case c == queenMark:
+				o.hasQueen = true
+			case c == wideMark:
 			case o.mark == 0:
 				o.mark = c
 			case c != o.mark:
@@ -88,161 +133,74 @@ func (g *geometry) survey(lines []gridLine, queen []byte, tidy func([]byte) []by
 	}
 }
 
-// findPitch finds the marks of empty squares and the distance between two columns. It
-// leaves that 0 if there is only one.
-func (g *geometry) findPitch(queenWidth int) {
-	g.empty, g.pitch, g.gap = [256]bool{0: true}, 0, slices.IndexFunc(g.offsets, func(o offset) bool { return o.queen })
-	last := g.gap
-	for x, o := range g.offsets {
-		if o.queen {
-			if g.empty[o.mark], g.empty[o.other] = true, true; x > last && (g.pitch == 0 || x-last < g.pitch) {
-				g.pitch, g.gap = x-last, last
-			}
-			last = x
-		}
-	}
-	// Queens that fill one column show no empty square, so a usual mark stands in.
-	if x := slices.IndexFunc(g.offsets, func(o offset) bool { return !o.queen && text.IsOneOf(o.only(), ".0_-*") }); g.pitch == 0 && x >= 0 {
-		g.empty[g.offsets[x].mark], g.pitch, g.gap = true, max(x-last, last-x), min(x, last)
-	}
-	// There may be whole columns between the nearest queens.
-	distance := g.pitch
-	for g.pitch = min(queenWidth, distance); g.pitch < distance; g.pitch++ {
-		x := g.gap + g.pitch
-		for x < g.gap+distance && g.at(x).only() != 0 && g.isColumn(x, x-g.pitch) {
-			x += g.pitch
-		}
-		if x == g.gap+distance && g.sameGap(x-g.pitch) {
-			return
-		}
-	}
-}
-
-var loneSquare = text.Pattern(`^[\s\[({"']*\|? *\S *\|?[\s\])}"']*,?\s*$`)
-
-// findColumns reports false unless the columns hold all queens, in boards of one size.
-func (g *geometry) findColumns() bool {
-	if g.n, g.boards = 1, g.boards[:0]; g.pitch == 0 {
-		g.boards = append(g.boards, g.gap)
-		return loneSquare().Match(g.arts[g.rows[0]])
-	}
-	for x := 0; x < len(g.offsets); x++ {
-		if !g.offsets[x].queen {
-			continue
-		}
-		first, end := x, x
-		for g.isColumn(first-g.pitch, first) {
-			first -= g.pitch
-		}
-		for g.isColumn(end+g.pitch, end) {
-			end += g.pitch
-		}
-		for ; x < min(end, len(g.offsets)); x++ {
-			if g.offsets[x].queen && (x-first)%g.pitch != 0 {
-				return false
-			}
-		}
-		n := (end-first)/g.pitch + 1
-		if len(g.boards) > 0 && (n != g.n || n < layout.MinSize) {
-			return false
-		}
-		g.n, g.boards = n, append(g.boards, first)
-	}
-	return true
-}
-
-// sameGap reports whether the text after offset x may be that between two squares.
-func (g *geometry) sameGap(x int) bool {
-	for i := 1; i < g.pitch; i++ {
-		if a, b := g.at(x+i).only(), g.at(g.gap+i).only(); a != 0 && b != 0 && a != b {
-			return false
-		}
-	}
-	return true
-}
-
-// isColumn reports whether there is a column at x, next to a known one.
-func (g *geometry) isColumn(x, known int) bool {
-	switch o := g.at(x); {
-	case x < 0 || !g.sameGap(min(x, known)):
-		return false
-	case o.queen || o.only() != ' ':
-		return o.queen || g.empty[o.mark] && g.empty[o.other]
-	}
-	// A blank square shows only by the wall beyond it, or by a rule that has a joint.
-	for i, outwards := 1, (x-known)/g.pitch; i < g.pitch && g.empty[' ']; i++ {
-		if wall := g.at(known + i*outwards).only(); wall != 0 && wall != ' ' {
-			isJoint := func(art []byte) bool { return markAt(art, known+i*outwards) == '+' && markAt(art, x) == '-' }
-			return g.at(x+i*outwards).mark == wall && (g.at(x).ink || !g.at(g.gap).ink) || slices.ContainsFunc(g.arts, isJoint)
-		}
-	}
-	return false
-}
-
-// isEmptyRow reports whether a line without a queen is drawn as a row is.
-func (g *geometry) isEmptyRow(art []byte) bool {
-	for i := range (g.n-1)*g.pitch + 1 {
-		c, only := markAt(art, g.boards[0]+i), g.at(g.boards[0]+i).only()
-		if i%g.pitch == 0 && !g.empty[c] || i%g.pitch != 0 && only != 0 && c != only {
-			return false
-		}
-	}
-	beyond := markAt(art, g.boards[0]+g.n*g.pitch)
-	return len(text.Trim(art)) > 0 && (beyond == ' ' || !g.empty[beyond])
-}
-
-// addEmptyRows adds the lines that are drawn as empty rows, unless the queens make whole
-// boards without them and they are rules or the fill of tall squares.
+// addEmptyRows adds the lines that are drawn as rows but have no queen. If the queens
+// make whole boards without them, they may instead be rules, or the fill of tall squares.
 func (g *geometry) addEmptyRows() {
-	isWhole := len(g.rows)%g.n == 0
-	if g.n < layout.MinSize || isWhole && g.rows[1] > g.rows[0]+1 {
+	if g.n < layout.MinSize {
 		return
 	}
-	for line, art := range g.arts {
-		if !hasQueen(art) && g.isEmptyRow(art) && (!isWhole || !IsRule(art)) {
-			g.rows = append(g.rows, line)
+	isWhole := len(g.rows)%g.n == 0
+	if isWhole && g.rows[1] > g.rows[0]+1 { // the squares are tall, or have rules between them
+		return
+	}
+	for i, art := range g.arts {
+		if text.Contains(art, queenMark) || isWhole && IsRule(art) {
+			continue
+		}
+		if g.isEmptyRow(art) {
+			g.rows = append(g.rows, i)
 		}
 	}
 	slices.Sort(g.rows)
 }
 
-// read returns the boards of the lines, if they have a geometry.
-func (g *geometry) read(lines []gridLine, queen string, tidy func([]byte) []byte) (pieces []Piece) {
-	if g.survey(lines, []byte(queen), tidy); len(g.rows) == 0 {
-		return nil
-	}
-	if g.findPitch(len(queen)); !g.findColumns() {
-		return nil
-	}
-	if g.addEmptyRows(); g.n < layout.MinSize && len(g.rows) != g.n || len(g.rows) == 1 && 1 < g.n && g.n <= MaxGridSize {
-		return nil
-	}
-	axis := slices.MaxFunc(lines, func(a, b gridLine) int { return a.axis - b.axis }).axis
-	look := layout.Look{Marks: [3]byte{queen[0], g.at(g.gap).mark, g.at(g.gap).other}}
-	for rows := range slices.Chunk(g.rows, g.n) {
-		for _, first := range g.boards {
-			piece := Piece{Shape: layout.Shape{Notation: layout.Grid, Single: g.n == 1}, Look: look, N: g.n, Rows: []int{}}
-			piece.Line, piece.Last, piece.end = lines[rows[0]].Line, lines[rows[len(rows)-1]].Last, len(lines[g.rows[0]].Text)
-			switch piece.Err = g.place(&piece, rows, first); {
-			case len(rows) != g.n:
-				piece.Err = fmt.Errorf("the grid is %d wide and %d high: a row or a queen is missing, or it is cut off", g.n, len(rows))
-			case axis > g.n && g.empty[' ']:
-				piece.N, piece.Err = axis, fmt.Errorf("the grid has %d rows under %d columns", g.n, axis)
-			}
-			pieces = append(pieces, piece)
+// isEmptyRow reports whether a line has empty squares where the first board has its
+// columns, the rows' own text between them, and no square more.
+func (g *geometry) isEmptyRow(art []byte) bool {
+	first := g.boards[0]
+	for x := first; x <= first+(g.n-1)*g.pitch; x++ {
+		c, only := markAt(art, x), g.at(x).only()
+		if isSquare := (x-first)%g.pitch == 0; isSquare && !g.isEmpty[c] {
+			return false
+		} else if !isSquare && only != 0 && c != only {
+			return false
 		}
 	}
-	return pieces
+	beyond := markAt(art, first+g.n*g.pitch)
+	return len(text.Trim(art)) > 0 && (beyond == ' ' || !g.isEmpty[beyond])
+}
+
+// hasRowsOfGrid reports whether there are rows enough to call them a grid, whole or not.
+// A tiny grid must be whole. One row is no grid, unless it is to be refused for its width.
+func (g *geometry) hasRowsOfGrid() bool {
+	if g.n < layout.MinSize {
+		return len(g.rows) == g.n
+	}
+	return len(g.rows) > 1 || g.n > MaxGridSize
+}
+
+// boardAt returns the board that has some rows, and its first column at an offset. An axis
+// of the drawing names some number of columns, unless that is 0.
+func (g *geometry) boardAt(rows []int, first, axis int) Piece {
+	piece := Piece{Shape: layout.Shape{Notation: layout.Grid, Single: g.n == 1}, N: g.n, Rows: []int{}}
+	piece.Err = g.place(&piece, rows, first)
+	switch {
+	case len(rows) != g.n:
+		piece.Err = fmt.Errorf("the grid is %d wide and %d high: a row or a queen is missing, or it is cut off", g.n, len(rows))
+	case axis > g.n && g.isEmpty[' ']: // blank columns show only by the axis
+		piece.N, piece.Err = axis, fmt.Errorf("the grid has %d rows under %d columns", g.n, axis)
+	}
+	return piece
 }
 
 // place gives the piece its queens. It requires the empty squares to have one mark, or
 // two in a chequer, and no row to have a square more.
 func (g *geometry) place(piece *Piece, rows []int, first int) error {
-	var chequer [2]byte
+	var chequer [2]byte // the mark of each colour
 	beyond := first + g.n*g.pitch
 	for row, line := range rows {
 		for col := range g.n {
-			switch c, expected := markAt(g.arts[line], first+col*g.pitch), &chequer[(row+col)&1]; {
+			switch c, expected := markAt(g.arts[line], first+col*g.pitch), &chequer[(row+col)%len(chequer)]; {
 			case c == queenMark:
 				piece.add(row, col)
 			case *expected == 0:
@@ -251,7 +209,8 @@ func (g *geometry) place(piece *Piece, rows []int, first int) error {
 				return fmt.Errorf("row %d of the grid is ragged, or has a stray mark", row+1)
 			}
 		}
-		if c := markAt(g.arts[line], beyond); c != ' ' && c != ',' && slices.Contains(chequer[:], c) && g.sameGap(beyond-g.pitch) {
+		c := markAt(g.arts[line], beyond)
+		if !text.IsOneOf(c, " ,") && slices.Contains(chequer[:], c) && g.hasGapAfter(beyond-g.pitch) {
 			return fmt.Errorf("row %d of the grid is longer than the others", row+1)
 		}
 	}

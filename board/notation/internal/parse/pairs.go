@@ -8,91 +8,143 @@ import (
 	"github.com/nqueens/nqueens/board/notation/internal/text"
 )
 
+// The period of a run is how many numbers each queen has.
+const (
+	pair = 2 // "(0,1)"
+	// A third number may come before a pair as the queen's name, "Q1 at (1,2)", or after
+	// it as the value of a 0/1 variable, "x[0,1] = 1".
+	triple = 3
+)
+
+// fewSquares is how many squares in a row may also be something else: the numbers of
+// two pairs are a list of four, and "a1 b2" may be names. More are taken as squares alone.
+const fewSquares = 2
+
 // scanPairs finds squares given by two numbers, whatever stands around them:
-// "(0,1) (1,3)", "q[0]=1, q[1]=3", "row 1 col 2". A third number may come before
-// each pair as the queen's name, or after it as the value of a 0/1 variable.
+// "(0,1) (1,3)", "q[0]=1, q[1]=3", "row 1 col 2".
 func (s *Scanner) scanPairs() {
-	from := 0
-	for i := 0; i < len(s.numbers); i++ {
-		for period := 2; period <= 3; period++ {
-			// Two pairs alone count only if they do not run into a list, or into more pairs.
-			r := s.periodicRun(i, period)
-			endsList := s.free(r.end) && r.len() > 0 && s.numbers[r.end].gap == s.numbers[r.end-1].gap
-			if r.len() > 2*period || r.len() == 2*period && !endsList && s.periodicRun(r.end-1, 2).len() <= 2*period {
-				from, i = s.putPairs(r, period, from).end, r.end-1
+	labelStart := 0
+	for i := 0; i < len(s.Numbers); i++ {
+		for period := pair; period <= triple; period++ {
+			if r := s.periodicRun(i, period); s.isRunOfSquares(r, period) {
+				labelStart = s.putPairs(r, period, labelStart).End
+				i = r.End - 1
 				break
 			}
 		}
 	}
-	if all := len(s.numbers); all == 2 || all == 3 && s.isTriple(0) {
-		s.putPairs(run{0, all}, all, 0)
+	// A statement may also be one queen.
+	if all := len(s.Numbers); all == pair || all == triple && s.isTriple(0) {
+		s.putPairs(Run{0, all}, all, 0)
 	}
 }
 
-// periodicRun returns the whole groups from about number i on in which the gaps
-// repeat with the period, and are not all alike.
-func (s *Scanner) periodicRun(i, period int) run {
-	n := s.numbers
-	if !s.free(i+2*period-1) || period == 3 && !s.isTriple(i) {
-		return run{}
+// isRunOfSquares reports whether a periodic run is long enough. A few squares are only
+// if their last number starts neither a list nor a longer run of pairs.
+func (s *Scanner) isRunOfSquares(r Run, period int) bool {
+	if squares := r.Len() / period; squares != fewSquares {
+		return squares > fewSquares
 	}
-	namesAxes := min(n[i].axis, n[i+1].axis) != 0 && n[i].axis != n[i+1].axis && n[i].axis == n[i+2].axis && n[i+1].axis == n[i+3].axis
-	if n[i+1].gap == n[i+2].gap && !namesAxes {
-		return run{}
+	startsList := s.isFree(r.End) && s.sameGap(r.End, r.End-1)
+	return !startsList && s.periodicRun(r.End-1, pair).Len() <= r.Len()
+}
+
+// periodicRun returns the whole squares from about number i on in which the gaps
+// repeat with the period, and are not all alike as those of a list are.
+func (s *Scanner) periodicRun(i, period int) Run {
+	if !s.isFree(i+fewSquares*period-1) || period == triple && !s.isTriple(i) {
+		return Run{}
 	}
-	r := run{i, i + period + 1}
-	for s.free(r.end) && n[r.end].gap == n[r.end-period].gap {
-		r.end++
+	if s.sameGap(i+1, i+pair) && !s.axesTakeTurns(i) {
+		return Run{}
 	}
-	// What lies within a pair binds more tightly than what lies between two.
-	if first, second := looseness(s.gapBefore(i+1)), looseness(s.gapBefore(i+2)); period == 2 && first > second && (first > 1 || r.len()%2 == 1) {
-		r.first++
+	r := Run{i, i + period + 1}
+	for s.isFree(r.End) && s.sameGap(r.End, r.End-period) {
+		r.End++
 	}
-	r.end -= r.len() % period
+	if period == pair && s.startsWithCounter(r) {
+		r.First++
+	}
+	r.End -= r.Len() % period
 	return r
 }
 
-// looseness ranks a gap by how much it separates.
-func looseness(gap []byte) int {
-	if text.Has(gap, text.IsCloser) && text.Has(gap, text.IsOpener) {
-		return 2
+// axesTakeTurns reports whether the numbers from i on are as in "row 1 col 2 row 2 col 4".
+func (s *Scanner) axesTakeTurns(i int) bool {
+	first, second := s.Numbers[i].axis, s.Numbers[i+1].axis
+	areBothNamed := first != noAxis && second != noAxis && first != second
+	return areBothNamed && s.Numbers[i+pair].axis == first && s.Numbers[i+pair+1].axis == second
+}
+
+// startsWithCounter reports whether a run starts one number early, as in "1 0,1 1,3".
+// What lies within a pair binds more tightly than what lies between two.
+func (s *Scanner) startsWithCounter(r Run) bool {
+	first, second := loosenessOf(s.GapBefore(r.First+1)), loosenessOf(s.GapBefore(r.First+pair))
+	return first > second && (first == betweenBrackets || r.Len()%pair == 1)
+}
+
+// A looseness ranks a gap by how much it separates.
+type looseness int
+
+const (
+	tight           looseness = iota // ","
+	spaced                           // ", "
+	betweenBrackets                  // "), ("
+)
+
+func loosenessOf(gap []byte) looseness {
+	switch {
+	case text.Has(gap, text.IsCloser) && text.Has(gap, text.IsOpener):
+		return betweenBrackets
+	case text.Has(gap, text.IsSpace):
+		return spaced
 	}
-	return min(1, Count(gap, text.IsSpace))
+	return tight
 }
 
 // isTriple reports whether three numbers from i on are a named queen and its
 // square, or a variable and its value.
 func (s *Scanner) isTriple(i int) bool {
-	first := s.gapBefore(i + 1)
-	return s.numbers[i+1].gap != s.numbers[i+2].gap && (text.Has(first, isWall) && looseness(first) < 2 || s.isVariable(i))
+	if s.sameGap(i+1, i+pair) {
+		return false
+	}
+	afterName := s.GapBefore(i + 1)
+	return text.Has(afterName, isWall) && loosenessOf(afterName) != betweenBrackets || s.isVariable(i)
 }
 
 // isVariable reports whether three numbers from i on are as in "x[0,1] = 1".
 func (s *Scanner) isVariable(i int) bool {
-	name, first, last := bytes.TrimRight(s.gapBefore(i), "_[(#"), s.gapBefore(i+1), s.gapBefore(i+2)
-	areIndices := len(text.Trim(first)) > 0 && !text.HasWord(first) && !bytes.ContainsAny(first, ":=")
-	return len(name) > 0 && text.IsLetter(name[len(name)-1]) && areIndices && !text.Has(last, text.IsLetter) && !bytes.ContainsAny(last, ",;([")
+	name, between, beforeValue := bytes.TrimRight(s.GapBefore(i), "_[(#"), s.GapBefore(i+1), s.GapBefore(i+pair)
+	areIndices := len(text.Trim(between)) > 0 && !text.HasWord(between) && !bytes.ContainsAny(between, ":=")
+	isValue := !text.Has(beforeValue, text.IsLetter) && !bytes.ContainsAny(beforeValue, ",;([")
+	return text.IsLetter(text.Last(name)) && areIndices && isValue
 }
 
-func (s *Scanner) putPairs(r run, period, from int) *Piece {
-	isVariable, offset := period == 3 && s.isVariable(r.first), period-2
-	if isVariable {
-		offset = 0
+// putPairs adds the squares of a run. The row comes first, unless a word says otherwise.
+func (s *Scanner) putPairs(r Run, period, labelStart int) *Piece {
+	areVariables := period == triple && s.isVariable(r.First)
+	names := period - pair // the numbers before each pair
+	if areVariables {
+		names = 0
 	}
-	piece := Piece{Shape: layout.Shape{Notation: layout.Pairs, Gap: s.numbers[r.first+offset+1].gap}, Rows: []int{}}
-	piece.Indexed = bytes.ContainsAny(s.gapBefore(r.first+offset+1), "=:[")
-	for group := range slices.Chunk(s.numbers[r.first:r.end], period) {
-		row, col := group[offset], group[offset+1]
-		if col.axis == 'r' {
+	second := r.First + names + 1
+	piece := Piece{Shape: layout.Shape{Notation: layout.Pairs, Gap: s.Numbers[second].Gap}, Rows: []int{}}
+	piece.Indexed = bytes.ContainsAny(s.GapBefore(second), "=:[")
+	for numbers := range slices.Chunk(s.Numbers[r.First:r.End], period) {
+		row, col := numbers[names], numbers[names+1]
+		if col.axis == rowAxis {
 			row, col = col, row
 		}
-		if !isVariable || group[2].item() == 1 {
+		if !areVariables || numbers[pair].item() == 1 {
 			piece.add(row.item(), col.item())
-		} else if group[2].item() != 0 {
+		} else if numbers[pair].item() != 0 {
 			piece.add(bad, bad)
 		}
 	}
-	put := s.putRun(piece, from, r, r.len() > 2*period)
-	put.Single = r.len() == period
+	if r.Len() > fewSquares*period {
+		s.take(r)
+	}
+	put := s.putRun(piece, labelStart, r)
+	put.Single = r.Len() == period
 	return put
 }

@@ -7,19 +7,49 @@ import (
 	"github.com/nqueens/nqueens/board/notation/internal/text"
 )
 
+// A Weigher judges what the layout leaves open. It acts through the parser's methods
+// Damage, PassOver and Refuse.
+type Weigher interface {
+	// IsBoard reports whether a piece that is not [Settled] is a board.
+	IsBoard(*Piece) bool
+	// TakesNumber reports whether a board that turned out to be one bare number is none,
+	// and has been dealt with.
+	TakesNumber(*Piece) bool
+	// TakesText reports whether Text[from:to] of the passage in hand, which no board took,
+	// has been dealt with. If not, the parser passes over it.
+	TakesText(from, to int) bool
+	// ProvesSize reports whether a board has a right to a size that no sample showed.
+	ProvesSize(*Piece) bool
+	// BeforeRecord is called before each record, with its size.
+	BeforeRecord(n int)
+	// AfterLast is called after the last statement, and Close after the last record.
+	AfterLast()
+	Close()
+}
+
 // A Tally says what a parser has met.
 type Tally struct {
-	Notations       []layout.Notation
-	Records         int
-	ShownTwice      int
-	PassedOver      int
-	FirstPassedOver []int
+	Notations  []layout.Notation // those of the boards, in the order of the file
+	Records    int
+	ShownTwice int
+
+	LastSize      int    // that of the last record, or 0
+	OfLastSize    int    // how many records in a row have had it
+	LastBoardText []byte // the start of the last passage that held a board
+
+	Illegible      int // the records whose queens could not be read
+	FirstIllegible Record
+
+	PassedOver      int   // lines
+	FirstPassedOver []int // the numbers of the first few
+
 	// Framed is set by brackets and headers, which alone are a set of no boards, of
 	// the size Declared.
 	Framed   bool
 	Declared int
 }
 
+// maxNoted is how many of the lines that are passed over are named.
 const maxNoted = 5
 
 // A Parser is a scanner that turns its passages into records. Its Err is also set by a
@@ -27,114 +57,100 @@ const maxNoted = 5
 type Parser struct {
 	*Scanner
 	Tally
-	sizes
+	// Weigher must be set before the first statement.
+	Weigher Weigher
+
 	visit     func(*Record) error
 	assembler assembler
+	stated    statedSize
 	echoes    echoes
-	remains   remains
 
 	record     Record     // the last
-	illegible  int        // the records that could not be read
-	first      Record     // of those
 	plainStyle plainStyle // that of the last line, if it was a plain list and a board
 }
 
 // NewParser returns a parser that gives each record to visit, during which call it
 // is valid. The layout may grow between statements.
 func NewParser(l *layout.Layout, visit func(*Record) error) *Parser {
-	p := &Parser{visit: visit, echoes: echoes{counts: map[Print][layout.Notations]int32{}}}
-	p.Scanner, p.assembler = NewScanner(l, p.take), assembler{size: l.Size, yield: p.judge}
+	p := &Parser{visit: visit, echoes: echoes{counts: map[Fingerprint]showings{}}}
+	p.Scanner = NewScanner(l, p.take)
+	p.assembler = assembler{size: l.Size, yield: p.takeBoard}
 	return p
 }
 
 // Add takes the next statement.
 func (p *Parser) Add(s *text.Statement) {
 	records := p.Records
-	p.endRows(s)
+	p.endKnownRows(s)
 	p.Scanner.Add(s)
 	p.learnPlain(s, records)
 }
 
 // Close ends the file, in which a bracket is still open at some line unless that is 0.
 func (p *Parser) Close(openAt int) {
-	p.endRows(nil)
+	p.endKnownRows(nil)
 	p.Scanner.Close()
-	p.assembler.close()
-	p.settleDoubt(0)
+	p.EndBoard()
+	p.Weigher.AfterLast()
 	if openAt != 0 && p.Records > 0 {
-		p.damage(openAt, errUnclosed)
+		p.Damage(openAt, errUnclosed)
 	} else if openAt != 0 {
 		p.PassOver(openAt, openAt)
 	}
-	switch first := p.first; {
-	case p.illegible == 0:
-	case p.illegible == p.Records:
-		p.refuse(first.Line, first.Err.Error()+"; the file has no whole board, so mend it, or say how it is written with --from")
-	case p.illegible >= 8 && 2*p.illegible > p.Records:
-		p.refuse(first.Line, first.Err.Error()+"; most of the file is like that, so say how it is written with --from, or where its boards are with --match")
-	}
+	p.Weigher.Close()
 }
 
-// take gives each piece of a passage the part that the layout has for it.
+// take gives each piece of a passage the part that the layout has for it, and the text
+// between the boards to the weigher.
 func (p *Parser) take(passage *Passage) {
 	if p.assembler.takes(passage) {
 		return
 	}
-	p.noteClaim(passage)
-	isTaken, end := false, 0
+	p.noteStatedSize(passage)
+	hasBoard, end := false, 0
 	for i := range passage.Pieces {
-		if piece := &passage.Pieces[i]; (piece.start >= end || piece.Shows()) && IsBoard(p.layout, piece) {
-			p.takeRemains(end, piece.start)
+		piece := &passage.Pieces[i]
+		if piece.Start < end && !piece.Shows() { // grids side by side share their text
+			continue
+		}
+		if Settled(p.layout, piece) || p.Weigher.IsBoard(piece) {
+			p.Weigher.TakesText(end, piece.Start)
 			p.assembler.start(piece, p.layout.Forms[piece.Shape])
-			isTaken, end = true, piece.end
+			hasBoard, end = true, piece.End
 		}
 	}
-	if isTaken {
-		p.remains.lastLine = append(p.remains.lastLine[:0], passage.Text[:min(len(passage.Text), maxLabel)]...)
+	if hasBoard {
+		p.LastBoardText = append(p.LastBoardText[:0], text.Head(passage.Text, MaxLabel)...)
 	}
-	switch {
-	case passage.Frame && !passage.Unclosed:
-		p.Framed, p.Declared = true, max(p.Declared, p.table.n)
-	case !p.takeRemains(end, len(passage.Text)) && !isTaken && !passage.Blank():
+	if passage.Frame && !passage.Unclosed {
+		p.Framed, p.Declared = true, max(p.Declared, p.table.queens.n)
+		return
+	}
+	isTaken := p.Weigher.TakesText(end, len(passage.Text))
+	if !isTaken && !hasBoard && !passage.Blank() {
 		p.PassOver(passage.Line, passage.Last)
 	}
 }
 
-// IsBoard reports whether the layout makes a piece a board, or a line of one.
-func IsBoard(l *layout.Layout, piece *Piece) bool {
-	switch form := l.Forms[piece.Shape]; {
-	case form.Wraps || piece.Gap == layout.UnderQueens || piece.Notation == layout.FEN && l.Reads[layout.FEN]:
-		return true
-	case isTotals(l, piece):
-		return false
-	case piece.Short():
-		return form.Role == layout.Boards && l.Sizes[max(piece.N, len(piece.Cols))] && piece.Fits()
-	case form.Role == layout.Boards:
-		return true
-	}
-	return piece.Notation != layout.Digits && piece.Fits() && (piece.Sound() || l.Sizes[piece.Size()])
+// Settled reports whether the layout alone makes a piece a board, or a line of one,
+// whatever its numbers are.
+func Settled(l *layout.Layout, piece *Piece) bool {
+	isFEN := piece.Notation == layout.FEN && l.Reads[layout.FEN] // nothing else looks like one
+	return isFEN || piece.Gap == layout.UnderQueens || l.Forms[piece.Shape].Wraps
 }
 
-// isTotals reports whether a piece is known to be something else: a counter, the
-// number of solutions for each N, or a short line of numbers, many off the board.
-func isTotals(l *layout.Layout, p *Piece) bool {
-	if isCounter := l.Forms[p.Shape].Role == layout.Counters; isCounter || p.Notation != layout.Numbers || p.Short() {
-		return isCounter
-	}
-	hasStart := func(start ...int) bool { return len(p.Cols) >= len(start) && slices.Equal(p.Cols[:len(start)], start) }
-	isShorter := p.Label == 0 && l.Size == 0 && len(p.Cols) < l.Usual-1 && !l.Sizes[len(p.Cols)]
-	return hasStart(1, 0, 0, 2, 10, 4) || hasStart(1, 0, 0, 1, 2, 1, 6, 12) ||
-		isShorter && 2*Distinct(p.Cols, l.Usual) <= len(p.Cols) && slices.Max(p.Cols) > l.Usual
-}
+// EndBoard ends a board that wraps, if one is open.
+func (p *Parser) EndBoard() { p.assembler.close() }
 
 // PassOver counts lines that hold no board.
 func (p *Parser) PassOver(line, last int) {
 	if p.layout.Strict {
-		p.refuse(line, "not a board; take it out, or drop --strict to pass over it")
+		p.Refuse(line, "not a board; take it out, or drop --strict to pass over it")
 	}
 	p.PassedOver += last - line + 1
 	for noted := line; noted <= min(last, line+maxNoted); noted++ {
 		at, _ := slices.BinarySearch(p.FirstPassedOver, noted)
-		p.FirstPassedOver = slices.Insert(p.FirstPassedOver, at, noted)[:min(len(p.FirstPassedOver)+1, maxNoted)]
+		p.FirstPassedOver = slices.Insert(p.FirstPassedOver, at, noted)
+		p.FirstPassedOver = p.FirstPassedOver[:min(len(p.FirstPassedOver), maxNoted)]
 	}
 }

@@ -1,10 +1,3 @@
-// Package parse reads statements under a layout, and never guesses.
-//
-// A [Scanner] cuts each statement into pieces: text in some notation, which may be
-// a board, a part of one, or a look-alike. Each notation has a file of its own. A
-// [Parser] looks up the shape of each piece in the layout, which says what it is,
-// and turns the boards among them into records. What is left over is a damaged
-// board if it looks like the others (damage.go), and is otherwise passed over.
 package parse
 
 import (
@@ -13,18 +6,23 @@ import (
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
+	"github.com/nqueens/nqueens/board/notation/internal/list"
 )
 
 // bad stands for an item that is not a whole number from 0 up.
 const bad = -1
 
 // A Piece is text in one notation, with its numbers as they were written.
+//
+// Four words rank how much a piece is like a board. "1 3 0" is [Piece.Short].
+// "1 3 3 2" [Piece.Fits] a board. "1 0 3 2" is also [Piece.Sound], and "1 3 0 2" also
+// [Piece.Solves] the puzzle.
 type Piece struct {
 	layout.Shape
 	Look       layout.Look
-	Line, Last int
+	Line, Last int // its first line and its last
 	Passage    int // the index of its passage in a sample
-	start, end int // its place in the statement
+	Start, End int // its place in the statement's text
 
 	// Cols are the queens' columns. Rows is nil if they come in the order of their
 	// rows. Algebraic squares have ranks from 0, which count from the bottom.
@@ -49,7 +47,7 @@ func (p *Piece) Size() int {
 	switch {
 	case p.N != 0:
 		return p.N
-	case p.Rows == nil || isPermutation(p.Rows) && (p.Notation != layout.Algebraic || slices.Contains(p.Rows, 0)):
+	case p.hasQueenInEachRow():
 		return len(p.Cols)
 	case p.Notation == layout.Algebraic:
 		return max(slices.Max(p.Rows), slices.Max(p.Cols)) + 1
@@ -57,34 +55,54 @@ func (p *Piece) Size() int {
 	return min(p.span(), board.MaxSize)
 }
 
-func (p *Piece) span() int { return max(span(p.Rows), span(p.Cols)) }
+func (p *Piece) hasQueenInEachRow() bool {
+	if p.Rows == nil {
+		return true
+	}
+	// Ranks have one base only, so "a2 b3 c4" lacks the first.
+	return list.IsPermutation(p.Rows) && (p.Notation != layout.Algebraic || slices.Contains(p.Rows, 0))
+}
+
+// span returns the least N whose board holds the queens.
+func (p *Piece) span() int { return max(list.Span(p.Rows), list.Span(p.Cols)) }
 
 // Short reports whether the piece is too small to be a board on its own merits.
 func (p *Piece) Short() bool { return cmp.Or(p.N, len(p.Cols)) < layout.MinSize }
 
-// Shows reports whether the piece's notation draws the board, and so shows its size.
+// Shows reports whether the piece's notation shows every square, and so the size.
 func (p *Piece) Shows() bool { return p.Notation <= layout.DIMACS }
 
+// IsTruths reports whether the piece is bits or literals that are not yet cut into boards.
+func (p *Piece) IsTruths() bool { return p.Shows() && p.N == 0 }
+
 // Fits reports whether the piece could be a board, right or wrong: it is legible,
-// and its queens stand on a board that they nearly fill.
+// and its queens stand on a board that they fill. Squares may lack one queen.
 func (p *Piece) Fits() bool {
-	most := len(p.Cols) + min(1, len(p.Rows))
-	return p.Err == nil && (p.Shows() || within(p.Cols, most) && within(p.Rows, most))
+	if p.Err != nil || p.Shows() {
+		return p.Err == nil
+	}
+	size := len(p.Cols)
+	if len(p.Rows) > 0 {
+		size++
+	}
+	return list.Within(p.Cols, size) && list.Within(p.Rows, size)
 }
 
-// Sound reports whether the piece proves its own size.
+// Sound reports whether the piece proves its own size: it shows every square, or has
+// one queen in each row and column.
 func (p *Piece) Sound() bool { return p.Err == nil && (p.Shows() || p.isPermutation()) }
 
 func (p *Piece) isPermutation() bool {
-	return isPermutation(p.Cols) && (p.Rows == nil || isPermutation(p.Rows))
+	return list.IsPermutation(p.Cols) && (p.Rows == nil || list.IsPermutation(p.Rows))
 }
 
 // Solves reports whether the piece is a solution in some base.
 func (p *Piece) Solves() bool {
-	if p.Err != nil || !p.isPermutation() || p.Size() != len(p.Cols) {
+	n := len(p.Cols)
+	if p.Err != nil || !p.isPermutation() || p.Size() != n {
 		return false
 	}
-	b, firstRow, firstCol := make(board.Board, len(p.Cols)), ShownBase(p.Rows, len(p.Cols)).First(), slices.Min(p.Cols)
+	b, firstRow, firstCol := make(board.Board, n), ShownBase(p.Rows, n).First(), slices.Min(p.Cols)
 	for i, col := range p.Cols {
 		b[p.row(i)-firstRow] = col - firstCol
 	}
@@ -92,14 +110,15 @@ func (p *Piece) Solves() bool {
 }
 
 // Counts reports whether the piece only counts up or down, as an axis does.
-func (p *Piece) Counts() bool { return p.Rows == nil && len(p.Cols) > 1 && Steps(p.Cols) }
+func (p *Piece) Counts() bool { return p.Rows == nil && len(p.Cols) > 1 && list.Steps(p.Cols) }
 
 // Compare orders two pieces by their place in the file.
-func (p *Piece) Compare(q *Piece) int { return cmp.Or(p.Line-q.Line, p.start-q.start) }
+func (p *Piece) Compare(q *Piece) int { return cmp.Or(p.Line-q.Line, p.Start-q.Start) }
 
 // Overlaps reports whether two pieces of one statement share some of its text.
-func (p *Piece) Overlaps(q *Piece) bool { return p.start < q.end && q.start < p.end }
+func (p *Piece) Overlaps(q *Piece) bool { return p.Start < q.End && q.Start < p.End }
 
+// row returns the row of queen i, as it was written.
 func (p *Piece) row(i int) int {
 	if p.Rows == nil {
 		return i
@@ -107,61 +126,36 @@ func (p *Piece) row(i int) int {
 	return p.Rows[i]
 }
 
-// Steps reports whether the values rise by one throughout, or fall by one.
-func Steps(values []int) bool {
-	for i := 1; i < len(values); i++ {
-		if step := values[i] - values[i-1]; step != values[1]-values[0] || step*step != 1 {
-			return false
-		}
+// queen returns where queen i stands on a board of size n, counted from 0 and from the top.
+func (p *Piece) queen(i int, l *layout.Layout, n int) board.Square {
+	row := p.row(i)
+	switch p.Notation {
+	case layout.Pairs:
+		row -= l.Rows.First()
+	case layout.Algebraic:
+		row = n - 1 - row
 	}
-	return true
+	return board.Square{Row: row, Col: p.Cols[i] - l.Cols[p.Notation].First()}
 }
 
-// isPermutation reports whether the values are 0 to n-1, or 1 to n, in any order.
-func isPermutation(values []int) bool {
-	return len(values) > 0 && span(values) == len(values) && Distinct(values, len(values)) == len(values)
+// slice returns the piece with only some of its queens.
+func (p *Piece) slice(from, to int) Piece {
+	part := *p
+	part.Cols, part.Unended = p.Cols[from:to], p.Unended && to == len(p.Cols)
+	if p.Rows != nil {
+		part.Rows = p.Rows[from:to]
+	}
+	return part
 }
 
-// Distinct returns how many of the numbers from 0 to most are among the values.
-func Distinct(values []int, most int) (count int) {
-	var room [128]bool
-	seen := room[:]
-	if most >= len(seen) {
-		seen = make([]bool, most+1)
+// ShownBase returns the base that the rows or columns of a board of size n show: they
+// count from 0 if they have a 0, and from 1 if they have an n.
+func ShownBase(values []int, n int) layout.Base {
+	switch has0, hasN := slices.Contains(values, 0), slices.Contains(values, n); {
+	case has0 == hasN:
+		return layout.Unknown
+	case has0:
+		return layout.From0
 	}
-	for _, v := range values {
-		if 0 <= v && v <= most && !seen[v] {
-			seen[v] = true
-			count++
-		}
-	}
-	return count
-}
-
-// Off returns how many of the values are not from 0 to most.
-func Off(values []int, most int) int {
-	return Count(values, func(v int) bool { return v < 0 || v > most })
-}
-
-func within(values []int, most int) bool { return Off(values, most) == 0 }
-
-// span returns the least N whose columns, from 0 or 1, hold the values.
-func span(values []int) int {
-	most, from0 := 0, 0
-	for _, v := range values {
-		if most = max(most, v); v == 0 {
-			from0 = 1
-		}
-	}
-	return most + from0
-}
-
-// Count returns how many of the items are wanted.
-func Count[T any](items []T, wanted func(T) bool) (n int) {
-	for _, item := range items {
-		if wanted(item) {
-			n++
-		}
-	}
-	return n
+	return layout.From1
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
+	"github.com/nqueens/nqueens/board/notation/internal/list"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
 )
 
@@ -21,12 +22,13 @@ type plainParser struct {
 // A plainStyle is how the last line was written.
 type plainStyle struct{ opener, separator byte }
 
-// parse returns nil unless the line is plain.
+// parse returns nil unless the line is plain. The values are valid until the next call.
 func (p *plainParser) parse(line []byte) []int {
-	if len(line) < 2*layout.MinSize-1 {
+	if len(line) < len("1 3 0 2") {
 		return nil
 	}
-	if p.style.opener = 0; line[0] == '[' {
+	p.style.opener = 0
+	if line[0] == '[' {
 		line = bytes.TrimSuffix(line, []byte{','})
 		if line[len(line)-1] != ']' {
 			return nil
@@ -43,43 +45,43 @@ func (p *plainParser) parse(line []byte) []int {
 	return values
 }
 
+// parseLong reads a permutation of any size, and learns its separator.
 func (p *plainParser) parseLong(line []byte) []int {
-	first := digitsEnd(line, 0)
-	if first == 0 || first == len(line) || line[first] != ' ' && line[first] != ',' {
+	firstEnd := text.DigitsEnd(line, 0)
+	separator := text.At(line, firstEnd)
+	if firstEnd == 0 || separator != ' ' && separator != ',' {
 		return nil
 	}
-	separator := line[first]
-	count := bytes.Count(line, []byte{separator}) + 1
+	count := text.Occurrences(line, separator) + 1
 	if count > board.MaxSize {
 		return nil
 	}
 	p.values, p.style.separator = slices.Grow(p.values[:0], count), separator
 	values := p.values
 	for at := 0; at < len(line); {
-		start, value := at, 0
-		for ; at < len(line) && text.IsDigit(line[at]); at++ {
-			value = min(10*value+int(line[at]-'0'), maxValue)
-		}
-		if at == start || at < len(line) && line[at] != separator {
+		end, value := wholeNumberAt(line, at)
+		if end == at || end < len(line) && line[end] != separator {
 			return nil
 		}
-		values = append(values, value)
-		if at++; at < len(line) && line[at] == ' ' && separator == ',' {
+		values, at = append(values, value), end+1
+		if separator == ',' && text.At(line, at) == ' ' {
 			at++
 		}
 	}
-	if !isPermutation(values) {
+	if !list.IsPermutation(values) {
 		return nil
 	}
 	return values
 }
 
+// scanPlain takes the statement if it is a plain list, and reports whether it is.
 func (s *Scanner) scanPlain() bool {
 	values := s.plain.parse(s.Text)
-	if values != nil {
-		piece := Piece{Shape: layout.Shape{Notation: layout.Numbers, Opener: s.plain.style.opener}, Cols: slices.Clone(values)}
-		piece.Look.Gaps[0] = gapOf(string(s.plain.style.separator))
-		s.put(piece, 0, 0, len(s.Text))
+	if values == nil {
+		return false
 	}
-	return values != nil
+	piece := Piece{Shape: layout.Shape{Notation: layout.Numbers, Opener: s.plain.style.opener}, Cols: slices.Clone(values)}
+	piece.Look.Gaps[0] = gapOf(string(s.plain.style.separator))
+	s.put(piece, 0, 0, len(s.Text))
+	return true
 }

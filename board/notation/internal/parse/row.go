@@ -2,7 +2,10 @@ package parse
 
 import (
 	"bytes"
+	"slices"
+	"unicode/utf8"
 
+	"github.com/nqueens/nqueens/board/notation/internal/layout"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
 )
 
@@ -42,7 +45,24 @@ func IsRule(line []byte) bool { return len(bytes.Trim(line, " -_=*#~+")) == 0 }
 
 // AxisLength returns how many columns a line such as "a b c d" or "1234" names, or 0
 // if it is no axis. An axis has at least four names.
-func AxisLength(line []byte) int { return axisLength(line) }
+// Boards side by side repeat the names.
+func AxisLength(line []byte) int {
+	if !bytes.ContainsAny(line, "3Dd") { // the names of every axis get that far
+		return 0
+	}
+	names := bytes.FieldsFunc(bytes.ToLower(line), func(r rune) bool { return r < utf8.RuneSelf && !text.IsAlnum(byte(r)) })
+	if len(names) == 1 {
+		names = bytes.Split(names[0], nil)
+	}
+	n := countingLength(names)
+	if len(names[0]) > 1 || n < layout.MinSize {
+		return 0
+	}
+	if len(names)%n != 0 || !slices.EqualFunc(names[n:], names[:len(names)-n], bytes.Equal) {
+		return 0
+	}
+	return n
+}
 
 // IsDelimiter reports whether a character may stand between two squares or rows that
 // are written on one line, as in [".Q..", "...Q"].

@@ -3,6 +3,7 @@ package parse
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -10,6 +11,18 @@ import (
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
 )
+
+// MaxLabel is how much of the text before a piece can say what it is. The bound keeps
+// the work on a very long line linear.
+const MaxLabel = 200
+
+var (
+	errUnclosed = errors.New("a bracket is never closed")
+	errUnopened = errors.New("a bracket is closed that was never opened")
+)
+
+// Refusal returns the error for a line that is ambiguous or past a limit.
+func Refusal(line int, problem string) error { return board.InputErrorf("line %d: %s", line, problem) }
 
 // A Passage is a statement with the pieces in it, or the lines of some grids, with
 // the text of their first row.
@@ -20,6 +33,15 @@ type Passage struct {
 	Frame bool
 }
 
+// LabelOf returns the text around a piece that could say what it is: all of the
+// passage for a single queen or number, and otherwise what comes before the piece.
+func (p *Passage) LabelOf(piece *Piece) []byte {
+	if len(p.Text) < MaxLabel && (piece.Single || piece.Notation == layout.Digits) {
+		return p.Text
+	}
+	return p.Text[max(0, piece.Start-MaxLabel):piece.Start]
+}
+
 // A Scanner cuts statements into pieces.
 type Scanner struct {
 	// Err is the first failure, such as input past a limit. Nothing is emitted after it.
@@ -27,10 +49,11 @@ type Scanner struct {
 	// GridsOnly spares the work on numbers, for the trial of a queen's mark.
 	GridsOnly bool
 
-	Passage
+	Passage          // the one in hand
+	Numbers []Number // those of its text, outside the grids in it
+
 	layout  *layout.Layout
 	emit    func(*Passage)
-	numbers []number // the statement's
 	cells   []cell
 	drawing drawing
 	table   table
@@ -47,12 +70,14 @@ func NewScanner(l *layout.Layout, emit func(*Passage)) *Scanner {
 	return s
 }
 
-// Add takes the next statement.
+// Add takes the next statement. One that may be a row of a grid is emitted only when
+// the drawing ends.
 func (s *Scanner) Add(statement *text.Statement) {
-	s.scanDrawn(statement)
-	hasBoard := slices.ContainsFunc(s.Pieces, func(p Piece) bool { return !p.Single })
+	s.scanShown(statement)
+	holdsBoard := slices.ContainsFunc(s.Pieces, func(p Piece) bool { return !p.Single })
+	readsGrids := len(s.layout.Queens) > 0 && s.layout.Allows(layout.Grid)
 	switch {
-	case !hasBoard && len(s.layout.Queens) > 0 && s.layout.Allows(layout.Grid): // it may be a row
+	case readsGrids && !holdsBoard:
 		s.drawing.add(statement)
 	case len(s.drawing.lines) > 0:
 		s.drawing.flush()
@@ -65,112 +90,123 @@ func (s *Scanner) Add(statement *text.Statement) {
 // Close ends the file.
 func (s *Scanner) Close() { s.drawing.flush() }
 
-func (s *Scanner) refuse(line int, problem string) { s.Err = cmp.Or(s.Err, Refusal(line, problem)) }
+// Refuse stops the reading, unless something else has.
+func (s *Scanner) Refuse(line int, problem string) { s.Err = cmp.Or(s.Err, Refusal(line, problem)) }
 
 func (s *Scanner) refuseBeyond(limit int, what string) {
-	s.refuse(s.Line, fmt.Sprintf("more than %d %s, the limit; put each board on a line of its own", limit, what))
+	s.Refuse(s.Line, fmt.Sprintf("more than %d %s, the limit; put each board on a line of its own", limit, what))
 }
 
-// Refusal returns the error for a line that is ambiguous or past a limit.
-func Refusal(line int, problem string) error { return board.InputErrorf("line %d: %s", line, problem) }
+func (s *Scanner) startPassage(statement *text.Statement) {
+	s.Passage, s.Numbers = Passage{Statement: *statement, Pieces: s.Pieces[:0]}, s.Numbers[:0]
+}
 
-func (s *Scanner) end() {
+func (s *Scanner) emitPassage() {
 	s.Pieces = slices.DeleteFunc(s.Pieces, func(p Piece) bool { return !s.layout.Allows(p.Notation) })
 	if s.Err == nil {
 		s.emit(&s.Passage)
 	}
 }
 
+// addGrids emits the boards of a drawing.
 func (s *Scanner) addGrids(firstRow text.Statement, pieces []Piece) {
-	s.Passage, s.numbers = Passage{Statement: firstRow, Pieces: append(s.Pieces[:0], pieces...)}, s.numbers[:0]
+	s.startPassage(&firstRow)
+	s.Pieces = append(s.Pieces, pieces...)
 	if pieces[0].N > MaxGridSize {
 		s.refuseBeyond(MaxGridSize, "squares in a row of a grid")
 	}
-	s.end()
+	s.emitPassage()
 }
 
+// addText emits a statement that is no part of a drawing.
 func (s *Scanner) addText(statement *text.Statement) {
-	s.scanDrawn(statement)
+	s.scanShown(statement)
 	s.finishText()
 }
 
-func (s *Scanner) finishText() {
-	if !s.GridsOnly {
-		s.scanNumbers()
-	}
-	slices.SortStableFunc(s.Pieces, func(a, b Piece) int { return a.start - b.start })
-	line, at := s.Line, 0
-	for i := range s.Pieces {
-		p := &s.Pieces[i]
-		line, at = line+bytes.Count(s.Text[at:p.start], []byte{'\n'}), p.start
-		p.Line, p.Last, p.Unended = line, s.Last, s.Unended && p.end == len(s.Text)
-	}
-	s.Frame = s.Frame || text.Has(s.Text, text.IsBracket) && len(bytes.Trim(s.Text, "[](){},; \t\n")) == 0
-	s.end()
-}
-
-// scanDrawn starts a passage, and tries the notations that show every square.
-func (s *Scanner) scanDrawn(statement *text.Statement) {
-	s.Passage, s.numbers = Passage{Statement: *statement, Pieces: s.Pieces[:0]}, s.numbers[:0]
+// scanShown starts a passage, and tries the notations that show every square.
+func (s *Scanner) scanShown(statement *text.Statement) {
+	s.startPassage(statement)
 	if !s.scanBits() {
 		s.scanCells()
 		s.scanFEN()
 	}
 }
 
-// scanNumbers tries the others, in the order of their priority.
+// finishText tries the other notations, gives each piece its lines, and emits the passage.
+func (s *Scanner) finishText() {
+	if !s.GridsOnly {
+		s.scanNumbers()
+	}
+	slices.SortStableFunc(s.Pieces, func(a, b Piece) int { return a.Start - b.Start })
+	line, at := s.Line, 0
+	for i := range s.Pieces {
+		p := &s.Pieces[i]
+		line, at = line+text.Occurrences(s.Text[at:p.Start], '\n'), p.Start
+		p.Line, p.Last, p.Unended = line, s.Last, s.Unended && p.End == len(s.Text)
+	}
+	if text.Has(s.Text, text.IsBracket) && text.HasOnly(s.Text, "[](){},; \t\n") {
+		s.Frame = true
+	}
+	s.emitPassage()
+}
+
+// scanNumbers tries the notations that are made of numbers, in the order of their priority.
 func (s *Scanner) scanNumbers() {
-	isRow := s.scanTable()
-	if isRow && s.table.n > 0 || !isRow && s.scanPlain() {
+	if s.scanTable() {
+		if !s.table.namesQueens() { // a field may be a board of digits
+			s.findNumbers()
+			s.scanDigits()
+		}
 		return
 	}
-	if s.lex(); !isRow {
-		if s.scanModel() {
-			return
-		}
-		s.scanPairs()
-		s.scanAlgebraic()
-		s.scanLists()
+	if s.scanPlain() {
+		return
 	}
+	s.findNumbers()
+	if s.scanModel() {
+		return
+	}
+	s.scanPairs()
+	s.scanAlgebraic()
+	s.scanLists()
 	s.scanDigits()
 }
 
-// put adds a piece at Text[start:end], whose label starts at from.
-func (s *Scanner) put(piece Piece, from, start, end int) *Piece {
-	piece.Label = text.Template(s.Text[min(from, start):start])
-	piece.start, piece.end, piece.Single = start, end, len(piece.Cols) == 1 && piece.N <= 1
+// put adds a piece at Text[start:end], whose label starts at labelStart.
+func (s *Scanner) put(piece Piece, labelStart, start, end int) *Piece {
+	piece.Label = text.Template(s.Text[min(labelStart, start):start])
+	piece.Start, piece.End = start, end
+	piece.Single = len(piece.Cols) == 1 && piece.N <= 1
 	s.Pieces = append(s.Pieces, piece)
 	return &s.Pieces[len(s.Pieces)-1]
 }
 
-// putRun adds a piece that a run of numbers makes. One that is surely what it seems
-// hides them from the notations that come later.
-func (s *Scanner) putRun(piece Piece, from int, r run, isSure bool) *Piece {
-	for i, n := range s.numbers[r.first+1 : min(r.end, r.first+1+len(piece.Look.Gaps))] {
-		piece.Look.Gaps[i] = n.gap
+// putRun adds a piece that a run of numbers makes.
+func (s *Scanner) putRun(piece Piece, labelStart int, r Run) *Piece {
+	for i := range min(r.Len()-1, len(piece.Look.Gaps)) {
+		piece.Look.Gaps[i] = s.Numbers[r.First+1+i].Gap
 	}
-	for i := r.first; i < r.end && isSure; i++ {
-		s.numbers[i].masked = true
-	}
-	start, end := int(s.numbers[r.first].start), int(s.numbers[r.end-1].end)
+	first := s.Numbers[r.First]
+	start, end := int(first.Start), int(s.Numbers[r.End-1].End)
 	if piece.Notation == layout.Algebraic {
-		start = bytes.LastIndexByte(s.Text[:start], s.numbers[r.first].file)
+		start = bytes.LastIndexByte(s.Text[:start], first.File)
 	}
-	switch isClosed := text.Has(s.gapBefore(r.end), text.IsCloser); {
-	case r.end < len(s.numbers)-1:
-	case s.Unclosed && !isClosed:
-		piece.Err = errUnclosed
-	case s.Unopened && isClosed && !text.Has(s.Text, text.IsOpener):
-		piece.Err = errUnopened
-	}
-	return s.put(piece, from, start, end)
+	piece.Err = s.bracketError(r)
+	return s.put(piece, labelStart, start, end)
 }
 
-// LabelOf returns the text around a piece that could say what it is: all of the
-// passage for a single queen or number, and otherwise what comes before the piece.
-func (p *Passage) LabelOf(piece *Piece) []byte {
-	if len(p.Text) < maxLabel && (piece.Single || piece.Notation == layout.Digits) {
-		return p.Text
+// bracketError blames a statement's unmatched bracket on the run at its end. One more
+// number may follow that run, as what is left of a pair.
+func (s *Scanner) bracketError(r Run) error {
+	isClosed := text.Has(s.GapBefore(r.End), text.IsCloser)
+	switch {
+	case r.End < len(s.Numbers)-1:
+		return nil
+	case s.Unclosed && !isClosed:
+		return errUnclosed
+	case s.Unopened && isClosed && !text.Has(s.Text, text.IsOpener):
+		return errUnopened
 	}
-	return p.Text[max(0, piece.start-maxLabel):piece.start]
+	return nil
 }

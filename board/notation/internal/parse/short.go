@@ -6,9 +6,10 @@ import (
 )
 
 const (
-	maxShortSize  = 63
-	maxShortBytes = 3 * maxShortSize
-	notADigit     = 64 // above any column of a short list
+	wordBits      = 64
+	maxShortSize  = wordBits - 1 // so that one word has a bit for each column, from 0 or from 1
+	maxShortBytes = len("63 ") * maxShortSize
+	notADigit     = wordBits // above any column of a short list
 )
 
 // A shortParser reads a permutation of up to N=63 that has one byte between its
@@ -16,7 +17,7 @@ const (
 // its branches. This finds all separators first, eight bytes at a time, and looks
 // up the two bytes before each.
 type shortParser struct {
-	units, tens [256]int
+	units, tens [256]int    // what a byte is worth in each place
 	bit         [256]uint64 // 1<<i, or 0 if that is too large
 	line        [256]byte   // the text, between separators
 	values      [256]int
@@ -43,13 +44,14 @@ func (p *shortParser) parse(text []byte, separator byte) []int {
 	length := copy(p.line[1:], text)
 	binary.LittleEndian.PutUint64(p.line[1+length:], uint64(separator))
 
+	// Note where each number ends. The masks on indices only spare their bounds checks.
 	n := 0
 	for start := 0; start <= length; start += 64 {
-		var ends uint64
+		var ends uint64 // a bit for each separator among these 64 bytes
 		for at := start; at <= min(length, start+63); at += 8 {
 			word := binary.LittleEndian.Uint64(p.line[1+at:]) ^ ones*uint64(separator)
-			zeroBytes := ^((word&low7 + low7) | word | low7)
-			ends |= (zeroBytes >> 7) * 0x0102040810204080 >> 56 << (at & 63)
+			zeroBytes := ^((word&low7 + low7) | word | low7)                 // the top bit of each byte that is 0
+			ends |= (zeroBytes >> 7) * 0x0102040810204080 >> 56 << (at & 63) // the product packs those eight bits
 		}
 		for ; ends != 0; ends &= ends - 1 {
 			p.values[n&255] = start + bits.TrailingZeros64(ends)

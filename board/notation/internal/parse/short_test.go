@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/nqueens/nqueens/board/notation/internal/list"
 )
 
 func TestShortParserAgreesWithStrconv(t *testing.T) {
@@ -33,7 +35,7 @@ func TestShortParserAgreesWithStrconv(t *testing.T) {
 			want = append(want, value)
 		}
 		got := p.parse(text, separator[0])
-		if got != nil && (!slices.Equal(got, want) || !isPermutation(got)) || got == nil && changes == 0 && len(fields) <= maxShortSize {
+		if got != nil && (!slices.Equal(got, want) || !list.IsPermutation(got)) || got == nil && changes == 0 && len(fields) <= maxShortSize {
 			t.Fatalf("%q: got %v", text, got)
 		}
 	}

@@ -4,30 +4,37 @@ import (
 	"bytes"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
+	"github.com/nqueens/nqueens/board/notation/internal/list"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
 )
 
-// This file holds the short cuts for long files. Each takes raw lines that are just
-// like those of the last board, and does what the general path did with those.
+// This file holds the two short cuts for long files: one for plain lists, and one for bare
+// grids. Each takes raw lines that are just like those of the last board, and does what
+// the general path did with those.
 
-// AddRaw takes a line as the file has it, if there is a short cut for it.
+// AddRaw takes a line as the file has it, and reports false if there is no short cut for it.
 func (p *Parser) AddRaw(line []byte, number int) bool {
 	if p.plainStyle.separator != 0 {
 		return p.addPlain(line, number)
 	}
-	return p.addRow(line, number)
+	return p.addKnownRow(line, number)
 }
 
-// learnPlain notes whether a statement was a plain list, and was read as one board.
+// isIdle reports whether no board or drawing waits for more lines.
+func (p *Parser) isIdle() bool { return !p.assembler.isOpen && len(p.drawing.lines) == 0 }
+
+// learnPlain notes whether a statement was a plain list and was read as one whole board,
+// in a file that has no other notation.
 func (p *Parser) learnPlain(s *text.Statement, recordsBefore int) {
 	p.plainStyle = plainStyle{}
-	isAlone := p.isIdle() && len(p.Notations) == 1 && p.Records == recordsBefore+1
-	if isAlone && p.record.Err == nil && p.record.Line == s.Line && len(p.plain.parse(s.Text)) == p.record.N {
+	if !p.isIdle() || len(p.Notations) != 1 {
+		return
+	}
+	gaveOneBoard := p.Records == recordsBefore+1 && p.record.Line == s.Line && p.record.Err == nil
+	if gaveOneBoard && len(p.plain.parse(s.Text)) == p.record.N {
 		p.plainStyle = p.plain.style
 	}
 }
-
-func (p *Parser) isIdle() bool { return !p.assembler.isOpen && len(p.drawing.lines) == 0 }
 
 func (p *Parser) addPlain(line []byte, number int) bool {
 	values := p.plain.parse(line)
@@ -36,8 +43,9 @@ func (p *Parser) addPlain(line []byte, number int) bool {
 	}
 	p.record.Board, p.record.Line = values, number
 	p.Records++
-	if p.ofLastSize++; p.Records <= maxRemembered { // only to note it, since no other notation has come
-		p.echoes.repeats(p.layout, &Piece{Shape: layout.Shape{Notation: layout.Numbers}, Cols: values}, &p.record)
+	p.OfLastSize++
+	if p.Records <= maxRemembered { // only to note the board, since no other notation has come
+		p.echoes.repeats(p.layout, &Piece{Shape: layout.BareList, Cols: values}, &p.record)
 	}
 	if p.layout.Cols[layout.Numbers] == layout.From1 {
 		for i := range values {
@@ -49,24 +57,29 @@ func (p *Parser) addPlain(line []byte, number int) bool {
 }
 
 // knownRows are the lines of a bare grid with a queen in each column. The same lines
-// in another order have the same geometry.
+// in another order have the same geometry, so they need only be compared.
 type knownRows struct {
-	texts [][]byte // by column
+	texts [][]byte // by column; nil if none are known
 	cols  []int    // by the offset of the queen
 	piece Piece    // the board so far
 }
 
 // learn keeps the lines, if they are the rows of one such board and nothing else.
 func (k *knownRows) learn(lines []gridLine, piece *Piece) {
+	k.texts = nil
 	marks := piece.Look.Marks
-	if k.texts = nil; len(lines) != piece.N || piece.Short() || marks[1] == ' ' || marks[2] != 0 || !piece.isPermutation() {
+	if len(lines) != piece.N || piece.Short() || !piece.isPermutation() {
+		return
+	}
+	if marks.Empty == ' ' || marks.OtherEmpty != 0 { // a row's text would depend on its place
 		return
 	}
 	width := len(lines[0].Text)
 	texts, cols := make([][]byte, piece.N), make([]int, width)
 	for row, line := range lines {
-		at := bytes.IndexByte(line.Text, marks[0])
-		if at < 0 || len(line.Text) != width || !bytes.Equal(line.art, line.Text) || text.Has(line.Text, text.IsBracket) {
+		at := bytes.IndexByte(line.Text, marks.Queen)
+		isBare := bytes.Equal(line.art, line.Text) && !text.Has(line.Text, text.IsBracket)
+		if at < 0 || len(line.Text) != width || !isBare {
 			return
 		}
 		texts[piece.Cols[row]], cols[at] = line.Text, piece.Cols[row]
@@ -75,40 +88,48 @@ func (k *knownRows) learn(lines []gridLine, piece *Piece) {
 	k.piece.Cols = nil
 }
 
-// addRow takes a known row, or the blank line after a board of them.
-func (p *Parser) addRow(line []byte, number int) bool {
+// addKnownRow takes a known row, or the blank line after a board of them.
+func (p *Parser) addKnownRow(line []byte, number int) bool {
 	k := &p.drawing.known
 	if k.texts == nil || !p.isIdle() {
 		return false
 	}
 	if len(line) == 0 {
-		return p.judgeRows()
+		return p.takeKnownRows()
 	}
-	at := bytes.IndexByte(line, k.piece.Look.Marks[0])
-	if at < 0 || at >= len(k.cols) || len(k.piece.Cols) == k.piece.N || !bytes.Equal(line, k.texts[k.cols[at]]) {
+	at := bytes.IndexByte(line, k.piece.Look.Marks.Queen)
+	if at < 0 || at >= len(k.cols) {
 		return false
 	}
-	k.piece.Cols, k.piece.Last = append(k.piece.Cols, k.cols[at]), number
+	col := k.cols[at]
+	if len(k.piece.Cols) == k.piece.N || !bytes.Equal(line, k.texts[col]) {
+		return false
+	}
+	k.piece.Cols, k.piece.Last = append(k.piece.Cols, col), number
 	return true
 }
 
-// judgeRows takes the known rows so far, if they make a board with a queen in each column.
-func (p *Parser) judgeRows() bool {
+// takeKnownRows takes the known rows so far, if they make a board with a queen in each column.
+func (p *Parser) takeKnownRows() bool {
 	k := &p.drawing.known
-	if len(k.piece.Cols) != k.piece.N || !isPermutation(k.piece.Cols) {
+	if len(k.piece.Cols) != k.piece.N || !list.IsPermutation(k.piece.Cols) {
 		return false
 	}
 	k.piece.Line = k.piece.Last + 1 - k.piece.N
-	p.judge(&k.piece)
+	p.takeBoard(&k.piece)
 	k.piece.Cols = k.piece.Cols[:0]
 	return true
 }
 
-// endRows hands the known rows so far to the general path, unless they are a board and
-// the next statement, if any, is no part of a drawing.
-func (p *Parser) endRows(next *text.Statement) {
+// endKnownRows hands the known rows so far to the general path, unless they are a board
+// and the next statement, if any, is no part of a drawing.
+func (p *Parser) endKnownRows(next *text.Statement) {
 	k := &p.drawing.known
-	if len(k.piece.Cols) == 0 || (next == nil || !p.drawing.findArt(&gridLine{Statement: *next})) && p.judgeRows() {
+	if len(k.piece.Cols) == 0 {
+		return
+	}
+	endsDrawing := next == nil || !p.drawing.findArt(&gridLine{Statement: *next})
+	if endsDrawing && p.takeKnownRows() {
 		return
 	}
 	texts, first := k.texts, k.piece.Last+1-len(k.piece.Cols)

@@ -7,44 +7,49 @@ import (
 	"slices"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
+	"github.com/nqueens/nqueens/board/notation/internal/list"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
 )
 
 // SAT models and runs of bits give a truth for each square, row by row, and lines
-// mean nothing to them. Their pieces hold the truths as columns until a board is whole.
+// mean nothing to them. A model's literal 7 says that the seventh square has a queen, -7
+// that it has none, and 0 ends the model. Such pieces hold their bits or literals as
+// columns, until the assembler has those of a whole board.
+
+// minFalseLiterals is how many of the first four literals a model must have false. One
+// minus sign in a list that counts up may be a slip.
+const minFalseLiterals = 2
 
 // scanBits takes a statement of nothing but 0 and 1, for --from bits with --size.
 func (s *Scanner) scanBits() bool {
-	isForced := s.layout.Size != 0 && s.layout.Allows(layout.Bits) && !s.layout.Allows(layout.Grid)
-	if !isForced || text.Has(s.Text, func(c byte) bool { return c != '0' && c != '1' && !IsDelimiter(c) }) {
+	isAskedFor := s.layout.Size != 0 && s.layout.Allows(layout.Bits) && !s.layout.Allows(layout.Grid)
+	if !isAskedFor || text.Has(s.Text, func(c byte) bool { return c != '0' && c != '1' && !IsDelimiter(c) }) {
 		return false
 	}
-	return s.putTruths(layout.Bits, digitValues(s.Text))
+	return s.putTruths(layout.Bits, DigitValues(s.Text))
 }
 
 // putTruths adds the statement as one piece, and reports whether it has any truths.
 func (s *Scanner) putTruths(notation layout.Notation, truths []int) bool {
-	if len(truths) > 0 {
-		s.put(Piece{Shape: layout.Shape{Notation: notation}, Cols: truths}, 0, 0, len(s.Text)).Single = false
+	if len(truths) == 0 {
+		return false
 	}
-	return len(truths) > 0
+	put := s.put(Piece{Shape: layout.Shape{Notation: notation}, Cols: truths}, 0, 0, len(s.Text))
+	put.Single = false
+	return true
 }
 
-// scanModel finds a SAT model, such as "v -1 2 -3 -4 ... 0", or a line of one. With
-// --from dimacs, a model may name the true variables alone.
+// scanModel finds a SAT model, such as "v -1 2 -3 -4 ... 0", or a line of one.
 func (s *Scanner) scanModel() bool {
-	literals, expected := s.numbers, s.model+1
-	s.model = 0
-	isOwnLine := len(literals) > 0 && len(text.Trim(s.gapBefore(0))) <= len("v") && !text.Has(s.Text[literals[0].start:], isWall)
-	switch isForced := s.layout.From != nil && s.layout.Allows(layout.DIMACS); {
-	case isOwnLine && expected > 1 && (int(literals[0].value) == expected || literals[0].value == 0):
-	case isOwnLine && isForced && len(literals) >= layout.MinSize:
-	default:
+	literals := s.Numbers
+	if !s.isLineOfModel() {
 		literals = startOfModel(literals)
 	}
+	s.model = 0
 	var truths []int
 	for _, literal := range literals {
-		if s.model = int(literal.value); literal.negative {
+		s.model = int(literal.value)
+		if literal.isNegative {
 			literal.value = -literal.value
 		}
 		truths = append(truths, int(literal.value))
@@ -52,16 +57,29 @@ func (s *Scanner) scanModel() bool {
 	return s.putTruths(layout.DIMACS, truths)
 }
 
-// startOfModel returns the numbers that have the same gap, from where four count up
-// and at least two of those are false.
-func startOfModel(numbers []number) []number {
+// isLineOfModel reports whether all the statement's numbers are literals: they go on
+// from the line before, or --from dimacs says so. Then they may be the true ones alone.
+func (s *Scanner) isLineOfModel() bool {
+	if len(s.Numbers) == 0 {
+		return false
+	}
+	first := s.Numbers[0]
+	goesOn := s.model > 0 && (int(first.value) == s.model+1 || first.value == 0)
+	isAskedFor := s.layout.From != nil && s.layout.Allows(layout.DIMACS) && len(s.Numbers) >= layout.MinSize
+	if !goesOn && !isAskedFor {
+		return false
+	}
+	return len(text.Trim(s.GapBefore(0))) <= len("v") && !text.Has(s.Text[first.Start:], isWall)
+}
+
+// startOfModel returns the numbers that have the same gap, from where a model starts.
+func startOfModel(numbers []Number) []Number {
 	for n := numbers; len(n) >= layout.MinSize; n = n[1:] {
-		if Count(n[:layout.MinSize], func(n number) bool { return n.negative }) < 2 ||
-			n[1].value != n[0].value+1 || n[2].value != n[0].value+2 || n[3].value != n[0].value+3 {
+		if !areLiterals(n[:layout.MinSize]) {
 			continue
 		}
 		end := 1
-		for end < len(n) && n[end].gap == n[1].gap && n[end-1].value != 0 {
+		for end < len(n) && n[end].Gap == n[1].Gap && n[end-1].value != 0 {
 			end++
 		}
 		return n[:end]
@@ -69,10 +87,21 @@ func startOfModel(numbers []number) []number {
 	return nil
 }
 
-// modelLength returns how many of the literals belong to the first model.
+// areLiterals reports whether numbers count up but for their signs, and some are false.
+func areLiterals(numbers []Number) bool {
+	for i, n := range numbers {
+		if n.value != numbers[0].value+int32(i) {
+			return false
+		}
+	}
+	return list.Count(numbers, func(n Number) bool { return n.isNegative }) >= minFalseLiterals
+}
+
+// modelLength returns how many of the literals belong to the first model. It ends with
+// a 0, or where the first variable comes again.
 func modelLength(literals []int) int {
 	for i := 1; i < len(literals); i++ {
-		if literals[i-1] == 0 || literals[i]*literals[i] == 1 {
+		if literals[i-1] == 0 || literals[i] == 1 || literals[i] == -1 {
 			return i
 		}
 	}
@@ -80,29 +109,31 @@ func modelLength(literals []int) int {
 }
 
 // decodeTruths makes squares of bits or literals. With a given size, the variables
-// past the last square are helpers.
+// past the last square are the solver's helpers.
 func decodeTruths(p *Piece, size int) {
 	truths := p.Cols
 	if p.Notation == layout.DIMACS {
 		truths = slices.DeleteFunc(slices.Clone(truths), func(literal int) bool { return literal == 0 })
 	}
-	isFull := p.Notation == layout.Bits || !within(truths, maxValue)
-	if p.N, p.Rows, p.Cols = cmp.Or(size, len(truths)), []int{}, nil; isFull {
+	hasAllSquares := p.Notation == layout.Bits || !list.Within(truths, huge)
+	p.N, p.Rows, p.Cols = cmp.Or(size, len(truths)), []int{}, nil
+	if hasAllSquares {
 		p.N = cmp.Or(size, root(len(truths)))
 	}
-	if p.N == 0 || isFull && len(truths) < p.N*p.N {
+	if p.N == 0 || hasAllSquares && len(truths) < p.N*p.N {
 		p.Err = fmt.Errorf("%d variables are not the squares of a board; if the first of them are, give --size", len(truths))
 		return
 	}
-	for i, variable := range truths {
+	for i, literal := range truths {
 		if p.Notation == layout.Bits {
-			variable *= i + 1
-		} else if isFull && max(variable, -variable) != i+1 {
+			literal *= i + 1
+		} else if hasAllSquares && max(literal, -literal) != i+1 {
 			p.Err = fmt.Errorf("variable %d of the model is missing or out of order", i+1)
 			return
 		}
-		if variable > 0 && (variable <= p.N*p.N || size == 0) {
-			p.add((variable-1)/p.N, (variable-1)%p.N)
+		isHelper := size != 0 && literal > size*size
+		if literal > 0 && !isHelper {
+			p.add((literal-1)/p.N, (literal-1)%p.N)
 		}
 	}
 }

@@ -6,43 +6,67 @@ import (
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
+	"github.com/nqueens/nqueens/board/notation/internal/list"
 	"github.com/nqueens/nqueens/board/notation/internal/parse"
+	"github.com/nqueens/nqueens/symmetry"
 )
 
-// chooseEchoes finds the notations that regularly show the board before them again,
-// perhaps turned, as when ranks count from the bottom.
+// An echo shows the board before it again in another notation. It may be turned, as when
+// ranks count from the bottom. To find echoes, we cut the boards into rounds in which no
+// notation comes twice. The first board of a round leads, and the others follow it.
+
+// followers counts the boards of one notation.
+type followers struct {
+	boards      int
+	follow      int
+	agree       [symmetry.Ops]int // with their leader, after each symmetry
+	firstLeader *parse.Piece
+}
+
+// chooseEchoes finds the notations that regularly show the board before them again.
 func (s *sample) chooseEchoes() error {
-	const turns = 8
-	var tallies [layout.Notations]struct {
-		boards, follows int
-		agree           [turns]int
-		leader          *parse.Piece // the first board that it follows
-	}
-	var leader *parse.Piece
-	var shown []layout.Notation
-	for _, b := range s.boards {
-		t := &tallies[b.Notation]
-		if t.boards++; leader == nil || slices.Contains(shown, b.Notation) {
-			leader, shown = b, append(shown[:0], b.Notation)
-			continue
-		}
-		t.follows, t.leader, shown = t.follows+1, cmp.Or(t.leader, leader), append(shown, b.Notation)
-		for turn := range layout.Turn(turns) {
-			if b.Print(s.Layout, b.Size(), turn) == leader.Print(s.Layout, leader.Size(), 0) {
-				t.agree[turn]++
-			}
-		}
-	}
-	for notation := range layout.Notations {
-		t := tallies[notation]
-		switch _, isKnown := s.Echoes[notation]; {
-		case 2*t.follows <= t.boards || isKnown:
-		case 2*slices.Max(t.agree[:]) >= t.follows:
-			s.Echoes[notation] = layout.Turn(slices.Index(t.agree[:], slices.Max(t.agree[:])))
-		case t.follows > 1 || len(s.boards) == 2 && s.Reads[layout.Grid]:
+	for i, f := range s.countFollowers() {
+		notation := layout.Notation(i)
+		_, isKnown := s.Echoes[notation]
+		switch agree := slices.Max(f.agree[:]); {
+		case isKnown || !list.IsMost(f.follow, f.boards):
+		case list.IsHalfOrMore(agree, f.follow):
+			s.Echoes[notation] = symmetry.Op(slices.Index(f.agree[:], agree))
+		case s.shouldAgree(&f):
+			leader := f.firstLeader
 			return board.InputErrorf("line %d: boards as %s and as %s take turns, but differ; say which to read with --from %s or --from %s",
-				t.leader.Line, t.leader.Notation, notation, t.leader.Notation.Flag(), notation.Flag())
+				leader.Line, leader.Notation, notation, leader.Notation.Flag(), notation.Flag())
 		}
 	}
 	return nil
+}
+
+// shouldAgree knows notations that take turns more than once, and a file of just one
+// board and one grid. If those differ, either may be the program's result.
+func (s *sample) shouldAgree(f *followers) bool {
+	isOneRound := len(s.boards) == f.follow+1
+	return f.follow > 1 || isOneRound && s.Reads[layout.Grid]
+}
+
+func (s *sample) countFollowers() (all [layout.Notations]followers) {
+	var leader *parse.Piece
+	var round []layout.Notation
+	for _, b := range s.boards {
+		f := &all[b.Notation]
+		f.boards++
+		if leader == nil || slices.Contains(round, b.Notation) {
+			leader, round = b, append(round[:0], b.Notation)
+			continue
+		}
+		round = append(round, b.Notation)
+		f.follow++
+		f.firstLeader = cmp.Or(f.firstLeader, leader)
+		led := leader.Fingerprint(s.Layout, leader.Size(), symmetry.Identity)
+		for turn := range symmetry.Ops {
+			if b.Fingerprint(s.Layout, b.Size(), turn) == led {
+				f.agree[turn]++
+			}
+		}
+	}
+	return all
 }

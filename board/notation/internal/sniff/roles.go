@@ -5,22 +5,23 @@ import (
 	"slices"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
+	"github.com/nqueens/nqueens/board/notation/internal/list"
 	"github.com/nqueens/nqueens/board/notation/internal/parse"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
+	"github.com/nqueens/nqueens/board/notation/internal/weigh"
 )
 
-// beyondChance is a score that is no accident: one board of N=7, or two of N=4.
-const beyondChance = 7
+// boardRules each know some groups that hold boards. The strongest evidence goes first,
+// and gives the sizes by which weaker evidence is judged.
+var boardRules = []func(*sample, *group) bool{
+	(*sample).isProven,
+	(*sample).fitsBoards,
+	(*sample).addsUpToBoards,
+	(*sample).isAllThereIs,
+	(*sample).takesAsSmall,
+}
 
-// Where the numbers prove nothing, these words in a label decide.
-var (
-	aboutBoards = text.Pattern(`(?i)queen|row|col|board|sol|pos|place`)
-	aboutQueens = text.Pattern(`(?i)queen\b|\brow|\bcol(umn)?\b`)
-	aboutStates = text.Pattern(`(?i)(board|state|start|init|best)[^\d]*$`)
-)
-
-// chooseRoles says what each new shape is. The strongest evidence goes first, and
-// gives the sizes by which weaker evidence is judged.
+// chooseRoles says what each new shape is. One that no rule knows stays stray.
 func (s *sample) chooseRoles() error {
 	var fresh []*group
 	for _, g := range s.groups {
@@ -34,30 +35,37 @@ func (s *sample) chooseRoles() error {
 	slices.SortStableFunc(fresh, func(a, b *group) int {
 		return cmp.Or(b.score-a.score, int(a.Notation)-int(b.Notation), b.fit*b.Size()-a.fit*a.Size())
 	})
-	for _, isBoards := range []func(*group) bool{s.isProven, s.fitsBoards, s.addsUpToBoards, s.isAllThereIs, s.isSmall} {
+	for _, applies := range boardRules {
 		for _, g := range fresh {
-			if g.form.Role == layout.Stray && isBoards(g) && !s.isExplained(g) {
-				g.form.Role = layout.Boards
-				if s.Set(g.Shape, g.form, cmp.Or(g.look, g.Look)); len(s.boards) == 0 && g.solved == 0 {
-					s.collect()
-				}
+			if !g.holdsBoards() && applies(s, g) && !s.isBetterReadOtherwise(g) {
+				s.setBoards(g)
 			}
 		}
-		s.collect()
+		s.collectBoards()
 	}
 	for _, g := range fresh {
-		if g.form.Role == layout.Stray && s.isCounters(g) && !s.isExplained(g) {
+		if !g.holdsBoards() && s.isCounters(g) && !s.isBetterReadOtherwise(g) {
 			s.Set(g.Shape, layout.Form{Role: layout.Counters}, g.Look)
 		}
 	}
 	return nil
 }
 
-// collect lists the boards of the shapes that hold some, and notes their sizes.
-func (s *sample) collect() {
+// setBoards makes a group one of boards. If they are the file's first and are all wrong,
+// they give their size at once, so that the same rule does not take every other group too.
+func (s *sample) setBoards(g *group) {
+	g.form.Role = layout.Boards
+	s.Set(g.Shape, g.form, cmp.Or(g.look, g.Look))
+	if len(s.boards) == 0 && g.solved == 0 {
+		s.collectBoards()
+	}
+}
+
+// collectBoards lists the boards of the groups that hold some, and notes their sizes.
+func (s *sample) collectBoards() {
 	s.boards = s.boards[:0]
 	for _, g := range s.groups {
-		if g.form.Role == layout.Boards {
+		if g.holdsBoards() {
 			s.boards = append(s.boards, g.boards...)
 		}
 	}
@@ -69,9 +77,9 @@ func (s *sample) collect() {
 // that make a board only when they are put together or taken apart.
 func (g *group) mayBeChance() bool { return g.Notation == layout.Digits || g.Single }
 
-// tries returns how often chance could have made a board. "Moves: 315" is a try for
-// "Moves: 2413".
-func (s *sample) tries(g *group) int {
+// chances returns how often chance could have made a board of a group. "Moves: 315" is
+// too short to be a digit string, but is a chance for "Moves: 2413".
+func (s *sample) chances(g *group) int {
 	numbers := s.byShape[layout.Shape{Label: g.Label, Notation: layout.Numbers, Single: true}]
 	if numbers != nil && g.Notation == layout.Digits && g.Label != 0 {
 		return max(len(g.boards), len(numbers.pieces))
@@ -79,126 +87,166 @@ func (s *sample) tries(g *group) int {
 	return len(g.boards)
 }
 
-// isNamed reports whether the group's label has no words, or some about boards.
-func (g *group) isNamed() bool { return !text.HasWord(g.label) || aboutBoards().Match(g.label) }
+// maxChancesPerFit leaves room for a file in which most digit strings are damaged. A
+// counter fits a board far more rarely.
+const maxChancesPerFit = 3
 
-// isAxis reports whether the group only counts, or falls as the conflicts of a search do,
-// and its label does not call that a board.
-func (g *group) isAxis() bool {
-	falls := func(b *parse.Piece) bool {
-		isFalling := slices.IsSortedFunc(b.Cols, func(a, b int) int { return b - a }) && !slices.IsSorted(b.Cols)
-		return isFalling && b.Rows == nil && !g.isNamed()
-	}
-	return parse.Count(g.boards, func(b *parse.Piece) bool { return b.Counts() || falls(b) }) == len(g.boards) && !aboutStates().Match(g.label)
-}
-
-func (s *sample) hasSizeOf(g *group) bool {
-	return 2*parse.Count(g.boards, func(b *parse.Piece) bool { return s.Sizes[b.Size()] && !b.Short() }) >= len(g.boards)
-}
-
-// isProven reports whether a group has solutions that are no accident, or a header.
+// isProven knows a group by a solution, or by a header that names its queens. Numbers that
+// may be chance need more solutions, and must fit often.
 func (s *sample) isProven(g *group) bool {
-	if !g.mayBeChance() {
-		return g.score > 0 || g.N != 0 && g.Notation == layout.Numbers
+	if g.mayBeChance() {
+		return g.score >= beyondChance && maxChancesPerFit*g.fit >= s.chances(g)
 	}
-	return g.score >= beyondChance && 3*g.fit >= s.tries(g)
+	return g.score > 0 || g.Gap == layout.UnderQueens
 }
 
-// fitsBoards reports whether a group without a solution holds wrong boards as it stands.
+// fitsBoards knows a group without a solution that holds wrong boards as it stands, such as
+// the population of a genetic algorithm. Beside other boards, lists need their size or
+// must be sound.
 func (s *sample) fitsBoards(g *group) bool {
 	if g.Shows() {
-		return g.fit > 0 || !g.Short() && (g.Notation == layout.Grid || !s.HasBoards())
+		return g.fit > 0 || s.isIllegibleBoard(g)
 	}
-	return !g.mayBeChance() && g.most(g.fit) && !g.isAxis() && (!s.HasBoards() || s.hasSizeOf(g) || g.Rows != nil || g.most(g.sound))
-}
-
-// addsUpToBoards reports whether digits, or lines of one queen, make boards. Beside
-// other boards, they need their size and a label that says so.
-func (s *sample) addsUpToBoards(g *group) bool {
-	const longLog = 1000 // shapes; any counter in one passes 1302 on its way up
-	mostFit := 2*g.fit > s.tries(g) || g.solved > 0 && (2*g.fit == s.tries(g) || s.Pinned() && !s.HasBoards())
-	// Few counters have so many different digits, all on the board.
-	isSpread := g.Notation == layout.Digits && parse.Distinct(g.Cols, len(g.Cols)) >= max(len(g.Cols)-1, beyondChance-1)
-	switch {
-	case !g.mayBeChance() || !mostFit || g.isAxis():
+	if g.mayBeChance() || !g.isMost(g.fit) || g.isAxis() {
 		return false
-	case isSpread && g.sound == len(g.boards) && len(g.Cols) >= beyondChance && len(s.groups) <= longLog:
-		return true
-	case s.HasBoards() && g.solved > 0:
-		return s.hasSizeOf(g) && (g.isNamed() || s.Reads[g.Notation])
-	case s.HasBoards():
-		isNamed := !text.HasWord(g.label) || aboutQueens().Match(g.label)
-		return s.hasSizeOf(g) && (g.Single && isNamed || s.Reads[g.Notation] && !g.Single && (isNamed || isSpread))
-	case len(s.groups) > longLog && text.HasWord(g.label):
-		return s.Pinned()
 	}
-	return g.isNamed() || s.Pinned() || g.solved > 0 || isSpread || g.Notation == layout.Digits && g.sound == len(g.boards)
+	isLikeOthers := !s.HasBoards() || s.hasSizeOfBoards(g)
+	return isLikeOthers || g.Rows != nil || g.isMost(g.sound)
 }
 
-// isAllThereIs reports whether a file without other boards has lists that nearly fit,
-// and are no table that counts its rows.
+// isIllegibleBoard knows a drawing that is a board although it cannot be read. A FEN or a
+// model that cannot be read counts only if the file has nothing better.
+func (s *sample) isIllegibleBoard(g *group) bool {
+	return !g.Short() && (g.Notation == layout.Grid || !s.HasBoards())
+}
+
+// hasSizeOfBoards reports whether at least half of a group has a size that boards have.
+func (s *sample) hasSizeOfBoards(g *group) bool {
+	return list.IsHalfOrMore(list.Count(g.boards, func(b *parse.Piece) bool { return s.Sizes[b.Size()] && !b.Short() }), len(g.boards))
+}
+
+const (
+	// maxShortLog is how many shapes a sample may have before it is a log of ever new
+	// lines, in which some counter is sure to pass 1302 on its way up.
+	maxShortLog = 1000
+	// minSpreadDigits is how many different digits few counters have.
+	minSpreadDigits = 6
+)
+
+// addsUpToBoards knows digit strings, or lines of one queen, that make boards although
+// they have too few solutions to prove it.
+func (s *sample) addsUpToBoards(g *group) bool {
+	if !g.mayBeChance() || !s.fitsOften(g) || g.isAxis() {
+		return false
+	}
+	isLongLog := len(s.groups) > maxShortLog
+	switch {
+	case g.isLongPermutations() && !isLongLog:
+		return true
+	case s.HasBoards():
+		return s.hasSizeOfBoards(g) && s.belongsWithBoards(g)
+	case s.Pinned():
+		return true
+	case isLongLog && text.HasWord(g.label):
+		return false
+	}
+	return g.solved > 0 || g.isNamed(aboutBoards) || g.hasUnlikelyDigits()
+}
+
+// fitsOften reports whether most chances fit. With a solution half is enough, and any
+// share if the user has pointed to the only boards of the file.
+func (s *sample) fitsOften(g *group) bool {
+	if g.solved == 0 {
+		return list.IsMost(g.fit, s.chances(g))
+	}
+	return list.IsHalfOrMore(g.fit, s.chances(g)) || s.Pinned() && !s.HasBoards()
+}
+
+// isSpread knows a digit string of many different digits, with at most one repeat.
+func (g *group) isSpread() bool {
+	return g.Notation == layout.Digits && list.Distinct(g.Cols, len(g.Cols)) >= max(len(g.Cols)-1, minSpreadDigits)
+}
+
+// isLongPermutations knows digit strings such as 36418527, which no label can explain away.
+func (g *group) isLongPermutations() bool {
+	return g.isSpread() && g.isAll(g.sound) && len(g.Cols) >= beyondChance
+}
+
+// hasUnlikelyDigits knows digit strings that are spread, or are all permutations.
+func (g *group) hasUnlikelyDigits() bool {
+	return g.isSpread() || g.Notation == layout.Digits && g.isAll(g.sound)
+}
+
+// belongsWithBoards asks more of such numbers in a file that has other boards. A solution
+// needs a fitting label or the notation of the others. Wrong lines of one queen need a label
+// about queens, and wrong digits need other digit strings as well.
+func (s *sample) belongsWithBoards(g *group) bool {
+	switch {
+	case g.solved > 0:
+		return g.isNamed(aboutBoards) || s.Reads[g.Notation]
+	case g.Single:
+		return g.isNamed(aboutQueens)
+	}
+	return s.Reads[g.Notation] && (g.isNamed(aboutQueens) || g.isSpread())
+}
+
+const (
+	// minQueensPerOff is how rare numbers off the board must be in a list that nearly fits.
+	minQueensPerOff = 4
+	// minIndexedRows is how many rows must count up before that is taken for an index.
+	minIndexedRows = 3
+)
+
+// isAllThereIs knows the lists of a file without other boards, if they nearly fit and are
+// no table that counts its rows. With flags, the user has said that there are boards, so
+// any list will do.
 func (s *sample) isAllThereIs(g *group) bool {
 	if s.HasBoards() || g.mayBeChance() {
 		return false
 	}
-	isForced := s.Pinned() || s.Size != 0
-	nearly := parse.Count(g.boards, func(b *parse.Piece) bool {
-		return !b.Short() && (4*parse.Off(b.Cols, len(b.Cols)) <= len(b.Cols) || isForced)
+	isAskedFor := s.Pinned() || s.Size != 0
+	nearlyFit := list.Count(g.boards, func(b *parse.Piece) bool {
+		return !b.Short() && (isAskedFor || minQueensPerOff*list.Off(b.Cols, len(b.Cols)) <= len(b.Cols))
 	})
+	if nearlyFit == 0 || !list.IsHalfOrMore(nearlyFit, len(g.boards)) {
+		return false
+	}
 	index := column(g.pieces, len(g.Cols), 0)
-	return nearly > 0 && 2*nearly >= len(g.boards) && (len(index) < 3 || !parse.Steps(index) || isForced)
+	return isAskedFor || len(index) < minIndexedRows || !list.Steps(index)
 }
 
-// namesEachLine reports whether a group starts with pairs that name each row, or each
-// column, of a board once.
-func (g *group) namesEachLine() bool {
-	if g.Notation != layout.Pairs || !g.most(g.fit) {
-		return false
-	}
-	n := len(g.boards[0].Cols)
-	return parse.Distinct(g.boards[0].Rows, n) == n || parse.Distinct(g.boards[0].Cols, n) == n
+// maxRivals is how many pieces of a statement are compared with each other. More would
+// take quadratic time on a long line.
+const maxRivals = 64
+
+// isBetterReadOtherwise knows a group whose text is mostly that of other boards, as the
+// pairs of a board are also short lists.
+func (s *sample) isBetterReadOtherwise(g *group) bool {
+	return list.IsMost(list.Count(g.pieces, s.hasBetterRival), len(g.pieces))
 }
 
-// isExplained reports whether most of a group is text that is better read in another
-// way, as the pairs of a board are also short lists.
-func (s *sample) isExplained(g *group) bool {
-	const maxOverlaps = 64
-	return 2*parse.Count(g.pieces, func(p *parse.Piece) bool {
-		others := s.passages[p.Passage].Pieces
-		return slices.ContainsFunc(others[:min(len(others), maxOverlaps)], func(other parse.Piece) bool {
-			return other.Overlaps(p) && (s.Forms[other.Shape].Role == layout.Boards && parse.IsBoard(s.Layout, &other) ||
-				p.Notation == layout.Numbers && s.byShape[other.Shape].namesEachLine())
-		})
-	}) > len(g.pieces)
-}
-
-// boardsBefore returns how many boards start before a line, and whether one starts on it.
-func (s *sample) boardsBefore(line int) (int, bool) {
-	return slices.BinarySearchFunc(s.boards, line, func(b *parse.Piece, line int) int { return b.Line - line })
-}
-
-// isCounters reports whether a group that holds no boards is too regular to hold
-// damaged ones: an axis, a table, or a number or two that go with each board.
-func (s *sample) isCounters(g *group) bool {
-	if g.Shows() {
-		return false
-	}
-	if len(g.Cols) > 2 && g.Notation != layout.Digits {
-		isUnlike := func(p *parse.Piece) bool { return !p.Fits() || !s.Sizes[p.Size()] }
-		isTable := len(g.pieces) > 1 && 2*parse.Count(g.pieces, isUnlike) > len(g.pieces) && g.Gap == layout.UnderHeader
-		return isTable || !g.Short() && g.isAxis()
-	}
-	stretches, length, last := 0, 0, -2
-	for _, p := range g.pieces {
-		if at, isFound := s.boardsBefore(p.Line); isFound && !s.boards[at].Short() || p.Passage == last {
+func (s *sample) hasBetterRival(p *parse.Piece) bool {
+	rivals := s.passages[p.Passage].Pieces
+	for i := range min(len(rivals), maxRivals) {
+		rival := &rivals[i]
+		if !rival.Overlaps(p) {
 			continue
 		}
-		if p.Passage != last+1 {
-			stretches, length = stretches+1, 0
-		}
-		if last, length = p.Passage, length+1; length == 3 {
+		isBoard := s.HoldsBoards(rival.Shape) && weigh.IsBoard(s.Layout, rival)
+		if isBoard || p.Notation == layout.Numbers && s.byShape[rival.Shape].namesEachLine() {
 			return true
 		}
 	}
-	return stretches > 1 && stretches >= len(s.boards)
+	return false
+}
+
+// namesEachLine knows pairs whose first board names each row, or each column, once. Even
+// if the board is wrong, they are pairs, and their second numbers are no list.
+func (g *group) namesEachLine() bool {
+	if g.Notation != layout.Pairs || !g.isMost(g.fit) {
+		return false
+	}
+	first := g.boards[0]
+	n := len(first.Cols)
+	return list.Distinct(first.Rows, n) == n || list.Distinct(first.Cols, n) == n
 }

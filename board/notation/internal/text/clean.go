@@ -13,14 +13,16 @@ import (
 const (
 	firstForeignLetter = 0x80
 	firstForeignSymbol = 0xc0
+	codesPerClass      = firstForeignSymbol - firstForeignLetter
 )
 
-// A Cleaner gives each character its plainest spelling, and drops colour codes.
+// A Cleaner gives each character its plainest spelling, and drops colour codes. Its
+// zero value is ready to use.
 type Cleaner struct {
-	cleaned   []byte
-	originals [256]rune
-	foreign   map[rune]byte // each has the next free code of its class
-	used      [2]byte
+	cleaned          []byte
+	originals        [256]rune
+	foreign          map[rune]byte // each has the next free code of its class
+	letters, symbols byte          // how many codes of each class are given out
 }
 
 // Original returns a character that was cleaned to c.
@@ -31,9 +33,11 @@ func (l *Cleaner) Original(c byte) rune {
 	return l.originals[c]
 }
 
+func needsCleaning(c byte) bool { return c-' ' > '~'-' ' && c != '\t' }
+
 // Clean returns text that is valid until the next call.
 func (l *Cleaner) Clean(text []byte) []byte {
-	if !slices.ContainsFunc(text, func(c byte) bool { return c-' ' > '~'-' ' && c != '\t' }) {
+	if !slices.ContainsFunc(text, needsCleaning) {
 		return text
 	}
 	out := l.cleaned[:0]
@@ -57,8 +61,23 @@ func (l *Cleaner) Clean(text []byte) []byte {
 	return out
 }
 
+// lookalikes are the characters that mean what one of ASCII does.
+var lookalikes = [...]struct {
+	runes string
+	plain byte
+}{
+	{"♕♛👑👸", 'Q'},
+	{"│┃║┆┊╎¦", '|'},
+	{"─━═┄┈╌−–—→", '-'},
+	{"“”‘’", '"'},
+	{"、", ','},
+	{"⟨【", '['},
+	{"⟩】", ']'},
+	{"…", '?'},
+}
+
 func (l *Cleaner) plainest(r rune) byte {
-	const endOfFile = 0x1a // DOS put it after the last line
+	const endOfFile = '\x1a' // DOS put it after the last line
 	switch {
 	case r == '\t' || ' ' <= r && r <= '~':
 		return byte(r)
@@ -66,40 +85,47 @@ func (l *Cleaner) plainest(r rune) byte {
 		return ' '
 	case r < ' ' || r == utf8.RuneError:
 		return '?'
-	case '！' <= r && r <= '～':
+	case '！' <= r && r <= '～': // the full-width forms of ASCII
 		return byte(r - '！' + '!')
 	}
-	for _, alike := range [...]struct {
-		runes string
-		plain byte
-	}{
-		{"♕♛👑👸", 'Q'}, {"│┃║┆┊╎¦", '|'}, {"─━═┄┈╌−–—→", '-'}, {"“”‘’", '"'}, {"、", ','}, {"⟨【", '['}, {"⟩】", ']'}, {"…", '?'},
-	} {
+	for _, alike := range lookalikes {
 		if strings.ContainsRune(alike.runes, r) {
 			return alike.plain
 		}
 	}
-	if '─' <= r && r <= '╰' {
+	if '─' <= r && r <= '╰' { // the corners and joints of boxes
 		return '+'
+	}
+	return l.foreignCode(r)
+}
+
+// foreignCode returns the byte for a character that has no plainer spelling. Once a
+// class has used all its codes, they come round again.
+func (l *Cleaner) foreignCode(r rune) byte {
+	if code, isKnown := l.foreign[r]; isKnown {
+		return code
 	}
 	if l.foreign == nil {
 		l.foreign = map[rune]byte{}
 	}
-	if l.foreign[r] == 0 {
-		first, used := byte(firstForeignSymbol), &l.used[0]
-		if unicode.IsLetter(r) || unicode.IsNumber(r) {
-			first, used = firstForeignLetter, &l.used[1]
-		}
-		l.foreign[r], *used = first+*used%64, *used+1
+	first, used := byte(firstForeignSymbol), &l.symbols
+	if unicode.IsLetter(r) || unicode.IsNumber(r) {
+		first, used = firstForeignLetter, &l.letters
 	}
+	l.foreign[r] = first + *used%codesPerClass
+	*used++
 	return l.foreign[r]
 }
 
 var truths = strings.NewReplacer("true", "   1", "True", "   1", "TRUE", "   1", "false", "    0", "False", "    0", "FALSE", "    0")
 
+// minFalses is how often "false" must stand in a row of a matrix. Once is an answer,
+// such as Prolog's, or a setting.
+const minFalses = 2
+
 // withBits spells the true and false of a matrix as 1 and 0, and keeps them in line.
 func withBits(text []byte) []byte {
-	if bytes.Count(text, []byte("alse"))+bytes.Count(text, []byte("ALSE")) < 2 {
+	if bytes.Count(text, []byte("alse"))+bytes.Count(text, []byte("ALSE")) < minFalses {
 		return text
 	}
 	return []byte(truths.Replace(string(text)))

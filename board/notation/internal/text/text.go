@@ -1,6 +1,19 @@
-// Package text prepares lines for the parser. It cleans them, keeps what
-// --match selects, drops comments, and joins lines that a bracket holds together.
-// It knows nothing of boards.
+// Package text turns lines into statements, which are what package parse reads. It
+// knows nothing of boards.
+//
+// Take these three lines, the first with a terminal's colour codes around its word:
+//
+//	Best： [1, 3,
+//	// the rest
+//	0, 2]
+//
+// A [Cleaner] drops the colours and gives each character its plainest spelling in one
+// byte, so the wide colon becomes ":". A [Joiner] drops the comment, sees that the
+// bracket is still open, and gives one [Statement], "Best: [1, 3,\n0, 2]", which knows
+// that it spans lines 1 to 3. The Joiner also applies --match.
+//
+// A program prints many lines from one format string. [Template] and [Outline] hash
+// what such lines have in common, so that later steps can treat them alike.
 package text
 
 import (
@@ -17,11 +30,17 @@ func Pattern(expression string) func() *regexp.Regexp {
 }
 
 // IsDigit reports whether c is one of 0 to 9.
-func IsDigit(c byte) bool { return c-'0' < 10 }
+func IsDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+// Lower returns the small form of an ASCII letter.
+func Lower(c byte) byte { return c | ('a' - 'A') }
+
+// IsLatin reports whether c is one of a to z, in either case.
+func IsLatin(c byte) bool { return Lower(c)-'a' <= 'z'-'a' }
 
 // IsLetter reports whether a cleaned character is a letter of any script.
 func IsLetter(c byte) bool {
-	return (c|0x20)-'a' < 26 || firstForeignLetter <= c && c < firstForeignSymbol
+	return IsLatin(c) || firstForeignLetter <= c && c < firstForeignSymbol
 }
 
 // IsAlnum reports whether c is a letter or a digit.
@@ -62,68 +81,33 @@ func HasWord(text []byte) bool {
 	return false
 }
 
-// A Hash stands for a text that is only ever compared. That of no text is 0.
-type Hash uint64
+// Contains reports whether the text holds c.
+func Contains(text []byte, c byte) bool { return bytes.IndexByte(text, c) >= 0 }
 
-// Add returns the hash of the text with one more character.
-func (h Hash) Add(c byte) Hash { return (h ^ Hash(c) + 1) * 0x9e3779b97f4a7c15 }
+// Occurrences returns how often the text holds c.
+func Occurrences(text []byte, c byte) int { return bytes.Count(text, []byte{c}) }
 
-// AppendTemplate appends what a program prints the same each time: the text with
-// 0 for each number, and without the spaces and the punctuation of lists.
-func AppendTemplate(template, text []byte) []byte {
-	for i, c := range text {
-		switch {
-		case IsDigit(c):
-			if i == 0 || !IsDigit(text[i-1]) {
-				template = append(template, '0')
-			}
-		case !IsSpace(c) && !IsBracket(c) && !IsOneOf(c, `,;|-"'`+"`"):
-			template = append(template, c)
-		}
+// HasOnly reports whether every character of the text, if it has any, is in the set.
+func HasOnly(text []byte, set string) bool { return len(bytes.Trim(text, set)) == 0 }
+
+// At returns text[i], or 0 if i lies outside the text.
+func At(text []byte, i int) byte {
+	if i < 0 || i >= len(text) {
+		return 0
 	}
-	return template
+	return text[i]
 }
 
-// Template returns the hash of what [AppendTemplate] makes of the text.
-func Template(text []byte) (h Hash) {
-	var room [64]byte
-	for _, c := range AppendTemplate(room[:0], text) {
-		h = h.Add(c)
-	}
-	return h
-}
+// Last returns the last character, or 0 if there is none.
+func Last(text []byte) byte { return At(text, len(text)-1) }
 
-// Outline returns a hash that lines share if they differ only in their padding, in
-// their numbers, and in where their queens stand. Rows of 0 and 1 have outlines of
-// their own, and so have digit strings of each length. Of a long text, such as many
-// boards on a line, only the characters in use count.
-func Outline(text []byte) (h Hash) {
-	if len(text) > 4096 {
-		var inUse [256]byte
-		for _, c := range text {
-			inUse[c] = c
-		}
-		text = inUse[:]
+// Head returns the start of the text, of at most some length.
+func Head(text []byte, length int) []byte { return text[:min(len(text), length)] }
+
+// DigitsEnd returns the offset of the first character from at on that is no digit.
+func DigitsEnd(text []byte, at int) int {
+	for at < len(text) && IsDigit(text[at]) {
+		at++
 	}
-	var digits, longest, beyondOne, queen byte
-	for i, c := range text {
-		if IsDigit(c) {
-			if digits++; digits == 1 {
-				h = h.Add('0')
-			}
-			if longest = max(longest, digits); c > '1' {
-				beyondOne = 1
-			}
-			continue
-		}
-		switch digits = 0; {
-		case c == 'Q':
-			h, queen = h.Add('.'), 1
-		case IsLetter(c) && i+1 < len(text) && IsDigit(text[i+1]):
-			h = h.Add('a')
-		case c != ' ':
-			h = h.Add(c)
-		}
-	}
-	return h.Add(beyondOne).Add(queen).Add(max(longest, 3))
+	return at
 }
