@@ -83,8 +83,12 @@ func appendAlgebraic(dst []byte, b board.Board) []byte {
 // SquareName returns a square of a board of size n as in chess: a1 is at the
 // bottom left. After z, the files are aa, ab and so on.
 func SquareName(n int, s board.Square) string {
-	name := strconv.Itoa(n - s.Row)
-	for file := s.Col + 1; file > 0; file = (file - 1) / 26 {
+	return fileName(s.Col) + strconv.Itoa(n-s.Row)
+}
+
+// fileName returns the letters that chess gives a column: a to z, and then aa, ab and so on.
+func fileName(col int) (name string) {
+	for file := col + 1; file > 0; file = (file - 1) / 26 {
 		name = string(rune('a'+(file-1)%26)) + name
 	}
 	return name

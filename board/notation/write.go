@@ -35,8 +35,12 @@ type WriteOptions struct {
 	// [CSV], [TSV] and [Binary], which take the size of the first board.
 	N int
 	// Puzzle, unless nil, has its fixed queens and blocked squares marked in a
-	// picture. Queens that attack each other are always marked.
+	// picture. A picture that gets no board shows the puzzle alone. Queens that
+	// attack each other are always marked.
 	Puzzle *board.Puzzle
+	// ChessNames gives a picture the coordinates of chess, with a1 at the bottom
+	// left, in place of numbers from Base. Its captions then name squares.
+	ChessNames bool
 	// Skipped is added to the numbers in a picture's captions.
 	Skipped uint64
 }
@@ -125,8 +129,12 @@ func NewWriter(w io.Writer, opts WriteOptions) (*Writer, error) {
 	}
 	opts.Format = cmp.Or(opts.Format, Text)
 	writer := &Writer{opts: opts, style: styleOf(opts.Format), size: opts.N}
-	if writer.sheet = (picture.Sheet{Base: opts.Base, Skipped: opts.Skipped}); opts.Puzzle != nil {
+	writer.sheet = picture.Sheet{Base: opts.Base, Skipped: opts.Skipped}
+	if opts.Puzzle != nil {
 		writer.sheet.Puzzle = *opts.Puzzle
+	}
+	if opts.ChessNames {
+		writer.sheet.FileName = fileName
 	}
 	if writer.style.draw == nil && opts.N > 0 && opts.N <= maxTableSize {
 		writer.table = newPairTable(&writer.style, opts.N, opts.Base)
@@ -283,6 +291,9 @@ func (w *Writer) end() error {
 		}
 		if err := w.begin(); err != nil {
 			return err
+		}
+		if puzzle := w.sheet.Puzzle; !puzzle.IsEmpty() && puzzle.N <= maxPictureSize {
+			w.sheet.ShowPuzzleAlone()
 		}
 	}
 	switch w.opts.Format {

@@ -15,6 +15,17 @@ type Sheet struct {
 	Base    int          // of the coordinates and captions
 	Skipped uint64       // the boards before the first, for the captions
 	Puzzle  board.Puzzle // marked on each board of its size
+
+	// FileName, unless nil, gives a column its letters in chess. The coordinates and
+	// captions are then those of chess.
+	FileName func(col int) string
+
+	isPuzzleAlone bool
+}
+
+// ShowPuzzleAlone makes the puzzle, with just its fixed queens, the sheet's only figure.
+func (s *Sheet) ShowPuzzleAlone() {
+	s.Figures, s.isPuzzleAlone = []Figure{{N: s.Puzzle.N, Queens: board.Distinct(s.Puzzle.Fixed)}}, true
 }
 
 // A Figure is any queens on a board, as [board.Distinct] returns them.
@@ -76,18 +87,29 @@ func markPuzzle(c canvas, l *layout, p board.Puzzle) {
 	}
 }
 
-// labelLines numbers the columns above the board and the rows to its left. A lone
-// board also gets the names of chess on its other two sides.
+// labelLines writes the coordinates. Numbers stand above the board and to its left,
+// and a lone board also gets the names of chess on its other two sides. A sheet in
+// the names of chess has only those, below and to the left, as a chess diagram does.
 func (s *Sheet) labelLines(c canvas, l *layout, n int) {
 	const away = border + 3 + fontSize/2
 	side := float32(n * l.square)
+	leftOf := func(along float32, text string) {
+		c.label(point{-border - 4 - float32(textWidth(text))/2, along}, text, coordinate)
+	}
 	for i := 0; i < n && l.labelStep > 0; i++ {
 		along := (float32(i) + 0.5) * float32(l.square)
+		if s.FileName != nil {
+			if i%l.labelStep == 0 { // counted from a1
+				c.label(point{along, side + away}, s.FileName(i), coordinate)
+				leftOf(side-along, strconv.Itoa(i+1))
+			}
+			continue
+		}
 		if number := strconv.Itoa(i + s.Base); (i+s.Base)%l.labelStep == 0 {
 			c.label(point{along, -away}, number, coordinate)
-			c.label(point{-border - 4 - float32(textWidth(number))/2, along}, number, coordinate)
+			leftOf(along, number)
 		}
-		if l.chessNames {
+		if l.hasFilesBelow {
 			c.label(point{along, side + away}, string(rune('a'+i)), coordinate)
 			c.label(point{side + away + 2, along}, strconv.Itoa(n-i), coordinate)
 		}
@@ -97,6 +119,9 @@ func (s *Sheet) labelLines(c canvas, l *layout, n int) {
 // captions returns ways to caption figure i, from the fullest to the shortest.
 func (s *Sheet) captions(i int, pairs uint64) []string {
 	f := s.Figures[i]
+	if s.isPuzzleAlone {
+		return []string{"the puzzle; no solution to show", "the puzzle"}
+	}
 	var number, attacks string
 	if len(s.Figures) > 1 || s.Skipped > 0 {
 		number = fmt.Sprint("#", s.Skipped+uint64(i)+1)
@@ -109,22 +134,27 @@ func (s *Sheet) captions(i int, pairs uint64) []string {
 	join := func(parts ...string) string {
 		return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), ": ")
 	}
-	return []string{join(number, f.columns(s.Base), attacks), join(number, attacks), number}
+	return []string{join(number, s.describe(f), attacks), join(number, attacks), number}
 }
 
-// columns lists the column of each row, if each has one queen and they are few.
-func (f Figure) columns(base int) string {
-	var columns []string
+// describe lists a figure's queens, if each row has one and they are few: by their
+// columns, or by their names in chess.
+func (s *Sheet) describe(f Figure) string {
+	var queens []string
 	for row, at := range f.Queens {
 		if at.Row != row || f.N > board.MaxPuzzleSize {
 			break
 		}
-		columns = append(columns, strconv.Itoa(at.Col+base))
+		if s.FileName != nil {
+			queens = append(queens, s.FileName(at.Col)+strconv.Itoa(f.N-row))
+		} else {
+			queens = append(queens, strconv.Itoa(at.Col+s.Base))
+		}
 	}
-	if len(columns) != f.N || len(f.Queens) != f.N {
+	if len(queens) != f.N || len(f.Queens) != f.N {
 		return fmt.Sprint("N=", f.N)
 	}
-	return strings.Join(columns, " ")
+	return strings.Join(queens, " ")
 }
 
 func (s *Sheet) title() string {

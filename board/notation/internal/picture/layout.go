@@ -30,17 +30,17 @@ func textWidth(text string) int { return 7 * len(text) }
 
 // A layout places boards in rows of equal slots.
 type layout struct {
-	square     int // side of a square
-	labelStep  int // between numbered lines; 0 for none
-	chessNames bool
+	square        int  // side of a square
+	labelStep     int  // between numbered lines; 0 for none
+	hasFilesBelow bool // the letters of chess stand under each board
 
 	inset   image.Point // of a board in its slot
 	slot    image.Point // the largest board, with its coordinates and a margin
 	columns int
 }
 
-// newLayout lays out so many boards of size up to n in slots without a caption.
-func newLayout(boards, n, square int) *layout {
+// newLayout lays out a sheet's boards, of size up to n, in slots without a caption.
+func newLayout(s *Sheet, n, square int) *layout {
 	l := &layout{square: square, columns: 1}
 	margin := max(3*border, square/4)
 	l.inset = image.Pt(margin, margin)
@@ -55,8 +55,11 @@ func newLayout(boards, n, square int) *layout {
 		}
 		l.inset = l.inset.Add(image.Pt(widest+6, textLine))
 		after.X = max(after.X, widest/2)
-		if l.chessNames = boards == 1 && n <= 'z'-'a'+1; l.chessNames {
-			after = l.inset
+		switch {
+		case s.FileName != nil:
+			l.hasFilesBelow, l.inset.Y, after.Y = true, margin, l.inset.Y
+		case len(s.Figures) == 1 && n <= 'z'-'a'+1:
+			l.hasFilesBelow, after = true, l.inset
 		}
 	}
 	l.slot = l.inset.Add(image.Pt(n*square, n*square)).Add(after)
@@ -72,7 +75,7 @@ func sheetLayout(s *Sheet) *layout {
 		n = max(n, f.N)
 	}
 	columns := max(1, min(boards, max(4, int(math.Sqrt(1.5*float64(boards))))))
-	l := newLayout(boards, n, max(1, min(maxSquare, maxSide/n, targetWidth/(columns*(n+1)))))
+	l := newLayout(s, n, max(1, min(maxSquare, maxSide/n, targetWidth/(columns*(n+1)))))
 	l.columns, l.slot.Y = columns, l.slot.Y+textLine
 	return l
 }
@@ -90,7 +93,7 @@ func (l *layout) corner(i int) image.Point {
 func (l *layout) caption(c canvas, n int, captions []string) {
 	side := n * l.square
 	below := side + border + 4 + fontSize/2
-	if l.chessNames {
+	if l.hasFilesBelow {
 		below += textLine
 	}
 	for _, text := range captions {

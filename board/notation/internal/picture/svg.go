@@ -78,7 +78,7 @@ figcaption { margin-top: .4rem; font: .8rem ui-monospace, monospace; text-align:
 	fmt.Fprint(out, "</svg>\n<main>\n")
 	for i, f := range s.Figures {
 		const maxSquare = 28
-		c.layout = newLayout(len(s.Figures), f.N, max(1, min(maxSquare, maxSide/f.N)))
+		c.layout = newLayout(s, f.N, max(1, min(maxSquare, maxSide/f.N)))
 		fmt.Fprintf(out, `<figure style="width: %dpx"><svg `, c.slot.X)
 		finishOpening(out, c.slot, fmt.Sprint("Board ", i+1))
 		c.begin(c.inset)
