@@ -31,7 +31,7 @@ func listCommand(s *session) command {
 			{"nqueens list 8", "the 92 solutions"},
 			{"nqueens list 8 --unique -o twelve.svg", "draw one of each class"},
 			{"nqueens list 8 --fix 0,0 --format grid", "those with a queen in the corner"},
-			{"nqueens list 8 --fix b4 --block d5", "finish a board, and keep off a square"},
+			{"nqueens list 8 --fix b4,e6 --block d5", "finish a board, and keep off a square"},
 			{"nqueens list 16 --skip 9999999 --limit 1", "the ten millionth solution"},
 			{"nqueens list 12 --store queens12", "keep them in a store on disk"},
 		},
@@ -67,8 +67,12 @@ func (j *listJob) run(ctx context.Context, s *session, args []string) error {
 	if err := j.opts.Check(n); err != nil {
 		return err
 	}
-	j.output.puzzle, j.output.skipped = &puzzle, j.opts.Skip
+	j.puzzle.markIn(&j.output, puzzle)
+	j.output.skipped = j.opts.Skip
 	j.noteIdleFlags(s)
+	if isLargeAndLoose(puzzle) {
+		s.note(oneLine("note: a list is sorted, so on a puzzle this open even its first board can take very long; for any one solution at once, run: " + solveInstead(s, n)))
+	}
 	all := amountListed(n, j.opts)
 	isCut := j.opts.Limit == 0 && j.output.goesToTerminal(s) && boardsShown(all) > 0
 	if err := j.output.writeOptions(n).Check(j.opts.Expected(n)); err != nil && !j.output.goesNowhere(s) {
@@ -115,6 +119,28 @@ func (j *listJob) run(ctx context.Context, s *session, args []string) error {
 		return err
 	}
 	return checkExact(n, result.OEIS)
+}
+
+// A puzzle is large and loose if it has more than largeOpenRows rows without a fixed
+// queen, and these have on average more than looseChoices squares to choose from.
+// It then has far too many solutions to list, and the least is hard to prove.
+const largeOpenRows, looseChoices = 28, 9
+
+func isLargeAndLoose(p board.Puzzle) bool {
+	openRows, choices := p.N-len(p.Fixed), 0
+	if p.IsEmpty() || openRows <= largeOpenRows {
+		return false
+	}
+	isBlocked := setOf(p.Blocked)
+	for row := range p.N {
+		for col := range p.N {
+			square := board.Square{Row: row, Col: col}
+			if !isBlocked[square] && !slices.ContainsFunc(p.Fixed, square.Attacks) {
+				choices++
+			}
+		}
+	}
+	return choices > looseChoices*openRows
 }
 
 func (j *listJob) noteIdleFlags(s *session) {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/nqueens/nqueens/board"
@@ -23,8 +24,9 @@ type boardOutput struct {
 	store  string // for the commands that add storeOption
 
 	// For pictures.
-	puzzle  *board.Puzzle
-	skipped uint64
+	puzzle     *board.Puzzle
+	chessNames bool
+	skipped    uint64
 
 	onlyToFile bool // standard output is for something else
 }
@@ -41,7 +43,18 @@ func (o *boardOutput) options() []option {
 
 func (o *boardOutput) writeOptions(n int) notation.WriteOptions {
 	format, compression := notation.FormatOf(o.path)
-	return notation.WriteOptions{Format: cmp.Or(o.format, format), Compression: compression, Base: o.base, N: n, Puzzle: o.puzzle, Skipped: o.skipped}
+	return notation.WriteOptions{
+		Format: cmp.Or(o.format, format), Compression: compression, Base: o.base, N: n,
+		Puzzle: o.puzzle, ChessNames: o.chessNames, Skipped: o.skipped,
+	}
+}
+
+func pictureFormats() []notation.Format {
+	return []notation.Format{notation.SVG, notation.PNG, notation.HTML}
+}
+
+func (o *boardOutput) isPicture() bool {
+	return slices.Contains(pictureFormats(), o.writeOptions(0).Format)
 }
 
 func (o *boardOutput) goesNowhere(s *session) bool {

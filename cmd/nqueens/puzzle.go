@@ -2,10 +2,9 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
-	"math"
 	"os"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -19,13 +18,15 @@ import (
 type puzzleFlags struct {
 	fixed, blocked []typedSquare
 	path           string
-	file           board.Puzzle
+	file           notation.PuzzleFile
+
+	allowAttacks bool // among the fixed queens, for a command that shows them
 }
 
 func (p *puzzleFlags) options() []option {
 	return grouped(puzzleGroup,
-		squareOption("fix", "a solution must have a queen on this square, given as ROW,COL or as a1; may be repeated", &p.fixed),
-		squareOption("block", "a solution must have no queen on this square; may be repeated", &p.blocked),
+		squareOption("fix", "a solution must have a queen on each of these squares, such as 0,3 or b4,d5; may be repeated", &p.fixed),
+		squareOption("block", "a solution must have no queen on these squares; may be repeated", &p.blocked),
 		option{name: "puzzle", value: fileValue, set: func(path string) error {
 			if p.path != "" {
 				return board.InputErrorf("give one file; --fix and --block can add to it")
@@ -33,7 +34,7 @@ func (p *puzzleFlags) options() []option {
 			p.path = path
 			return nil
 		}, help: "take N, fixed queens and blocked squares from this file, or from - for standard input: " +
-			"a grid of Q, x and ., or a CSPLib parameter file"},
+			"a grid of Q, x and ., a list of columns with -1 for an open row, a FEN, or a CSPLib parameter file"},
 	)
 }
 
@@ -53,18 +54,42 @@ func (p *puzzleFlags) load(ctx context.Context, s *session) (n int, err error) {
 		defer file.Close() //nolint:errcheck // it was only read
 		name = p.path
 	}
-	if p.file, err = notation.ReadPuzzle(ctx, file); err != nil {
+	opts := notation.PuzzleOptions{AllowAttacks: p.allowAttacks}
+	if slices.Contains(s.flags, "--base=1") {
+		opts.Base = notation.Base1
+	}
+	if p.file, err = notation.ReadPuzzleFile(ctx, file, opts); err != nil {
 		return 0, fmt.Errorf("%s: %w", name, err)
 	}
+	notePuzzleFile(s, name, p.file)
 	return p.file.N, nil
+}
+
+// notePuzzleFile tells the user where a file may not have been read as they meant it.
+func notePuzzleFile(s *session, name string, file notation.PuzzleFile) {
+	if lines := file.PassedOver; len(lines) > 0 {
+		s.note(oneLine(fmt.Sprintf("note: %s: read N=%d with %s and %s, and passed over %s of other text, from line %d", name, file.N,
+			plural(len(file.Fixed), "queen"), plural(len(file.Blocked), "blocked square"), plural(len(lines), "line"), lines[0])))
+	}
+	if hasNoFreeSquare(file.Puzzle) {
+		s.note(oneLine("note: " + name + ": every square without a queen is blocked, since x, * and # block a square; write . for a free one"))
+	}
+}
+
+func hasNoFreeSquare(p board.Puzzle) bool {
+	return len(p.Blocked) > 0 && len(p.Fixed)+len(p.Blocked) == p.N*p.N
 }
 
 // sizes is load for a command whose argument, N or A..B, the file may stand in for.
 func (p *puzzleFlags) sizes(ctx context.Context, s *session, command string, args []string) (first, last int, err error) {
 	n, err := p.load(ctx, s)
 	switch {
-	case err != nil || len(args) == 0 && n > 0:
-		return n, n, err
+	case err != nil:
+		return 0, 0, err
+	case n > board.MaxPuzzleSize:
+		return 0, 0, board.InputErrorf("the puzzle has N=%d, and %s takes N up to %d; for one solution, run: %s", n, command, board.MaxPuzzleSize, solveInstead(s, n))
+	case len(args) == 0 && n > 0:
+		return n, n, nil
 	case len(args) == 0:
 		return 0, 0, board.InputErrorf("%s needs N, as in: nqueens %[1]s 8", command)
 	case p.given():
@@ -80,90 +105,67 @@ func (p *puzzleFlags) on(n, base int) (board.Puzzle, error) {
 		return board.Puzzle{}, board.InputErrorf("the puzzle has N=%d, not %d; leave the size out", p.file.N, n)
 	}
 	puzzle := board.Puzzle{N: n, Fixed: slices.Clone(p.file.Fixed), Blocked: slices.Clone(p.file.Blocked)}
+	inFile := setOf(puzzle.Fixed)
 	for _, typed := range p.blocked {
 		square, err := typed.on(n, base)
 		if err != nil {
 			return puzzle, err
 		}
-		if slices.Contains(puzzle.Fixed, square) {
+		if inFile[square] {
 			return puzzle, board.InputErrorf("%v is where the puzzle has a queen", typed)
 		}
 		puzzle.Blocked = append(puzzle.Blocked, square)
 	}
+	isBlocked, typedAs := setOf(puzzle.Blocked), map[board.Square]typedSquare{}
 	for _, typed := range p.fixed {
 		queen, err := typed.on(n, base)
 		if err != nil {
 			return puzzle, err
 		}
-		if slices.Contains(puzzle.Blocked, queen) {
+		if isBlocked[queen] {
 			return puzzle, board.InputErrorf("%v is on a blocked square", typed)
 		}
-		for _, earlier := range puzzle.Fixed {
-			if earlier != queen && earlier.Attacks(queen) {
-				return puzzle, typed.attackError(earlier, queen, n, base)
-			}
+		if _, isRepeat := typedAs[queen]; !isRepeat && !inFile[queen] {
+			puzzle.Fixed, typedAs[queen] = append(puzzle.Fixed, queen), typed
 		}
-		puzzle.Fixed = append(puzzle.Fixed, queen)
+	}
+	if attack, ok := errors.AsType[*board.AttackError](board.CheckQueens(n, puzzle.Fixed)); ok && !p.allowAttacks {
+		return puzzle, typedAs[attack.B].attackError(attack, n, base)
 	}
 	return puzzle, nil
 }
 
-// A typedSquare is the value of a flag, whose place may depend on N and the base.
-type typedSquare struct {
-	flag, text string
-	algebraic  bool
-	row, col   int // if algebraic, the rank and the file, from 1
+func setOf(squares []board.Square) map[board.Square]bool {
+	set := make(map[board.Square]bool, len(squares))
+	for _, square := range squares {
+		set[square] = true
+	}
+	return set
 }
 
-var algebraicSquare = regexp.MustCompile(`^([a-z]{1,2})(\d{1,4})$`)
-
-func squareOption(flag, help string, squares *[]typedSquare) option {
-	return option{name: flag, value: "SQUARE", help: help, set: func(text string) error {
-		s, err := parseSquare(flag, text)
-		*squares = append(*squares, s)
-		return err
-	}}
+// inChessNames reports whether the user gave the puzzle in the names of chess, and
+// never as a row and a column.
+func (p *puzzleFlags) inChessNames() bool {
+	typed := slices.Concat(p.fixed, p.blocked)
+	if len(typed) == 0 {
+		return p.file.ChessNames
+	}
+	return areChessSquares(typed)
 }
 
-func parseSquare(flag, text string) (s typedSquare, err error) {
-	s = typedSquare{flag: flag, text: strings.ToLower(strings.TrimSpace(text))}
-	if parts := algebraicSquare.FindStringSubmatch(s.text); parts != nil {
-		for _, letter := range parts[1] {
-			s.col = 26*s.col + int(letter-'a') + 1
+// markIn has an output's pictures show the puzzle that on returned, in the user's coordinates.
+func (p *puzzleFlags) markIn(output *boardOutput, puzzle board.Puzzle) {
+	output.puzzle, output.chessNames = &puzzle, p.inChessNames()
+}
+
+// solveInstead returns the solve command for the puzzle of this command line.
+func solveInstead(s *session, n int) string {
+	words := []string{"solve", fmt.Sprint(n)}
+	for _, flag := range s.flags {
+		name, value, _ := strings.Cut(flag, "=")
+		if slices.Contains([]string{"--fix", "--block", "--puzzle", "--base"}, name) {
+			words = append(words, name, value)
 		}
-		s.algebraic = true
-		s.row, err = parseNumber(parts[2], 0, unbounded)
-		return s, err
 	}
-	rowText, colText, _ := strings.Cut(text, ",")
-	if s.row, err = parseNumber(rowText, math.MinInt32, math.MaxInt32); err == nil {
-		s.col, err = parseNumber(colText, math.MinInt32, math.MaxInt32)
-	}
-	if err != nil {
-		return s, board.InputErrorf("%q is not a row and a column, such as 0,3, or a square such as d8", text)
-	}
-	return s, nil
-}
-
-func (s typedSquare) String() string { return "--" + s.flag + " " + s.text }
-
-func (s typedSquare) on(n, base int) (board.Square, error) {
-	square := board.Square{Row: s.row - base, Col: s.col - base}
-	extent := fmt.Sprintf("rows and columns run from %d to %d", base, n-1+base)
-	if s.algebraic {
-		square = board.Square{Row: n - s.row, Col: s.col - 1}
-		extent = "squares run from a1 to " + notation.SquareName(n, board.Square{Col: n - 1})
-	}
-	if !square.IsOn(n) {
-		return square, board.InputErrorf("%v is off the board; %s", s, extent)
-	}
-	return square, nil
-}
-
-// attackError names the queens in the way that s was written.
-func (s typedSquare) attackError(earlier, queen board.Square, n, base int) error {
-	if s.algebraic {
-		return board.InputErrorf("--fix: the queens at %s and %s attack each other; move one of them", notation.SquareName(n, earlier), s.text)
-	}
-	return board.InputErrorf("--fix: %w; move one of them", &board.AttackError{A: shifted(earlier, base), B: shifted(queen, base)})
+	return commandLine(words)
 }

@@ -3,13 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"io"
-	"os"
-	"path/filepath"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation"
@@ -18,15 +12,18 @@ import (
 
 type showJob struct {
 	read    notation.ReadOptions
+	puzzle  puzzleFlags
 	picture boardOutput
 }
 
 func showCommand(s *session) command {
-	var j showJob
+	j := showJob{puzzle: puzzleFlags{allowAttacks: true}}
 	return command{
-		args: "BOARD...", arity: someArgs,
-		summary: "Draw one board, and say which queens attack",
+		args: "[BOARD...]", arity: arity{0, unbounded},
+		summary: "Draw one board or puzzle, and say which queens attack",
 		details: "Takes a board, valid or not, as arguments, from a file, or from - for standard input, in any notation that verify reads. " +
+			"In a list, -1 is a row without a queen. Chess squares that make no whole board stand on an 8x8 one, unless --size gives another. " +
+			"A puzzle is drawn with x on its blocked squares: alone if there is no BOARD or just an N, and otherwise under the board. " +
 			"Of a file with several boards it shows the first. " +
 			"Queens that attack each other are drawn as (Q), with the lines between them; a pair attacks even with a queen between the two. " +
 			"For a solution it gives the size and the least member of its symmetry class and, up to N=16, its line in the list. " +
@@ -34,10 +31,13 @@ func showCommand(s *session) command {
 		examples: []example{
 			{"nqueens show 0 4 7 5 2 6 1 3", "a solution, its class and its rank"},
 			{"nqueens show 2 4 7 4 8 5 5 2", "which queens attack?"},
+			{"nqueens show 1 -1 0 -1", "a board with two open rows"},
+			{"nqueens show 8 --fix b4,e6 --block d5", "a puzzle"},
 			{"nqueens show b4 d3 a2 c1 -o four.png", "draw it as a picture"},
 		},
 		options: slices.Concat(
 			readOptions(&j.read, "base"),
+			j.puzzle.options(),
 			grouped(outputGroup,
 				option{name: "output", short: "o", value: fileValue, set: setText(&j.picture.path), help: "draw the board in this file too"},
 				option{name: "format", value: "NAME", choices: names(pictureFormats()), set: into(&j.picture.format, notation.ParseFormat),
@@ -49,111 +49,122 @@ func showCommand(s *session) command {
 	}
 }
 
-func pictureFormats() []notation.Format {
-	return []notation.Format{notation.SVG, notation.PNG, notation.HTML}
-}
-
-// A shownBoard is the first board of a source, and how that was read.
-type shownBoard struct {
-	n       int
-	queens  []board.Square
-	boards  int // in the source
-	summary notation.Summary
-}
-
 // showSummary counts rows and columns from Base, as the source does.
 type showSummary struct {
 	enumerate.Inspection
 	Base int `json:"base"`
+
+	// These are left out unless there is a puzzle.
+	Fixed   []board.Square `json:"fixed,omitempty"`
+	Blocked []board.Square `json:"blocked,omitempty"`
 }
 
 func (j *showJob) run(ctx context.Context, s *session, args []string) error {
-	if format := j.picture.writeOptions(0).Format; j.picture.path != "" && !slices.Contains(pictureFormats(), format) {
+	if j.picture.path != "" && !j.picture.isPicture() {
 		return board.InputErrorf("show writes only pictures; give -o a name that ends in .svg, .png or .html")
 	}
-	shown, err := j.readBoard(ctx, s, args)
+	shown, err := j.gather(ctx, s, args)
 	if err != nil {
 		return err
 	}
-	found, err := enumerate.Inspect(ctx, shown.n, shown.queens)
+	found, err := enumerate.InspectWithin(ctx, shown.puzzle, shown.queens)
 	if err != nil {
 		return err
 	}
 	shown.queens = slices.DeleteFunc(board.Distinct(shown.queens), func(queen board.Square) bool { return !queen.IsOn(shown.n) })
-	if cmp.Or(shown.summary.Base, j.read.Base) == notation.Base1 {
-		j.picture.base = 1
-	}
 	if err := j.draw(s, shown); err != nil {
 		return err
 	}
 	if s.json {
-		return printJSON(s, summaryFrom(j.picture.base, found))
+		return printJSON(s, summaryFrom(j.picture.base, found, shown.puzzle))
 	}
-	s.note(shown.describeReading())
-	view := boardView{n: shown.n, base: j.picture.base, chess: slices.Equal(shown.summary.Notations, []string{string(notation.Algebraic)})}
+	if len(shown.summary.Notations) > 0 {
+		s.note(shown.describeReading())
+	}
+	view := boardView{n: shown.n, base: j.picture.base, chess: shown.chess, puzzle: shown.puzzle}
 	view.print(s.verdictOutput(), shown.queens, found)
 	return nil
 }
 
-// fileName matches an argument that is meant as a file, though there is none.
-var fileName = regexp.MustCompile(`^[\pL_~.]+$|\.\pL\w*$`)
-
-func (j *showJob) readBoard(ctx context.Context, s *session, args []string) (shown shownBoard, err error) {
-	name, text := "the board", io.Reader(strings.NewReader(strings.Join(args, " ")+"\n"))
-	if _, statErr := os.Stat(args[0]); len(args) == 1 && args[0] == "-" {
-		name, text = "stdin", os.Stdin
-		s.protect("-", "the source")
-	} else if len(args) == 1 && (statErr == nil || fileName.MatchString(filepath.Base(args[0])) && !strings.Contains(args[0], "Q")) {
-		file, err := os.Open(args[0])
-		if err != nil {
-			return shown, err
-		}
-		defer file.Close() //nolint:errcheck // it was only read
-		name, text = args[0], file
-		s.protect(name, "the source")
+// gather joins the board of the arguments, if there is one, to the puzzle of the
+// flags, and settles the base.
+func (j *showJob) gather(ctx context.Context, s *session, args []string) (shown shownBoard, err error) {
+	if j.puzzle.path == "-" && slices.Contains(args, "-") {
+		return shown, board.InputErrorf("standard input can be read only once; put the puzzle or the board in a file")
 	}
-	j.read.KeepQueens = true
-	shown.summary, err = notation.Read(ctx, text, j.read, shown.take)
-	if err == nil && shown.boards == 0 {
-		err = board.InputErrorf("there is no board to show")
+	fileSize, err := j.puzzle.load(ctx, s)
+	if err != nil {
+		return shown, err
+	}
+	size := cmp.Or(j.read.Size, fileSize)
+	isSizeOnly := j.puzzle.given() && len(args) == 1 && isNumber(args[0])
+	if len(args) == 0 || isSizeOnly {
+		shown.n, err = j.sizeOfPuzzle(args, size)
+		shown.chess, shown.summary.Base = j.puzzle.inChessNames(), j.puzzle.file.Base
+	} else {
+		shown, err = j.readBoard(ctx, s, args, size)
 	}
 	if err != nil {
-		return shown, fmt.Errorf("%s: %w", name, err)
+		return shown, err
 	}
+	j.picture.base = numberOf(cmp.Or(shown.summary.Base, j.read.Base))
+	flagged, err := j.puzzle.on(shown.n, numberOf(j.read.Base))
+	if err != nil {
+		return shown, err
+	}
+	shown.addPuzzle(flagged)
 	return shown, nil
 }
 
-func (b *shownBoard) take(r notation.Record) error {
-	if b.boards++; b.boards > 1 {
-		return nil
+func numberOf(base notation.Base) int {
+	if base == notation.Base1 {
+		return 1
 	}
-	switch {
-	case r.Err == nil:
-		b.n, b.queens = len(r.Board), r.Board.Queens()
-	case len(r.Queens) > 0 && r.N > 0:
-		b.n, b.queens = r.N, slices.Clone(r.Queens)
-	default:
-		return board.InputErrorf("line %d: %w", r.Line, r.Err)
-	}
-	return nil
+	return 0
 }
 
-func (b *shownBoard) describeReading() string {
-	text := "read"
-	if len(b.summary.Notations) > 0 {
-		text += " as " + strings.Join(b.summary.Notations, " and ")
+// sizeOfPuzzle returns the N of a puzzle that is shown without a board. size is the
+// N that a flag gives, or 0.
+func (j *showJob) sizeOfPuzzle(args []string, size int) (int, error) {
+	switch {
+	case !j.puzzle.given():
+		return 0, board.InputErrorf("show needs a board or a puzzle, as in: nqueens show 1 3 0 2")
+	case len(args) > 0:
+		return parseSize(args[0], board.MaxSize)
+	case size > 0:
+		return size, nil
+	case j.puzzle.inChessNames():
+		return chessSizeFor(slices.Concat(j.puzzle.fixed, j.puzzle.blocked)), nil
+	default:
+		return 0, board.InputErrorf("show needs N for these squares, as in: nqueens show 8 --fix 0,3")
 	}
-	if b.summary.Base != notation.BaseUnknown {
-		text += ", base " + b.summary.Base.String()
+}
+
+// addPuzzle adds a puzzle's squares, and puts its fixed queens in the rows that the board leaves open.
+func (b *shownBoard) addPuzzle(p board.Puzzle) {
+	isFilled := map[int]bool{}
+	for i := 0; i < len(b.queens) && len(p.Fixed) > 0; i++ {
+		isFilled[b.queens[i].Row] = true
 	}
-	if b.boards > 1 {
-		text += fmt.Sprintf("; this is the first of %d boards", b.boards)
+	for _, queen := range p.Fixed {
+		if !isFilled[queen.Row] {
+			b.queens = append(b.queens, queen)
+		}
 	}
-	return text
+	b.puzzle = board.Puzzle{
+		N:       b.n,
+		Fixed:   board.Distinct(slices.Concat(b.puzzle.Fixed, p.Fixed)),
+		Blocked: board.Distinct(slices.Concat(b.puzzle.Blocked, p.Blocked)),
+	}
 }
 
 func (j *showJob) draw(s *session, shown shownBoard) error {
-	j.picture.onlyToFile = true
+	// Fixed queens that attack each other make no puzzle, and are drawn as any others are.
+	marked := shown.puzzle
+	if marked.CheckSquares() != nil {
+		marked.Fixed = nil
+	}
+	j.picture.onlyToFile, j.picture.puzzle, j.picture.chessNames = true, &marked, shown.chess
 	sink, err := j.picture.open(s, shown.n, 1)
 	if err != nil || sink.Writer == nil {
 		return err
@@ -165,16 +176,22 @@ func (j *showJob) draw(s *session, shown shownBoard) error {
 	return sink.commit()
 }
 
-// summaryFrom shifts the inspection's squares to the base, in place.
-func summaryFrom(base int, found enumerate.Inspection) showSummary {
+// summaryFrom shifts all squares to the base; those of the attacks in place.
+func summaryFrom(base int, found enumerate.Inspection, puzzle board.Puzzle) showSummary {
 	for i, pair := range found.Attacks {
 		found.Attacks[i] = [2]board.Square{shifted(pair[0], base), shifted(pair[1], base)}
 	}
-	for i, queen := range found.OffBoard {
-		found.OffBoard[i] = shifted(queen, base)
-	}
+	found.OffBoard = allShifted(found.OffBoard, base)
+	found.OnBlocked, found.FixedMissing = allShifted(found.OnBlocked, base), allShifted(found.FixedMissing, base)
 	found.Representative = shiftedBoard(found.Representative, base)
-	return showSummary{found, base}
+	return showSummary{found, base, allShifted(puzzle.Fixed, base), allShifted(puzzle.Blocked, base)}
+}
+
+func allShifted(squares []board.Square, base int) (moved []board.Square) {
+	for _, s := range squares {
+		moved = append(moved, shifted(s, base))
+	}
+	return moved
 }
 
 func shifted(s board.Square, base int) board.Square {

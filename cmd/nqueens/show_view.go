@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,6 +21,10 @@ const (
 	cellWidth    = 3
 	namedAttacks = 10
 
+	// mostInCommand is the most squares that a suggested command spells out.
+	mostInCommand = 12
+
+	blockedCell  = " x "
 	freeCell     = " . "
 	safeCell     = " Q "
 	attackedCell = "(Q)"
@@ -30,6 +35,7 @@ const (
 type boardView struct {
 	n, base int
 	chess   bool // squares are named as in chess, not numbered
+	puzzle  board.Puzzle
 }
 
 func (v boardView) print(w io.Writer, queens []board.Square, found enumerate.Inspection) {
@@ -41,10 +47,16 @@ func (v boardView) print(w io.Writer, queens []board.Square, found enumerate.Ins
 		v.draw(w, queens, onTerminal && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb")
 	}
 	v.describe(w, found)
+	if command := v.finishingCommand(queens, found); command != "" {
+		fmt.Fprintf(w, "To fill its %s, run: %s\n", plural(v.n-found.Queens, "open row"), command)
+	}
 }
 
 func (v boardView) draw(w io.Writer, queens []board.Square, inColour bool) {
 	cells := cellsOf(v.n, queens)
+	for _, square := range v.puzzle.Blocked {
+		cells[square] = cmp.Or(cells[square], blockedCell)
+	}
 	header := strings.Repeat(" ", cellWidth)
 	for col := range v.n {
 		header += fmt.Sprintf("%2s ", v.columnName(col))
@@ -54,7 +66,7 @@ func (v boardView) draw(w io.Writer, queens []board.Square, inColour bool) {
 		text := fmt.Sprintf("%2s ", v.rowName(row))
 		for col := range v.n {
 			cell := cmp.Or(cells[board.Square{Row: row, Col: col}], freeCell)
-			if inColour && cell != freeCell && cell != safeCell {
+			if inColour && !slices.Contains([]string{freeCell, safeCell, blockedCell}, cell) {
 				cell = "\x1b[31m" + cell + "\x1b[0m"
 			}
 			text += cell
@@ -94,11 +106,13 @@ func (v boardView) describe(w io.Writer, found enumerate.Inspection) {
 		verdict = "a solution"
 	} else if found.Queens != v.n {
 		verdict += ", with " + plural(found.Queens, "queen") + " on the board"
+	} else if len(found.OnBlocked)+len(found.FixedMissing) > 0 {
+		verdict += " of the puzzle"
 	}
 	fmt.Fprintf(w, "N=%d: %s; %s, %s\n", v.n, verdict, plural(found.AttackingPairs, "attacking pair"), plural(found.SafePairs, "safe pair"))
-	for _, queen := range found.OffBoard[:min(len(found.OffBoard), namedAttacks)] {
-		fmt.Fprintf(w, "  %s is off the board\n", v.squareName(queen))
-	}
+	v.name(w, found.OffBoard, "is off the board")
+	v.name(w, found.OnBlocked, "is blocked, but has a queen")
+	v.name(w, found.FixedMissing, "is fixed, but has no queen")
 	for _, pair := range found.Attacks[:min(len(found.Attacks), namedAttacks)] {
 		fmt.Fprintf(w, "  %s and %s share a %s\n", v.squareName(pair[0]), v.squareName(pair[1]), (&board.AttackError{A: pair[0], B: pair[1]}).Line())
 	}
@@ -111,6 +125,38 @@ func (v boardView) describe(w io.Writer, found enumerate.Inspection) {
 	if found.Rank != nil {
 		fmt.Fprintf(w, "Its rank is %d: it is on that line of nqueens list %d\n", *found.Rank, v.n)
 	}
+}
+
+// name says the same of each of the first few squares.
+func (v boardView) name(w io.Writer, squares []board.Square, fault string) {
+	for _, square := range squares[:min(len(squares), namedAttacks)] {
+		fmt.Fprintf(w, "  %s %s\n", v.squareName(square), fault)
+	}
+}
+
+// finishingCommand returns the solve command for a board whose only fault is its
+// open rows, if that command is short, and otherwise "".
+func (v boardView) finishingCommand(queens []board.Square, found enumerate.Inspection) string {
+	faults := len(found.Attacks) + len(found.OffBoard) + len(found.OnBlocked) + len(found.FixedMissing)
+	if faults > 0 || found.Valid || len(queens)+len(v.puzzle.Blocked) > mostInCommand {
+		return ""
+	}
+	words := slices.Concat([]string{"solve", strconv.Itoa(v.n)}, v.asFlag("--fix", queens), v.asFlag("--block", v.puzzle.Blocked))
+	if v.base != 0 {
+		words = append(words, "--base", strconv.Itoa(v.base))
+	}
+	return commandLine(words)
+}
+
+func (v boardView) asFlag(flag string, squares []board.Square) []string {
+	if len(squares) == 0 {
+		return nil
+	}
+	var names []string
+	for _, square := range squares {
+		names = append(names, v.squareName(square))
+	}
+	return []string{flag, strings.Join(names, ",")}
 }
 
 func (v boardView) representative(least board.Board) string {

@@ -18,7 +18,7 @@ const largestListed = 12
 // meant, in place of any other advice.
 func withMeantCommand(s *session, refusal error) error {
 	meant := s.args
-	for _, mend := range []func(*session, []string) []string{mendCommand, mendSizeFlag, mendRange, mendPuzzle} {
+	for _, mend := range []func(*session, []string) []string{mendCommand, mendSizeFlag, mendRange} {
 		if mended := mend(s, slices.Clone(meant)); mended != nil {
 			meant = mended
 		}
@@ -104,6 +104,9 @@ func mendRange(_ *session, args []string) []string {
 	if len(args) < 2 || !slices.Contains([]string{"count", "study", "list"}, args[0]) {
 		return nil
 	}
+	if args[0] == "study" && strings.Contains(args[1], ",") { // study takes a list of sizes
+		return nil
+	}
 	end := 2
 	for end < min(len(args), 4) && (isNumber(args[end]) || matches(`^(-|\.+|to)$`, args[end]) != nil) {
 		end++
@@ -113,33 +116,4 @@ func mendRange(_ *session, args []string) []string {
 		return nil
 	}
 	return slices.Concat([]string{strings.Replace(args[0], "list", "count", 1), parts[1] + ".." + parts[2]}, args[end:])
-}
-
-// mendPuzzle gives a puzzle to list, since the genetic algorithm takes none.
-func mendPuzzle(s *session, args []string) []string {
-	list, _ := findCommand(s, "list")
-	var hasPuzzle bool
-	meant := []string{"list"}
-	for i := 1; i < len(args); i++ {
-		start := i
-		if isFlag(args[i]) {
-			written, _, hasValue := strings.Cut(args[i], "=")
-			o, err := list.findOption(written)
-			if !hasValue && i+1 < len(args) && !isFlag(args[i+1]) && (o.value != "" || err != nil && len(meant) > 1) {
-				i++
-			}
-			if hasPuzzle = hasPuzzle || o.group == puzzleGroup; err != nil {
-				continue
-			}
-		}
-		meant = append(meant, args[start:i+1]...)
-	}
-	switch {
-	case hasPuzzle && args[0] == "solve":
-		return append(meant, "--limit", "1")
-	case hasPuzzle && (args[0] == "evolve" || args[0] == "compare"):
-		return meant
-	default:
-		return nil
-	}
 }
