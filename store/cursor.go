@@ -2,20 +2,16 @@ package store
 
 import (
 	"encoding/binary"
-	"math"
 
 	"github.com/cespare/xxhash/v2"
-	sst "github.com/dgraph-io/badger/v4/table"
-	"github.com/dgraph-io/badger/v4/y"
 )
 
 // A cursor reads a run, within [disk.readMapped].
 type cursor struct {
 	run
 	width  int
-	pages  *sst.Iterator
-	from   [pageKeyLen + versionLen]byte // the least key that the next page can have
-	buffer []byte                        // for a record of several pages
+	pages  *entries
+	buffer []byte // for a record of several pages
 	unread []byte
 
 	record  []byte // the current one; nil at the end
@@ -27,21 +23,16 @@ type cursor struct {
 
 // open returns a cursor before the first record.
 func (r run) open(width int) *cursor {
-	c := &cursor{run: r, width: width}
+	firstKey := binary.BigEndian.AppendUint64(nil, r.ID)
+	c := &cursor{run: r, width: width, pages: readEntries(r.disk.tablesOf(r.ID), firstKey)}
 	c.checksum.Reset()
-	copy(c.from[:], y.KeyWithTs(pageKey(r.ID, 0, 0), math.MaxUint64))
 	return c
 }
 
 // lastBucket returns the bucket that ends the latest page.
-func (c *cursor) lastBucket() uint32 { return binary.BigEndian.Uint32(c.from[8:]) }
+func (c *cursor) lastBucket() uint32 { return lastBucketOf(c.pages.key) }
 
-func (c *cursor) close() {
-	if c.pages != nil {
-		_ = c.pages.Close() // fails only in deleting a table, which is never released
-		c.pages = nil
-	}
-}
+func (c *cursor) close() { c.pages.close() }
 
 // next moves to the next record, and reports whether there is one. Damage shows
 // as an early end, so a reader of the whole run must then call verify.
@@ -71,28 +62,15 @@ func (c *cursor) readPage() bool {
 	return len(c.unread) >= c.width
 }
 
-// nextPage returns nil at the end of the run. It seeks in each further table,
-// since a log that was replayed may repeat the one before.
+// nextPage returns nil at the end of the run.
 func (c *cursor) nextPage() []byte {
-	if c.pages != nil {
-		c.pages.Next()
-	}
-	if c.pages == nil || !c.pages.Valid() {
-		c.close()
-		at := c.disk.search(c.from[:])
-		if at == len(c.disk.tables) {
-			return nil
+	for c.pages.next() && runOf(c.pages.key) == c.ID {
+		if isPageKey(c.pages.key) {
+			return c.pages.value.Value
 		}
-		c.pages = c.disk.tables[at].NewIterator(0)
-		c.pages.Seek(c.from[:])
 	}
-	if !c.pages.Valid() || leading(c.pages.Key()) != c.ID {
-		return nil
-	}
-	copy(c.from[:pageKeyLen], c.pages.Key())
-	number := c.from[pageKeyLen-8 : pageKeyLen]
-	binary.BigEndian.PutUint64(number, binary.BigEndian.Uint64(number)+1)
-	return c.pages.Value().Value
+	c.close()
+	return nil
 }
 
 func (c *cursor) verify() error {
@@ -105,13 +83,17 @@ func (c *cursor) verify() error {
 	return nil
 }
 
-// verify checks a run's length and checksum without looking at its records.
-func (r run) verify(width int, pace *pacer) error {
+// read visits a run's records a page at a time, and then checks its length and
+// checksum.
+func (r run) read(width int, pace *pacer, visit func(records []byte) error) error {
 	return r.disk.readMapped(func() error {
 		c := r.open(width)
 		defer c.close()
 		for c.readPage() {
 			if err := pace.step(len(c.unread)); err != nil {
+				return err
+			}
+			if err := visit(c.unread); err != nil {
 				return err
 			}
 		}

@@ -29,7 +29,8 @@ type directory struct {
 	lock     io.Closer
 	readOnly bool
 	marker   marker
-	disk     *disk // nil until there is a run
+	disk     *disk     // nil until there is a run
+	diskLock io.Closer // keeps badger's DB away from the disk; nil if disk is
 }
 
 // readDirectory opens an existing store for reading.
@@ -123,11 +124,31 @@ func (d *directory) loadRuns(ctx context.Context) ([]run, error) {
 	if len(runs) == 0 {
 		return nil, nil
 	}
-	d.disk = newDisk(d.badgerPath(d.generation()), d.path, true)
-	for i, r := range runs {
-		runs[i].disk, d.disk.live[r.ID] = d.disk, true
+	if err := d.openDisk(); err != nil {
+		return nil, err
 	}
-	return runs, d.disk.load(ctx)
+	for i, r := range runs {
+		runs[i].disk = d.disk
+		d.disk.keep(r.ID)
+	}
+	if err := d.disk.load(ctx); err != nil || d.readOnly {
+		return runs, err
+	}
+	return runs, d.disk.refuseForeignKeys()
+}
+
+// openDisk locks the folder of the runs. While badger's DB works there, tables
+// come and go, and a sound store would look damaged.
+func (d *directory) openDisk() error {
+	folder := newDisk(d.badgerPath(d.generation()), d.path, true)
+	lock, err := lockDatabase(folder.path, d.readOnly)
+	if errors.Is(err, ErrInUse) {
+		return inUse(d.path)
+	} else if err != nil {
+		return folder.unreadable("", err)
+	}
+	d.disk, d.diskLock = folder, lock
+	return nil
 }
 
 func (d *directory) writableDisk() (*disk, error) {
@@ -136,18 +157,20 @@ func (d *directory) writableDisk() (*disk, error) {
 		if err := cmp.Or(os.MkdirAll(path, 0o777), durable.SyncFolderOf(path), durable.SyncFolder(d.path)); err != nil {
 			return nil, failed("write to", d.path, err)
 		}
-		d.disk = newDisk(path, d.path, true)
+		if err := d.openDisk(); err != nil {
+			return nil, err
+		}
 	}
 	return d.disk, nil
 }
 
 // startWriting follows the check of a store that is to be added to. Until then
 // nothing has changed, so a damaged store stays as it is.
-func (d *directory) startWriting() error {
+func (d *directory) startWriting(ctx context.Context, runs []run, width int) error {
 	if err := d.removeOtherGenerations(); err != nil || d.disk == nil {
 		return failed("tidy", d.path, err)
 	}
-	return d.disk.adopt()
+	return d.disk.adopt(ctx, runs, width)
 }
 
 // removeOtherGenerations removes the disks that a crash left uncommitted, or
@@ -196,7 +219,7 @@ func replaceFile(path string, content []byte) error {
 
 func (d *directory) close() (err error) {
 	if d.disk != nil {
-		err = d.disk.close()
+		err = cmp.Or(d.disk.close(), d.diskLock.Close())
 	}
 	return cmp.Or(err, d.lock.Close())
 }

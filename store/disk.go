@@ -5,9 +5,6 @@ import (
 	"fmt"
 	"os"
 	"slices"
-	"sort"
-
-	"github.com/dgraph-io/badger/v4/y"
 )
 
 // A disk is a folder of badger's tables, which hold the pages of runs.
@@ -22,43 +19,64 @@ type disk struct {
 	store   string // the directory to name in errors
 	durable bool   // it outlasts the process, so it has a manifest and is synced
 
-	tables             []*pageTable    // by their last keys
-	live               map[uint64]bool // the runs that are still wanted
+	tables             []*pageTable
+	live               []uint64 // the runs that are still wanted, in order
 	nextRun, nextTable uint64
+
+	// needsRewrite says that load found more than plain pages in uncompressed
+	// tables. Such a disk can be read, but look-ups need pages that lie in a memory
+	// map, and discard could drop a tombstone and so revive what it had deleted.
+	needsRewrite bool
+	foreignKey   []byte // the first key that is no page's, if load found any
 }
 
 func newDisk(path, store string, durable bool) *disk {
-	return &disk{path: path, store: store, durable: durable, live: map[uint64]bool{}, nextTable: 1}
+	return &disk{path: path, store: store, durable: durable, nextTable: 1}
 }
 
 func (d *disk) add(t *pageTable) {
-	d.tables = slices.Insert(d.tables, d.search(t.Biggest()), t)
-	d.nextRun, d.nextTable = max(d.nextRun, leading(t.Biggest())+1), max(d.nextTable, t.ID()+1)
+	d.tables, d.nextTable = append(d.tables, t), max(d.nextTable, t.ID()+1)
 }
 
-// search returns the index of the first table that reaches a key.
-func (d *disk) search(key []byte) int {
-	return sort.Search(len(d.tables), func(i int) bool { return y.CompareKeys(d.tables[i].Biggest(), key) >= 0 })
+// keep notes that a run is wanted.
+func (d *disk) keep(id uint64) {
+	at, _ := slices.BinarySearch(d.live, id)
+	d.live, d.nextRun = slices.Insert(d.live, at, id), max(d.nextRun, id+1)
+}
+
+// tablesOf returns the tables that may hold pages of a run.
+func (d *disk) tablesOf(id uint64) (tables []*pageTable) {
+	for _, t := range d.tables {
+		if first, last := t.runs(); first <= id && id <= last {
+			tables = append(tables, t)
+		}
+	}
+	return tables
+}
+
+// isWanted reports whether a table may hold pages of a live run.
+func (d *disk) isWanted(t *pageTable) bool {
+	first, last := t.runs()
+	at, _ := slices.BinarySearch(d.live, first)
+	return at < len(d.live) && d.live[at] <= last
 }
 
 // discard gives up runs, and removes the tables that no other run needs.
 func (d *disk) discard(runs ...run) error {
 	for _, r := range runs {
-		delete(d.live, r.ID)
-	}
-	var unwanted []*pageTable
-	d.tables = slices.DeleteFunc(d.tables, func(t *pageTable) bool {
-		for id := leading(t.Smallest()); id <= leading(t.Biggest()); id++ {
-			if d.live[id] {
-				return false
-			}
+		if at, found := slices.BinarySearch(d.live, r.ID); found {
+			d.live = slices.Delete(d.live, at, at+1)
 		}
-		unwanted = append(unwanted, t)
-		return true
-	})
-	if len(unwanted) == 0 {
-		return nil
 	}
+	var wanted, unwanted []*pageTable
+	for _, t := range d.tables {
+		if d.isWanted(t) {
+			wanted = append(wanted, t)
+		} else {
+			unwanted = append(unwanted, t)
+		}
+	}
+	d.tables = wanted
 	// A file must outlast the manifest that lists it, which a full disk may keep
 	// from being replaced.
 	var err error
@@ -67,20 +85,23 @@ func (d *disk) discard(runs ...run) error {
 	}
 	delisted := err == nil
 	for _, t := range unwanted {
-		if err = cmp.Or(err, t.unmap()); delisted || !t.listed {
+		err = cmp.Or(err, unmap(t.mapped))
+		if delisted || !t.listed {
 			err = cmp.Or(err, os.Remove(d.tablePath(t.ID())))
 		}
 	}
 	return failed("tidy", d.store, err)
 }
 
-func (d *disk) close() (err error) {
+func (d *disk) unmapTables() (err error) {
 	for _, t := range d.tables {
-		err = cmp.Or(err, t.unmap())
+		err = cmp.Or(err, unmap(t.mapped))
 	}
 	d.tables = nil
-	return failed("close", d.store, err)
+	return err
 }
+
+func (d *disk) close() error { return failed("close", d.store, d.unmapTables()) }
 
 // A scratch is a temporary disk that is made when it is first needed.
 type scratch struct {

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/cespare/xxhash/v2"
@@ -54,9 +53,32 @@ func decodeMarker(store string, text []byte) (m marker, err error) {
 	if !bytes.Equal(text, sealMarker(body)) {
 		return m, damaged(store, "%s fails its checksum", markerName)
 	}
-	if json.Unmarshal(body, &m) != nil || m.N < 1 || m.N > board.MaxSize ||
-		slices.ContainsFunc(m.Bookmarks, func(b *bookmark) bool { return b == nil || len(b.Last) != 0 && len(b.Last) != board.KeyLen(m.N) }) {
+	if json.Unmarshal(body, &m) != nil || !m.makesSense() {
 		return m, damaged(store, "%s makes no sense", markerName)
 	}
 	return m, nil
+}
+
+// makesSense reports whether the marker's numbers are safe to act on.
+func (m marker) makesSense() bool {
+	if m.N < 1 || m.N > board.MaxSize {
+		return false
+	}
+	// A writer removes every generation but the one that is named.
+	if m.Generation < 0 || m.Generation == 0 && len(m.Runs) > 0 {
+		return false
+	}
+	seen := map[uint64]bool{}
+	for _, r := range m.Runs {
+		if r.ID >= maxSerial || seen[r.ID] {
+			return false
+		}
+		seen[r.ID] = true
+	}
+	for _, b := range m.Bookmarks {
+		if b == nil || len(b.Last) != 0 && len(b.Last) != board.KeyLen(m.N) {
+			return false
+		}
+	}
+	return true
 }

@@ -2,12 +2,10 @@ package store
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"os"
-	"runtime/debug"
 	"slices"
 
+	"github.com/dgraph-io/badger/v4/options"
 	sst "github.com/dgraph-io/badger/v4/table"
 	"github.com/dgraph-io/badger/v4/y"
 	"github.com/dgraph-io/ristretto/v2/z"
@@ -17,11 +15,17 @@ import (
 // the process's memory maps.
 const tableSize = 4 << 20
 
-// tableOptions name no compression, since packed boards in hash order hardly
-// compress, and no filter, since pages are found by seeking.
-func tableOptions() sst.Options {
-	// TableSize only sets the builder's first allocation.
-	return sst.Options{ReadOnly: true, BlockSize: 4*pageSize + 1024, TableSize: 8 * pageSize}
+// tableOptions name no filter, since pages are found by seeking. A disk writes
+// its tables without compression, since packed boards in hash order hardly
+// compress, but badger's DB may have written others.
+func tableOptions(compression options.CompressionType) sst.Options {
+	return sst.Options{
+		ReadOnly:    true,
+		Compression: compression,
+		ChkMode:     options.OnBlockRead,
+		BlockSize:   4*pageSize + 1024, // four pages with their keys
+		TableSize:   8 * pageSize,      // only sets the builder's first allocation
+	}
 }
 
 // A pageTable is one of badger's tables. It is never released to badger, which
@@ -32,46 +36,28 @@ type pageTable struct {
 	listed bool   // the manifest may name it
 }
 
-func (t *pageTable) unmap() error {
-	if t.mapped == nil {
-		return nil
-	}
-	return z.Munmap(t.mapped)
-}
+// runs returns the least and the greatest run of which the table may hold pages.
+func (t *pageTable) runs() (first, last uint64) { return runOf(t.Smallest()), runOf(t.Biggest()) }
 
 func (d *disk) tablePath(id uint64) string { return sst.NewFilename(id, d.path) }
 
-// mapTable opens a table, and verifies its checksums. It keeps no file open.
-func mapTable(path string) (_ *pageTable, err error) {
-	file, err := os.Open(path)
+// mapTable opens a table, and keeps no file open.
+func mapTable(path string, compression options.CompressionType) (*pageTable, error) {
+	file, err := mapFile(path)
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = file.Close() }() // it was only read
-	info, err := file.Stat()
+	defer func() { _ = file.Fd.Close() }() // it was only read
+	t := &pageTable{mapped: file.Data}
+	err = catchCorruption(func() (err error) {
+		t.Table, err = sst.OpenTable(file, tableOptions(compression))
+		return err
+	})
 	if err != nil {
+		_ = unmap(t.mapped) // the damage matters more
 		return nil, err
 	}
-	if info.Size() == 0 {
-		return nil, errors.New("it is empty")
-	}
-	t := &pageTable{}
-	if t.mapped, err = z.Mmap(file, false, info.Size()); err != nil {
-		return nil, &os.PathError{Op: "map", Path: path, Err: err}
-	}
-	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-	defer func() {
-		if cause := recover(); cause != nil { // badger trusts a table's lengths
-			err = fmt.Errorf("%v", cause)
-		}
-		if err != nil {
-			_ = t.unmap() // the damage matters more
-		}
-	}()
-	if t.Table, err = sst.OpenTable(&z.MmapFile{Data: t.mapped, Fd: file}, tableOptions()); err != nil {
-		return nil, err
-	}
-	return t, t.VerifyChecksum()
+	return t, nil
 }
 
 // writeTable adds a table that a builder has finished.
@@ -81,7 +67,7 @@ func (d *disk) writeTable(content []byte) error {
 	var t *pageTable
 	err := writeFile(path, content, d.durable)
 	if err == nil {
-		t, err = mapTable(path)
+		t, err = mapTable(path, options.None)
 	}
 	if err != nil {
 		_ = os.Remove(path) // it may never have been made
@@ -119,7 +105,7 @@ func (w *tableWriter) add(key, page []byte) error {
 		w.blocks = z.NewAllocatorPool(1)
 	}
 	if w.builder == nil {
-		opts := tableOptions()
+		opts := tableOptions(options.None)
 		opts.AllocPool = w.blocks
 		w.builder, w.size = sst.NewTableBuilder(opts), 0
 	}
@@ -149,19 +135,4 @@ func (w *tableWriter) release() {
 		w.builder.Close()
 	}
 	w.blocks.Release()
-}
-
-// readMapped runs code that reads tables. Where a read would have failed, a
-// memory map faults, and that becomes an error here.
-func (d *disk) readMapped(read func() error) (err error) {
-	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-	defer func() {
-		cause := recover()
-		if _, faulted := cause.(interface{ Addr() uintptr }); faulted {
-			err = fmt.Errorf("cannot read the store %s: its disk failed, or a file was cut short while in use; check the disk", d.store)
-		} else if cause != nil {
-			panic(cause)
-		}
-	}()
-	return read()
 }

@@ -2,7 +2,6 @@ package store
 
 import (
 	"cmp"
-	"encoding/binary"
 	"slices"
 	"sort"
 
@@ -10,11 +9,7 @@ import (
 )
 
 // A run is a sorted sequence of records of one width, which never changes once
-// it is written. Its pages are badger values, under the keys
-//
-//	run (8 bytes) | first 4 bytes of the page's last record | page number (8 bytes)
-//
-// so that seeking a bucket finds the first page that can hold it. A page holds
+// it is written. It is cut into pages, which are badger's values. A page holds
 // whole records that agree in their first byte, or part of one record that is
 // larger than a page.
 type run struct {
@@ -26,16 +21,8 @@ type run struct {
 	index *pageIndex // nil until the first look-up
 }
 
-const (
-	pageSize   = 16 << 10
-	pageKeyLen = 8 + bucketLen + 8
-	versionLen = 8 // badger ends each key with one
-)
-
-func pageKey(id uint64, bucket uint32, number uint64) []byte {
-	key := binary.BigEndian.AppendUint64(make([]byte, 0, pageKeyLen), id)
-	return binary.BigEndian.AppendUint64(binary.BigEndian.AppendUint32(key, bucket), number)
-}
+// pageSize is the most that a page holds. A merge keeps a page of each run in use.
+const pageSize = 16 << 10
 
 func countRecords(runs []run) (records int64) {
 	for _, r := range runs {
@@ -49,8 +36,7 @@ func countRecords(runs []run) (records int64) {
 func (d *disk) writeRun(width int, produce func(emit func(records []byte) error) error) (run, error) {
 	w := runWriter{run: run{ID: d.nextRun, disk: d}, width: width, tables: tableWriter{disk: d}, checksum: xxhash.New()}
 	defer w.tables.release()
-	d.nextRun++
-	d.live[w.ID] = true
+	d.keep(w.ID)
 	w.batch = make([]byte, 0, max(1, pageSize/width)*width)
 	err := produce(w.write)
 	if err == nil {

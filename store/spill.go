@@ -313,14 +313,14 @@ func (s *Set) check(ctx context.Context) (err error) {
 	case s.home.readOnly:
 		return nil
 	default:
-		return s.home.startWriting()
+		return s.home.startWriting(ctx, s.runs, s.layout.width())
 	}
 }
 
 func (s *Set) verifyRuns(ctx context.Context) error {
 	pace := pacer{ctx: ctx}
 	for _, r := range s.runs {
-		if err := r.verify(s.layout.width(), &pace); err != nil {
+		if err := r.read(s.layout.width(), &pace, func([]byte) error { return nil }); err != nil {
 			return err
 		}
 	}

@@ -33,3 +33,7 @@ func lockDirectory(path string, shared bool) (io.Closer, error) {
 }
 
 func isFull(err error) bool { return errors.Is(err, unix.ENOSPC) || errors.Is(err, unix.EDQUOT) }
+
+// lockDatabase keeps badger's DB out of a folder, or finds it there. The DB
+// takes this very lock.
+func lockDatabase(path string, shared bool) (io.Closer, error) { return lockDirectory(path, shared) }

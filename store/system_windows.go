@@ -31,3 +31,7 @@ func lockDirectory(path string, _ bool) (io.Closer, error) {
 func isFull(err error) bool {
 	return errors.Is(err, windows.ERROR_DISK_FULL) || errors.Is(err, windows.ERROR_HANDLE_DISK_FULL) || errors.Is(err, windows.ERROR_DISK_QUOTA_EXCEEDED)
 }
+
+// lockDatabase does nothing, since the lock of badger's DB is a file here, and a
+// reader must add none to the database.
+func lockDatabase(string, bool) (io.Closer, error) { return io.NopCloser(nil), nil }
