@@ -60,7 +60,7 @@ func TestLowLimitsOnMemoryChangeNothing(t *testing.T) {
 	t.Parallel()
 	for _, s := range setups() {
 		c := s.counter(NewPlan(14))
-		c.workshop.indexedLimit, c.workshop.kept, c.room = 100, make([]diagonals, 0, 500), newRoom(1000)
+		c.denseLimit, c.kept, c.buffer = 100, make([]diagonals, 0, 500), newRecords(1000)
 		if _, total := countUnits(t, c); total != published[14] {
 			t.Errorf("%v: %d solutions, want %d", s, total, published[14])
 		}
@@ -71,8 +71,8 @@ func TestEntriesPastTheLimitAreCountedAgain(t *testing.T) {
 	t.Parallel()
 	for _, s := range setups() {
 		c := s.counter(NewPlan(13))
-		c.entryLimit = 2
-		c.workshop.engine = spoiler{c.workshop.engine, c.entryLimit}
+		c.entryLimit = 2 // a sparse step has to give way to a dense one, too
+		c.dense = spoiler{c.dense, c.entryLimit}
 		if _, total := countUnits(t, c); total != published[13] {
 			t.Errorf("%v: %d solutions, want %d", s, total, published[13])
 		}
@@ -81,7 +81,7 @@ func TestEntriesPastTheLimitAreCountedAgain(t *testing.T) {
 
 // A spoiler holds the entries at a limit, as a narrower table would.
 type spoiler struct {
-	engine
+	denseKernel
 	limit uint16
 }
 
@@ -91,20 +91,20 @@ func (s spoiler) dot(light, dark table) (uint64, uint16) {
 			t.bytes[at] = min(t.bytes[at], byte(s.limit))
 		}
 	}
-	return s.engine.dot(light, dark)
+	return s.denseKernel.dot(light, dark)
 }
 
 func TestAnEntryNeverWrapsAround(t *testing.T) {
 	t.Parallel()
 	const records, lane, row = 1 << 16, 37, 5
-	s := stream{parts: mostParts, records: newRoom(records)}
+	s := stream{parts: mostParts, records: newRecords(records)}
 	for range records {
 		s.planes, s.tableRows = append(s.planes, [mostParts]uint8{0, 1, 2, spare}), append(s.tableRows, row)
 	}
 	free := make([]uint32, lanes+1, lanes+1+listSlack)
 	free[lane] = math.MaxUint32
 	for _, setup := range setups() {
-		e, entries := newEngine(setup.kernel), newTable(setup.width, 1)
+		e, entries := newDenseKernel(setup.kernel), newTable(setup.width, 1)
 		e.pair(free, &s, []run{{records: span{0, records}}}, entries)
 		if got := entries.entry(row, lane); got < setup.saturated() {
 			t.Errorf("%v: the entry is %d after %d fits", setup, got, records)
@@ -124,7 +124,7 @@ func TestTheLargestExactEntriesMultiplyExactly(t *testing.T) {
 		for i := range full.bytes {
 			full.bytes[i] = byte(largest >> (i % int(s.width) * 8))
 		}
-		if sum, seen := newEngine(s.kernel).dot(full, full); sum != blockRows*lanes*largest*largest || uint64(seen) != largest {
+		if sum, seen := newDenseKernel(s.kernel).dot(full, full); sum != blockRows*lanes*largest*largest || uint64(seen) != largest {
 			t.Errorf("%v: sum %d and seen %d for entries of %d", s, sum, seen, largest)
 		}
 	}

@@ -69,22 +69,22 @@ func TestTableEntriesMatchAPlainSearch(t *testing.T) {
 		var counters []*Counter
 		for _, setup := range setups() {
 			if setup.width == 2 {
-				c := setup.counter(p)
+				c := force(setup.counter(p), bothDense)
 				countUnits(t, c)
 				counters = append(counters, c)
 			}
 		}
 		c := counters[0]
 		for _, other := range counters[1:] {
-			if !slices.Equal(c.lightTables.bytes, other.lightTables.bytes) || !slices.Equal(c.darkTable.bytes, other.darkTable.bytes) {
-				t.Errorf("the tables of %T differ from the portable ones", other.workshop.engine)
+			if !slices.Equal(c.stepTable.bytes, other.stepTable.bytes) || !slices.Equal(c.passTable.bytes, other.passTable.bytes) {
+				t.Errorf("the tables of %T differ from the portable ones", other.dense)
 			}
 		}
 		x0, y0, x1, y1 := s.x0[0].sets, s.y0[0][0].sets, s.x1[0][0].sets, s.y1[0][0].sets
 		for range min(4, 33-p.n) {
 			h, j, i, l := random.IntN(len(x0)), random.IntN(len(y0)), random.IntN(len(x1)), random.IntN(len(y1))
 			k := key{x0[h], y0[j], x1[i], y1[l]}
-			got := [2]uint64{uint64(c.lightTables.entry(i*octetSize+l, j*octetSize+h)), uint64(c.darkTable.entry(i*octetSize+j, l*octetSize+h))}
+			got := [2]uint64{uint64(c.stepTable.entry(i*octetSize+l, j*octetSize+h)), uint64(c.passTable.entry(i*octetSize+j, l*octetSize+h))}
 			if want := [2]uint64{plainFillings(p.n, k, false), plainFillings(p.n, k, true)}; got != want {
 				t.Errorf("%+v has entries %d, want %d", k, got, want)
 			}
@@ -106,7 +106,7 @@ func TestStepsMatchAPlainSearch(t *testing.T) {
 			for i := range len(x0.sets) * len(y0.sets) {
 				for j := range len(x1.sets) * len(y1.sets) {
 					k := key{x0.sets[i/len(y0.sets)], y0.sets[i%len(y0.sets)], x1.sets[j/len(y1.sets)], y1.sets[j%len(y1.sets)]}
-					want += weight(p.n, x0, y0, x1, y1) * plainFillings(p.n, k, false) * plainFillings(p.n, k, true)
+					want += keyBlock{x0, y0, x1, y1}.weight(p.n) * plainFillings(p.n, k, false) * plainFillings(p.n, k, true)
 				}
 			}
 		}
@@ -129,7 +129,7 @@ func weightIn(p *Plan, k key) (total uint64) {
 				for _, x1 := range holding(slices.Concat(s.x1...), k.x1) {
 					for _, y1 := range holding(slices.Concat(s.y1...), k.y1) {
 						if min(y0.rank, x1.rank, y1.rank) >= x0.rank {
-							total += weight(p.n, &x0, &y0, &x1, &y1)
+							total += keyBlock{&x0, &y0, &x1, &y1}.weight(p.n)
 						}
 					}
 				}

@@ -2,19 +2,21 @@ package join
 
 // bufferSizes are the sizes of the buffers that a counter allocates at its start.
 type bufferSizes struct {
-	lightBlocks, darkBlocks int // of the tables
-	records                 int // in the two streams of a tile
+	stepBlocks, passBlocks int // of the tables
+	bundles                int // in a sparse index
+	records                int // in the two streams of a tile
 }
 
 // bufferSizes returns what the plan's largest tiles need.
 func (p *Plan) bufferSizes() (b bufferSizes) {
 	for _, s := range p.shares {
-		blocks := longest(s.x1) * longest(s.y0)
-		b.darkBlocks = max(b.darkBlocks, blocks)
-		b.lightBlocks = max(b.lightBlocks, blocks*longest(s.y1))
+		x1, y0, y1 := longest(s.x1), longest(s.y0), longest(s.y1)
+		b.passBlocks = max(b.passBlocks, x1*max(y0, y1))
+		b.stepBlocks = max(b.stepBlocks, x1*y0*y1)
 		b.records = max(b.records, s.usualRecords)
 	}
 	b.records += b.records / 5 // usualRecords is from a sample, and tiles vary
+	b.bundles = min(b.records/bundleSlots+1, mostBundles)
 	return b
 }
 
@@ -28,7 +30,7 @@ func (p *Plan) CounterBytes(kernel string) int64 {
 		leastOverhead  = 4 << 20
 	)
 	b := p.bufferSizes()
-	tables := int64(b.lightBlocks+b.darkBlocks) * int64(widthFor(p.n, Kernel(kernel)).blockBytes())
+	tables := int64(b.stepBlocks+b.passBlocks) * int64(widthFor(p.n, Kernel(kernel)).blockBytes())
 	kept := 8 * int64(min(b.records, mostKept))
 	return tables + kept + int64(b.records)*(recordBytes+recordOverhead) + leastOverhead
 }

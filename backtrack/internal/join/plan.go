@@ -126,12 +126,12 @@ func (p *Plan) newShare(k, chunkLimit int) *share {
 }
 
 // usualPlacements returns about how many placements a key has in the class, and at least 1.
-func usualPlacements(c *class, rows, columns []octet) int {
+func usualPlacements(q *quarter, rows, columns []octet) int {
 	var p placer
 	count, keys := 0, 0
 	for i := range shuffled(sampledKeys) {
 		x, y := rows[(2*i+1)*len(rows)/(2*sampledKeys)].sets, columns[(10*i+5)%(2*sampledKeys)*len(columns)/(2*sampledKeys)].sets
-		count, keys = count+len(p.place(c, x[i%len(x)], y[i%len(y)])), keys+1
+		count, keys = count+len(p.place(q, x[i%len(x)], y[i%len(y)])), keys+1
 		if count > sampledPlacements {
 			break
 		}

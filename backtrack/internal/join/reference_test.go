@@ -28,8 +28,6 @@ func setups() []setup {
 
 func (s setup) counter(p *Plan) *Counter { return p.newCounter(s.kernel, s.width, new(atomic.Bool)) }
 
-type key struct{ x0, y0, x1, y1 set }
-
 // lightLines are the rows and columns of the board whose queens are on light squares.
 type lightLines struct{ rows, columns uint32 }
 

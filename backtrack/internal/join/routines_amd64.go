@@ -148,6 +148,44 @@ func dot8BitAVX2(light, dark *byte) (sum uint64, seen uint16)
 //go:noescape
 func dot16BitAVX2(light, dark *byte) (sum uint64, seen uint16)
 
+//go:noescape
+func gatherAVX2(planes *slab, index, bundles *uint32, vectors int)
+
+//go:noescape
+func listHitsAVX2(fits *slabFits, queued int, bundles *uint32, lanes *uint16, hits *uint32, worths *byte) int
+
+//go:noescape
+func follow1VectorsAVX2(planes *slab, recipes *recipe, count int)
+
+//go:noescape
+func findFits1VectorsAVX2(planes *slab, records *[4]uint8, tableRows *uint16, count, rowLength int, fits *slabFits) int
+
+//go:noescape
+func follow2VectorsAVX2(planes *slab, recipes *recipe, count int)
+
+//go:noescape
+func findFits2VectorsAVX2(planes *slab, records *[4]uint8, tableRows *uint16, count, rowLength int, fits *slabFits) int
+
+//go:noescape
+func follow3VectorsAVX2(planes *slab, recipes *recipe, count int)
+
+//go:noescape
+func findFits3VectorsAVX2(planes *slab, records *[4]uint8, tableRows *uint16, count, rowLength int, fits *slabFits) int
+
+//go:noescape
+func follow4VectorsAVX2(planes *slab, recipes *recipe, count int)
+
+//go:noescape
+func findFits4VectorsAVX2(planes *slab, records *[4]uint8, tableRows *uint16, count, rowLength int, fits *slabFits) int
+
+// sparseAVX2 stands by the vectors that a slab fills, less 1.
+var sparseAVX2 = [...]sparseRoutines{
+	{follow1VectorsAVX2, findFits1VectorsAVX2},
+	{follow2VectorsAVX2, findFits2VectorsAVX2},
+	{follow3VectorsAVX2, findFits3VectorsAVX2},
+	{follow4VectorsAVX2, findFits4VectorsAVX2},
+}
+
 var kernelAVX2 = vectorKernel{
 	sift:        siftAVX2,
 	siftLast:    siftLastAVX2,

@@ -39,7 +39,7 @@ func (c *Counter) secondsPerKey(t tile, random *rand.Rand) float64 {
 	}
 	tileKeys := upTo[len(upTo)-1]
 	var rates, steps float64
-	for start := time.Now(); (steps == 0 || time.Since(start).Seconds() < building) && !c.workshop.stop.Load(); steps++ {
+	for start := time.Now(); (steps == 0 || time.Since(start).Seconds() < building) && !c.stop.Load(); steps++ {
 		i, _ := slices.BinarySearch(upTo, random.Uint64N(tileKeys)+1)
 		rates += c.secondsOfStep(&t.x0[i], random) / float64(stepKeys[i])
 	}
@@ -52,10 +52,10 @@ func (c *Counter) secondsOfStep(x0 *octet, random *rand.Rand) float64 {
 		c.light.begin(x0)
 		c.dark.begin(x0)
 	})
-	if passes := c.light.passes(); len(passes) > 0 {
+	if passes := c.light.indexedOctets(); len(passes) > 0 {
 		seconds += float64(len(passes)) * timed(func() { c.lightPass(passes[random.IntN(len(passes))]) })
 	}
-	if passes := c.dark.passes(); len(passes) > 0 {
+	if passes := c.dark.indexedOctets(); len(passes) > 0 {
 		seconds += float64(len(passes)) * timed(func() { c.darkPass(passes[random.IntN(len(passes))], new(sum)) })
 	}
 	return seconds
@@ -66,11 +66,11 @@ func (c *Counter) touchMemory() {
 	if c.tile != (tile{}) {
 		return
 	}
-	clear(c.lightTables.bytes)
-	clear(c.darkTable.bytes)
-	clear(c.workshop.kept[:cap(c.workshop.kept)])
-	clear(c.room.planes[:cap(c.room.planes)])
-	clear(c.room.tableRows[:cap(c.room.tableRows)])
+	clear(c.stepTable.bytes)
+	clear(c.passTable.bytes)
+	clear(c.kept[:cap(c.kept)])
+	clear(c.buffer.planes[:cap(c.buffer.planes)])
+	clear(c.buffer.tableRows[:cap(c.buffer.tableRows)])
 }
 
 func timed(work func()) float64 {

@@ -9,7 +9,6 @@ import (
 
 const (
 	octetSize = 8
-	lanes     = octetSize * octetSize
 
 	// A band, the sets of one sum, starts a new octet from this size on. A chunk
 	// can then hold it alone, and little of the octets is left empty.
@@ -152,7 +151,8 @@ func ceilDiv(a, b int) int { return (a + b - 1) / b }
 // place of each other; so x0 may be one that ranks least. The other four swap
 // the colours, which doubles the weight: either the larger k is left out, or
 // the twin of x0.
-func weight(n int, x0, y0, x1, y1 *octet) uint64 {
+func (b keyBlock) weight(n int) uint64 {
+	x0, y0, x1, y1 := b.x0, b.y0, b.x1, b.y1
 	ties := func(o *octet) int { return isZero(uint64(o.rank - x0.rank)) }
 	if n%2 == 1 {
 		return uint64(x0.twins * y1.twins * (2 - ties(y0)))

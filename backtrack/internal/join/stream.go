@@ -1,7 +1,6 @@
 package join
 
 import (
-	"cmp"
 	"encoding/binary"
 	"math/bits"
 	"slices"
@@ -10,27 +9,24 @@ import (
 const (
 	basePlanes = 32  // one for each fine diagonal
 	mostPlanes = 256 // a byte names one
-	mostParts  = 4
+	mostParts  = 4   // the planes that a record names
 
-	// mostKept placements are kept from the first listing of a stream for the second.
-	mostKept = 1 << 20
+	// A placement of so few queens has few fine diagonals, and needs one part fewer.
+	fewQueens = 4
 
 	// lookAhead is how far past its last record a kernel may read the table rows.
 	lookAhead = 32
 )
 
-// A streamKey is one pair of sets of a stream.
-type streamKey struct {
-	rows, columns set
-	tableRow      uint16
-}
-
-// A stream holds the placements of many keys as records, sorted into groups. In
-// a group they follow the order of their keys, whose ranks fall.
+// A stream holds the placements of many choices as records, sorted into groups. Within
+// a group the ranks of the records fall, so a step that leaves out the low ranks takes
+// a prefix of each group.
 //
-// The fine diagonals of a record are cut into three or four parts, and the record
-// names a plane for each. The plane of several diagonals is the AND of two earlier
-// planes, made once for a whole run of records.
+// A record does not list its fine diagonals. They are cut into three or four parts, and
+// the record names a plane for each part. Planes 0 to 31, the base planes, are those of
+// single diagonals. The plane of several diagonals is made by a recipe, once for a whole
+// run of records. Say that a part has the diagonals 3, 7 and 9. One recipe makes plane
+// 32 as 3 AND 7, the next makes plane 33 as 32 AND 9, and the record names plane 33.
 type stream struct {
 	records
 	parts  int
@@ -39,6 +35,7 @@ type stream struct {
 	ranks  []int // of each block of table rows: the lower of its two octets
 }
 
+// rank returns the rank of the records of a table row.
 func (s *stream) rank(tableRow uint16) int { return s.ranks[tableRow/blockRows] }
 
 // records are the bulk of a stream.
@@ -48,13 +45,13 @@ type records struct {
 	recipes   []recipe
 }
 
-// newRoom returns no records, with room for so many. A stream that needs more gets
+// newRecords returns no records, with room for so many. A stream that needs more gets
 // memory of its own.
-func newRoom(count int) records {
+func newRecords(count int) records {
 	return records{make([][mostParts]uint8, 0, count), make([]uint16, 0, count+lookAhead), make([]recipe, 0, count*2/3)}
 }
 
-// after returns the room that is left after the records. The two streams of a
+// after returns the part of the buffer that is left after the records. The two streams of a
 // tile share one, since each is large only when the other is small.
 func (r records) after() records {
 	return records{r.planes[len(r.planes):], r.tableRows[len(r.tableRows):], r.recipes[len(r.recipes):]}
@@ -71,7 +68,8 @@ type span struct{ from, to int32 }
 
 func (s span) length() int { return int(s.to - s.from) }
 
-// A run is as many records of a group as share one set of planes.
+// A run is as many records of a group as can share one set of planes. A new run
+// starts when the plane numbers are used up.
 type run struct{ records, recipes span }
 
 // A group is the records that take the same coarse diagonals.
@@ -80,43 +78,38 @@ type group struct {
 	records, runs span
 }
 
-// A sorter is what it takes to build a stream.
-type sorter struct {
-	byCoarse groupIndex
-	kept     []diagonals
-	keptEnds []int // of each key
-}
-
-// buildStream makes the stream of these keys in the room. It lists their placements
-// twice, first to count them, since keeping them all would double its memory.
-func (w *workshop) buildStream(s *stream, room records, c *class, keys []streamKey) {
-	count := w.countGroups(c, keys)
-	s.groups, s.runs = slices.Grow(s.groups[:0], w.byCoarse.used), slices.Grow(s.runs[:0], 2*w.byCoarse.used)
-	for _, slot := range w.byCoarse.slots {
-		if slot.value != 0 {
-			s.groups = append(s.groups, group{coarse: slot.coarse})
-		}
+// buildStream makes the stream of these choices in the buffer.
+func (w *workspace) buildStream(s *stream, buffer records, q *quarter, choices []choice) {
+	w.startSorting()
+	for i := 0; i < len(choices) && !w.stop.Load(); i++ {
+		w.count(w.place(q, choices[i].rows, choices[i].columns))
 	}
-	s.records = records{slices.Grow(room.planes, count)[:count], slices.Grow(room.tableRows, count+lookAhead)[:count], room.recipes}
+	s.records = records{
+		planes:    slices.Grow(buffer.planes, w.counted)[:w.counted],
+		tableRows: slices.Grow(buffer.tableRows, w.counted+lookAhead)[:w.counted],
+		recipes:   buffer.recipes,
+	}
+	s.groups = slices.Grow(s.groups[:0], w.byCoarse.used)
+	s.runs = slices.Grow(s.runs[:0], 2*w.byCoarse.used)
 
-	// The count in each slot becomes the place of the group's next record, from 1.
-	slices.SortFunc(s.groups, func(a, b group) int { return cmp.Compare(a.coarse, b.coarse) })
 	var next int32
-	for i := range s.groups {
-		slot := w.byCoarse.find(s.groups[i].coarse)
-		s.groups[i].records = span{next, next + slot.value}
-		next, slot.value = next+slot.value, next+1
+	for _, coarse := range w.sortedCoarse() {
+		count := w.setPlace(coarse, next)
+		s.groups = append(s.groups, group{coarse: coarse, records: span{next, next + count}})
+		next += count
 	}
-	for i := 0; i < len(keys) && !w.stop.Load(); i++ {
-		if i+1 < len(w.keptEnds) {
-			s.scatter(w.kept[w.keptEnds[i]:w.keptEnds[i+1]], keys[i].tableRow, &w.byCoarse)
-		} else {
-			s.scatter(w.place(c, keys[i].rows, keys[i].columns), keys[i].tableRow, &w.byCoarse)
+
+	// Until namePlanes, a record's four bytes hold its fine diagonals.
+	for i := 0; i < len(choices) && !w.stop.Load(); i++ {
+		placements := w.again(i, q, choices[i])
+		for j, at := range w.takePlaces(placements) {
+			binary.LittleEndian.PutUint32(s.planes[at][:], placements[j].fine())
+			s.tableRows[at] = choices[i].number
 		}
 	}
 
 	s.parts = mostParts
-	if len(keys) > 0 && (keys[0].rows^c.others[alongRows]).size() <= 4 {
+	if len(choices) > 0 && q.toFill(alongRows, choices[0].rows).size() <= fewQueens {
 		s.parts--
 	}
 	for i := 0; i < len(s.groups) && !w.stop.Load(); i++ {
@@ -124,49 +117,18 @@ func (w *workshop) buildStream(s *stream, room records, c *class, keys []streamK
 	}
 }
 
-// countGroups notes the size of each group, and returns the number of records.
-func (w *workshop) countGroups(c *class, keys []streamKey) (count int) {
-	w.byCoarse.clear()
-	w.kept, w.keptEnds = w.kept[:0], append(w.keptEnds[:0], 0)
-	for i := 0; i < len(keys) && !w.stop.Load(); i++ {
-		placements := w.place(c, keys[i].rows, keys[i].columns)
-		if count += len(placements); count <= cap(w.kept) {
-			w.kept, w.keptEnds = append(w.kept, placements...), append(w.keptEnds, count)
-		}
-		for _, taken := range placements {
-			slot := w.byCoarse.find(taken.coarse())
-			if slot.value == 0 {
-				slot = w.byCoarse.add(taken.coarse())
-			}
-			slot.value++
-		}
-	}
-	return count
-}
-
-// scatter makes records of one key's placements, with their fine diagonals in
-// place of the planes.
-func (s *stream) scatter(placements []diagonals, tableRow uint16, byCoarse *groupIndex) {
-	for _, taken := range placements {
-		slot := byCoarse.find(taken.coarse())
-		binary.LittleEndian.PutUint32(s.planes[slot.value-1][:], taken.fine())
-		s.tableRows[slot.value-1] = tableRow
-		slot.value++
-	}
-}
-
 // namePlanes replaces the fine diagonals in the group's records by the names of
 // planes, and cuts the group into runs.
 func (s *stream) namePlanes(g *group) {
-	// All records of a group have equally many. Short parts go to the ends of the
-	// word, where the diagonals vary most.
+	// All records of a group have equally many fine diagonals. Short parts go to the
+	// ends of the word, where the diagonals vary most, to keep the recipes few.
 	var lengths [mostParts]int
 	fineCount := bits.OnesCount32(binary.LittleEndian.Uint32(s.planes[g.records.from][:]))
 	for i := range fineCount {
 		lengths[(i+1)%s.parts]++
 	}
 	g.runs.from = int32(len(s.runs))
-	var made [mostPlanes][basePlanes]uint8
+	var made [mostPlanes][basePlanes]uint8 // the AND of a plane and a diagonal, or 0 if the run has none
 	for at := g.records.from; at < g.records.to; {
 		r := run{span{at, at}, span{from: int32(len(s.recipes))}}
 		for next := basePlanes; at < g.records.to && next+fineCount <= mostPlanes; at++ {

@@ -74,9 +74,10 @@ func (u unit) assemble() ([]byte, error) {
 	packer := u.newPacker()
 	table := fmt.Sprintf("sift: %s,\nsiftLast: %s,\nfindLanes: %s,\nstack: %s,\n", u.sift(packer, false), u.sift(packer, true), u.findLanes(packer), u.stack())
 	table += u.sweeps()
-	if !u.wide() { // memory limits these, so both kernels use them
+	if !u.wide() { // both kernels use these
 		u.dotBytes()
 		u.dotWords()
+		fmt.Fprint(u.declarations, u.sparse())
 	}
 	fmt.Fprintf(u.declarations, "\nvar kernel%s = vectorKernel{\n%s}\n", u.name, table)
 
@@ -122,7 +123,7 @@ func (u unit) sweeps() string {
 	return fmt.Sprintf("vectorLanes: %d,\n%s},\n%s", u.bytes, even, balanced)
 }
 
-var ownTypes = regexp.MustCompile(`\*(layer|laneStarts|recipe)\b`)
+var ownTypes = regexp.MustCompile(`\*(layer|laneStarts|recipe|slab|slabFits)\b`)
 
 // function begins a routine, and returns its full name.
 func (u unit) function(name, signature string) string {

@@ -105,7 +105,7 @@ func (u unit) sweep(counter *bitCounter, reversal operand.Mem, s shape) string {
 		u.PREFETCHT0(indexed(records, next, 4, streamAhead))
 		u.PREFETCHT0(indexed(tableRows, next, 2, streamAhead))
 	}
-	offsets, row := u.planeOffsets(indexed(records, next, 4, 0), s.parts), u.GP64()
+	offsets, row := u.planeOffsets(indexed(records, next, 4, 0), s.parts, planeBytes), u.GP64()
 	u.MOVWLZX(indexed(tableRows, next, 2, 0), row.As32())
 	u.SHLL(operand.U8(bits.TrailingZeros(uint(lanes*entryBytes))), row.As32())
 	sums := make([]reg.VecVirtual, len(s.layers))
@@ -150,7 +150,7 @@ func (u unit) makePlanes(planes reg.Register, layers []int) {
 
 	u.Label("recipe")
 	u.PREFETCHT0(at(recipes, streamAhead))
-	offsets := u.planeOffsets(at(recipes, 0), 2)
+	offsets := u.planeOffsets(at(recipes, 0), 2, planeBytes)
 	for i, count := range layers {
 		for layer := range count {
 			offset := layer*layerPlanes*planeBytes + i*u.bytes
@@ -166,8 +166,8 @@ func (u unit) makePlanes(planes reg.Register, layers []int) {
 
 // planeOffsets returns where the planes are that the first of four bytes name.
 // Loads limit a sweep, so it takes all four with one.
-func (u unit) planeOffsets(names operand.Mem, count int) (offsets []reg.Register) {
-	shift, all := bits.TrailingZeros(planeBytes), u.GP32()
+func (u unit) planeOffsets(names operand.Mem, count int, stride uint) (offsets []reg.Register) {
+	shift, all := bits.TrailingZeros(stride), u.GP32()
 	u.MOVL(names, all)
 	for i := range count {
 		offset := u.GP64()

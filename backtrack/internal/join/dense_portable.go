@@ -16,87 +16,91 @@ const (
 	fitsRoom = 512
 )
 
-// portable is the kernel in Go alone. Counting the bits of each byte is slow
+// portableDense is the dense kernel in Go alone. Counting the bits of each byte is slow
 // without vectors, so its planes have no gaps between lanes, and it visits each bit
 // that is left. Its tables have a width of 2.
-type portable struct {
+type portableDense struct {
+	portableSifter
 	planes [mostPlanes][packedWords]uint64
 	laneOf [packedWords * wordBits]uint8 // of each bit of the planes
 	fits   [fitsRoom]fit
 }
 
-func (*portable) sift(to, from list, coarse uint32, last bool) int {
-	kept, free := 0, from.free[:len(from.coarse)]
-	if last {
+type portableSifter struct{}
+
+func (portableSifter) sift(to, from list, coarse uint32, isLast bool) int {
+	kept, values := 0, from.values[:len(from.coarse)]
+	if isLast {
 		for i, taken := range from.coarse {
-			to.free[kept] = free[i]
+			to.values[kept] = values[i]
 			kept += isZero(uint64(taken & coarse))
 		}
 		return kept
 	}
-	toCoarse := to.coarse[:len(to.free)]
+	toCoarse := to.coarse[:len(to.values)]
 	for i, taken := range from.coarse {
-		to.free[kept], toCoarse[kept] = free[i], taken
+		to.values[kept], toCoarse[kept] = values[i], taken
 		kept += isZero(uint64(taken & coarse))
 	}
 	return kept
 }
 
-// A fit is a word of the entries that fit one record.
+// A fit is a word with a bit for each placement that fits one record.
 type fit struct {
-	entries uint64
-	place   uint64 // the table row, above a byte for the number of the first bit
+	bits  uint64
+	place uint64 // says which record, and which word
 }
 
-func (e *portable) pair(free []uint32, s *stream, runs []run, t table) {
+func (k *portableDense) pair(free []uint32, s *stream, runs []run, t table) {
 	for lane := 0; lane < lanes; {
-		var slab [packedWords * wordBits]uint32
+		var packed [packedWords * wordBits]uint32
 		count := 0
-		for ; len(free) > 0 && count < len(slab); free = free[1:] {
-			slab[count], e.laneOf[count] = free[0], uint8(lane)
-			isEntry := int(free[0] >> spare)
-			count, lane = count+isEntry, lane+1-isEntry
+		for ; len(free) > 0 && count < len(packed); free = free[1:] {
+			packed[count], k.laneOf[count] = free[0], uint8(lane)
+			isPlacement := int(free[0] >> spare) // and not a mark
+			count, lane = count+isPlacement, lane+1-isPlacement
 		}
 		if count == 0 {
 			return
 		}
 		for word := range packedWords {
-			for plane, bits := range transposed((*[wordBits]uint32)(slab[word*wordBits:]), count-word*wordBits) {
-				e.planes[plane][word] = bits
+			for plane, bits := range transposed((*[wordBits]uint32)(packed[word*wordBits:]), count-word*wordBits) {
+				k.planes[plane][word] = bits
 			}
 		}
 		for _, r := range runs {
-			e.pairRun(ceilDiv(count, wordBits), s, r, t.bytes)
+			k.pairRun(ceilDiv(count, wordBits), s, r, t.bytes)
 		}
 	}
 }
 
-func (e *portable) pairRun(words int, s *stream, r run, entries []byte) {
+func (k *portableDense) pairRun(words int, s *stream, r run, entries []byte) {
 	for i, recipe := range s.recipes[r.recipes.from:r.recipes.to] {
-		a, b, made := &e.planes[recipe.plane], &e.planes[recipe.diagonal], &e.planes[uint8(basePlanes+i)]
+		a, b, made := &k.planes[recipe.plane], &k.planes[recipe.diagonal], &k.planes[uint8(basePlanes+i)]
 		made[0], made[1], made[2], made[3] = a[0]&b[0], a[1]&b[1], a[2]&b[2], a[3]&b[3]
 	}
 	for at := r.records.from; at < r.records.to; at += fitsRoom / packedWords {
 		end, count := min(r.records.to, at+fitsRoom/packedWords), 0
 		for word := 0; word < words; word += 2 {
-			count = e.findFits(count, word, s.planes[at:end], s.tableRows[at:end])
+			count = k.findFits(count, word, s.planes[at:end], s.tableRows[at:end])
 		}
 		for count > 0 {
-			count = e.countFits(count, entries)
+			count = k.countFits(count, entries)
 		}
 	}
 }
 
 // findFits adds the fits in two words to those that there are, and returns their number.
-func (e *portable) findFits(count, word int, records [][mostParts]uint8, tableRows []uint16) int {
+// A fit's place is its table row, above a byte for the number of its first bit.
+func (k *portableDense) findFits(count, word int, records [][mostParts]uint8, tableRows []uint16) int {
 	tableRows, word = tableRows[:len(records)], word&2
 	for i := range records {
 		r, place := &records[i], uint64(tableRows[i])<<8|uint64(word*wordBits)
-		a, b, c, d := &e.planes[r[0]], &e.planes[r[1]], &e.planes[r[2]], &e.planes[r[3]]
+		a, b, c, d := &k.planes[r[0]], &k.planes[r[1]], &k.planes[r[2]], &k.planes[r[3]]
 		low, high := a[word]&b[word]&c[word]&d[word], a[word|1]&b[word|1]&c[word|1]&d[word|1]
-		e.fits[uint(count)%fitsRoom] = fit{low, place}
+		k.fits[uint(count)%fitsRoom] = fit{low, place}
 		count += 1 - isZero(low)
-		e.fits[uint(count)%fitsRoom] = fit{high, place + wordBits}
+		k.fits[uint(count)%fitsRoom] = fit{high, place + wordBits}
 		count += 1 - isZero(high)
 	}
 	return count
@@ -106,21 +110,21 @@ func (e *portable) findFits(count, word int, records [][mostParts]uint8, tableRo
 // and returns how many fits have more. Inlined, it would run out of registers.
 //
 //go:noinline
-func (e *portable) countFits(count int, entries []byte) (left int) {
-	for _, f := range e.fits[:count] {
-		at := 2 * (f.place>>8*lanes + uint64(e.laneOf[uint8(f.place)+uint8(bits.TrailingZeros64(f.entries|1<<63))]))
+func (k *portableDense) countFits(count int, entries []byte) (left int) {
+	for _, f := range k.fits[:count] {
+		at := 2 * (f.place>>8*lanes + uint64(k.laneOf[uint8(f.place)+uint8(bits.TrailingZeros64(f.bits|1<<63))]))
 		entry := entries[at : at+2 : at+2]
 		old := binary.LittleEndian.Uint16(entry)
 		binary.LittleEndian.PutUint16(entry, old+1-old>>15)
-		f.entries &= f.entries - 1
-		e.fits[uint(left)%fitsRoom] = f
-		left += 1 - isZero(f.entries)
+		f.bits &= f.bits - 1
+		k.fits[uint(left)%fitsRoom] = f
+		left += 1 - isZero(f.bits)
 	}
 	return left
 }
 
-// transposed returns one word of each base plane, with a bit for each entry. The
-// count of the entries that are not 0 saves the work if there are none.
+// transposed returns one word of each base plane, with a bit for each placement. The
+// count of the placements saves the work if there are none.
 func transposed(free *[wordBits]uint32, count int) (m [basePlanes]uint64) {
 	if count <= 0 {
 		return m
@@ -153,7 +157,7 @@ func swapBits(a, b uint64, shift uint, mask uint64) (uint64, uint64) {
 	return a ^ differing<<shift, b ^ differing
 }
 
-func (*portable) dot(light, dark table) (sum uint64, seen uint16) {
+func (*portableDense) dot(light, dark table) (sum uint64, seen uint16) {
 	const piece = 2 * octetSize
 	var all uint64
 	for x1 := 0; x1 < blockRows; x1 += octetSize {
@@ -168,7 +172,7 @@ func (*portable) dot(light, dark table) (sum uint64, seen uint16) {
 			}
 		}
 	}
-	return sum, uint16(all | all>>16 | all>>32 | all>>48)
+	return sum, orOfFour(all)
 }
 
 // dotOfFour multiplies two entries at a time. With one side reversed, the top half

@@ -1,7 +1,0 @@
-//go:build !amd64 || purego
-
-package join
-
-func hasVectors() bool { return false }
-
-func newVectorEngine(kernel string) engine { panic("this build has no " + kernel + " kernel") }
