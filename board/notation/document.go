@@ -39,7 +39,14 @@ func openDocument(ctx context.Context, file *unwrap.File, opts ReadOptions) (*do
 	if opts.Match != "" || opts.Strict {
 		return &document{file: file}, nil
 	}
-	return openMarkdown(ctx, file, opts)
+	d, err := openMarkdown(ctx, file, opts)
+	if err != nil {
+		return nil, err
+	}
+	if text, _ := d.text(); unwrap.HasCells(text) {
+		return nil, board.InputErrorf("this holds the cells of a notebook, but does not start as a notebook does; remove what stands before its JSON, or save it again from Jupyter")
+	}
+	return d, nil
 }
 
 func openNotebook(file *unwrap.File) (*document, error) {
@@ -93,9 +100,9 @@ func (d *document) read(ctx context.Context, opts ReadOptions, visit func(Record
 // describe adds to a summary what only the document knows.
 func (d *document) describe(summary *Summary, opts ReadOptions) {
 	text, isWhole := d.text()
-	number := string(bytes.Trim(text[:min(len(text), longestNumberFile)], "\ufeff \t\r\n"))
-	isShort := isWhole && len(text) <= longestNumberFile
-	summary.IsOneNumber = isShort && opts.Size == 0 && (number == "0" || number == "1")
+	text = bytes.Trim(text, "\ufeff \t\r\n")
+	isNumber := string(text) == "0" || string(text) == "1"
+	summary.IsOneNumber = isNumber && isWhole && opts.Size == 0
 
 	if d.excerpt != nil {
 		summary.Document, summary.LeftOut = d.kind, d.leftOut
@@ -104,9 +111,6 @@ func (d *document) describe(summary *Summary, opts ReadOptions) {
 		}
 	}
 }
-
-// longestNumberFile leaves room for any padding around a lone number.
-const longestNumberFile = 4096
 
 // readPlain reads text that is in no wrapping.
 func readPlain(ctx context.Context, text io.Reader, opts ReadOptions, visit func(Record) error) (Summary, error) {

@@ -138,6 +138,8 @@ func notebookCases() []documentCase {
 		{"a byte-order mark", "\ufeff" + printing(stream("stdout", "1 3 0 2")), "1302"},
 		{"other JSON with cells", `{"cells": [[1, 3, 0, 2], [2, 0, 3, 1]]}`, "1302 2031"},
 		{"other JSON with metadata", `{"metadata": {"by": "me"}, "solutions": [[1, 3, 0, 2]]}`, "1302"},
+		{"after a comment", "// mine\n" + printing(stream("stdout", "1 3 0 2")), "refused: this holds the cells of a notebook"},
+		{"in a fence", fenced(printing(stream("stdout", "1 3 0 2")) + "\n"), "refused: this holds the cells of a notebook"},
 		{"never run", printing(""), "refused: no cell of the notebook has printed"},
 		{"cut short", strings.TrimSuffix(printing(stream("stdout", "1 3 0 2")), "]}"), "refused: line 2: the notebook is damaged"},
 		{"text that is no string", printing("", `{"text": [1, 3, 0, 2]}`), "refused: line 3: the notebook is damaged"},
@@ -219,6 +221,13 @@ func (spaces) Read(p []byte) (int, error) {
 	return len(p), nil
 }
 
+// fenceEndingAt returns a file that is refused unless it is known for Markdown.
+func fenceEndingAt(offset int) string {
+	const prose, block = "2 8 1 4\n", "```\n1 3 0 2\n```"
+	padding := offset - len(prose) - len(block)
+	return prose + strings.Repeat("\n", padding%1000) + strings.Repeat(strings.Repeat(" ", 999)+"\n", padding/1000) + block + "\n"
+}
+
 func TestTheLimitsOfDocuments(t *testing.T) {
 	if testing.Short() {
 		t.Skip("reads hundreds of megabytes")
@@ -241,6 +250,8 @@ func TestTheLimitsOfDocuments(t *testing.T) {
 		{"10,001 levels", nested(10_001), "limit of 10,000 levels"},
 		{"an endless notebook", io.MultiReader(strings.NewReader(`{"nbformat": 4`), spaces{}), "limit of 256 MiB"},
 		{"endless Markdown", io.MultiReader(strings.NewReader(fenced("1 3 0 2\n")), spaces{}), "limit of 32 MiB"},
+		{"a fence that closes at 4 MiB", strings.NewReader(fenceEndingAt(4 << 20)), ""},
+		{"a fence that closes later", strings.NewReader(fenceEndingAt(4<<20 + 1)), "line 1: bit masks"},
 		{"too many blocks", strings.NewReader(strings.Repeat(fenced(""), 100_001)), "limit of 100000 fenced blocks"},
 	} {
 		records, _, err := readAll(c.file, notation.ReadOptions{})

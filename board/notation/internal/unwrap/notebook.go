@@ -69,6 +69,12 @@ func hasNotebookMetadata(head []byte) bool {
 	return slices.ContainsFunc(keys, func(key string) bool { return bytes.Contains(head, []byte(key)) })
 }
 
+// HasCells reports whether a text has a notebook's cells anywhere in it. To read it as
+// plain text would be to judge their code.
+func HasCells(text []byte) bool {
+	return bytes.Contains(text, []byte(`"cell_type"`)) && bytes.Contains(text, []byte(`"outputs"`))
+}
+
 // Notebook reads all of a file for which [File.IsNotebook] holds.
 func (f *File) Notebook() (*Notebook, error) {
 	tooLarge := board.InputErrorf("the notebook is over the limit of %d MiB; have its program write the boards to a file", MaxNotebookSize>>20)
