@@ -1,9 +1,20 @@
 // Package backtrack counts and lists N-Queens solutions exactly, for N up to 32,
 // and those of puzzles for N up to 64.
 //
-// This package checks the options, spreads the work over the cores and adds up
-// the results. Each search has a package of its own under internal, and
-// docs/algorithms.md explains them.
+//	counts, err := backtrack.Count(ctx, 12, backtrack.Options{}) // 14200 solutions, 1787 classes
+//
+// [Count] and [List] do a whole job in one call, and [Estimate] forecasts a count that
+// would take long. [Options.Plan] cuts a count into units that can be counted apart;
+// packages enumerate and enumerate/cluster build checkpoints and pools of machines on that.
+//
+// Three words recur:
+//
+//   - A puzzle is a board with fixed queens, which every solution must hold, or blocked
+//     squares, which none may use.
+//   - A class is a solution together with its rotations and reflections: at most eight boards.
+//   - A kernel is the innermost loop of a search, written for one kind of CPU.
+//
+// docs/algorithms.md explains the searches, each of which has a package under internal.
 package backtrack
 
 import (
@@ -29,8 +40,8 @@ const loneSize = 8
 // on every CPU with the fastest kernel.
 type Options struct {
 	Fixed   []board.Square // queens that every solution must hold
-	Kernel  Kernel
-	Workers int
+	Kernel  Kernel         // "" is the fastest that the CPU can run
+	Workers int            // goroutines that search; 0 is one for each CPU
 	Blocked []board.Square // squares where no solution may have a queen
 
 	// Algorithm says how to count. Lists always backtrack.

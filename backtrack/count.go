@@ -3,14 +3,14 @@ package backtrack
 import (
 	"cmp"
 	"context"
-	"errors"
+	"fmt"
 	"iter"
 	"math/big"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/symmetry"
 )
 
 // Counts are the result of a count. From N=29 they exceed 64 bits.
@@ -19,11 +19,18 @@ type Counts struct {
 	Unique *big.Int // the classes that they fall into
 }
 
-// A Tally is one unit's share of a count. Backtracking would need more than a
-// century to overflow one, and the join fails before it would.
+// A Tally is one unit's share of a count. Classes are counted in eighths, since the
+// eight members of a class may lie in different units.
+//
+// Backtracking would need more than a century to overflow a tally, and the join
+// fails before it would.
 type Tally struct {
 	Solutions uint64
-	Eighths   int64 // eighths of a class; with a puzzle it can be negative
+	Eighths   int64 // eighths of a class; with fixed queens it can be negative
+}
+
+func (t Tally) describe() string {
+	return fmt.Sprintf("%d solutions and %d eighths of a class", t.Solutions, t.Eighths)
 }
 
 // A Sum adds up tallies without overflow. Its zero value is ready for use; it
@@ -39,24 +46,29 @@ func (s *Sum) Add(t Tally) {
 // Solutions returns the solutions added so far.
 func (s *Sum) Solutions() *big.Int { return new(big.Int).Set(&s.solutions) }
 
-// ErrInconsistent means that results which must agree do not. The cause is a
-// bug, faulty hardware or a forged result.
-var ErrInconsistent = errors.New("the results of the search contradict each other, so one is wrong; run it again, on other hardware if you can")
-
 // Counts returns the result, once every unit of a plan has been added once. The
-// eighths must then make whole classes, which checks even counts that nobody
-// has published; if not, the error is [ErrInconsistent].
+// eighths must then make whole classes, of one to eight solutions each; if not, the
+// error matches [ErrInconsistent]. [Plan.Counts] checks more.
 func (s *Sum) Counts() (Counts, error) {
 	classes, rest := new(big.Int).QuoRem(&s.eighths, big.NewInt(8), new(big.Int))
-	if rest.Sign() != 0 || classes.Sign() != s.solutions.Sign() || classes.Cmp(&s.solutions) > 0 {
-		return Counts{}, ErrInconsistent
+	if rest.Sign() != 0 {
+		return Counts{}, inconsistentf("%v eighths do not make whole classes", &s.eighths)
 	}
-	return Counts{s.Solutions(), classes}, nil
+	counts := Counts{s.Solutions(), classes}
+	if err := counts.checkMembers(1, int(symmetry.Ops)); err != nil {
+		return Counts{}, err
+	}
+	return counts, nil
 }
 
-// Count counts the solutions of size n and their classes.
+// Count counts the solutions of size n and their classes. It runs fewer workers than
+// the options ask for if the machine's memory holds no more; see [Plan.Fit].
 func Count(ctx context.Context, n int, opts Options) (Counts, error) {
 	plan, err := opts.Plan(n)
+	if err != nil {
+		return Counts{}, err
+	}
+	fit, err := plan.Fit(opts.Kernel, opts.Workers, 0)
 	if err != nil {
 		return Counts{}, err
 	}
@@ -66,20 +78,25 @@ func Count(ctx context.Context, n int, opts Options) (Counts, error) {
 		}
 	}
 	var sum Sum
-	err = plan.Run(ctx, opts.Kernel, opts.Workers, all, func(_ int, t Tally) error {
+	err = plan.Run(ctx, opts.Kernel, fit.Workers, all, func(_ int, t Tally) error {
 		sum.Add(t)
 		return nil
 	})
 	if err != nil {
 		return Counts{}, err
 	}
-	return sum.Counts()
+	return plan.Counts(&sum)
 }
 
-// Run counts the given units, with kernel and workers as in [Options]. It calls
-// done with each unit that it finishes, in any order, and never with part of
-// one. done and the sequence never run at the same time as each other or as
-// themselves. The join reads ahead in the sequence. An error from done ends the run and is returned.
+// Run counts the given units, with kernel and workers as in [Options]. It takes the
+// workers as given, so ask [Plan.Fit] first how many the memory holds.
+//
+// It calls done with each unit that it finishes, in any order, and never with part of
+// one. An error from done ends the run and is returned. A unit that fails a check is
+// not passed to done, and gives an error that matches [ErrInconsistent].
+//
+// Neither done nor the sequence needs a lock: only one of them runs at a time. Run may
+// read well ahead in the sequence, to give each worker neighbouring units.
 func (p *Plan) Run(ctx context.Context, kernel Kernel, workers int, units iter.Seq[int], done func(unit int, t Tally) error) error {
 	opts, err := Options{Kernel: kernel, Workers: workers}.forSize(p.N())
 	if err != nil {
@@ -90,14 +107,14 @@ func (p *Plan) Run(ctx context.Context, kernel Kernel, workers int, units iter.S
 	defer finish()
 	var turn sync.Mutex
 	var doneErr error // the group cancels only after the turn has passed on
-	work := dealer{next, p.stretch, make([][]int, min(opts.Workers, p.Units()))}
+	work := dealer{next, p.method.stretch(), make([][]int, min(opts.Workers, p.Units()))}
 	for worker := range work.hands {
 		group.Go(func() error {
 			turn.Lock()
 			defer turn.Unlock()
 			for unit, more := work.deal(worker); more; unit, more = work.deal(worker) {
-				if unit < 0 || unit >= p.Units() {
-					return board.InputErrorf("there is no unit %d; this count has units 0 to %d", unit, p.Units()-1)
+				if err := p.checkUnit(unit); err != nil {
+					return err
 				}
 				turn.Unlock()
 				tally, err := p.count(ctx, opts.Kernel, unit)

@@ -14,7 +14,7 @@ func TestADealerHandsOutEachUnitOnceAndMostlyInOrder(t *testing.T) {
 		units, workers := random.Perm(random.IntN(300)), 1+random.IntN(4)
 		slices.Sort(units)
 		next, finish := iter.Pull(slices.Values(units))
-		d := dealer{next, joinStretch, make([][]int, workers)}
+		d := dealer{next, new(joined).stretch(), make([][]int, workers)}
 		var dealt []int
 		last, jumps := make([]int, workers), 0
 		for {
@@ -29,7 +29,7 @@ func TestADealerHandsOutEachUnitOnceAndMostlyInOrder(t *testing.T) {
 			dealt, last[worker] = append(dealt, unit), unit
 		}
 		finish()
-		if slices.Sort(dealt); !slices.Equal(dealt, units) || jumps > len(units)/joinStretch+8*workers {
+		if slices.Sort(dealt); !slices.Equal(dealt, units) || jumps > len(units)/new(joined).stretch()+8*workers {
 			t.Fatalf("%d units on %d workers: %d jumps in %v", len(units), workers, jumps, dealt)
 		}
 	}

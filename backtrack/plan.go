@@ -2,6 +2,7 @@ package backtrack
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -10,34 +11,22 @@ import (
 	"github.com/nqueens/nqueens/board"
 )
 
-// Method names the way in which [NewPlan] divides a count up to [MaxSize]. Other
-// plans have other names: see [Plan.Method].
+// Method is the [Plan.Method] of the plans that [NewPlan] makes.
+//
+// Deprecated: Other plans have other methods. Call [Plan.Method] to learn a plan's,
+// and set [Options.Algorithm] to choose how to count.
 const Method = "cross-1"
 
-// A division is one way to divide a count into units. It speaks in plain types,
-// so that its package needs no import from this one.
-type division interface {
-	// Name changes whenever what a unit holds does, since checkpoints store it.
-	Name() string
-
-	Units() int
-
-	// Kernel returns the kernel that runs when the given one is asked for.
-	Kernel(asked string) string
-}
-
-// A unitCount is one goroutine's function for counting a unit. Once its stop flag
-// is up it returns early, with results that mean nothing.
-type unitCount func(unit int) (Tally, error)
-
-// A Plan divides a count into numbered units of about equal cost. They are the
-// same on every machine and kernel, and each is worked out from its number when
-// it is run. A Plan is safe for concurrent use.
+// A Plan divides a count into numbered parts of about equal cost, its units. They are
+// the same on every machine and kernel, so a count can be saved, resumed and shared out.
+// Make one with [Options.Plan], count units with [Plan.Run], add their tallies to a
+// [Sum], and read the result with [Plan.Counts].
+//
+// A Plan is small, since each unit is worked out from its number when it is run. It is
+// safe for concurrent use.
 type Plan struct {
-	puzzle   board.Puzzle
-	method   division
-	stretch  int // of neighbouring units, for one worker
-	newCount func(kernel string, stop *atomic.Bool) unitCount
+	puzzle board.Puzzle
+	method method
 
 	// A counter is idle between units. The join's take hundreds of megabytes, so
 	// there are never more than count at once, and they go with the next collection.
@@ -47,6 +36,9 @@ type Plan struct {
 
 // NewPlan returns the plan for counting the solutions of size n that hold the
 // fixed queens, by [Cross].
+//
+// Deprecated: Use [Options.Plan], which also takes blocked squares and chooses the
+// faster algorithm. Options{Fixed: fixed, Algorithm: Cross}.Plan(n) is this very plan.
 func NewPlan(n int, fixed []board.Square) (*Plan, error) {
 	return Options{Fixed: fixed, Algorithm: Cross}.Plan(n)
 }
@@ -58,18 +50,11 @@ func (o Options) Plan(n int) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
+	puzzle := o.Puzzle(n)
 	if o.Algorithm == Join {
-		j := newJoined(n)
-		return &Plan{puzzle: o.Puzzle(n), method: j, stretch: joinStretch, newCount: j.counter}, nil
+		return &Plan{puzzle: puzzle, method: newJoined(n)}, nil
 	}
-	search := backtrackerFor(o.Puzzle(n))
-	return &Plan{puzzle: o.Puzzle(n), method: search, stretch: 1, newCount: func(kernel string, stop *atomic.Bool) unitCount {
-		count := search.Counter(kernel, stop)
-		return func(unit int) (t Tally, _ error) {
-			t.Solutions, t.Eighths = count(unit)
-			return t, nil
-		}
-	}}, nil
+	return &Plan{puzzle: puzzle, method: backtracked{backtrackerFor(puzzle)}}, nil
 }
 
 // N returns the size of the board.
@@ -81,8 +66,10 @@ func (p *Plan) Fixed() []board.Square { return slices.Clone(p.puzzle.Fixed) }
 // Blocked returns the blocked squares, sorted and without repeats.
 func (p *Plan) Blocked() []board.Square { return slices.Clone(p.puzzle.Blocked) }
 
-// Method names the way in which the plan divides its count. Results of units may
-// be added up only if their method, N and puzzle are the same.
+// Method names the way in which the plan divides its count: "join-1", "cross-1" or, for
+// some puzzles, "cross-blocked-1" or "fewest-1". What a unit holds never changes under
+// one name. Tallies may be added up only if their method, N and puzzle are the same.
+// [AlgorithmOf] tells which algorithm makes such a plan again.
 func (p *Plan) Method() string { return p.method.Name() }
 
 // Units returns the number of units. They are numbered from 0.
@@ -111,17 +98,22 @@ func (p *Plan) count(ctx context.Context, kernel Kernel, unit int) (Tally, error
 	c := p.idleCounter(kernel, unit)
 	if c == nil {
 		c = &unitCounter{kernel: kernel}
-		c.count = p.newCount(string(kernel), &c.stop)
+		c.count = p.method.counter(string(kernel), &c.stop)
 	}
 	neverStopped := context.AfterFunc(ctx, func() { c.stop.Store(true) })
 	t, err := c.count(unit)
 	c.last = unit
-	if neverStopped() {
-		p.mu.Lock()
-		defer p.mu.Unlock()
-		p.idle = append(p.idle, weak.Make(c))
+	isSound := neverStopped() && err == nil
+	if !isSound { // its tables may be half built, or wrong
+		return t, err
 	}
-	return t, err
+	if !p.method.canHold(unit, t) {
+		return t, miscounted(unit, p.method.Kernel(string(kernel)), fmt.Errorf("it cannot hold %s", t.describe()))
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.idle = append(p.idle, weak.Make(c))
+	return t, nil
 }
 
 // idleCounter takes the idle counter whose last unit was nearest, if there is any.

@@ -13,11 +13,7 @@ import (
 
 func newPlan(t *testing.T, n int, fixed []board.Square) *Plan {
 	t.Helper()
-	p, err := NewPlan(n, fixed)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return p
+	return planOf(t, n, Options{Fixed: fixed, Algorithm: Cross})
 }
 
 // Checkpoints and pools rely on these never changing under one Method.

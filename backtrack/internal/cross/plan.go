@@ -124,11 +124,17 @@ func (p *Plan) Counter(kernel string, stop *atomic.Bool) func(unit int) (solutio
 func (c *unitCounter) count(unit int) (solutions uint64, eighths int64) {
 	var sum tally
 	for piece := unit; piece < c.firstPiece[len(c.terms)]; piece += c.units {
-		next, _ := slices.BinarySearch(c.firstPiece, piece+1)
-		t, first, end := c.terms[next-1], c.firstPiece[next-1], c.firstPiece[next]
+		i := c.termOf(piece)
+		t, first, end := c.terms[i], c.firstPiece[i], c.firstPiece[i+1]
 		sum.add(c.countPiece(t, piece, first*pieceWidth, end*pieceWidth))
 	}
 	return sum.solutions, sum.eighths
+}
+
+// termOf returns the number of the term that a piece belongs to.
+func (p *Plan) termOf(piece int) int {
+	next, _ := slices.BinarySearch(p.firstPiece, piece+1)
+	return next - 1
 }
 
 // countPiece counts the part of t that belongs to the piece. The search tree of
