@@ -123,8 +123,9 @@ func readCheckpoint(ctx context.Context, file *os.File, accept func(checkpointHe
 				book, err = accept(header)
 			}
 		default:
-			if err = enterRecord(book, whole.seed, line); err != nil {
-				err = fmt.Errorf("%s:%d: %w", name, number, err)
+			at := place{&name, number}
+			if err = enterRecord(book, at, whole.seed, line); err != nil {
+				err = fmt.Errorf("%v: %w", at, err)
 			}
 		}
 		if err != nil {
@@ -155,7 +156,7 @@ func parseHeader(name string, line []byte) (h checkpointHeader, sum uint32, err 
 
 var errDamagedRecord = errors.New("the checkpoint is damaged; delete this line, and the count will do its unit again")
 
-func enterRecord(book *ledger, seed uint32, line []byte) error {
+func enterRecord(book *ledger, at place, seed uint32, line []byte) error {
 	text, _, ok := unseal(seed, line)
 	fields := bytes.Fields(text)
 	if !ok || len(fields) != 3 {
@@ -167,6 +168,5 @@ func enterRecord(book *ledger, seed uint32, line []byte) error {
 	if errors.Join(unitErr, solutionsErr, eighthsErr) != nil {
 		return errDamagedRecord
 	}
-	_, err := book.record(unit, backtrack.Tally{Solutions: solutions, Eighths: eighths})
-	return err
+	return book.recordAt(at, unit, backtrack.Tally{Solutions: solutions, Eighths: eighths})
 }

@@ -13,8 +13,15 @@ import (
 	"github.com/nqueens/nqueens/board"
 )
 
-// A Pool counts units somewhere else. Package cluster has one. Unless it has a
-// method TakesAnyPlan(), it gets only plans that [backtrack.NewPlan] would make.
+// A Pool counts units somewhere else. Package cluster has one.
+//
+// By default a pool is given only plans of the method "cross-1", which N and the fixed
+// queens describe in full. A pool that tells its workers the plan's method and blocked
+// squares too says so by having one more method, which is never called:
+//
+//	TakesAnyPlan()
+//
+// It then also gets plans of the join, which is far faster, and of every puzzle.
 type Pool interface {
 	// Run is [backtrack.Plan.Run], except that done may hear of a unit more
 	// than once, and of units that were not asked for.
@@ -22,6 +29,9 @@ type Pool interface {
 }
 
 type anyPlanPool interface{ TakesAnyPlan() }
+
+// basicMethod is the one that every pool takes.
+const basicMethod = "cross-1"
 
 // CountOptions say what [Count] counts, and where.
 type CountOptions struct {
@@ -34,9 +44,21 @@ type CountOptions struct {
 	Shard    Shard
 	Pool     Pool     // nil counts in this process
 	Progress Progress // counts units
+
+	// Memory is the most bytes that all workers take together. Fewer run if they do not
+	// fit in it, or in what the machine allows; see [backtrack.Plan.Fit]. 0 sets no
+	// bound of its own.
+	Memory int64
+
+	// Notify, if set, is told when fewer workers run than were asked for.
+	Notify func(string)
+
+	// Begin, if set, is told which plan is counted, before the first unit. With a
+	// checkpoint, that may not be the plan that the options would make.
+	Begin func(*backtrack.Plan)
 }
 
-// A CountResult is the outcome of [Count] or [Merge].
+// A CountResult is the outcome of [Count], [Merge] or [Audit].
 type CountResult struct {
 	N int `json:"n"`
 
@@ -62,11 +84,24 @@ type CountResult struct {
 
 	// ClassSizes is nil unless the count is complete and has no puzzle.
 	ClassSizes *backtrack.ClassSizes `json:"class_sizes,omitempty"`
+
+	// SampledTotal is an estimate of Total by sampling, and SampledMargin its margin at
+	// 95% confidence. Both are 0 unless the count is complete, has no puzzle, and has
+	// no published value to be judged by.
+	SampledTotal  float64 `json:"sampled_total,omitempty"`
+	SampledMargin float64 `json:"sampled_margin,omitempty"`
+
+	// UnitsAudited is how many units [Audit] counted again, with AuditKernel.
+	UnitsAudited int              `json:"units_audited"`
+	AuditKernel  backtrack.Kernel `json:"audit_kernel,omitempty"`
 }
 
 // Count counts the solutions of size n and their classes, or one shard of them.
-// Results that contradict each other give an error that matches
-// [backtrack.ErrInconsistent].
+//
+// It checks each unit, and then the whole; docs/scaling.md lists the checks. One that
+// fails gives an error that matches [backtrack.ErrInconsistent]. If it is the whole that
+// failed, the result that comes with the error is Complete. A count that differs from
+// the published one is no error: its OEIS is [Mismatch].
 func Count(ctx context.Context, n int, opts CountOptions) (result CountResult, err error) {
 	start := time.Now()
 	if err := opts.Check(n); err != nil {
@@ -85,12 +120,15 @@ func Count(ctx context.Context, n int, opts CountOptions) (result CountResult, e
 	if err != nil {
 		return result, err
 	}
+	if opts.Begin != nil {
+		opts.Begin(book.plan)
+	}
 	resumed := book.units
 	kernel, err := opts.run(ctx, book, file)
 	if err != nil {
 		return result, err
 	}
-	result, err = book.result(ctx)
+	result, err = book.result(ctx, defaultSampling)
 	result.Kernel, result.Seconds, result.UnitsResumed = kernel, time.Since(start).Seconds(), resumed
 	return result, err
 }
@@ -107,8 +145,8 @@ func (o *CountOptions) newLedger(n int, began backtrack.Algorithm) (*ledger, err
 		search.Algorithm = cmp.Or(search.Algorithm, backtrack.Cross)
 	}
 	book, err := newLedger(n, search)
-	if err == nil && isLimited && book.plan.Method() != backtrack.Method {
-		return nil, board.InputErrorf("this pool counts only by the method %s, not %s", backtrack.Method, book.plan.Method())
+	if err == nil && isLimited && book.plan.Method() != basicMethod {
+		return nil, board.InputErrorf("this pool counts only by the method %s, not %s", basicMethod, book.plan.Method())
 	}
 	return book, err
 }
@@ -130,7 +168,7 @@ func (o *CountOptions) run(ctx context.Context, book *ledger, file *checkpoint) 
 	}
 	if o.Pool == nil {
 		o.Kernel, _ = book.plan.Kernel(o.Kernel) // Count has checked it
-		kernel, err = string(o.Kernel), book.plan.Run(ctx, o.Kernel, o.Workers, book.missing(o.Shard), done)
+		kernel, err = string(o.Kernel), o.runHere(ctx, book, done)
 	} else {
 		kernel, err = "pool", o.Pool.Run(ctx, book.plan, book.missing(o.Shard), done)
 	}
@@ -138,4 +176,28 @@ func (o *CountOptions) run(ctx context.Context, book *ledger, file *checkpoint) 
 		err = fmt.Errorf("the count ended with %d units not done; run it again", left)
 	}
 	return kernel, err
+}
+
+func (o *CountOptions) runHere(ctx context.Context, book *ledger, done func(int, backtrack.Tally) error) error {
+	if book.countMissing(o.Shard) == 0 { // a finished checkpoint needs no memory
+		return ctx.Err()
+	}
+	workers, err := fitWorkers(book.plan, o.Kernel, o.Workers, o.Memory, o.Notify)
+	if err != nil {
+		return err
+	}
+	return book.plan.Run(ctx, o.Kernel, workers, book.missing(o.Shard), done)
+}
+
+// fitWorkers returns how many workers the memory holds, and tells notify if that is fewer
+// than were asked for.
+func fitWorkers(plan *backtrack.Plan, kernel backtrack.Kernel, workers int, memory int64, notify func(string)) (int, error) {
+	fit, err := plan.Fit(kernel, workers, memory)
+	if err != nil {
+		return 0, err
+	}
+	if fit.Workers < fit.Wanted && notify != nil {
+		notify(fit.String())
+	}
+	return fit.Workers, nil
 }

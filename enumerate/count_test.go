@@ -174,14 +174,9 @@ func TestMergeNamesTheMissingShards(t *testing.T) {
 
 // withFirstRecord returns a checkpoint of N=8 in which unit 0 gained a tally.
 func withFirstRecord(t *testing.T, gain backtrack.Tally) string {
-	lines := bytes.SplitAfter(contentOf(t, checkpointOf(t, 8, CountOptions{Options: backtrack.Options{Workers: 1}})), []byte("\n"))
-	_, seed, _ := unseal(0, lines[0])
-	var tally backtrack.Tally
-	if _, err := fmt.Sscanf(string(lines[1]), "0 %d %d", &tally.Solutions, &tally.Eighths); err != nil {
-		t.Fatal(err)
-	}
-	lines[1] = recordLine(seed, 0, backtrack.Tally{Solutions: tally.Solutions + gain.Solutions, Eighths: tally.Eighths + gain.Eighths})
-	return fileWith(t, bytes.Join(lines, nil))
+	name := checkpointOf(t, 8, CountOptions{})
+	forge(t, name, 2, gain)
+	return name
 }
 
 func TestWrongResultsAreCaught(t *testing.T) {

@@ -1,7 +1,7 @@
 package enumerate
 
 import (
-	"context"
+	"errors"
 	"fmt"
 	"iter"
 
@@ -37,7 +37,7 @@ type ConflictError struct {
 }
 
 func (e *ConflictError) Error() string {
-	return fmt.Sprintf("conflicting results for unit %d (%d solutions and %d eighths of a class, but also %d and %d): a bug, bad hardware or a forgery; the count cannot be trusted",
+	return fmt.Sprintf("conflicting results for unit %d (%d solutions and %d eighths of a class, but also %d and %d), from a bug, bad hardware or a forgery",
 		e.Unit, e.First.Solutions, e.First.Eighths, e.Second.Solutions, e.Second.Eighths)
 }
 
@@ -51,7 +51,22 @@ type ledger struct {
 	known   []bool
 	units   int // that are known
 	sum     backtrack.Sum
+
+	// places says where each result was read. It is nil until one comes from a checkpoint.
+	places []place
 }
+
+// A place is a line of a checkpoint. The zero value is none.
+type place struct {
+	file *string // shared, since a ledger holds millions of places
+	line int
+}
+
+func (p place) String() string { return fmt.Sprintf("%s:%d", *p.file, p.line) }
+
+// cureForRecord is the advice for a wrong line of a checkpoint. A pool would answer
+// with the result that it has stored, which may be the same wrong one.
+const cureForRecord = "delete this line and run its count again, without --nats, to count the unit afresh"
 
 func newLedger(n int, opts backtrack.Options) (*ledger, error) {
 	plan, err := opts.Plan(n)
@@ -63,9 +78,13 @@ func newLedger(n int, opts backtrack.Options) (*ledger, error) {
 
 // record enters a result, and reports whether it was new.
 func (l *ledger) record(unit int, t backtrack.Tally) (bool, error) {
-	switch {
-	case unit < 0 || unit >= len(l.known):
+	if unit < 0 || unit >= len(l.known) {
 		return false, fmt.Errorf("a result for unit %d, of a count that has %d units", unit, len(l.known))
+	}
+	if err := l.plan.CheckTally(unit, t); err != nil {
+		return false, err
+	}
+	switch {
 	case !l.known[unit]:
 		l.tallies[unit], l.known[unit] = t, true
 		l.units++
@@ -76,6 +95,24 @@ func (l *ledger) record(unit int, t backtrack.Tally) (bool, error) {
 	default:
 		return false, nil
 	}
+}
+
+// recordAt enters a result from a checkpoint. Its errors say how to mend the file.
+func (l *ledger) recordAt(at place, unit int, t backtrack.Tally) error {
+	isNew, err := l.record(unit, t)
+	if _, isConflict := errors.AsType[*ConflictError](err); isConflict {
+		return fmt.Errorf("%w; delete this line and %v, and run their counts again, without --nats", err, l.places[unit])
+	}
+	if err != nil {
+		return fmt.Errorf("%w; %s", err, cureForRecord)
+	}
+	if l.places == nil {
+		l.places = make([]place, len(l.known))
+	}
+	if isNew {
+		l.places[unit] = at
+	}
+	return nil
 }
 
 // missing yields the units of a shard that have no result.
@@ -94,36 +131,4 @@ func (l *ledger) countMissing(s Shard) (units int) {
 		units++
 	}
 	return units
-}
-
-// result sums up the ledger.
-func (l *ledger) result(ctx context.Context) (CountResult, error) {
-	result := CountResult{
-		N: l.plan.N(), Total: l.sum.Solutions(), OEIS: Unknown, Algorithm: backtrack.AlgorithmOf(l.plan.Method()),
-		Complete: l.units == len(l.known), Units: len(l.known), UnitsDone: l.units,
-	}
-	if !result.Complete {
-		return result, nil
-	}
-	counts, err := l.sum.Counts()
-	if err != nil {
-		return result, err
-	}
-	result.Unique = counts.Unique
-	if len(l.plan.Fixed())+len(l.plan.Blocked()) > 0 {
-		return result, nil
-	}
-	if _, _, known := Published(result.N); known {
-		if result.OEIS = Mismatch; result.Total.IsUint64() {
-			result.OEIS = judge(result.N, result.Total.Uint64(), result.Unique.Uint64())
-		}
-	}
-	if result.OEIS == Mismatch {
-		return result, nil
-	}
-	sizes, err := counts.ClassSizes(ctx, result.N)
-	if err == nil {
-		result.ClassSizes = &sizes
-	}
-	return result, err
 }

@@ -14,29 +14,45 @@ import (
 // Merge adds up checkpoints of one count, which may overlap and may split it in
 // different ways. It only reads them, so their counts may still be running. If
 // units are missing, the result is not complete and names the shards that hold
-// them. Results that disagree give a [*ConflictError].
+// them.
+//
+// A result that fails a check gives an error that matches [backtrack.ErrInconsistent],
+// as in [Count]; for records that disagree it is a [*ConflictError]. Merge believes any
+// record that could be true. [Audit] counts records again.
 func Merge(ctx context.Context, checkpoints []string) (CountResult, error) {
 	start := time.Now()
-	var m merger
-	m.filesBySplit = map[int]int{}
-	for _, name := range checkpoints {
-		if err := m.add(ctx, name); err != nil {
-			return CountResult{}, err
-		}
+	m, err := readCheckpoints(ctx, checkpoints)
+	if err != nil {
+		return CountResult{}, err
 	}
-	if m.book == nil {
-		return CountResult{}, board.InputErrorf("there is nothing to merge; name checkpoints that a count has written to")
-	}
-	result, err := m.book.result(ctx)
-	result.Kernel, result.Seconds, result.UnitsResumed = "checkpoint", time.Since(start).Seconds(), result.UnitsDone
-	result.MissingShards = m.missingShards()
-	return result, err
+	return m.result(ctx, start)
 }
 
+// A merger is the ledger of several checkpoints.
 type merger struct {
 	book         *ledger
 	firstName    string
 	filesBySplit map[int]int // by the number of shards
+}
+
+func readCheckpoints(ctx context.Context, names []string) (*merger, error) {
+	m := &merger{filesBySplit: map[int]int{}}
+	for _, name := range names {
+		if err := m.add(ctx, name); err != nil {
+			return nil, err
+		}
+	}
+	if m.book == nil {
+		return nil, board.InputErrorf("there is nothing to merge; name checkpoints that a count has written to")
+	}
+	return m, nil
+}
+
+func (m *merger) result(ctx context.Context, start time.Time) (CountResult, error) {
+	result, err := m.book.result(ctx, defaultSampling)
+	result.Kernel, result.Seconds, result.UnitsResumed = "checkpoint", time.Since(start).Seconds(), result.UnitsDone
+	result.MissingShards = m.missingShards()
+	return result, err
 }
 
 func (m *merger) add(ctx context.Context, name string) error {

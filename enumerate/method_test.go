@@ -32,7 +32,7 @@ func TestACheckpointKeepsItsMethod(t *testing.T) {
 type rebuildingPool struct{}
 
 func (rebuildingPool) Run(ctx context.Context, plan *backtrack.Plan, units iter.Seq[int], done func(int, backtrack.Tally) error) error {
-	rebuilt, err := backtrack.NewPlan(plan.N(), plan.Fixed())
+	rebuilt, err := backtrack.NewPlan(plan.N(), plan.Fixed()) //nolint:staticcheck // such programs must keep working
 	if err != nil {
 		return err
 	}

@@ -33,6 +33,16 @@ var published = [...]struct{ total, unique uint64 }{
 	27: {234907967154122528, 29363495934315694},
 }
 
+// publishedTurned holds, for the sizes whose total nobody has published, how many
+// solutions a half turn (OEIS A032522) and a quarter turn (A033148) leave unchanged.
+var publishedTurned = map[int]struct{ half, quarter int64 }{
+	28: {1250901440, 32896},
+	29: {3600075088, 43776},
+	30: {14589438024, 0},
+	31: {43266334696, 0},
+	32: {181254386312, 406784},
+}
+
 // Published returns the published numbers of solutions (OEIS A000170) and of
 // classes (A002562) for size n. They are known up to N=27.
 func Published(n int) (total, unique uint64, known bool) {
