@@ -1,11 +1,14 @@
 // Package cluster spreads a count over machines, through a NATS server with
 // JetStream.
 //
-// A [Pool] queues the numbers of a plan's units and collects their results.
-// [Work] takes units, counts them, and records each result in a key-value
-// bucket before it acknowledges the unit. So a unit is counted at least once,
-// the first result stands, and any later one is compared with it. Every process,
-// the server too, may stop and start again at any time.
+// Each machine calls [Work]. One program calls [Connect], and passes the [Pool] to
+// [enumerate.Count], which then counts nothing itself. The example shows both.
+//
+// A count is cut into numbered units; see [backtrack.Plan]. The pool puts their numbers
+// in a queue on the server. A worker takes one, counts it, stores the result in a
+// key-value bucket, and only then tells the queue that the unit is done. So every unit
+// is counted at least once. The first result stands, and any later one is compared with
+// it. Every process, the server too, may stop and start again at any time.
 //
 // Anyone who can write to the server can forge results. docs/scaling.md
 // describes the set-up and the messages.

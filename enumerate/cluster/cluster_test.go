@@ -42,7 +42,7 @@ func rigOn(t *testing.T, server *natstest.Server) *rig {
 	r.link, err = connect(t.Context(), r.options)
 	r.must(err)
 	t.Cleanup(r.conn.Close)
-	r.plan, err = backtrack.NewPlan(size, nil)
+	r.plan, err = backtrack.Options{}.Plan(size)
 	r.must(err)
 	return r
 }
@@ -230,7 +230,26 @@ func TestAConflictStopsTheWorkerAndTheCount(t *testing.T) {
 		if conflict, ok := errors.AsType[*enumerate.ConflictError](err); !ok || conflict.Unit != 3 || conflict.First.Solutions != 800 {
 			t.Errorf("got %v", err)
 		}
+		wantCause(t, err, "delete the keys "+o.key()+" and "+o.key()+disputeSuffix)
 	}
+	r.must(r.results.Delete(t.Context(), o.key()))
+	r.must(r.results.Delete(t.Context(), o.key()+disputeSuffix))
+	r.work(WorkOptions{})
+	r.countExactly(nil)
+}
+
+func TestAnImpossibleResultStopsTheCountUntilItIsDeleted(t *testing.T) {
+	r := newRig(t)
+	key := order{jobOf(r.plan), 3}.key()
+	_, err := r.results.Create(t.Context(), key, []byte("1000008 8"))
+	r.must(err)
+	_, err = r.count(t.Context(), enumerate.CountOptions{})
+	if wantCause(t, err, "delete the key "+key+" "); !errors.Is(err, backtrack.ErrInconsistent) {
+		t.Errorf("got %v", err)
+	}
+	r.must(r.results.Delete(t.Context(), key))
+	r.work(WorkOptions{})
+	r.countExactly(nil)
 }
 
 func TestAResultThatIsNoneStopsTheCount(t *testing.T) {
@@ -272,7 +291,6 @@ func TestWorkersRefuseBadOrders(t *testing.T) {
 		func(o *order) { o.Units++ },
 		func(o *order) { o.Fixed = []board.Square{{}, {Row: 1, Col: 1}} },
 		func(o *order) { o.Fixed = slices.Repeat([]board.Square{{}}, 1000) },
-		func(o *order) { o.Method = "of a later release" },
 	}
 	for _, change := range changes {
 		o := order{job: jobOf(r.plan)}
@@ -285,9 +303,12 @@ func TestWorkersRefuseBadOrders(t *testing.T) {
 		_, err := r.js.Publish(t.Context(), subjectPrefix+subject, data)
 		r.must(err)
 	}
+	later := order{job: jobOf(r.plan)}
+	later.Method = "of a later release"
+	r.queue(later)
 	refused := map[string]bool{}
 	opts := WorkOptions{Idle: time.Second, Options: Options{Notify: func(event string) { refused[event] = true }}}
-	if units, err := r.work(opts)(); err != nil || units != 0 || len(refused) != len(changes)+2 {
+	if units, err := r.work(opts)(); err != nil || units != 0 || len(refused) != len(changes)+3 {
 		t.Errorf("%d units, %v, after %v", units, err, refused)
 	}
 	// Only the order that another release may understand is kept.

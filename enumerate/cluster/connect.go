@@ -25,7 +25,7 @@ type Options struct {
 	// "user:password@" or "token@". The default is nats://127.0.0.1:4222.
 	URL string
 
-	User, Password, Token string
+	User, Password, Token string // to sign in with, unless the URL holds them
 	CredentialsFile       string // a JWT and its seed
 	NKeyFile              string // a seed alone
 	CertFile, KeyFile     string // for a TLS client

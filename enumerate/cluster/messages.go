@@ -6,11 +6,13 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/nqueens/nqueens/backtrack"
 	"github.com/nqueens/nqueens/board"
+	"github.com/nqueens/nqueens/enumerate"
 	"github.com/nqueens/nqueens/enumerate/internal/masks"
 )
 
@@ -73,20 +75,43 @@ type order struct {
 func (o order) key() string { return o.id() + "." + strconv.Itoa(o.Unit) }
 
 // errOtherRelease marks an order that another worker may understand.
-var errOtherRelease = errors.New("it needs a later release of nqueens; upgrade this worker")
+var errOtherRelease = errors.New("it needs a later release of nqueens")
+
+// firstMethod is the one method that workers of every release know.
+const firstMethod = "cross-1"
+
+// knownMethods are those of this release. An order of any other may obey other rules, so
+// it is neither judged nor discarded.
+var knownMethods = []string{firstMethod, "cross-blocked-1", "fewest-1", "join-1"}
 
 // parseOrder checks all that can be checked without a plan.
 func parseOrder(subject string, data []byte) (o order, err error) {
+	errNoOrder := errors.New("it is not an order for a unit")
+	var kind struct {
+		Version int    `json:"version"`
+		Method  string `json:"method"`
+	}
 	switch {
-	case len(data) > messageLimit || json.Unmarshal(data, &o) != nil || o.Version < 1:
-		return o, errors.New("it is not an order for a unit")
-	case o.Version != messageVersion:
-		return o, errOtherRelease
+	case json.Unmarshal(data, &kind) != nil || kind.Version < 1:
+		return o, errNoOrder
+	case kind.Version != messageVersion || !slices.Contains(knownMethods, kind.Method):
+		return o, fmt.Errorf("%w (method %.40q, version %d)", errOtherRelease, kind.Method, kind.Version)
+	case len(data) > messageLimit || json.Unmarshal(data, &o) != nil:
+		return o, errNoOrder
 	case o.Unit < 0 || o.Unit >= o.Units || subject != subjectPrefix+o.key():
 		return o, errors.New("its unit is out of range or does not match its subject")
 	}
 	return o, nil
 }
+
+// countOfSubject returns the id of the count that a subject of the queue belongs to.
+func countOfSubject(subject string) string {
+	id, _, _ := strings.Cut(strings.TrimPrefix(subject, subjectPrefix), ".")
+	return id
+}
+
+// subjectsOf returns the pattern of the subjects of a count.
+func subjectsOf(id string) string { return subjectPrefix + id + ".*" }
 
 // unitOfKey returns the unit that a result or a dispute belongs to.
 func unitOfKey(id, key string) (int, error) {
@@ -104,4 +129,17 @@ func parseTally(key string, value []byte) (t backtrack.Tally, err error) {
 
 func errNotAResult(key string) error {
 	return fmt.Errorf("key %.80q of the bucket %s is not a result; delete the key", key, bucketName)
+}
+
+// withCure adds to the error of a wrong result how to have its unit counted again. The
+// server would otherwise answer every later count with the same result.
+func withCure(err error, unitKey string) error {
+	if !errors.Is(err, backtrack.ErrInconsistent) {
+		return err
+	}
+	keys := "the key " + unitKey
+	if _, isConflict := errors.AsType[*enumerate.ConflictError](err); isConflict {
+		keys = fmt.Sprintf("the keys %s and %s", unitKey, unitKey+disputeSuffix)
+	}
+	return fmt.Errorf("%w; delete %s from the bucket %s, and the unit's line from any checkpoint, and count again", err, keys, bucketName)
 }

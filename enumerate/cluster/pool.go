@@ -23,6 +23,9 @@ const (
 
 	// publishBatch orders are sent before their acknowledgements are awaited.
 	publishBatch = 256
+
+	// A count looks so often in each lease whether its results can still come.
+	checksPerLease = 10
 )
 
 // A Pool counts on whatever workers are connected to a server. It is an
@@ -40,8 +43,9 @@ func Connect(ctx context.Context, opts Options) (*Pool, error) {
 	return &Pool{l}, nil
 }
 
-// TakesAnyPlan tells [enumerate.Count] that the workers hear of the method and the
-// whole puzzle.
+// TakesAnyPlan does nothing, and nobody needs to call it. That a pool has this method
+// tells [enumerate.Count] that it can count by the join and with blocked squares; a pool
+// without it gets only plans of the method "cross-1". See [enumerate.Pool].
 func (*Pool) TakesAnyPlan() {}
 
 // Close closes the connection.
@@ -86,9 +90,11 @@ type submission struct {
 
 	next   int // the units before it have been queued in this round
 	queued int // how many of those are still wanted
+
+	returns returnWatch
 }
 
-func (s *submission) subjects() string { return subjectPrefix + s.id + ".*" }
+func (s *submission) subjects() string { return subjectsOf(s.id) }
 
 // round reads all results so far, then queues the other units and collects
 // their results. Whenever something may have been lost, it ends with a setback,
@@ -113,7 +119,7 @@ func (s *submission) round(ctx context.Context) error {
 			}
 		}()
 	}()
-	checks := time.NewTicker(s.opts.lease / 10)
+	checks := time.NewTicker(s.opts.lease / checksPerLease)
 	defer checks.Stop()
 	var caughtUp, heard bool
 	var quietChecks int
@@ -135,7 +141,9 @@ func (s *submission) round(ctx context.Context) error {
 			if quietChecks++; heard {
 				quietChecks, heard = 0, false
 			}
-			err = s.check(ctx, reconnects, caughtUp, quietChecks)
+			if err = s.check(ctx, reconnects, caughtUp, quietChecks); err == nil {
+				s.noteOldWorkers(ctx)
+			}
 		}
 		if err == nil && caughtUp && s.queued <= s.opts.window/2 {
 			err = s.topUp(ctx)
@@ -155,11 +163,8 @@ func (s *submission) announce(found int) {
 	if found > 0 {
 		event += fmt.Sprintf("; the server had the results of %d", found)
 	}
-	if s.job.Method != backtrack.Method {
-		event += fmt.Sprintf("; a worker too old for the method %s leaves them, so upgrade it", s.job.Method)
-	}
-	if backtrack.AlgorithmOf(s.job.Method) == backtrack.Join {
-		event += " or count with --method cross"
+	if s.job.Method != firstMethod {
+		event += fmt.Sprintf("; their release must know the method %s", s.job.Method)
 	}
 	s.opts.Notify(event)
 }
@@ -179,12 +184,12 @@ func (s *submission) collect(entry jetstream.KeyValueEntry) error {
 			s.queued--
 		}
 	}
-	return s.done(unit, tally)
+	return withCure(s.done(unit, tally), order{s.job, unit}.key())
 }
 
 // check notices that the results awaited will not come.
 func (s *submission) check(ctx context.Context, reconnects uint64, caughtUp bool, quietChecks int) error {
-	const stalledAfter = 10 // checks, which make one lease
+	const stalledAfter = checksPerLease
 	switch {
 	case s.conn.IsClosed() || s.conn.Stats().Reconnects != reconnects:
 		return setback{errors.New("the connection was lost")}

@@ -26,15 +26,17 @@ const (
 	electionLeases = 3
 )
 
-// settle provides for the first time. It waits out a cluster's election, and
-// sees to the number of replicas.
+// settle provides for the first time, and sees to the number of replicas. On a cluster it
+// waits out an election, and the moment in which a new stream is not yet known everywhere.
 func (l *link) settle(ctx context.Context) error {
 	for start := time.Now(); ; {
 		err := l.provide(ctx)
 		if err == nil {
 			err = l.replicate(ctx)
 		}
-		if !isUnanswered(err) || l.conn.ConnectedClusterName() == "" || time.Since(start) > electionLeases*defaultLease {
+		isElecting := isUnanswered(err) && l.conn.ConnectedClusterName() != ""
+		mayPass := isElecting || isNotYetVisible(err)
+		if !mayPass || time.Since(start) > electionLeases*defaultLease {
 			return err
 		}
 		select {

@@ -73,6 +73,64 @@ func loseANode(t *testing.T, turn int) {
 	})
 }
 
+func TestProcessesStartTogetherOnANewCluster(t *testing.T) {
+	t.Parallel()
+	nodes := natstest.StartCluster(t, 3)
+	var starts sync.WaitGroup
+	for i := range 12 {
+		starts.Go(func() {
+			pool, err := Connect(t.Context(), Options{URL: nodes[i%len(nodes)].ClientURL()})
+			if err != nil {
+				t.Error(err)
+				return
+			}
+			pool.Close()
+		})
+	}
+	starts.Wait()
+}
+
+// A laggingNode has not yet heard of one stream when it is first asked for it.
+type laggingNode struct {
+	jetstream.JetStream
+	stream  string
+	denials int // left
+}
+
+func (n *laggingNode) denies(stream string) bool {
+	if stream != n.stream || n.denials == 0 {
+		return false
+	}
+	n.denials--
+	return true
+}
+
+func (n *laggingNode) Stream(ctx context.Context, name string) (jetstream.Stream, error) {
+	if n.denies(name) {
+		return nil, jetstream.ErrStreamNotFound
+	}
+	return n.JetStream.Stream(ctx, name)
+}
+
+func (n *laggingNode) KeyValue(ctx context.Context, bucket string) (jetstream.KeyValue, error) {
+	if n.denies("KV_" + bucket) {
+		return nil, jetstream.ErrBucketNotFound
+	}
+	return n.JetStream.KeyValue(ctx, bucket)
+}
+
+// A real cluster lags too rarely for a test to count on it.
+func TestAStartWaitsUntilANewStreamIsVisible(t *testing.T) {
+	r := newRig(t)
+	for _, stream := range []string{streamName, bucketStream} {
+		l, node := *r.link, &laggingNode{r.js, stream, 2} // before it is created, and after
+		l.js = node
+		if err := l.settle(t.Context()); err != nil || node.denials != 0 {
+			t.Errorf("%s: got %v, with %d denials left", stream, err, node.denials)
+		}
+	}
+}
+
 func TestTheUserChoosesTheReplicas(t *testing.T) {
 	t.Parallel()
 	node := natstest.StartCluster(t, 2)[0]

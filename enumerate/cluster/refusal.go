@@ -47,6 +47,12 @@ func isUnanswered(err error) bool {
 		errors.Is(err, jetstream.ErrAsyncPublishTimeout) || hasCode(err, codeNoLeader)
 }
 
+// isNotYetVisible reports whether something was not found. provide creates all that it
+// lacks, so that means that the node which answered has not yet heard of it.
+func isNotYetVisible(err error) bool {
+	return errors.Is(err, jetstream.ErrStreamNotFound) || errors.Is(err, jetstream.ErrBucketNotFound) || errors.Is(err, jetstream.ErrConsumerNotFound)
+}
+
 // operatorsFix says how to end a refusal that waiting will not, or returns "".
 func operatorsFix(err error) string {
 	switch {

@@ -1,13 +1,10 @@
 package cluster
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
 	"slices"
-	"sync"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -21,21 +18,28 @@ import (
 // WorkOptions say how [Work] counts.
 type WorkOptions struct {
 	Options
-	Kernel  backtrack.Kernel
-	Workers int // units at a time; 0 means one for each CPU
+	Kernel  backtrack.Kernel // "" is the fastest that the CPU can run
+	Workers int              // units at a time; 0 means one for each CPU
 
 	// Idle, unless 0, ends the work once there has been none for that long.
 	Idle time.Duration
 
 	Progress enumerate.Progress // counts units
+
+	// Memory is the most bytes that all workers take together; see [backtrack.Plan.Fit].
+	// Fewer work on a count whose units do not all fit. 0 sets no bound but the machine's.
+	Memory int64
 }
 
 // Work counts units from the server, for any count, until ctx ends. It returns
-// how many it finished, and hands back those that it had begun. If a result of
-// its own differs from one that is recorded, it records the dispute, which stops
-// that count, and returns an [*enumerate.ConflictError].
+// how many it finished, and hands back those that it had begun. It also hands back, and
+// stays out of the way of, a count whose method only a later release knows.
+//
+// It ends with an error if a unit does not fit in its memory, or fails a check. If a
+// result of its own differs from one that is recorded, it records the dispute, which stops
+// that count, and the error is an [*enumerate.ConflictError].
 func Work(ctx context.Context, opts WorkOptions) (units int, err error) {
-	if err := (backtrack.Options{Kernel: opts.Kernel, Workers: opts.Workers}).Check(1); err != nil {
+	if err := opts.check(); err != nil {
 		return 0, err
 	}
 	l, err := connect(ctx, opts.Options)
@@ -43,64 +47,26 @@ func Work(ctx context.Context, opts WorkOptions) (units int, err error) {
 		return 0, err
 	}
 	defer l.conn.Close()
-	c := crew{opts: opts, lastBusy: time.Now(), cores: make(chan struct{}, cmp.Or(opts.Workers, runtime.GOMAXPROCS(0)))}
+	opts.Options = l.opts // with its defaults
+	c := newCrew(opts)
 	err = l.whileAllowed(ctx, func(ctx context.Context) error {
 		group, ctx := errgroup.WithContext(ctx)
 		// With two workers to a core, one counts while the other records its result.
 		for range 2 * cap(c.cores) {
-			group.Go(func() error { return worker{new(*l), &c}.run(ctx) })
+			group.Go(func() error { return worker{new(*l), c}.run(ctx) })
 		}
 		return group.Wait()
 	})
 	return c.finished, err
 }
 
-// A crew is what the workers of one process share.
-type crew struct {
-	opts  WorkOptions
-	cores chan struct{} // a worker holds a place here while it fetches and counts
-
-	mu             sync.Mutex
-	plan           *backtrack.Plan // the latest, since units of one count come in a row
-	planID         string
-	busy, finished int
-	lastBusy       time.Time
-}
-
-func (c *crew) planFor(j job) (*backtrack.Plan, error) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if id := j.id(); id != c.planID {
-		plan, err := j.plan()
-		if err != nil {
-			return nil, err
-		}
-		c.plan, c.planID = plan, id
+// check refuses options with which not even the smallest count could run.
+func (o *WorkOptions) check() error {
+	smallest, err := backtrack.Options{}.Plan(1)
+	if err == nil {
+		_, err = smallest.Fit(o.Kernel, o.Workers, o.Memory)
 	}
-	return c.plan, nil
-}
-
-func (c *crew) begin() {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	c.busy++
-}
-
-func (c *crew) end(finished bool) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	c.busy, c.lastBusy = c.busy-1, time.Now()
-	if finished {
-		if c.finished++; c.opts.Progress != nil {
-			c.opts.Progress(int64(c.finished), 0)
-		}
-	}
-}
-
-func (c *crew) idleTooLong() bool {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	return c.opts.Idle > 0 && c.busy == 0 && time.Since(c.lastBusy) >= c.opts.Idle
+	return err
 }
 
 // A worker counts one unit at a time. Its link is its own copy, which it may
@@ -112,24 +78,32 @@ type worker struct {
 
 func (w worker) run(ctx context.Context) error {
 	for {
-		select {
-		case w.crew.cores <- struct{}{}:
-		case <-ctx.Done():
-			return ctx.Err()
+		place, err := w.crew.sit(ctx)
+		if err != nil {
+			return err
 		}
-		freeCore := sync.OnceFunc(func() { <-w.crew.cores })
 		if w.crew.idleTooLong() {
-			freeCore()
+			place.leave()
 			return nil
 		}
-		message, err := w.await(ctx)
-		if err == nil && message != nil {
-			err = w.handle(ctx, message, freeCore)
-		}
-		if freeCore(); err != nil {
+		err = w.takeUnit(ctx, place)
+		place.leave()
+		if err != nil {
 			return err
 		}
 	}
+}
+
+// takeUnit counts the next unit, if one comes in a while.
+func (w worker) takeUnit(ctx context.Context, place *seat) error {
+	if err := w.crew.aside.wait(ctx); err != nil {
+		return err
+	}
+	message, err := w.await(ctx)
+	if err != nil || message == nil {
+		return err
+	}
+	return w.handle(ctx, message, place)
 }
 
 // await is fetch, through setbacks. It gives up on those now and then, so that
@@ -167,39 +141,48 @@ func (w worker) fetch(ctx context.Context) (jetstream.Msg, error) {
 
 // handle sees a message through. An answer to the server that is lost only
 // makes it deliver the message again, so those errors are dropped.
-func (w worker) handle(ctx context.Context, message jetstream.Msg, freeCore func()) error {
-	o, err := parseOrder(message.Subject(), message.Data())
-	var plan *backtrack.Plan
-	if err == nil {
-		plan, err = w.crew.planFor(o.job)
+func (w worker) handle(ctx context.Context, message jetstream.Msg, place *seat) error {
+	o, plan, err := w.crew.read(message.Subject(), message.Data())
+	if errors.Is(err, errOtherRelease) {
+		w.stepAside(ctx, message, err)
+		return nil
 	}
 	if err != nil {
 		w.link.opts.Notify(fmt.Sprintf("refused the message on %.80q: %v", message.Subject(), err))
-		if errors.Is(err, errOtherRelease) {
-			_ = message.NakWithDelay(w.link.opts.lease)
-		} else {
-			_ = message.Term()
-		}
+		_ = message.Term()
 		return nil
+	}
+	if hasRoom, err := place.makeRoom(o.id(), plan); !hasRoom {
+		w.handBack(ctx, message)
+		return err
 	}
 
 	w.crew.begin()
 	stopRenewing := w.renew(message)
 	err = plan.Run(ctx, w.crew.opts.Kernel, 1, slices.Values([]int{o.Unit}), func(_ int, t backtrack.Tally) error {
-		freeCore()
+		place.leave()
 		return w.link.persist(ctx, func() error { return w.record(ctx, o, t) })
 	})
 	stopRenewing()
 	w.crew.end(err == nil)
 
+	if _, isConflict := errors.AsType[*enumerate.ConflictError](err); err != nil && !isConflict {
+		w.handBack(ctx, message)
+		return err
+	}
 	answering, cancel := leaving(ctx)
 	defer cancel()
-	if _, conflict := errors.AsType[*enumerate.ConflictError](err); err == nil || conflict {
-		_ = message.DoubleAck(answering)
-	} else if message.Nak() == nil {
+	_ = message.DoubleAck(answering)
+	return err
+}
+
+// handBack returns a unit to the head of the queue, for the next worker that asks.
+func (w worker) handBack(ctx context.Context, message jetstream.Msg) {
+	answering, cancel := leaving(ctx)
+	defer cancel()
+	if message.Nak() == nil {
 		_ = w.link.conn.FlushWithContext(answering)
 	}
-	return err
 }
 
 // renew keeps a unit's lease until the returned function is called.
@@ -240,5 +223,5 @@ func (w worker) record(ctx context.Context, o order, t backtrack.Tally) error {
 	if _, err := results.Put(ctx, key+disputeSuffix, formatTally(t)); err != nil {
 		return setback{err}
 	}
-	return &enumerate.ConflictError{Unit: o.Unit, First: first, Second: t}
+	return withCure(&enumerate.ConflictError{Unit: o.Unit, First: first, Second: t}, key)
 }
