@@ -8,6 +8,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/nqueens/nqueens/backtrack"
 	"github.com/nqueens/nqueens/board"
@@ -31,6 +32,7 @@ func countCommand(s *session) command {
 		summary: "Count the solutions and their classes",
 		details: "Counts exactly, for N from 1 to 32, and checks the result against OEIS A000170 and A002562. " +
 			"With a puzzle, N goes up to 64. " +
+			"Where no count is published, it prints a sampled estimate beside the total, and fails if they are far apart. " +
 			"With --quiet it prints the bare total. " +
 			"From N=23 a count takes long; docs/scaling.md shows how to save it and spread it over machines. " +
 			"The margins of --estimate are at 95% confidence.\n\n" + natsDetails,
@@ -54,7 +56,7 @@ func countCommand(s *session) command {
 			s.natsOptions(&j.nats, "queue the work on this server, for work processes to count"),
 			[]option{j.table.option()},
 			s.speechOptions(),
-			[]option{methodOption(&j.opts.Algorithm), workersOption(&j.opts.Workers), kernelOption(&j.opts.Kernel)},
+			[]option{methodOption(&j.opts.Algorithm), workersOption(&j.opts.Workers), kernelOption(&j.opts.Kernel), countMemoryOption(&j.opts.Memory)},
 		),
 		run: func(ctx context.Context, args []string) error { return j.run(ctx, s, args) },
 	}
@@ -92,6 +94,10 @@ func (j *countJob) run(ctx context.Context, s *session, args []string) error {
 			return err
 		}
 	}
+	if last >= leastHungrySize {
+		s.fitRuntime(j.opts.Memory)
+	}
+	j.opts.Notify = s.note
 	s.resumable = j.opts.Checkpoint != "" || j.nats.URL != ""
 	switch {
 	case j.opts.Algorithm == backtrack.Join && j.opts.Kernel == backtrack.Plain:
@@ -125,27 +131,44 @@ func (j *countJob) noteIdleFlags(s *session) {
 	if j.nats.URL == "" {
 		s.noteIdle("without --nats", "creds", "nkey", "tlscert", "tlskey", "tlsca", "replicas")
 	} else {
-		s.noteIdle("with --nats; give it to the work processes", "workers", "kernel")
+		s.noteIdle("with --nats; give it to the work processes", "workers", "kernel", "memory")
 	}
 	if len(j.puzzle.fixed)+len(j.puzzle.blocked) == 0 {
 		s.noteIdle("without --fix or --block", "base")
 	}
 }
 
-// pace goes by the size for an empty board, and for a puzzle by the units done.
-func (j *countJob) pace(first, last int, units *meter) pace {
+// pace goes by the size for an empty board, and for a puzzle by the units done. resumed
+// is the plan of the checkpoint, whose method may not be the default, once it is known.
+func (j *countJob) pace(first, last int, units *meter, resumed *atomic.Pointer[backtrack.Plan]) pace {
+	opts, shards := j.opts.Options, max(1, j.opts.Shard.Of)
 	if j.puzzle.given() {
-		return func(elapsed float64) float64 { return units.secondsLeft(elapsed, coresOf(j.opts.Workers)) }
+		return func(elapsed float64) float64 { return units.secondsLeft(elapsed, coresOf(opts.Workers)) }
 	}
-	opts := j.opts.Options
 	if opts.Kernel == backtrack.Plain {
 		opts.Algorithm = backtrack.Cross
 	}
-	var seconds float64
-	for n := first; n <= last; n++ {
-		seconds += secondsToCount(n, opts) / float64(max(1, j.opts.Shard.Of))
+	return func(float64) (seconds float64) {
+		if plan := resumed.Load(); plan != nil {
+			opts.Algorithm = backtrack.AlgorithmOf(plan.Method())
+		}
+		for n := first; n <= last; n++ {
+			seconds += secondsToCount(n, opts)
+		}
+		return seconds / float64(shards) * units.shareLeft()
 	}
-	return func(float64) float64 { return seconds * units.shareLeft() }
+}
+
+// cure says what to do if the whole count fails a check.
+func (j *countJob) cure() string {
+	switch {
+	case j.opts.Checkpoint != "":
+		return cureForCheckpoints(j.opts.Checkpoint)
+	case j.opts.Pool != nil:
+		return cureForPool
+	default:
+		return cureForFreshCount
+	}
 }
 
 func (j *countJob) advice() string {
@@ -166,8 +189,12 @@ func (j *countJob) optionsFor(n int) (enumerate.CountOptions, error) {
 func (j *countJob) count(ctx context.Context, s *session, first, last int) error {
 	var failed error
 	var units meter
+	var resumed atomic.Pointer[backtrack.Plan]
+	if j.opts.Checkpoint != "" {
+		j.opts.Begin = resumed.Store
+	}
 	if j.opts.Pool == nil {
-		defer s.noteIfLong(j.pace(first, last, &units), j.advice())()
+		defer s.noteIfLong(j.pace(first, last, &units, &resumed), j.advice())()
 	}
 	for n := first; n <= last && s.results.err == nil; n++ {
 		opts, err := j.optionsFor(n)
@@ -176,8 +203,9 @@ func (j *countJob) count(ctx context.Context, s *session, first, last int) error
 		}
 		opts.Progress = units.before(s.track(fmt.Sprint("count ", n), "units"))
 		result, err := enumerate.Count(ctx, n, opts)
-		if err != nil {
-			return err
+		verdict := judgeCount(result, err, j.cure())
+		if !isWorthPrinting(result, err) {
+			return verdict
 		}
 		if result.UnitsResumed > 0 && !s.json {
 			s.note(fmt.Sprintf("%s came from %s", plural(result.UnitsResumed, "unit"), j.opts.Checkpoint))
@@ -186,7 +214,7 @@ func (j *countJob) count(ctx context.Context, s *session, first, last int) error
 		if err := s.printCount(result); err != nil {
 			return err
 		}
-		failed = cmp.Or(failed, checkExact(n, result.OEIS))
+		failed = cmp.Or(failed, verdict)
 	}
 	return failed
 }
@@ -211,6 +239,10 @@ func describeCount(result enumerate.CountResult) string {
 	text := fmt.Sprintf("N=%d: %s", result.N, solutionCounts(result.N, result.Total, result.Unique, result.OEIS))
 	if result.OEIS == enumerate.Match {
 		text += " and A002562"
+	}
+	if result.SampledTotal > 0 {
+		sampled := backtrack.Interval{Value: result.SampledTotal, Margin: result.SampledMargin}
+		text += fmt.Sprintf("; no count is published, and sampling gives %.4g (%s)", sampled.Value, margin(sampled))
 	}
 	separator := "; classes: "
 	for i, classes := range classesBySize(result) {

@@ -40,15 +40,32 @@ func (s *session) estimate(ctx context.Context, first, last int, optionsFor func
 		}
 		var opts enumerate.CountOptions
 		if opts, err = optionsFor(n); err == nil {
-			err = cmp.Or(s.estimateOne(ctx, n, opts.Options), s.results.err)
+			err = cmp.Or(s.estimateOne(ctx, n, opts), s.results.err)
 		}
 	}
 	return err
 }
 
-func (s *session) estimateOne(ctx context.Context, n int, opts backtrack.Options) error {
+// fitSamplers returns how many workers an estimate may use: each holds as much as one that counts.
+func (s *session) fitSamplers(n int, opts enumerate.CountOptions) (int, error) {
+	plan, err := opts.Plan(n)
+	if err != nil {
+		return 0, err
+	}
+	fit, err := plan.Fit(opts.Kernel, coresOf(opts.Workers), opts.Memory)
+	if err != nil || fit.Workers == fit.Wanted {
+		return opts.Workers, err
+	}
+	s.note(fit.String())
+	return fit.Workers, nil
+}
+
+func (s *session) estimateOne(ctx context.Context, n int, opts enumerate.CountOptions) (err error) {
 	start := time.Now()
-	f, err := backtrack.Estimate(ctx, n, backtrack.EstimateOptions{Options: opts, Seed: rand.Uint64()})
+	if opts.Workers, err = s.fitSamplers(n, opts); err != nil {
+		return err
+	}
+	f, err := backtrack.Estimate(ctx, n, backtrack.EstimateOptions{Options: opts.Options, Seed: rand.Uint64()})
 	switch {
 	case err != nil:
 		return err

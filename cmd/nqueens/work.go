@@ -55,7 +55,8 @@ func workCommand(s *session) command {
 	return command{
 		arity:   noArgs,
 		summary: "Take counting work from a NATS server",
-		details: "Counts the units that count --nats queues, until it is interrupted. Any number of these may join and leave at any time. " + natsDetails,
+		details: "Counts the units that count --nats queues, until it is interrupted. Any number of these may join and leave at any time. " +
+			"A worker hands back the units of a count that only a later release can do, and exits if its memory does not hold one unit. " + natsDetails,
 		examples: []example{
 			{"nqueens work --nats nats://localhost:4222", "lend every core"},
 			{"nqueens work --nats nats://localhost:4222 --workers 4 --idle 10m", "lend four, and leave when the work has run out"},
@@ -63,13 +64,14 @@ func workCommand(s *session) command {
 		options: slices.Concat(
 			s.natsOptions(&opts.Options, "take work from this server"),
 			s.speechOptions(),
-			grouped(resourceGroup, workersOption(&opts.Workers), kernelOption(&opts.Kernel),
+			grouped(resourceGroup, workersOption(&opts.Workers), kernelOption(&opts.Kernel), countMemoryOption(&opts.Memory),
 				option{name: "idle", value: "TIME", help: "exit when there has been no work for this long", set: into(&opts.Idle, parseDuration)}),
 		),
 		run: func(ctx context.Context, _ []string) error {
 			if opts.URL == "" {
 				return board.InputErrorf("work needs a server, as in: nqueens work --nats nats://localhost:4222")
 			}
+			s.fitRuntime(opts.Memory)
 			opts.Progress, s.resumable = s.track("work", "units"), true
 			units, err := cluster.Work(ctx, opts)
 			if err != nil && ctx.Err() == nil {
