@@ -47,7 +47,7 @@ func (c *collection) puzzleOf(n int) (board.Puzzle, error) {
 	if puzzle.N != n {
 		return puzzle, board.InputErrorf("the puzzle has N=%d, and there are boards of N=%d; give --size %[1]d to count those as invalid", puzzle.N, n)
 	}
-	return puzzle, puzzle.Check()
+	return puzzle, puzzle.CheckSquares()
 }
 
 func (o *VerifyOptions) search(g *group) backtrack.Options {
@@ -58,6 +58,9 @@ func (o *VerifyOptions) search(g *group) backtrack.Options {
 func (o *VerifyOptions) countPuzzle(ctx context.Context, g *group) (total, unique uint64, known bool, err error) {
 	if g.N > maxUnaskedCount && !o.Complete && o.Missing == nil {
 		return 0, 0, false, nil
+	}
+	if g.N > board.MaxPuzzleSize {
+		return 0, 0, false, board.InputErrorf("a puzzle's solutions can be counted up to N=%d, and there are boards of N=%d; drop --complete and --missing", board.MaxPuzzleSize, g.N)
 	}
 	counts, err := backtrack.Count(ctx, g.N, o.search(g))
 	if err != nil {

@@ -133,7 +133,7 @@ func (j *verifyJob) loadPuzzle(ctx context.Context, s *session, args []string) e
 			base = 1
 		}
 		puzzle, err := j.puzzle.on(n, base)
-		j.missing.puzzle = &puzzle
+		j.puzzle.markIn(&j.missing, puzzle)
 		return puzzle, err
 	}
 	return err
@@ -213,6 +213,8 @@ func (j *verifyJob) describe(size enumerate.SizeVerdict) string {
 		whose, proof = "the puzzle's", "matches the count of the puzzle"
 	}
 	switch {
+	case j.puzzle.given() && size.N > board.MaxPuzzleSize:
+		return text + "the puzzle is too large to count"
 	case size.Missing == nil && j.puzzle.given():
 		return text + "--complete would count the puzzle's solutions"
 	case size.Missing == nil:
