@@ -29,6 +29,10 @@ const (
 	// bundleSlack pads the last slab, and lets a kernel fetch a slab ahead.
 	bundleSlack = 2 * slabBundles
 
+	// On smaller boards the streams are so short that making the worths costs more than
+	// the sparse pass saves.
+	leastSparseSize = 23
+
 	// The hits of a step are forecast from so many keys, and so many records of each.
 	forecastKeys    = 16
 	forecastRecords = 64
@@ -51,7 +55,7 @@ func breakEvenHits(kernel string) float64 {
 // sparseColour returns the colour whose sparse pass should win in the step that has
 // begun, or nil. Only the colour with more queens can have few enough hits.
 func (c *Counter) sparseColour(breakEven float64) *pairer {
-	if c.stepTable.width != 2 { // worths would not fit; boards so small gain little
+	if c.plan.n < leastSparseSize || c.stepTable.width != 2 { // a worth needs 16 bits
 		return nil
 	}
 	x0, x1 := c.dark.x0.sets[0], c.dark.x1[0].sets[0]
