@@ -13,7 +13,7 @@ import (
 // CompareOptions say how [Compare] runs. With Unique, it compares classes.
 type CompareOptions struct {
 	EvolveOptions
-	Kernel backtrack.Kernel
+	Kernel backtrack.Kernel // for backtracking; the zero value is the fastest
 
 	// Missing and Extra, if set, get each board that only backtracking found and
 	// that only the genetic algorithm did, in order. It is valid during the call.
@@ -25,37 +25,42 @@ type CompareOptions struct {
 // A CompareResult says whether the genetic algorithm found every solution.
 type CompareResult struct {
 	EvolveResult
-	Total    uint64 `json:"total"` // that backtracking found
-	Missing  uint64 `json:"missing"`
-	Extra    uint64 `json:"extra"`
-	Complete bool   `json:"complete"`
+	Total    uint64 `json:"total"`    // that backtracking found
+	Missing  uint64 `json:"missing"`  // that only backtracking found
+	Extra    uint64 `json:"extra"`    // that only the genetic algorithm found
+	Complete bool   `json:"complete"` // none is missing or extra
 }
 
 // Compare runs [Evolve], and then walks its solutions side by side with those
-// of backtracking, which it has not seen. If ctx ends, the error is the
-// context's, and only the EvolveResult means anything.
+// of backtracking, which it has not seen. It takes n up to [backtrack.MaxSize], or
+// with a puzzle up to [board.MaxPuzzleSize].
+//
+// If ctx ends, the error is the context's, and only the EvolveResult means anything.
 func Compare(ctx context.Context, n int, opts CompareOptions) (result CompareResult, err error) {
 	reference := ListOptions{ListOptions: backtrack.ListOptions{
-		Options: backtrack.Options{Kernel: opts.Kernel, Workers: opts.Workers}, Unique: opts.Unique,
+		Options: backtrack.Options{Fixed: opts.Fixed, Blocked: opts.Blocked, Kernel: opts.Kernel, Workers: opts.Workers},
+		Unique:  opts.Unique,
 	}}
 	if err := reference.Check(n); err != nil {
 		return result, err
 	}
 	err = opts.withSet(ctx, n, func() error {
-		if result.EvolveResult, err = opts.evolve(ctx, n); err != nil {
+		result.EvolveResult, err = opts.evolve(ctx, n)
+		if err != nil {
 			return err
 		}
 		expected := int64(reference.Expected(n))
 		return difference(
 			func(visit func(board.Board) error) error {
 				return backtrack.List(ctx, n, reference.ListOptions, func(b board.Board) error {
-					if result.Total++; result.Total%progressStride == 0 {
+					result.Total++
+					if result.Total%progressStride == 0 {
 						opts.Progress.report(int64(result.Total), expected)
 					}
 					return visit(b)
 				})
 			},
-			func(visit func(board.Board) error) error { return opts.Set.Sorted(ctx, viewOf(opts.Unique), visit) },
+			opts.finds(ctx, n),
 			counting(&result.Missing, opts.Missing), counting(&result.Extra, opts.Extra),
 		)
 	})
@@ -63,9 +68,11 @@ func Compare(ctx context.Context, n int, opts CompareOptions) (result CompareRes
 	return result, err
 }
 
+// counting returns a function that counts boards, and passes them to visit unless that is nil.
 func counting(count *uint64, visit func(board.Board) error) func(board.Board) error {
 	return func(b board.Board) error {
-		if *count++; visit == nil {
+		*count++
+		if visit == nil {
 			return nil
 		}
 		return visit(b)

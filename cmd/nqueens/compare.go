@@ -53,9 +53,10 @@ func compareCommand(s *session) command {
 		args: "N", arity: optionalArg,
 		summary: "Check the genetic algorithm against backtracking",
 		details: "Runs evolve, lists the solutions by backtracking too, and names each one that is missing or extra; the exit is then 1. " +
-			"It takes N from 1 to 32. The solutions that were found go only to -o or --store." + strategyHelp(),
+			"It takes N from 1 to 32, or to 64 with a puzzle. The solutions that were found go only to -o or --store." + strategyHelp(),
 		examples: []example{
 			{"nqueens compare 8", "did it find all 92?"},
+			{"nqueens compare 12 --fix 0,2 --block 5,5", "did it find every solution of a puzzle?"},
 			{"nqueens compare 10 --sieve 5 --seed 1 --report missed.html", "stop too early, and draw what was missed"},
 		},
 		options: append(j.options(s, "compare symmetry classes, by their least members"),
@@ -67,11 +68,17 @@ func compareCommand(s *session) command {
 }
 
 func (j *compareJob) run(ctx context.Context, s *session, args []string) error {
-	n, err := j.genetic.prepare(ctx, s, args, ga.AllSolutions, backtrack.MaxSize)
+	most := backtrack.MaxSize
+	if j.genetic.puzzle.given() {
+		most = board.MaxPuzzleSize
+		j.advice = "a puzzle with more queens fixed is far quicker, and evolve --limit COUNT gives some solutions without a comparison"
+	}
+	n, err := j.prepare(ctx, s, args, most)
 	if err != nil {
 		return err
 	}
 	j.output.onlyToFile, j.missingOutput.onlyToFile, j.missingOutput.base = true, true, j.output.base
+	j.missingOutput.puzzle, j.missingOutput.chessNames = j.output.puzzle, j.output.chessNames
 	s.protect(j.output.store, "the store")
 	missingSink, err := j.missingOutput.open(s, n, 0)
 	if err != nil {
@@ -100,9 +107,13 @@ func (j *compareJob) run(ctx context.Context, s *session, args []string) error {
 		return errors.Join(ended, j.keepFinds())
 	}
 	unused, err := j.genetic.noteUnused(s, n, ga.AllSolutions, result.Bred)
-	page := j.page(result.EvolveResult)
+	total := result.Total
+	if j.unique { // the chart counts solutions, and the comparison classes
+		total = j.publishedTotal(n)
+	}
+	page := j.page(result.EvolveResult, total)
 	j.missing.gallery.Title, j.extra.gallery.Title = "Missed", "Found, but not by backtracking"
-	page.Title = fmt.Sprintf("Evolution against backtracking for %d queens", n)
+	page.Title = "Evolution against backtracking for " + j.subject(n)
 	page.Verdict, page.Tone = j.describe(result), report.ToneOf(result.Complete)
 	page.Faults = []report.Gallery{j.missing.gallery, j.extra.gallery}
 	if err := errors.Join(err, missingSink.commit(), j.keepFinds(), j.records.report(s, page, result.Settings), printErr); err != nil {
@@ -111,11 +122,14 @@ func (j *compareJob) run(ctx context.Context, s *session, args []string) error {
 	if s.json {
 		err = printJSON(s, compareSummary{result, j.inBase(j.missing.first...), j.inBase(j.extra.first...), unused})
 	} else {
-		if j.missing.boards > 0 && j.linesShown() > 0 {
+		if j.linesShown() > 0 && j.missing.boards > j.linesShown() {
 			s.noteCut(j.linesShown(), amount{n: n, boards: j.missing.boards}, "for all of them, add --missing FILE or a pipe")
 		}
 		fmt.Fprintln(s.verdictOutput(), page.Verdict)
 		s.note(describeRun(result.EvolveResult))
+		if result.Stop == ga.StopGaveUp && !result.Complete {
+			s.note(howToTryLonger)
+		}
 	}
 	if !result.Complete {
 		return cmp.Or[error](err, checkFailed(""))
@@ -126,7 +140,8 @@ func (j *compareJob) run(ctx context.Context, s *session, args []string) error {
 // verdictOnAll judges a complete comparison by the published counts. Classes
 // can be complete although images are missing.
 func (j *compareJob) verdictOnAll(r enumerate.CompareResult) enumerate.Verdict {
-	if _, classes, _ := enumerate.Published(r.N); j.unique && classes == r.Total {
+	_, classes, _ := enumerate.Published(r.N)
+	if j.publishedTotal(r.N) > 0 && j.unique && classes == r.Total {
 		return enumerate.Match
 	}
 	return r.OEIS
@@ -137,9 +152,7 @@ func (j *compareJob) missingShown(s *session, n int, found *store.Set) uint64 {
 	if s.stdoutIsFile || !isTerminal(os.Stdout) {
 		return 0
 	}
-	var list enumerate.ListOptions
-	list.Unique = j.unique
-	missing := amountListed(n, list)
+	missing := amountListed(n, j.asList())
 	missing.boards -= min(missing.boards, j.held(found))
 	return boardsShown(missing)
 }
@@ -150,10 +163,13 @@ func (j *compareJob) namer(s *session, lines *bufio.Writer, kind string, d *diff
 		if len(d.first) < maxNamed {
 			d.first = append(d.first, slices.Clone(b))
 		}
-		if d.gallery.Add(b); sink.Writer != nil {
+		d.gallery.Add(b)
+		if sink.Writer != nil {
 			return sink.Writer.Write(b)
 		}
-		if d.boards++; !s.json && (j.linesShown() == 0 || d.boards <= j.linesShown()) {
+		d.boards++
+		isShown := j.linesShown() == 0 || d.boards <= j.linesShown()
+		if isShown && !s.json {
 			_, err = fmt.Fprintf(lines, "%s: %v\n", kind, j.inBase(b)[0])
 		}
 		if j.genetic.report != "" {

@@ -32,7 +32,8 @@ type geneticFlags struct {
 	puzzle puzzleFlags
 	base   int
 
-	notes []string // said so far, for the report to repeat
+	resolved ga.Settings // by prepare, with the defaults of the strategy and the preset
+	notes    []string    // said so far, for the report to repeat
 }
 
 func (g *geneticFlags) options() []option {
@@ -75,7 +76,8 @@ func (g *geneticFlags) load(ctx context.Context, s *session, args []string) (siz
 	s.protect(g.configName, "the settings file")
 	s.protect(g.seedFrom, "the source")
 	if g.configName != "" {
-		if g.config, err = interrupt.Await(ctx, g.readConfig); err != nil {
+		g.config, err = interrupt.Await(ctx, g.readConfig)
+		if err != nil {
 			return "", err
 		}
 		settings := g.config.Settings
@@ -121,11 +123,28 @@ func (g *geneticFlags) prepare(ctx context.Context, s *session, args []string, g
 	if err != nil {
 		return 0, err
 	}
+	puzzle, err := g.puzzle.on(n, g.base)
+	if err != nil {
+		return 0, err
+	}
+	g.opts.Fixed, g.opts.Blocked = puzzle.Fixed, puzzle.Blocked
 	if err := g.readSeedBoards(ctx, s, n); err != nil {
 		return 0, err
 	}
-	_, err = ga.Resolve(n, goal, g.opts)
+	g.resolved, err = ga.Resolve(n, goal, g.opts)
 	return n, err
+}
+
+// puzzleOn returns the puzzle that confines the run, once that is prepared.
+func (g *geneticFlags) puzzleOn(n int) board.Puzzle {
+	return board.Puzzle{N: n, Fixed: g.opts.Fixed, Blocked: g.opts.Blocked}
+}
+
+// hasBudget reports whether time, generations or evaluations bound the prepared run.
+func (g *geneticFlags) hasBudget() bool {
+	isInfinite := g.resolved.Infinite != nil && *g.resolved.Infinite
+	boundsGenerations := g.resolved.Generations != nil && !isInfinite
+	return g.timeout > 0 || g.resolved.Evaluations != nil || boundsGenerations
 }
 
 // note tells the user something, now and in the report.
@@ -214,10 +233,16 @@ func describeStop(stop ga.Stop) string {
 		return "stopped by the sieve"
 	case ga.StopGenerations:
 		return "stopped at the limit on generations"
+	case ga.StopEvaluations:
+		return "stopped at the limit on evaluations"
+	case ga.StopLimit:
+		return "stopped at the limit"
+	case ga.StopGaveUp:
+		return "gave up after a long time without meeting a solution"
 	case ga.StopTimeout:
 		return "stopped by the timeout"
 	case ga.StopUnsolvable:
-		return "this size has no solution"
+		return "there is no solution"
 	default:
 		return "interrupted"
 	}

@@ -127,6 +127,7 @@ func (r *runRecords) report(s *session, page report.Page, settings ga.Settings) 
 		return nil
 	}
 	page.Command, page.Settings, page.Notes, page.Base = commandLine(s.args), settingFacts(settings), r.genetic.notes, r.base
+	page.ChessNames = r.genetic.puzzle.inChessNames()
 	if n, solved := r.history.SolvedAtOnce(); solved {
 		page.Notes = slices.Concat(page.Notes, []string{explainNoCurve(n, settings)})
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/nqueens/nqueens/board"
@@ -45,7 +46,9 @@ func studyCommand(s *session) command {
 				option{name: "vary", value: "NAME=V1,V2", help: "try these values of a setting of the genetic algorithm; may be repeated", set: j.addVariation},
 				option{name: "all", help: "study evolve, not solve: a run succeeds if it finds every solution", set: setSwitch(&j.opts.All)},
 			),
-			j.output.options(), []option{j.genetic.reportOption()}, s.speechOptions(), j.genetic.options(),
+			j.output.options(), []option{j.genetic.reportOption()}, s.speechOptions(),
+			j.genetic.puzzle.options(), grouped(puzzleGroup, baseOption(&j.genetic.base, "number the rows and columns of --fix and --block from this (default: 0)")),
+			j.genetic.options(),
 			[]option{workersOption(&j.genetic.opts.Workers), memory},
 		),
 		run: func(ctx context.Context, args []string) error { return j.run(ctx, s, args) },
@@ -83,12 +86,15 @@ func (j *studyJob) run(ctx context.Context, s *session, args []string) error {
 		return ended
 	}
 	results.isCutShort = ended != nil
-	unused := results.describeUnused()
-	err = j.output.write(s, results, slices.Concat(j.genetic.notes, unused))
+	notes := results.describeUnused()
+	if successes, _ := results.successes(); successes == 0 && j.genetic.puzzle.given() && !j.opts.All {
+		notes = append(notes, "no run solved the puzzle; up to N=64, solve tells whether it has a solution")
+	}
+	err = j.output.write(s, results, slices.Concat(j.genetic.notes, notes))
 	if !s.json {
 		s.note(results.describe())
 	}
-	for _, text := range unused {
+	for _, text := range notes {
 		j.genetic.note(s, text)
 	}
 	return errors.Join(ended, err)
@@ -107,7 +113,27 @@ func (j *studyJob) prepare(ctx context.Context, s *session, args []string) ([]in
 	if len(sizes) > 1 && j.genetic.seedFrom != "" {
 		return nil, board.InputErrorf("--seed-from serves one size; give one N, or use --ladder")
 	}
+	if err := j.setPuzzle(sizes); err != nil {
+		return nil, err
+	}
 	return sizes, j.genetic.readSeedBoards(ctx, s, sizes[0])
+}
+
+// setPuzzle confines the runs to the puzzle, which must be the same squares on every size.
+func (j *studyJob) setPuzzle(sizes []int) error {
+	g := &j.genetic
+	for i, n := range sizes {
+		puzzle, err := g.puzzle.on(n, g.base)
+		if err != nil {
+			return err
+		}
+		isAsBefore := slices.Equal(puzzle.Fixed, g.opts.Fixed) && slices.Equal(puzzle.Blocked, g.opts.Blocked)
+		if i > 0 && !isAsBefore {
+			return board.InputErrorf("a chess name such as b4 is in another row on each size; give one N, or write the squares as ROW,COL")
+		}
+		g.opts.Fixed, g.opts.Blocked = puzzle.Fixed, puzzle.Blocked
+	}
+	return nil
 }
 
 // parseSizeList reads sizes and ranges with commas between them, such as 8..10,16. It
@@ -148,7 +174,26 @@ func (j *studyJob) study(ctx context.Context, s *session, sizes []int) ([]enumer
 	opts.Progress = runs.before(s.track("study", "runs"))
 	defer s.noteIfLong(func(elapsed float64) float64 { return runs.secondsLeft(elapsed, coresOf(opts.Workers)) },
 		"--runs makes fewer runs, "+howToBoundRuns)()
+	if largest := j.genetic.puzzleOn(slices.Max(sizes)); opts.All && !largest.IsEmpty() {
+		defer noteIfLongToCount(ctx, s, largest, opts.Workers)()
+	}
 	return enumerate.StudySizes(ctx, sizes, opts)
+}
+
+// noteIfLongToCount speaks up if --all would take long to count a puzzle, which it must do
+// before any run. The caller defers the function that it returns.
+func noteIfLongToCount(ctx context.Context, s *session, puzzle board.Puzzle, workers int) (stop func()) {
+	gauging, stopGauging := context.WithCancel(ctx)
+	seconds := sync.OnceValue(func() float64 {
+		_, seconds := gaugePuzzle(gauging, puzzle, workers)
+		return seconds
+	})
+	stopNoting := s.noteIfLong(func(float64) float64 { return seconds() },
+		"--all first counts the puzzle's solutions, to judge the runs by, and that is far quicker with more queens fixed")
+	return func() {
+		stopGauging()
+		stopNoting()
+	}
 }
 
 // slowRun is how long one run may last before the user hears which row it is in. Most

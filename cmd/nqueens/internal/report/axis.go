@@ -15,7 +15,7 @@ const (
 // An Axis says how to show the values along one side of a chart.
 type Axis struct {
 	Label    string
-	FromZero bool      // unless it is logarithmic
+	FromZero bool      // starts at 0 unless it is logarithmic, and ends at a round value
 	Whole    bool      // ticks stand only at whole numbers
 	MayLog   bool      // logarithmic, if the values are positive and far apart
 	Names    []string  // for the values 0, 1, 2 and so on, in place of numbers
@@ -51,7 +51,10 @@ func (a Axis) fit(values []float64, from, to float64) scale {
 		s.low, s.high, s.step = -0.5, float64(len(a.Names))-0.5, 1
 		return s
 	case s.log:
-		s.low, s.high = math.Floor(math.Log10(s.low)), math.Ceil(math.Log10(s.high))
+		s.low, s.high = math.Floor(math.Log10(s.low)), math.Log10(s.high)
+		if a.FromZero {
+			s.high = math.Ceil(s.high)
+		}
 		s.step = math.Ceil((s.high - s.low) / (tickCount + 2))
 		return s
 	case a.FromZero:

@@ -41,6 +41,7 @@ type Page struct {
 	Galleries      []Gallery
 	Base           int           // the number of the first column
 	Puzzle         *board.Puzzle // unless nil, its squares are marked on every board
+	ChessNames     bool          // boards have the coordinates of chess
 }
 
 // A Tone says whether a verdict is good news.
@@ -123,7 +124,7 @@ type figure struct {
 func (p *Page) figure(b board.Board) (figure, error) {
 	const leastWidth, mostWidth, squareWidth = 240, 900, 33
 	var picture bytes.Buffer
-	w, err := notation.NewWriter(&picture, notation.WriteOptions{Format: notation.SVG, Base: p.Base, Puzzle: p.Puzzle})
+	w, err := notation.NewWriter(&picture, notation.WriteOptions{Format: notation.SVG, Base: p.Base, Puzzle: p.Puzzle, ChessNames: p.ChessNames})
 	if err != nil {
 		return figure{}, err
 	}
