@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/nqueens/nqueens/board"
-	"github.com/nqueens/nqueens/ga/internal/sweep"
 	"github.com/nqueens/nqueens/symmetry"
 )
 
@@ -19,6 +18,7 @@ type member struct {
 	// Set when a solution is born during an enumeration.
 	boardHash, classHash uint64
 	nearParent           bool // at least half its queens stand where a parent's do
+	isKnown              bool // the set has said that it holds the whole class
 }
 
 // A breeder makes individuals. Each worker has one, for its scratch space, and
@@ -36,8 +36,8 @@ type breeder struct {
 	scored      bool // the tally follows the individual being made
 	evaluations uint64
 
-	batch  *sweep.Batch // nil unless the repair is a sweep
-	queued []newborn    // those in the batch
+	batch   *batch      // nil unless the repair is a sweep
+	classes classFinder // nil unless the batch is to look its solutions up
 
 	marks           []bool // all false between uses
 	drawn           []int
@@ -57,7 +57,7 @@ func newBreeder(ctx context.Context, p *plan) *breeder {
 		spareGenes: unshared[int32](p.n + 1),
 	}
 	if p.sweeps {
-		b.batch, b.queued = sweep.NewBatch(p.n), make([]newborn, 0, sweep.Capacity)
+		b.batch = newBatch(p.n)
 	}
 	return b
 }
@@ -113,25 +113,24 @@ func (b *breeder) finish(born newborn) {
 		if b.repairSwaps > 0 {
 			born.evaluations += uint64(b.repairSwaps - b.repair(b, b.repairSwaps))
 		}
-		b.settle(&born, b.tally.fitness())
-	}
-}
-
-func (b *breeder) settle(born *newborn, score int64) {
-	if born.score = score; score == 0 && b.goal == AllSolutions {
-		b.identify(born)
+		born.score = b.tally.fitness()
+		if born.score == 0 && b.goal == AllSolutions {
+			ofBoard, ofClass := b.hashes(born.genes)
+			b.identify(&born, ofBoard, ofClass)
+		}
 	}
 }
 
 // identify does the part of recording a solution that can run in parallel.
-func (b *breeder) identify(born *newborn) {
-	if born.boardHash, born.classHash = b.hashes(born.genes); b.noSymmetry {
-		born.classHash = born.boardHash
+func (b *breeder) identify(born *newborn, boardHash, classHash uint64) {
+	born.boardHash, born.classHash = boardHash, classHash
+	if b.noSymmetry {
+		born.classHash = boardHash
 	}
 	for _, parent := range born.parents {
-		same := 0
+		same, genes := 0, born.genes[:len(parent)]
 		for row, col := range parent {
-			if born.genes[row] == col {
+			if genes[row] == col {
 				same++
 			}
 		}
@@ -139,13 +138,8 @@ func (b *breeder) identify(born *newborn) {
 	}
 }
 
-// hashes returns those of a solution and of its class. Where the repair is a
-// sweep they never collide, since its boards fit a word.
+// hashes returns those of a solution and of its class.
 func (b *breeder) hashes(genes []int32) (ofBoard, ofClass uint64) {
-	if b.sweeps {
-		ofBoard, ofClass = sweep.Keys(genes)
-		return scramble(ofBoard), scramble(ofClass)
-	}
 	if b.board == nil {
 		b.board, b.smallest = unshared[int](b.boardSize), unshared[int](b.boardSize)
 	}

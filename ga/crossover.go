@@ -27,6 +27,10 @@ func crossOrder(b *breeder, child, first, second []int32) {
 }
 
 func crossPosition(b *breeder, child, first, second []int32) {
+	if b.n <= 64 && !b.freeColumns {
+		crossPositionInWords(b.random.next(), child, first, second)
+		return
+	}
 	var coins uint64
 	for row, col := range first {
 		if row%64 == 0 {
@@ -36,6 +40,30 @@ func crossPosition(b *breeder, child, first, second []int32) {
 		coins >>= 1
 	}
 	b.fillVacant(child, second)
+}
+
+// crossPositionInWords is crossPosition for permutations of up to 64 rows, whose
+// sets of rows and of columns each fit a word. It takes a third of the time,
+// which matters beside a repair as quick as the sweep.
+func crossPositionInWords(vacantRows uint64, child, first, second []int32) {
+	var keptColumns uint64
+	child = child[:len(first)]
+	keptRows := ^vacantRows
+	for row, col := range first {
+		child[row] = col
+		keptColumns |= keptRows & 1 << (col & 63)
+		keptRows >>= 1
+	}
+	vacantRows &= 1<<len(first) - 1
+	for _, col := range second {
+		if vacantRows == 0 {
+			return
+		}
+		// The first vacant row takes each column, but stays vacant if the child had
+		// that one already. A branch here would be mispredicted half the time.
+		child[bits.TrailingZeros64(vacantRows)] = col
+		vacantRows &= vacantRows - ^keptColumns>>(col&63)&1
+	}
 }
 
 func crossOnePoint(b *breeder, child, first, second []int32) {

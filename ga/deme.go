@@ -13,7 +13,7 @@ type deme struct {
 	root          []int32 // nil unless the start needs one
 	genes         []int32 // N for each slot
 	inUse         []bool  // by slot
-	spareSlots    []int
+	spareSlots    []int   // begins with those not in use
 
 	stream random // of this generation
 	serial int64  // how many demes of the run were started before it
@@ -25,11 +25,12 @@ type deme struct {
 func newDeme(p *plan, index int) deme {
 	d := deme{
 		plan: p, index: index,
-		members: make([]member, p.population),
-		next:    make([]member, p.population),
-		pool:    pool{plan: p, scores: make([]int64, p.population)},
-		genes:   make([]int32, p.slots()*p.n),
-		inUse:   make([]bool, p.slots()),
+		members:    make([]member, p.population),
+		next:       make([]member, p.population),
+		pool:       pool{plan: p, scores: make([]int64, p.population)},
+		genes:      make([]int32, p.slots()*p.n),
+		inUse:      make([]bool, p.slots()),
+		spareSlots: make([]int, p.slots()),
 	}
 	if p.rooted {
 		d.root = make([]int32, p.n)
@@ -45,10 +46,11 @@ func (d *deme) prepareBreeding() {
 		d.inUse[d.members[i].slot] = true
 		d.pool.scores[i] = d.members[i].score
 	}
-	d.spareSlots = d.spareSlots[:0]
+	spare := 0
 	for slot, used := range d.inUse {
+		d.spareSlots[spare] = slot // storing before deciding leaves no branch to mispredict
 		if !used {
-			d.spareSlots = append(d.spareSlots, slot)
+			spare++
 		}
 	}
 	for _, prepare := range d.preparations {

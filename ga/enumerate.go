@@ -10,6 +10,14 @@ import (
 // A FoundSet is an exact set of solutions of one size. [Enumerate] calls it
 // from one goroutine, and reuses the boards that it passes. It may leave out a
 // solution that it knows to be there.
+//
+// Most solutions of a long run are known. To have all the workers share those
+// look-ups, a set may also have this method, as that of package store does:
+//
+//	KnownClasses(boards board.Batch, known []bool)
+//
+// It sets known[i] to whether board i and all its images are surely in the set.
+// Several goroutines call it at once, but never during a call of another method.
 type FoundSet interface {
 	// Insert adds a board, and reports whether it was new.
 	Insert(board.Board) (isNew bool, err error)
@@ -18,6 +26,11 @@ type FoundSet interface {
 	InsertClass(board.Board) (isNew bool, err error)
 	// Counts returns the number of boards, and of classes with a member.
 	Counts() (boards, classes uint64)
+}
+
+// A classFinder is a [FoundSet] with the optional method.
+type classFinder interface {
+	KnownClasses(boards board.Batch, known []bool)
 }
 
 // An EnumerateResult is the outcome of [Enumerate].
@@ -131,15 +144,30 @@ func (s *sieve) judge() (stop Stop, err error) {
 			stop = StopLimit
 		}
 	}
+	s.shareLookUps()
 	view := &pop.view
 	view.Found, view.Classes, view.SieveCounter, view.SieveLimit = s.result.Found, s.result.Classes, s.counter, limit
 	return stop, nil
 }
 
+// shareLookUps has the workers ask the set which of their solutions it holds,
+// unless the counts of hits still tell that, which is quicker.
+func (s *sieve) shareLookUps() {
+	classes, canFind := s.found.(classFinder)
+	hitsTell := s.pop.hasExactHashes() && s.hits.isComplete()
+	if canFind && !hitsTell && !s.pop.noSymmetry {
+		for _, b := range s.pop.breeders {
+			b.classes = classes
+		}
+	}
+}
+
 func (s *sieve) record(d *deme, m *member) (isNew bool, err error) {
-	// Most solutions are known, and asking the set takes longer than a sweep.
-	if known := d.sweeps && s.hits.has(m.classHash); !known {
-		if isNew, err = s.insert(d.genesIn(m.slot)); err != nil {
+	// Most solutions are known, and inserting one takes longer than a sweep.
+	isKnown := m.isKnown || d.hasExactHashes() && s.hits.has(m.classHash)
+	if !isKnown {
+		isNew, err = s.insert(d.genesIn(m.slot))
+		if err != nil {
 			return false, err
 		}
 	}

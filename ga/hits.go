@@ -22,6 +22,9 @@ func newHitCounts(capacity int) hitCounts {
 	return hitCounts{classes: map[uint64]classHits{}, capacity: capacity}
 }
 
+// isComplete reports whether every class that has been met is in the sample.
+func (h *hitCounts) isComplete() bool { return h.mask == 0 }
+
 // has reports whether a class has been met, and is in the sample.
 func (h *hitCounts) has(hash uint64) bool { return hash&h.mask == 0 && h.classes[hash].count > 0 }
 

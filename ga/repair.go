@@ -1,7 +1,5 @@
 package ga
 
-import "github.com/nqueens/nqueens/ga/internal/sweep"
-
 // A repair tries at most the given number of swaps on the board just scored,
 // and returns how many it has left.
 type repair func(b *breeder, swaps int) (left int)
@@ -13,37 +11,8 @@ func repairs() []part[repair] {
 	return []part[repair]{
 		{"descend", repairDescend},
 		{wanderRepair, repairWander},
-		{sweepRepair, nil}, // takes many boards at once: see queue
+		{sweepRepair, nil}, // takes many boards at once: see batch
 	}
-}
-
-// queue adds an individual to those that wait for a sweep.
-func (b *breeder) queue(born newborn) {
-	if b.batch.Add(born.genes, b.random.next()); !b.scored {
-		born.evaluations++
-	}
-	if b.queued = append(b.queued, born); len(b.queued) == sweep.Capacity {
-		b.flush()
-	}
-}
-
-// flush sweeps the individuals that wait. A step scores N-1 swaps, so the last
-// one may pass the limit.
-func (b *breeder) flush() {
-	if len(b.queued) == 0 {
-		return
-	}
-	for left := b.repairSwaps; left > 0 && !b.cancelled() && b.batch.Step(); {
-		left -= b.n - 1
-	}
-	for i := range b.queued {
-		born := &b.queued[i]
-		score, swaps := b.batch.Board(born.genes, i)
-		born.evaluations += swaps
-		b.settle(born, score)
-	}
-	b.batch.Clear()
-	b.queued = b.queued[:0]
 }
 
 // repairDescend takes the attacked queens in turn, and swaps each with the

@@ -108,7 +108,7 @@ func TestBadRunsAreRefused(t *testing.T) {
 		{8, OneSolution, options(t, "cut=8"), "less than N"},
 		{8, OneSolution, options(t, "max-cut=8"), "less than N"},
 		{8, OneSolution, options(t, "demes=20000"), "lower demes or population"},
-		{17, AllSolutions, options(t, "repair-method=sweep"), "up to N=16"},
+		{33, AllSolutions, options(t, "repair-method=sweep"), "up to N=32"},
 		{8, AllSolutions, options(t, "y=bitstring repair=9 repair-method=sweep"), "takes permutations"},
 		{8, OneSolution, options(t, "ladder=true start=greedy"), "need the start root"},
 		{5, OneSolution, seeded("ladder=true", board.Board{1, 3, 0, 2}), "one or the other"},

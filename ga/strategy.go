@@ -125,20 +125,46 @@ func strategies() []part[strategy] {
 	}
 }
 
+// These are the numbers of open rows at which the memetic strategy changes its parts.
+const (
+	// Up to here, finding every solution may be within reach, so it pays to meet
+	// all classes evenly even where the sweep cannot be used.
+	mostRowsToWander = 20
+	// From here, an enumeration lasts long enough to repay generations that are
+	// large enough to share among workers.
+	leastRowsToShare = 12
+	// Above this, a greedy start saves most of the repair.
+	mostRowsToStartAtRandom = 100
+)
+
 func scaleMemetic(s *Settings, j job) {
 	s.Population, s.Repair = new(64), new(min(j.n, 60)*j.n)
-	switch {
-	case j.goal == AllSolutions && j.n <= 20: // where finding every solution is within reach
-		s.RepairMethod = wanderRepair
-		if j.n >= 12 {
-			s.Population = new(4096) // enough work in a generation to share out
+	if j.goal == OneSolution {
+		if j.n > mostRowsToStartAtRandom {
+			s.Population, s.Start = new(min(max(100_000/j.n, 2), 64)), "greedy"
 		}
-		if j.puzzle == nil && j.n <= sweep.MaxSize && cmp.Or(j.given.RepairMethod, sweepRepair) == sweepRepair && *cmp.Or(j.given.Repair, s.Repair) > 0 {
-			s.RepairMethod, s.Repair, s.FoldRate = sweepRepair, new(3*j.n*j.n), new(evenFoldRate)
-		}
-	case j.goal == OneSolution && j.n > 100:
-		s.Population, s.Start = new(min(max(100_000/j.n, 2), 64)), "greedy"
+		return
 	}
+	switch {
+	case j.allowsSweep():
+		s.RepairMethod, s.Repair, s.FoldRate = sweepRepair, new(3*j.n*j.n), new(evenFoldRate)
+	case j.n <= mostRowsToWander:
+		s.RepairMethod = wanderRepair
+	default:
+		return
+	}
+	if j.n >= leastRowsToShare {
+		s.Population = new(4096)
+	}
+}
+
+// allowsSweep reports whether the sweep takes the job, and the caller has not ruled it out.
+func (j job) allowsSweep() bool {
+	if j.puzzle != nil || j.n > sweep.MaxSize {
+		return false
+	}
+	wantsRepair := j.given.Repair == nil || *j.given.Repair > 0
+	return wantsRepair && cmp.Or(j.given.RepairMethod, sweepRepair) == sweepRepair
 }
 
 // scaleOnePoint follows its authors, who seek one solution, in never restarting.

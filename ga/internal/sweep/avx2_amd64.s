@@ -4,199 +4,526 @@
 
 #include "textflag.h"
 
-// func stepAVX2(walkers *byte, active []uint8, orders *byte, n int) int
-// Requires: AVX, AVX2
-TEXT ·stepAVX2(SB), NOSPLIT, $24-56
+// func stepNarrowAVX2(walkers *byte, active []uint8, orders *byte, n int) int
+// Requires: AVX, AVX2, CMOV
+TEXT ·stepNarrowAVX2(SB), NOSPLIT, $16-56
 	MOVQ         orders+32(FP), AX
-	VMOVDQU      rows<>+0(SB), X0
-	VMOVDQU      reversed<>+0(SB), X1
-	MOVQ         n+40(FP), CX
-	DECQ         CX
-	VMOVD        CX, X2
-	VPBROADCASTB X2, X2
-	VPCMPGTB     X2, X0, X2
-	LEAQ         windows<>+0(SB), CX
+	MOVQ         walkers+0(FP), CX
+	VMOVDQU      rowsNarrow<>+0(SB), X0
+	MOVQ         n+40(FP), DX
+	DECQ         DX
+	VMOVD        DX, X1
+	VPBROADCASTB X1, X1
+	VPCMPGTB     X1, X0, X1
+	LEAQ         windowsNarrow<>+0(SB), DX
+	MOVQ         active_base+8(FP), BX
+	MOVQ         active_len+16(FP), SI
+	ADDQ         BX, SI
+
+queen:
+	MOVBQZX (BX), DI
+	IMUL3Q  $0x000000e0, DI, DI
+	ADDQ    CX, DI
+
+	// Advance the generator.
+	MOVQ  $0x5851f42d4c957f2d, R8
+	IMULQ 160(DI), R8
+	MOVQ  $0x14057b7ef767814f, R9
+	ADDQ  R9, R8
+	MOVQ  R8, 160(DI)
+
+	// Count the queens on each queen's diagonals.
+	VMOVDQU   (DI), X2
+	VPADDB    X0, X2, X3
+	VPADDB    upwardNarrow<>+0(SB), X2, X2
+	VMOVDQU   32(DI), X4
+	VPSHUFB   X3, X4, X4
+	VMOVDQU   48(DI), X5
+	VPSHUFB   X3, X5, X5
+	VPSLLW    $0x03, X3, X3
+	VPBLENDVB X3, X5, X4, X4
+	VMOVDQU   112(DI), X3
+	VPSHUFB   X2, X3, X3
+	VMOVDQU   128(DI), X5
+	VPSHUFB   X2, X5, X5
+	VPSLLW    $0x03, X2, X2
+	VPBLENDVB X2, X5, X3, X3
+	VPADDB    X4, X3, X2
+	VMOVDQU   X2, 192(DI)
+
+	// Choose the most attacked queen.
+	VMOVDQU     unattackedNarrow<>+0(SB), X3
+	VPSUBUSB    X2, X3, X3
+	VPMINUB     maxQueenCostNarrow<>+0(SB), X3, X3
+	VPSLLW      $0x04, X3, X3
+	MOVBQZX     167(DI), R8
+	SHLL        $0x06, R8
+	ADDQ        AX, R8
+	VPOR        (R8), X1, X2
+	MOVBQZX     178(DI), R9
+	MOVQ        DX, R10
+	SUBQ        R9, R10
+	VPOR        96(R10), X2, X2
+	VPOR        X3, X2, X2
+	VPSRLW      $0x08, X2, X3
+	VPMINUB     X3, X2, X2
+	VPHMINPOSUW X2, X2
+	VMOVD       X2, R9
+	ANDL        $0x0f, R9
+	MOVBQZX     32(R8)(R9*1), R8
+	MOVB        R8, 179(DI)
+	INCQ        BX
+	CMPQ        BX, SI
+	JB          queen
+	MOVQ        active_base+8(FP), BX
+	MOVQ        active_len+16(FP), SI
+	ADDQ        BX, SI
+
+partner:
+	MOVBQZX (BX), DI
+	IMUL3Q  $0x000000e0, DI, DI
+	ADDQ    CX, DI
+
+	// Score the queen's swaps.
+	MOVBQZX      179(DI), R8
+	MOVBQZX      (DI)(R8*1), R9
+	VMOVDQU      (DI), X0
+	MOVQ         DI, R10
+	SUBQ         R8, R10
+	VMOVDQU      32(DI)(R8*1), X2
+	VMOVDQU      127(R10), X3
+	VPADDB       X3, X2, X2
+	VPSHUFB      X0, X2, X2
+	VMOVDQU      112(DI)(R9*1), X3
+	VPSHUFB      reversalNarrow<>+0(SB), X3, X3
+	VPADDB       32(DI)(R9*1), X3, X3
+	VPADDB       X2, X3, X3
+	VMOVDQU      fourNarrow<>+0(SB), X4
+	VPBROADCASTB 192(DI)(R8*1), X2
+	VPSUBB       192(DI), X4, X4
+	VPSUBB       X2, X4, X4
+	VPADDB       X4, X3, X3
+	VPBROADCASTB (DI)(R8*1), X2
+	VPSUBB       X0, X2, X2
+	VPABSB       X2, X2
+	MOVQ         DX, R9
+	SUBQ         R8, R9
+	VPCMPEQB     32(R9), X2, X2
+	VPADDB       X2, X2, X2
+	VPSUBB       X2, X3, X3
+	VMOVDQU      X3, (SP)
+
+	// Choose the best.
+	MOVWQZX      176(DI), R9
+	MOVL         $0x00000078, R10
+	CMPL         R9, R10
+	CMOVLCS      R9, R10
+	VMOVD        R10, X0
+	VPBROADCASTB X0, X0
+	VPADDB       X3, X0, X0
+	VPMINSB      maxSwapCostNarrow<>+0(SB), X0, X0
+	VMOVDQU      swapCostsNarrow<>+0(SB), X2
+	VPSHUFB      X0, X2, X2
+	MOVQ         DX, R10
+	SUBQ         R8, R10
+	VPOR         96(R10), X2, X2
+	MOVBQZX      166(DI), R8
+	SHLL         $0x06, R8
+	ADDQ         AX, R8
+	VPOR         (R8), X1, X0
+	MOVBQZX      178(DI), R10
+	MOVQ         DX, R11
+	SUBQ         R10, R11
+	VPOR         96(R11), X0, X0
+	VPOR         X2, X0, X0
+	VPSRLW       $0x08, X0, X2
+	VPMINUB      X2, X0, X0
+	VPHMINPOSUW  X0, X0
+	VMOVD        X0, R10
+	ANDL         $0x0f, R10
+	MOVBQZX      32(R8)(R10*1), R8
+	MOVB         R8, 180(DI)
+	MOVBQSX      (SP)(R8*1), R8
+	ADDL         R8, R9
+	MOVW         R9, 176(DI)
+	INCQ         BX
+	CMPQ         BX, SI
+	JB           partner
+	MOVQ         active_base+8(FP), AX
 	MOVQ         active_base+8(FP), DX
 	MOVQ         active_len+16(FP), BX
 	ADDQ         DX, BX
-	MOVQ         BX, 16(SP)
-	MOVQ         DX, BX
 
-walker:
+swap:
 	MOVBQZX (DX), SI
-	MOVB    SI, (BX)
-	SHLQ    $0x07, SI
-	MOVQ    walkers+0(FP), DI
-	ADDQ    DI, SI
-
-	// Advance the generator.
-	MOVQ  $0x5851f42d4c957f2d, DI
-	IMULQ 80(SI), DI
-	MOVQ  $0x14057b7ef767814f, R8
-	ADDQ  R8, DI
-	MOVQ  DI, 80(SI)
-	INCQ  88(SI)
-
-	// Choose the most attacked queen.
-	VMOVDQU     (SI), X3
-	VPADDB      X0, X3, X4
-	VPADDB      X1, X3, X5
-	VMOVDQU     16(SI), X6
-	VMOVDQU     32(SI), X7
-	VPADDB      toLow<>+0(SB), X4, X8
-	VPSHUFB     X8, X6, X6
-	VPSUBB      toHigh<>+0(SB), X4, X8
-	VPSHUFB     X8, X7, X7
-	VPOR        X6, X7, X6
-	VMOVDQU     48(SI), X4
-	VMOVDQU     64(SI), X7
-	VPADDB      toLow<>+0(SB), X5, X8
-	VPSHUFB     X8, X4, X4
-	VPSUBB      toHigh<>+0(SB), X5, X8
-	VPSHUFB     X8, X7, X7
-	VPOR        X4, X7, X4
-	VPADDB      X6, X4, X4
-	MOVBQZX     97(SI), R8
-	MOVQ        CX, R9
-	SUBQ        R8, R9
-	VPOR        48(R9), X2, X5
-	VMOVDQU     unattacked<>+0(SB), X6
-	VPSUBUSB    X4, X6, X6
-	VPMINUB     maxQueenCost<>+0(SB), X6, X6
-	VPSLLW      $0x04, X6, X6
-	MOVQ        DI, R8
-	SHRQ        $0x33, R8
-	ANDL        $0x00001fe0, R8
-	ADDQ        AX, R8
-	VPOR        (R8), X6, X6
-	VPOR        X5, X6, X6
-	VPSRLW      $0x08, X6, X7
-	VPMINUB     X7, X6, X6
-	VPHMINPOSUW X6, X6
-	VMOVD       X6, R9
-	ANDL        $0x0f, R9
-	MOVBQZX     16(R8)(R9*1), R8
-	MOVBQZX     (SI)(R8*1), R9
-
-	// Score its swaps, and choose the best.
-	VMOVDQU      16(SI)(R8*1), X6
-	MOVQ         SI, R10
-	SUBQ         R8, R10
-	VPADDB       63(R10), X6, X6
-	VPSHUFB      X3, X6, X6
-	VMOVDQU      48(SI)(R9*1), X7
-	VPSHUFB      X1, X7, X7
-	VPADDB       16(SI)(R9*1), X7, X7
-	VPADDB       X6, X7, X7
-	VMOVDQU      X4, (SP)
-	VPBROADCASTB (SP)(R8*1), X6
-	VPBROADCASTB 96(SI), X8
-	VPADDB       four<>+0(SB), X8, X8
-	VPSUBB       X4, X8, X8
-	VPSUBB       X6, X8, X8
-	VPADDB       X8, X7, X7
-	VPBROADCASTB (SI)(R8*1), X4
-	VPSUBB       X3, X4, X4
-	VPABSB       X4, X4
-	MOVQ         CX, R10
-	SUBQ         R8, R10
-	VPCMPEQB     16(R10), X4, X4
-	VPADDB       X4, X4, X4
-	VPSUBB       X4, X7, X7
-	VMOVDQU      X7, (SP)
-	MOVQ         CX, R10
-	SUBQ         R8, R10
-	VPOR         48(R10), X5, X5
-	VPMINUB      maxCost<>+0(SB), X7, X7
-	VMOVDQU      swapCosts<>+0(SB), X3
-	VPSHUFB      X7, X3, X3
-	SHRQ         $0x2b, DI
-	ANDL         $0x00001fe0, DI
-	ADDQ         AX, DI
-	VPOR         (DI), X3, X3
-	VPOR         X5, X3, X3
-	VPSRLW       $0x08, X3, X4
-	VPMINUB      X4, X3, X3
-	VPHMINPOSUW  X3, X3
-	VMOVD        X3, R10
-	ANDL         $0x0f, R10
-	MOVBQZX      16(DI)(R10*1), DI
-	MOVBQZX      (SI)(DI*1), R10
+	IMUL3Q  $0x000000e0, SI, DI
+	ADDQ    CX, DI
 
 	// Make the swap.
-	MOVBQZX (SP)(DI*1), R11
-	MOVB    R11, 96(SI)
-	MOVB    R8, 97(SI)
-	LEAQ    (SI)(R8*1), R12
-	MOVB    R10, (R12)
-	DECB    16(R12)(R9*1)
-	INCB    16(R12)(R10*1)
-	MOVQ    SI, R12
+	MOVBQZX 179(DI), R8
+	MOVBQZX 180(DI), R9
+	MOVBQZX (DI)(R8*1), R10
+	MOVBQZX (DI)(R9*1), R11
+	MOVB    R8, 178(DI)
+	INCQ    168(DI)
+	LEAQ    (DI)(R8*1), R12
+	MOVB    R11, (R12)
+	DECB    32(R12)(R10*1)
+	INCB    32(R12)(R11*1)
+	MOVQ    DI, R12
 	SUBQ    R8, R12
-	DECB    63(R12)(R9*1)
-	INCB    63(R12)(R10*1)
-	LEAQ    (SI)(DI*1), R8
-	MOVB    R9, (R8)
-	DECB    16(R8)(R10*1)
-	INCB    16(R8)(R9*1)
-	MOVQ    SI, R8
-	SUBQ    DI, R8
-	DECB    63(R8)(R10*1)
-	INCB    63(R8)(R9*1)
+	DECB    127(R12)(R10*1)
+	INCB    127(R12)(R11*1)
+	LEAQ    (DI)(R9*1), R8
+	MOVB    R10, (R8)
+	DECB    32(R8)(R11*1)
+	INCB    32(R8)(R10*1)
+	MOVQ    DI, R8
+	SUBQ    R9, R8
+	DECB    127(R8)(R11*1)
+	INCB    127(R8)(R10*1)
 
 	// Keep the walker unless it is solved.
-	CMPQ R11, $0x01
-	SBBQ $-1, BX
+	MOVB SI, (AX)
+	CMPW 176(DI), $0x01
+	SBBQ $-1, AX
 	INCQ DX
-	CMPQ DX, 16(SP)
-	JB   walker
-	MOVQ active_base+8(FP), AX
-	SUBQ AX, BX
-	MOVQ BX, ret+48(FP)
+	CMPQ DX, BX
+	JB   swap
+	MOVQ active_base+8(FP), CX
+	SUBQ CX, AX
+	MOVQ AX, ret+48(FP)
+	VZEROUPPER
 	RET
 
-DATA rows<>+0(SB)/8, $0x0706050403020100
-DATA rows<>+8(SB)/8, $0x0f0e0d0c0b0a0908
-GLOBL rows<>(SB), RODATA|NOPTR, $16
+DATA rowsNarrow<>+0(SB)/8, $0x0706050403020100
+DATA rowsNarrow<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL rowsNarrow<>(SB), RODATA|NOPTR, $16
 
-DATA reversed<>+0(SB)/8, $0x08090a0b0c0d0e0f
-DATA reversed<>+8(SB)/8, $0x0001020304050607
-GLOBL reversed<>(SB), RODATA|NOPTR, $16
+DATA windowsNarrow<>+0(SB)/8, $0x191a1b1c1d1e1f20
+DATA windowsNarrow<>+8(SB)/8, $0x1112131415161718
+DATA windowsNarrow<>+16(SB)/8, $0x090a0b0c0d0e0f10
+DATA windowsNarrow<>+24(SB)/8, $0x0102030405060708
+DATA windowsNarrow<>+32(SB)/8, $0x0706050403020100
+DATA windowsNarrow<>+40(SB)/8, $0x0f0e0d0c0b0a0908
+DATA windowsNarrow<>+48(SB)/8, $0x1716151413121110
+DATA windowsNarrow<>+56(SB)/8, $0x1f1e1d1c1b1a1918
+DATA windowsNarrow<>+64(SB)/8, $0x0000000000000000
+DATA windowsNarrow<>+72(SB)/8, $0x0000000000000000
+DATA windowsNarrow<>+80(SB)/8, $0x0000000000000000
+DATA windowsNarrow<>+88(SB)/8, $0x0000000000000000
+DATA windowsNarrow<>+96(SB)/8, $0x00000000000000ff
+DATA windowsNarrow<>+104(SB)/8, $0x0000000000000000
+DATA windowsNarrow<>+112(SB)/8, $0x0000000000000000
+DATA windowsNarrow<>+120(SB)/8, $0x0000000000000000
+GLOBL windowsNarrow<>(SB), RODATA|NOPTR, $128
 
-DATA windows<>+0(SB)/8, $0x090a0b0c0d0e0f10
-DATA windows<>+8(SB)/8, $0x0102030405060708
-DATA windows<>+16(SB)/8, $0x0706050403020100
-DATA windows<>+24(SB)/8, $0x0f0e0d0c0b0a0908
-DATA windows<>+32(SB)/8, $0x0000000000000000
-DATA windows<>+40(SB)/8, $0x0000000000000000
-DATA windows<>+48(SB)/8, $0x00000000000000ff
-DATA windows<>+56(SB)/8, $0x0000000000000000
-GLOBL windows<>(SB), RODATA|NOPTR, $64
+DATA upwardNarrow<>+0(SB)/8, $0x08090a0b0c0d0e0f
+DATA upwardNarrow<>+8(SB)/8, $0x0001020304050607
+GLOBL upwardNarrow<>(SB), RODATA|NOPTR, $16
 
-DATA toLow<>+0(SB)/8, $0x7070707070707070
-DATA toLow<>+8(SB)/8, $0x7070707070707070
-GLOBL toLow<>(SB), RODATA|NOPTR, $16
+DATA unattackedNarrow<>+0(SB)/8, $0x1111111111111111
+DATA unattackedNarrow<>+8(SB)/8, $0x1111111111111111
+GLOBL unattackedNarrow<>(SB), RODATA|NOPTR, $16
 
-DATA toHigh<>+0(SB)/8, $0x1010101010101010
-DATA toHigh<>+8(SB)/8, $0x1010101010101010
-GLOBL toHigh<>(SB), RODATA|NOPTR, $16
+DATA maxQueenCostNarrow<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA maxQueenCostNarrow<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL maxQueenCostNarrow<>(SB), RODATA|NOPTR, $16
 
-DATA unattacked<>+0(SB)/8, $0x1111111111111111
-DATA unattacked<>+8(SB)/8, $0x1111111111111111
-GLOBL unattacked<>(SB), RODATA|NOPTR, $16
+DATA reversalNarrow<>+0(SB)/8, $0x08090a0b0c0d0e0f
+DATA reversalNarrow<>+8(SB)/8, $0x0001020304050607
+GLOBL reversalNarrow<>(SB), RODATA|NOPTR, $16
 
-DATA maxQueenCost<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA maxQueenCost<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL maxQueenCost<>(SB), RODATA|NOPTR, $16
+DATA fourNarrow<>+0(SB)/8, $0x0404040404040404
+DATA fourNarrow<>+8(SB)/8, $0x0404040404040404
+GLOBL fourNarrow<>(SB), RODATA|NOPTR, $16
 
-DATA four<>+0(SB)/8, $0x0404040404040404
-DATA four<>+8(SB)/8, $0x0404040404040404
-GLOBL four<>(SB), RODATA|NOPTR, $16
+DATA maxSwapCostNarrow<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA maxSwapCostNarrow<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL maxSwapCostNarrow<>(SB), RODATA|NOPTR, $16
 
-DATA maxCost<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA maxCost<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL maxCost<>(SB), RODATA|NOPTR, $16
+DATA swapCostsNarrow<>+0(SB)/8, $0x6050403020101000
+DATA swapCostsNarrow<>+8(SB)/8, $0xe0d0c0b0a0908070
+GLOBL swapCostsNarrow<>(SB), RODATA|NOPTR, $16
 
-DATA swapCosts<>+0(SB)/8, $0x6050403020101000
-DATA swapCosts<>+8(SB)/8, $0xe0d0c0b0a0908070
-GLOBL swapCosts<>(SB), RODATA|NOPTR, $16
+// func stepWideAVX2(walkers *byte, active []uint8, orders *byte, n int) int
+// Requires: AVX, AVX2, CMOV
+TEXT ·stepWideAVX2(SB), NOSPLIT, $32-56
+	MOVQ         orders+32(FP), AX
+	MOVQ         walkers+0(FP), CX
+	VMOVDQU      rowsWide<>+0(SB), Y0
+	MOVQ         n+40(FP), DX
+	DECQ         DX
+	VMOVD        DX, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     Y1, Y0, Y1
+	LEAQ         windowsWide<>+0(SB), DX
+	MOVQ         active_base+8(FP), BX
+	MOVQ         active_len+16(FP), SI
+	ADDQ         BX, SI
+
+queen:
+	MOVBQZX (BX), DI
+	IMUL3Q  $0x000000e0, DI, DI
+	ADDQ    CX, DI
+
+	// Advance the generator.
+	MOVQ  $0x5851f42d4c957f2d, R8
+	IMULQ 160(DI), R8
+	MOVQ  $0x14057b7ef767814f, R9
+	ADDQ  R9, R8
+	MOVQ  R8, 160(DI)
+
+	// Count the queens on each queen's diagonals.
+	VMOVDQU        (DI), Y2
+	VPADDB         Y0, Y2, Y3
+	VPADDB         upwardWide<>+0(SB), Y2, Y2
+	VBROADCASTI128 32(DI), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VBROADCASTI128 48(DI), Y5
+	VPSHUFB        Y3, Y5, Y5
+	VBROADCASTI128 64(DI), Y6
+	VPSHUFB        Y3, Y6, Y6
+	VBROADCASTI128 80(DI), Y7
+	VPSHUFB        Y3, Y7, Y7
+	VPSLLW         $0x03, Y3, Y8
+	VPBLENDVB      Y8, Y5, Y4, Y4
+	VPBLENDVB      Y8, Y7, Y6, Y6
+	VPSLLW         $0x02, Y3, Y3
+	VPBLENDVB      Y3, Y6, Y4, Y4
+	VBROADCASTI128 96(DI), Y3
+	VPSHUFB        Y2, Y3, Y3
+	VBROADCASTI128 112(DI), Y5
+	VPSHUFB        Y2, Y5, Y5
+	VBROADCASTI128 128(DI), Y6
+	VPSHUFB        Y2, Y6, Y6
+	VBROADCASTI128 144(DI), Y7
+	VPSHUFB        Y2, Y7, Y7
+	VPSLLW         $0x03, Y2, Y8
+	VPBLENDVB      Y8, Y5, Y3, Y3
+	VPBLENDVB      Y8, Y7, Y6, Y6
+	VPSLLW         $0x02, Y2, Y2
+	VPBLENDVB      Y2, Y6, Y3, Y3
+	VPADDB         Y4, Y3, Y2
+	VMOVDQU        Y2, 192(DI)
+
+	// Choose the most attacked queen.
+	VMOVDQU      unattackedWide<>+0(SB), Y3
+	VPSUBUSB     Y2, Y3, Y3
+	VPMINUB      maxQueenCostWide<>+0(SB), Y3, Y3
+	VPSLLW       $0x05, Y3, Y3
+	MOVBQZX      167(DI), R8
+	SHLL         $0x06, R8
+	ADDQ         AX, R8
+	VPOR         (R8), Y1, Y2
+	MOVBQZX      178(DI), R9
+	MOVQ         DX, R10
+	SUBQ         R9, R10
+	VPOR         96(R10), Y2, Y2
+	VPOR         Y3, Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	VPMINUB      X3, X2, X2
+	VPSRLW       $0x08, X2, X3
+	VPMINUB      X3, X2, X2
+	VPHMINPOSUW  X2, X2
+	VMOVD        X2, R9
+	ANDL         $0x1f, R9
+	MOVBQZX      32(R8)(R9*1), R8
+	MOVB         R8, 179(DI)
+	INCQ         BX
+	CMPQ         BX, SI
+	JB           queen
+	MOVQ         active_base+8(FP), BX
+	MOVQ         active_len+16(FP), SI
+	ADDQ         BX, SI
+
+partner:
+	MOVBQZX (BX), DI
+	IMUL3Q  $0x000000e0, DI, DI
+	ADDQ    CX, DI
+
+	// Score the queen's swaps.
+	MOVBQZX        179(DI), R8
+	MOVBQZX        (DI)(R8*1), R9
+	VMOVDQU        (DI), Y0
+	MOVQ           DI, R10
+	SUBQ           R8, R10
+	VBROADCASTI128 32(DI)(R8*1), Y2
+	VBROADCASTI128 127(R10), Y3
+	VPADDB         Y3, Y2, Y2
+	VPSHUFB        Y0, Y2, Y2
+	VBROADCASTI128 48(DI)(R8*1), Y3
+	VBROADCASTI128 143(R10), Y4
+	VPADDB         Y4, Y3, Y3
+	VPSHUFB        Y0, Y3, Y3
+	VPSLLW         $0x03, Y0, Y4
+	VPBLENDVB      Y4, Y3, Y2, Y2
+	VPERMQ         $0x4e, 96(DI)(R9*1), Y3
+	VPSHUFB        reversalWide<>+0(SB), Y3, Y3
+	VPADDB         32(DI)(R9*1), Y3, Y3
+	VPADDB         Y2, Y3, Y3
+	VMOVDQU        fourWide<>+0(SB), Y4
+	VPBROADCASTB   192(DI)(R8*1), Y2
+	VPSUBB         192(DI), Y4, Y4
+	VPSUBB         Y2, Y4, Y4
+	VPADDB         Y4, Y3, Y3
+	VPBROADCASTB   (DI)(R8*1), Y2
+	VPSUBB         Y0, Y2, Y2
+	VPABSB         Y2, Y2
+	MOVQ           DX, R9
+	SUBQ           R8, R9
+	VPCMPEQB       32(R9), Y2, Y2
+	VPADDB         Y2, Y2, Y2
+	VPSUBB         Y2, Y3, Y3
+	VMOVDQU        Y3, (SP)
+
+	// Choose the best.
+	MOVWQZX      176(DI), R9
+	MOVL         $0x00000005, R10
+	CMPL         R9, R10
+	CMOVLCS      R9, R10
+	VMOVD        R10, X0
+	VPBROADCASTB X0, Y0
+	VPADDB       Y3, Y0, Y0
+	VPMINSB      maxSwapCostWide<>+0(SB), Y0, Y0
+	VMOVDQU      swapCostsWide<>+0(SB), Y2
+	VPSHUFB      Y0, Y2, Y2
+	MOVQ         DX, R10
+	SUBQ         R8, R10
+	VPOR         96(R10), Y2, Y2
+	MOVBQZX      166(DI), R8
+	SHLL         $0x06, R8
+	ADDQ         AX, R8
+	VPOR         (R8), Y1, Y0
+	MOVBQZX      178(DI), R10
+	MOVQ         DX, R11
+	SUBQ         R10, R11
+	VPOR         96(R11), Y0, Y0
+	VPOR         Y2, Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X2
+	VPMINUB      X2, X0, X0
+	VPSRLW       $0x08, X0, X2
+	VPMINUB      X2, X0, X0
+	VPHMINPOSUW  X0, X0
+	VMOVD        X0, R10
+	ANDL         $0x1f, R10
+	MOVBQZX      32(R8)(R10*1), R8
+	MOVB         R8, 180(DI)
+	MOVBQSX      (SP)(R8*1), R8
+	ADDL         R8, R9
+	MOVW         R9, 176(DI)
+	INCQ         BX
+	CMPQ         BX, SI
+	JB           partner
+	MOVQ         active_base+8(FP), AX
+	MOVQ         active_base+8(FP), DX
+	MOVQ         active_len+16(FP), BX
+	ADDQ         DX, BX
+
+swap:
+	MOVBQZX (DX), SI
+	IMUL3Q  $0x000000e0, SI, DI
+	ADDQ    CX, DI
+
+	// Make the swap.
+	MOVBQZX 179(DI), R8
+	MOVBQZX 180(DI), R9
+	MOVBQZX (DI)(R8*1), R10
+	MOVBQZX (DI)(R9*1), R11
+	MOVB    R8, 178(DI)
+	INCQ    168(DI)
+	LEAQ    (DI)(R8*1), R12
+	MOVB    R11, (R12)
+	DECB    32(R12)(R10*1)
+	INCB    32(R12)(R11*1)
+	MOVQ    DI, R12
+	SUBQ    R8, R12
+	DECB    127(R12)(R10*1)
+	INCB    127(R12)(R11*1)
+	LEAQ    (DI)(R9*1), R8
+	MOVB    R10, (R8)
+	DECB    32(R8)(R11*1)
+	INCB    32(R8)(R10*1)
+	MOVQ    DI, R8
+	SUBQ    R9, R8
+	DECB    127(R8)(R11*1)
+	INCB    127(R8)(R10*1)
+
+	// Keep the walker unless it is solved.
+	MOVB SI, (AX)
+	CMPW 176(DI), $0x01
+	SBBQ $-1, AX
+	INCQ DX
+	CMPQ DX, BX
+	JB   swap
+	MOVQ active_base+8(FP), CX
+	SUBQ CX, AX
+	MOVQ AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+DATA rowsWide<>+0(SB)/8, $0x0706050403020100
+DATA rowsWide<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA rowsWide<>+16(SB)/8, $0x1716151413121110
+DATA rowsWide<>+24(SB)/8, $0x1f1e1d1c1b1a1918
+GLOBL rowsWide<>(SB), RODATA|NOPTR, $32
+
+DATA windowsWide<>+0(SB)/8, $0x191a1b1c1d1e1f20
+DATA windowsWide<>+8(SB)/8, $0x1112131415161718
+DATA windowsWide<>+16(SB)/8, $0x090a0b0c0d0e0f10
+DATA windowsWide<>+24(SB)/8, $0x0102030405060708
+DATA windowsWide<>+32(SB)/8, $0x0706050403020100
+DATA windowsWide<>+40(SB)/8, $0x0f0e0d0c0b0a0908
+DATA windowsWide<>+48(SB)/8, $0x1716151413121110
+DATA windowsWide<>+56(SB)/8, $0x1f1e1d1c1b1a1918
+DATA windowsWide<>+64(SB)/8, $0x0000000000000000
+DATA windowsWide<>+72(SB)/8, $0x0000000000000000
+DATA windowsWide<>+80(SB)/8, $0x0000000000000000
+DATA windowsWide<>+88(SB)/8, $0x0000000000000000
+DATA windowsWide<>+96(SB)/8, $0x00000000000000ff
+DATA windowsWide<>+104(SB)/8, $0x0000000000000000
+DATA windowsWide<>+112(SB)/8, $0x0000000000000000
+DATA windowsWide<>+120(SB)/8, $0x0000000000000000
+GLOBL windowsWide<>(SB), RODATA|NOPTR, $128
+
+DATA upwardWide<>+0(SB)/8, $0x18191a1b1c1d1e1f
+DATA upwardWide<>+8(SB)/8, $0x1011121314151617
+DATA upwardWide<>+16(SB)/8, $0x08090a0b0c0d0e0f
+DATA upwardWide<>+24(SB)/8, $0x0001020304050607
+GLOBL upwardWide<>(SB), RODATA|NOPTR, $32
+
+DATA unattackedWide<>+0(SB)/8, $0x0909090909090909
+DATA unattackedWide<>+8(SB)/8, $0x0909090909090909
+DATA unattackedWide<>+16(SB)/8, $0x0909090909090909
+DATA unattackedWide<>+24(SB)/8, $0x0909090909090909
+GLOBL unattackedWide<>(SB), RODATA|NOPTR, $32
+
+DATA maxQueenCostWide<>+0(SB)/8, $0x0707070707070707
+DATA maxQueenCostWide<>+8(SB)/8, $0x0707070707070707
+DATA maxQueenCostWide<>+16(SB)/8, $0x0707070707070707
+DATA maxQueenCostWide<>+24(SB)/8, $0x0707070707070707
+GLOBL maxQueenCostWide<>(SB), RODATA|NOPTR, $32
+
+DATA reversalWide<>+0(SB)/8, $0x08090a0b0c0d0e0f
+DATA reversalWide<>+8(SB)/8, $0x0001020304050607
+DATA reversalWide<>+16(SB)/8, $0x08090a0b0c0d0e0f
+DATA reversalWide<>+24(SB)/8, $0x0001020304050607
+GLOBL reversalWide<>(SB), RODATA|NOPTR, $32
+
+DATA fourWide<>+0(SB)/8, $0x0404040404040404
+DATA fourWide<>+8(SB)/8, $0x0404040404040404
+DATA fourWide<>+16(SB)/8, $0x0404040404040404
+DATA fourWide<>+24(SB)/8, $0x0404040404040404
+GLOBL fourWide<>(SB), RODATA|NOPTR, $32
+
+DATA maxSwapCostWide<>+0(SB)/8, $0x0707070707070707
+DATA maxSwapCostWide<>+8(SB)/8, $0x0707070707070707
+DATA maxSwapCostWide<>+16(SB)/8, $0x0707070707070707
+DATA maxSwapCostWide<>+24(SB)/8, $0x0707070707070707
+GLOBL maxSwapCostWide<>(SB), RODATA|NOPTR, $32
+
+DATA swapCostsWide<>+0(SB)/8, $0xc0a0806040202000
+DATA swapCostsWide<>+8(SB)/8, $0xc0c0c0c0c0c0c0c0
+DATA swapCostsWide<>+16(SB)/8, $0xc0a0806040202000
+DATA swapCostsWide<>+24(SB)/8, $0xc0c0c0c0c0c0c0c0
+GLOBL swapCostsWide<>(SB), RODATA|NOPTR, $32

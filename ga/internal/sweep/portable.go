@@ -1,18 +1,24 @@
 package sweep
 
-// swapCosts ranks a swap by the attacks that it leaves, as the top of a key.
-var swapCosts = func() (costs [256]uint8) {
-	for attacks := 1; attacks < len(costs); attacks++ {
-		costs[attacks] = uint8(min(max(attacks, 2), maxCost)-1) << rankBits
-	}
-	return costs
-}()
+const (
+	// The generator is Knuth's, from MMIX. Its top two bytes choose the orders.
+	multiplier, increment = 6364136223846793005, 1442695040888963407
+
+	// noKey, or-ed into a row's key, keeps that row from being chosen.
+	noKey = 0xff
+)
 
 func stepPortable(walkers *[Capacity]walker, active []uint8, orders *[256]order, n int) (unsolved int) {
+	width, rows := widthFor(n), uint8(min(n, MaxSize))
 	for _, index := range active {
 		w := &walkers[index]
-		w.step(orders, uint8(min(n, MaxSize)))
-		if active[unsolved] = index; w.attacks > 0 {
+		w.random = w.random*multiplier + increment
+		w.steps++
+		w.chooseQueen(width, &orders[w.random>>56], rows)
+		w.choosePartner(width, &orders[uint8(w.random>>48)], rows)
+		w.swap()
+		active[unsolved] = index
+		if w.attacks > 0 {
 			unsolved++
 		}
 	}
@@ -21,50 +27,58 @@ func stepPortable(walkers *[Capacity]walker, active []uint8, orders *[256]order,
 
 // crossing returns the queens on the two diagonals of a square.
 func (w *walker) crossing(row, column uint8) uint8 {
-	return w.rising[(column+row)&31] + w.falling[(column-row+lastRow)&31]
+	return w.rising[(column+row)&diagonalMask] + w.falling[(column-row+lastRow)&diagonalMask]
 }
 
-func (w *walker) step(orders *[256]order, n uint8) {
-	w.random = w.random*multiplier + increment
-	queens, swaps := &orders[w.random>>56], &orders[uint8(w.random>>48)]
-
+// chooseQueen sets crossings and queen.
+func (w *walker) chooseQueen(c *width, ties *order, n uint8) {
 	// Keys are words here, whose minimum compiles to no branch.
-	var crossings, attacksAfter [MaxSize]uint8
 	var barred [MaxSize + 1]uint32
 	barred[w.resting] = noKey
 	least := uint32(noKey)
-	for row := range n {
-		crossings[row] = w.crossing(row, w.columns[row])
-		cost := maxCost - min(uint32(crossings[row])-2, maxCost) // a queen is on both of its own
-		least = min(least, cost<<rankBits|uint32(queens.rankOf[row])|barred[row])
+	for row := range min(n, MaxSize) {
+		crossing := w.crossing(row, w.columns[row])
+		w.crossings[row] = crossing
+		least = min(least, uint32(c.queenCosts[crossing]|ties.rankOf[row])|barred[row])
 	}
-	i := queens.rowOf[least&lastRow] & lastRow
+	w.queen = ties.rowOf[least&c.rankMask&rowMask]
+}
+
+// choosePartner sets partner, and sets attacks to those after the swap.
+func (w *walker) choosePartner(c *width, ties *order, n uint8) {
+	i := w.queen & rowMask
 	a := w.columns[i]
-
-	barred[i], least = noKey, noKey
-	without := w.attacks + 4 - crossings[i]
-	for j := range n {
+	var barred [MaxSize + 1]uint32
+	barred[w.resting], barred[i] = noKey, noKey
+	var changes [MaxSize]uint8 // in attacks, as int8
+	before := uint8(min(w.attacks, c.mostAttacks))
+	least := uint32(noKey)
+	for j := range min(n, MaxSize) {
 		b := w.columns[j]
-		after := without - crossings[j] + w.crossing(i, b) + w.crossing(j, a)
-		if (i-j)*(i-j) == (a-b)*(a-b) {
-			after += 2 // they attack each other before and after, and were taken off twice
+		// Each of the two queens is on both its own diagonals, hence the 4.
+		change := w.crossing(i, b) + w.crossing(j, a) - w.crossings[i] - w.crossings[j] + 4
+		if i+a == j+b || i-a == j-b {
+			change += 2 // they attack each other before and after, and were taken off twice
 		}
-		attacksAfter[j] = after
-		least = min(least, uint32(swapCosts[after]|swaps.rankOf[j])|barred[j])
+		changes[j] = change
+		least = min(least, uint32(c.swapCosts[before+change]|ties.rankOf[j])|barred[j])
 	}
-	j := swaps.rowOf[least&lastRow] & lastRow
-	b := w.columns[j]
+	w.partner = ties.rowOf[least&c.rankMask&rowMask]
+	w.attacks += uint16(int8(changes[w.partner&rowMask]))
+}
 
+func (w *walker) swap() {
+	i, j := w.queen&rowMask, w.partner&rowMask
+	a, b := w.columns[i], w.columns[j]
 	w.move(i, a, b)
 	w.move(j, b, a)
-	w.attacks, w.resting = attacksAfter[j], i
-	w.steps++
+	w.resting = i
 }
 
 func (w *walker) move(row, from, to uint8) {
-	w.rising[(from+row)&31]--
-	w.falling[(from-row+lastRow)&31]--
-	w.rising[(to+row)&31]++
-	w.falling[(to-row+lastRow)&31]++
+	w.rising[(from+row)&diagonalMask]--
+	w.falling[(from-row+lastRow)&diagonalMask]--
+	w.rising[(to+row)&diagonalMask]++
+	w.falling[(to-row+lastRow)&diagonalMask]++
 	w.columns[row] = to
 }

@@ -1,28 +1,29 @@
 // Package sweep repairs small boards, many at a time.
 //
-// A step takes the most attacked queen of a board, scores its swap with every
-// other queen, and makes the best of those swaps even if it is for the worse.
-// That queen then rests for a step, so that the swap is not undone. Ties are
-// broken at random. One attack counts as no better than two: some solutions
-// have no neighbour with one attack, and a walk that clung to such boards would
-// seldom meet them.
+// A board here is a permutation, so queens attack each other only along
+// diagonals. It walks toward a solution in steps, each of three parts:
 //
-// A board fits one vector, so a step needs no branch. It is one long chain of
-// dependent instructions, though, and so the boards of a batch take turns: the
-// processor overlaps their steps.
+//  1. Choose the most attacked queen.
+//  2. Score the swap of its column with that of every other queen, and choose the
+//     best partner, even if the swap is for the worse.
+//  3. Make the swap. The queen then rests for a step, so that the swap is not undone.
+//
+// Ties are broken at random. One attack counts as no better than two: some
+// solutions have no neighbour with one attack, and a walk that clung to such
+// boards would seldom meet them.
+//
+// With a byte for each row, a board fits one vector, so a step needs no branch.
+// It is one long chain of dependent instructions, though. The assembly therefore
+// does each part for all the boards of a [Batch] before it begins the next part,
+// and the processor overlaps the short chains of several boards.
 //
 // An architecture may provide a [stepper] in assembly, which must leave every
 // walker exactly as [stepPortable] does.
 package sweep
 
-import (
-	"math/rand/v2"
-	"sync"
-)
-
 const (
-	// MaxSize is the largest board, with a byte of a vector for each row.
-	MaxSize = 16
+	// MaxSize is the largest board: a vector of 256 bits has 32 bytes.
+	MaxSize = 32
 
 	// Capacity is the boards of a batch: enough to overlap until the last few
 	// steps, and few enough to stay in the first-level cache.
@@ -36,42 +37,21 @@ type walker struct {
 	falling [2 * MaxSize]uint8 // queens by column-row+lastRow
 	random  uint64             // a linear congruential generator
 	steps   uint64
-	attacks uint8 // attacking pairs
-	resting uint8 // a row, or MaxSize for none
-	_       [30]byte
+	attacks uint16 // attacking pairs
+	resting uint8  // a row, or MaxSize for none
+
+	// One part of a step leaves these for the next.
+	queen, partner uint8 // rows
+	_              [11]byte
+	crossings      [MaxSize]uint8 // for each row, the queens on its queen's two diagonals
 }
 
 const (
 	lastRow = MaxSize - 1
 
-	// The generator is Knuth's, from MMIX. Its top two bytes choose the orders.
-	multiplier, increment = 6364136223846793005, 1442695040888963407
-
-	// A choice takes the least key, which is a cost above a rank.
-	rankBits = 4
-	maxCost  = 15
-	noKey    = 0xff
+	// Masking an index that is in range anyway spares a check of its bounds.
+	rowMask, diagonalMask = MaxSize - 1, 2*MaxSize - 1
 )
-
-// An order ranks the rows, to break ties. The assembly knows this layout.
-type order struct{ rankOf, rowOf [MaxSize]uint8 }
-
-// tieBreaks returns the same shuffled orders in every run.
-var tieBreaks = sync.OnceValue(func() *[256]order {
-	var orders [256]order
-	source := rand.NewPCG(1, 1)
-	for i := range orders {
-		o := &orders[i]
-		for rank := range uint8(MaxSize) {
-			other := source.Uint64() % uint64(rank+1)
-			o.rowOf[rank], o.rowOf[other] = o.rowOf[other], rank
-		}
-		for rank, row := range o.rowOf {
-			o.rankOf[row] = uint8(rank)
-		}
-	}
-	return &orders
-})
 
 // A stepper makes one step with each walker that active names, of which there is
 // at least one. It moves those that are still unsolved to the front of active,
@@ -90,7 +70,9 @@ type Batch struct {
 
 // NewBatch returns an empty batch for boards of size n, which is 1 or from 4 to
 // [MaxSize].
-func NewBatch(n int) *Batch { return &Batch{n: n, step: fastestStepper(), orders: tieBreaks()} }
+func NewBatch(n int) *Batch {
+	return &Batch{n: n, step: fastestStepper(n), orders: widthFor(n).orders}
+}
 
 // Clear empties the batch.
 func (b *Batch) Clear() { b.held, b.unsolved = 0, 0 }
@@ -99,16 +81,18 @@ func (b *Batch) Clear() { b.held, b.unsolved = 0, 0 }
 // on the board and the seed alone.
 func (b *Batch) Add(columns []int32, seed uint64) {
 	w := &b.walkers[b.held]
-	*w = walker{random: seed, resting: MaxSize}
-	var attacks uint8
+	*w = walker{}
+	w.random, w.resting = seed, MaxSize
+	var attacks int
 	for row, column := range columns {
-		up, down := &w.rising[(int(column)+row)&31], &w.falling[(int(column)-row+lastRow)&31]
-		w.columns[row&lastRow] = uint8(column)
-		attacks += *up + *down
+		up, down := &w.rising[(int(column)+row)&diagonalMask], &w.falling[(int(column)-row+lastRow)&diagonalMask]
+		w.columns[row&rowMask] = uint8(column)
+		attacks += int(*up) + int(*down)
 		*up++
 		*down++
 	}
-	if w.attacks = attacks; attacks > 0 {
+	w.attacks = uint16(attacks)
+	if attacks > 0 {
 		b.active[b.unsolved] = uint8(b.held)
 		b.unsolved++
 	}
@@ -128,7 +112,10 @@ func (b *Batch) Step() bool {
 func (b *Batch) Board(columns []int32, i int) (attacks int64, swaps uint64) {
 	w := &b.walkers[i]
 	for row := range columns {
-		columns[row] = int32(w.columns[row&lastRow])
+		columns[row] = int32(w.columns[row&rowMask])
 	}
 	return int64(w.attacks), w.steps * uint64(b.n-1)
 }
+
+// Columns returns the same board at a byte for each row, in the batch's own storage.
+func (b *Batch) Columns(i int) []byte { return b.walkers[i].columns[:b.n] }

@@ -6,12 +6,18 @@ import "golang.org/x/sys/cpu"
 
 //go:generate go run -C ../../../internal/tools/asmgen ./repair ../../../ga/internal/sweep
 
-func fastestStepper() stepper {
-	if cpu.X86.HasAVX2 {
-		return stepAVX2
+func fastestStepper(n int) stepper {
+	switch {
+	case !cpu.X86.HasAVX2:
+		return stepPortable
+	case n <= narrowSize:
+		return stepNarrowAVX2
 	}
-	return stepPortable
+	return stepWideAVX2
 }
 
 //go:noescape
-func stepAVX2(walkers *[Capacity]walker, active []uint8, orders *[256]order, n int) int
+func stepNarrowAVX2(walkers *[Capacity]walker, active []uint8, orders *[256]order, n int) int
+
+//go:noescape
+func stepWideAVX2(walkers *[Capacity]walker, active []uint8, orders *[256]order, n int) int

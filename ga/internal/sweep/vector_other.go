@@ -2,4 +2,4 @@
 
 package sweep
 
-func fastestStepper() stepper { return stepPortable }
+func fastestStepper(int) stepper { return stepPortable }

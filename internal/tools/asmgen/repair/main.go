@@ -1,4 +1,4 @@
-// Command repair writes the vector step of the genetic algorithm's sweep repair
+// Command repair writes the vector steps of the genetic algorithm's sweep repair
 // into the directory that it is given.
 package main
 
@@ -25,7 +25,8 @@ func main() {
 func generate(path string) error {
 	c := build.NewContext()
 	c.ConstraintExpr("!purego")
-	writeStepper(c)
+	writeStepper(c, narrow)
+	writeStepper(c, wide)
 	file, err := c.Result()
 	if err != nil {
 		return err
