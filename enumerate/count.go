@@ -153,7 +153,13 @@ func (o *CountOptions) newLedger(n int, began backtrack.Algorithm) (*ledger, err
 
 // run counts the units that the ledger lacks, and says what counted them.
 func (o *CountOptions) run(ctx context.Context, book *ledger, file *checkpoint) (kernel string, err error) {
-	wanted := int64(book.units + book.countMissing(o.Shard))
+	missing := book.countMissing(o.Shard)
+	if o.Pool == nil && missing > 0 { // a finished checkpoint needs no memory
+		if o.Workers, err = fitWorkers(book.plan, o.Kernel, o.Workers, o.Memory, o.Notify); err != nil {
+			return "", err
+		}
+	}
+	wanted := int64(book.units + missing)
 	o.Progress.report(int64(book.units), wanted)
 	done := func(unit int, t backtrack.Tally) error {
 		if unit%max(1, o.Shard.Of) != o.Shard.Index {
@@ -168,7 +174,7 @@ func (o *CountOptions) run(ctx context.Context, book *ledger, file *checkpoint) 
 	}
 	if o.Pool == nil {
 		o.Kernel, _ = book.plan.Kernel(o.Kernel) // Count has checked it
-		kernel, err = string(o.Kernel), o.runHere(ctx, book, done)
+		kernel, err = string(o.Kernel), book.plan.Run(ctx, o.Kernel, o.Workers, book.missing(o.Shard), done)
 	} else {
 		kernel, err = "pool", o.Pool.Run(ctx, book.plan, book.missing(o.Shard), done)
 	}
@@ -176,17 +182,6 @@ func (o *CountOptions) run(ctx context.Context, book *ledger, file *checkpoint) 
 		err = fmt.Errorf("the count ended with %d units not done; run it again", left)
 	}
 	return kernel, err
-}
-
-func (o *CountOptions) runHere(ctx context.Context, book *ledger, done func(int, backtrack.Tally) error) error {
-	if book.countMissing(o.Shard) == 0 { // a finished checkpoint needs no memory
-		return ctx.Err()
-	}
-	workers, err := fitWorkers(book.plan, o.Kernel, o.Workers, o.Memory, o.Notify)
-	if err != nil {
-		return err
-	}
-	return book.plan.Run(ctx, o.Kernel, workers, book.missing(o.Shard), done)
 }
 
 // fitWorkers returns how many workers the memory holds, and tells notify if that is fewer

@@ -36,3 +36,14 @@ func puzzleOfCheckpoint(t *testing.T, name string) board.Puzzle {
 	}
 	return board.Puzzle{N: h.N, Fixed: h.Fixed, Blocked: h.Blocked}
 }
+
+// The golden files are the first lines of what release 9bbaef2 wrote with --workers 1, for
+// the counts in their headers. They must never be written again by a later build.
+func TestEveryGoldenUnitStillHasItsValue(t *testing.T) {
+	for name, units := range map[string]int{"version1": 20, "join1": 9, "blocked1": 20, "fewest1": 2} {
+		files := []string{"testdata/" + name + ".checkpoint"}
+		if result, err := Audit(t.Context(), files, AuditOptions{Kernel: backtrack.Kernels()[0]}); err != nil || result.UnitsAudited != units {
+			t.Errorf("%s: got %+v, %v", name, result, err)
+		}
+	}
+}

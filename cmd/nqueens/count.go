@@ -149,6 +149,9 @@ func (j *countJob) pace(first, last int, units *meter, resumed *atomic.Pointer[b
 		opts.Algorithm = backtrack.Cross
 	}
 	return func(float64) (seconds float64) {
+		if !units.started.Load() { // it may yet be refused, or turn out to be nearly done
+			return 0
+		}
 		if plan := resumed.Load(); plan != nil {
 			opts.Algorithm = backtrack.AlgorithmOf(plan.Method())
 		}

@@ -15,14 +15,16 @@ func TestALongJobIsForecastByTheMethodOfItsCheckpoint(t *testing.T) {
 	var byDefault, byCross countJob
 	byCross.opts.Algorithm = backtrack.Cross
 	var resumed atomic.Pointer[backtrack.Plan]
-	want := byCross.pace(22, 22, new(meter), &resumed)(1)
+	var units meter
+	units.started.Store(true)
+	want := byCross.pace(22, 22, &units, &resumed)(1)
 
 	opts := byCross.opts
 	opts.Checkpoint, opts.Shard = t.TempDir()+"/saved", enumerate.Shard{Index: 1000, Of: 1001} // it has no unit
 	_, err := enumerate.Count(t.Context(), 22, opts)
 	must(t, err)
 	opts.Algorithm, opts.Begin = "", resumed.Store
-	forecast := byDefault.pace(22, 22, new(meter), &resumed)
+	forecast := byDefault.pace(22, 22, &units, &resumed)
 	asNew := forecast(1)
 	_, err = enumerate.Count(t.Context(), 22, opts)
 	must(t, err)
