@@ -192,6 +192,17 @@ func flatten(t *testing.T, opts badger.Options) {
 	withDB(t, opts.WithNumLevelZeroTables(1), func(db *badger.DB) { must(t, db.Flatten(1)) })
 }
 
+// backUpAndRestore replaces a database that opens with opts by an ordinary one.
+func backUpAndRestore(t *testing.T, dir string, opts badger.Options) {
+	var backup bytes.Buffer
+	withDB(t, opts, func(db *badger.DB) {
+		_, err := db.Backup(&backup, 0)
+		must(t, err)
+	})
+	must(t, os.RemoveAll(opts.Dir))
+	withDB(t, leanOptions(dir), func(db *badger.DB) { must(t, db.Load(&backup, 16)) })
+}
+
 // killDB leaves in dir what a DB would that was killed right after use.
 func killDB(t *testing.T, dir string, use func(db *badger.DB)) {
 	withDB(t, leanOptions(dir), func(*badger.DB) {}) // or it would replay older logs during the snapshot
@@ -253,13 +264,7 @@ func TestAStoreOutlastsBadgersDB(t *testing.T) {
 		}, func(tables []*pageTable) bool { return tables[len(tables)-1].KeyCount() == 1 }},
 
 		"backed up and restored": {func(t *testing.T, dir string) {
-			var backup bytes.Buffer
-			withDB(t, leanOptions(dir), func(db *badger.DB) {
-				_, err := db.Backup(&backup, 0)
-				must(t, err)
-			})
-			must(t, os.RemoveAll(filepath.Join(dir, badgerName)))
-			withDB(t, leanOptions(dir), func(db *badger.DB) { must(t, db.Load(&backup, 16)) })
+			backUpAndRestore(t, dir, leanOptions(dir))
 		}, func(tables []*pageTable) bool { return len(tables) == 1 }},
 
 		"killed with a page only in its log": {func(t *testing.T, dir string) {
@@ -334,27 +339,30 @@ func TestForeignKeysStopAWriter(t *testing.T) {
 	}
 }
 
-func TestWhatCannotBeReadIsNotCalledDamaged(t *testing.T) {
-	for why, work := range map[string]func(dir string){
-		"is encrypted": func(dir string) {
-			flatten(t, leanOptions(dir).WithEncryptionKey(make([]byte, 16)).WithIndexCacheSize(1<<20))
-		},
-		"value log": func(dir string) { writeAgain(t, leanOptions(dir).WithValueThreshold(1), 50) },
-		"another version": func(dir string) {
-			newer := manifestHeader[:len(manifestHeader)-1] + "\x09"
-			must(t, os.WriteFile(filepath.Join(dir, badgerName, "1", badger.ManifestFilename), []byte(newer), 0o666))
-		},
-	} {
-		dir, _ := sharedStore(t)
-		work(dir)
-		before := snapshot(t, dir)
-		_, readErr := OpenReadOnly(t.Context(), Options{Dir: dir})
-		_, writeErr := Open(t.Context(), sharedSize, Options{Dir: dir})
-		wantRefusal(t, readErr, why)
-		if wantRefusal(t, writeErr, why); !maps.Equal(before, snapshot(t, dir)) {
-			t.Errorf("%s: the refusal changed the store", why)
-		}
+// wantUnsupported requires a reader and a writer to say why they refuse a store.
+func wantUnsupported(t *testing.T, dir, why string) {
+	t.Helper()
+	for _, err := range refusals(t, dir, sharedSize) {
+		wantRefusal(t, err, why)
 	}
+}
+
+func TestWhatCannotBeReadIsNotCalledDamaged(t *testing.T) {
+	dir, _ := sharedStore(t)
+	encrypted := leanOptions(dir).WithEncryptionKey(make([]byte, 16)).WithIndexCacheSize(1 << 20)
+	flatten(t, encrypted)
+	wantUnsupported(t, dir, "is encrypted")
+	backUpAndRestore(t, dir, encrypted) // as the refusal advises
+	wantReadable(t, dir, nil)
+
+	writeAgain(t, leanOptions(dir).WithValueThreshold(1), 50)
+	wantUnsupported(t, dir, "value log")
+	backUpAndRestore(t, dir, leanOptions(dir))
+	wantReadable(t, dir, nil)
+
+	newer := manifestHeader[:len(manifestHeader)-1] + "\x09"
+	must(t, os.WriteFile(filepath.Join(dir, badgerName, "1", badger.ManifestFilename), []byte(newer), 0o666))
+	wantUnsupported(t, dir, "another version")
 }
 
 func TestAStoreAndBadgersDBExcludeEachOther(t *testing.T) {
@@ -388,13 +396,13 @@ func TestDamageAfterBadgersDBIsReported(t *testing.T) {
 				modelOf(solutions(8)...).checkCounts(t, s)
 				must(t, s.Close())
 			} else {
-				wantAll(t, refusals(t, dir), ErrDamaged)
+				wantAll(t, refusals(t, dir, 8), ErrDamaged)
 			}
 			must(t, os.WriteFile(path, []byte(data), 0o666))
 		}
 	}
 	withDB(t, leanOptions(dir), func(db *badger.DB) { deleteKeys(t, db, pagesIn(t, db)[5].Key) })
-	wantAll(t, refusals(t, dir), ErrDamaged)
+	wantAll(t, refusals(t, dir, 8), ErrDamaged)
 }
 
 func TestARewriteThatFailsLosesNothing(t *testing.T) {
@@ -432,6 +440,6 @@ func TestAMarkerWithWildNumbersIsRefused(t *testing.T) {
 		wild := s.home.marker
 		change(&wild)
 		must(t, cmp.Or(s.home.commit(wild), s.Close()))
-		wantAll(t, refusals(t, dir), ErrDamaged)
+		wantAll(t, refusals(t, dir, 8), ErrDamaged)
 	}
 }

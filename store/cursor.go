@@ -48,12 +48,15 @@ func (c *cursor) next() bool {
 
 // readPage makes unread the next page, or the pages of the next long record.
 func (c *cursor) readPage() bool {
-	if c.unread = c.nextPage(); len(c.unread) > 0 && len(c.unread) < c.width {
-		c.buffer = c.buffer[:0]
-		for part := c.unread; len(part) > 0; part = c.nextPage() {
-			if c.buffer = append(c.buffer, part...); len(c.buffer) >= c.width {
+	c.unread = c.nextPage()
+	if len(c.unread) > 0 && len(c.unread) < c.width {
+		c.buffer = append(c.buffer[:0], c.unread...)
+		for len(c.buffer) < c.width {
+			part := c.nextPage()
+			if len(part) == 0 {
 				break
 			}
+			c.buffer = append(c.buffer, part...)
 		}
 		c.unread = c.buffer
 	}
@@ -73,6 +76,7 @@ func (c *cursor) nextPage() []byte {
 	return nil
 }
 
+// verify compares what the cursor has read with the run's length and checksum.
 func (c *cursor) verify() error {
 	if records := c.bytes / int64(c.width); records != c.Records {
 		return damaged(c.disk.store, "run %d has %d of its %d records", c.ID, records, c.Records)

@@ -63,9 +63,11 @@ func openDirectory(path string, n int) (*directory, error) {
 	return d, err
 }
 
-// open takes the lock and reads the marker.
+// open takes the lock and reads the marker. If the directory is empty, it calls
+// whenEmpty instead.
 func (d *directory) open(whenEmpty func() error) (_ *directory, err error) {
-	if d.lock, err = lockDirectory(d.path, d.readOnly); errors.Is(err, ErrInUse) {
+	d.lock, err = lockDirectory(d.path, d.readOnly)
+	if errors.Is(err, ErrInUse) {
 		return nil, inUse(d.path)
 	} else if err != nil {
 		return nil, fmt.Errorf("cannot open the store: %w", err)
@@ -74,9 +76,11 @@ func (d *directory) open(whenEmpty func() error) (_ *directory, err error) {
 	if err == nil {
 		d.marker, err = decodeMarker(d.path, text)
 	}
-	// Where names ignore case, the marker's name also finds the program.
+	// Where names ignore case, NQUEENS may have opened the program, nqueens, so
+	// the directory's own list says whether there is a marker.
 	if err != nil && !d.hasEntry(markerName) {
-		if err = d.checkEmpty(); err == nil {
+		err = d.checkEmpty()
+		if err == nil {
 			err = whenEmpty()
 		}
 	}
@@ -91,6 +95,8 @@ func (d *directory) hasEntry(name string) bool {
 	return slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name() == name })
 }
 
+// checkEmpty explains why a directory without a marker cannot become a store, or
+// returns nil if it can.
 func (d *directory) checkEmpty() error {
 	entries, err := os.ReadDir(d.path)
 	if err != nil {

@@ -54,11 +54,11 @@ func restore(t *testing.T, dir string, files map[string]string) {
 
 // refusals opens dir for reading and for writing, and requires both to fail
 // with one line and to change nothing.
-func refusals(t *testing.T, dir string) []error {
+func refusals(t *testing.T, dir string, n int) []error {
 	t.Helper()
 	before := snapshot(t, dir)
 	_, readErr := OpenReadOnly(t.Context(), Options{Dir: dir})
-	_, writeErr := Open(t.Context(), 8, Options{Dir: dir})
+	_, writeErr := Open(t.Context(), n, Options{Dir: dir})
 	for _, err := range []error{readErr, writeErr} {
 		if err == nil || strings.Contains(err.Error(), "\n") || !strings.Contains(err.Error(), dir) {
 			t.Fatalf("got %v, want one line that names the directory", err)
@@ -132,7 +132,7 @@ func TestReadingCreatesNothing(t *testing.T) {
 func TestForeignDirectoryIsRefusedUntouched(t *testing.T) {
 	dir := t.TempDir()
 	restore(t, dir, map[string]string{"000001.sst": "someone's table", "badger/000002.sst": "another"})
-	wantAll(t, refusals(t, dir), board.ErrInput)
+	wantAll(t, refusals(t, dir, 8), board.ErrInput)
 	_, err := Open(t.Context(), 8, Options{Dir: filepath.Join(dir, "000001.sst")})
 	wantAll(t, []error{err}, board.ErrInput)
 }
@@ -157,7 +157,7 @@ func TestStoreInUseIsRefused(t *testing.T) {
 func TestNewerVersionIsRefused(t *testing.T) {
 	dir := t.TempDir()
 	restore(t, dir, map[string]string{markerName: "nqueens store 2\nanything\n"})
-	for _, err := range refusals(t, dir) {
+	for _, err := range refusals(t, dir, 8) {
 		if !strings.Contains(err.Error(), "format version 2") {
 			t.Errorf("got %v", err)
 		}
@@ -213,7 +213,7 @@ func TestDamageNeverGivesASmallerSet(t *testing.T) {
 				continue
 			}
 			reported++
-			if errs := refusals(t, dir); !strings.Contains(errs[0].Error(), "another version of badger's format") {
+			if errs := refusals(t, dir, 8); !strings.Contains(errs[0].Error(), "another version of badger's format") {
 				wantAll(t, errs, ErrDamaged)
 			}
 		}
@@ -250,7 +250,7 @@ func TestStoreChecksItsOwnRecords(t *testing.T) {
 		s := open(t, 8, Options{Dir: dir})
 		tamper(s)
 		must(t, cmp.Or(s.commit(s.runs, s.tally, true), s.Close()))
-		for _, err := range refusals(t, dir) {
+		for _, err := range refusals(t, dir, 8) {
 			if !errors.Is(err, ErrDamaged) || !strings.Contains(err.Error(), want) {
 				t.Errorf("got %v, want %q", err, want)
 			}

@@ -7,11 +7,15 @@ import (
 
 // Errors of a store that a caller may want to tell apart, with [errors.Is].
 var (
-	ErrDamaged  = errors.New("damaged store")
-	ErrInUse    = errors.New("store in use")
+	// ErrDamaged means that a file of the store is corrupt, cut short or missing.
+	ErrDamaged = errors.New("damaged store")
+	// ErrInUse means that another process, or badger's DB, has the store open.
+	ErrInUse = errors.New("store in use")
+	// ErrDiskFull means that space or a quota ran out. What was flushed is safe.
 	ErrDiskFull = errors.New("disk full")
 )
 
+// damaged advises giving a store up, so it is only for damage that is proven.
 func damaged(store, format string, args ...any) error {
 	return fmt.Errorf("%w %s: %s; restore it from a copy, or remove it and start again", ErrDamaged, store, fmt.Sprintf(format, args...))
 }

@@ -28,9 +28,9 @@ type Feed struct {
 	key  []byte
 }
 
-// Feed returns the feed of the list with the given name, which must stand for
-// the same boards every time. With classes, the list has the least member of each
-// class, and the feed adds all its images.
+// Feed returns the feed of a list. The name is the caller's choice, and must stand
+// for the same list every time. If classes is true, the list has only the
+// representative of each class, and the feed adds all its images.
 func (s *Set) Feed(name string, classes bool) *Feed {
 	mark := &bookmark{List: name, Classes: classes}
 	if at := slices.IndexFunc(s.bookmarks, func(b *bookmark) bool { return b.List == name && b.Classes == classes }); at >= 0 {
@@ -54,9 +54,9 @@ func (f *Feed) Last() board.Board {
 func (f *Feed) Added() (boards uint64, digest Digest) { return f.mark.Boards, f.mark.Digest }
 
 // Add adds the list's next board, and passes over one that is not after
-// [Feed.Last]. While the set holds nothing but this list, and the list has only
-// the least member of each class, that takes no memory and leaves nothing for
-// [Set.Save] to merge.
+// [Feed.Last]. It is fastest for a list of representatives in a store that holds
+// nothing else. Each class is then known to be new, so it takes no memory and
+// leaves nothing for [Set.Save] to merge.
 func (f *Feed) Add(b board.Board) error {
 	s, mark := f.set, f.mark
 	// The bookmark must never be ahead of what a flush writes, so nothing may queue.
@@ -81,9 +81,11 @@ func (f *Feed) Add(b board.Board) error {
 	}
 	added := tally{Classes: 1}
 	added.addImages(a.representative, a.images)
-	// Every board of the class is after Last, so the list has brought none of them.
+	// If b is the least of its class, the whole class comes after Last, so the list
+	// has brought none of it. Nor has anything else, if the set is only this list.
+	isOnlyThisList := s.exact && s.tally.Boards == mark.Boards
 	var err error
-	if isLeast && s.home != nil && s.exact && s.tally.Boards == mark.Boards {
+	if isLeast && isOnlyThisList && s.home != nil {
 		err = s.addNewClass(a, added)
 	} else {
 		err = s.addPrepared(a, 0)
@@ -95,7 +97,7 @@ func (f *Feed) Add(b board.Board) error {
 	return err
 }
 
-// addNewClass adds to a store, past its table, a class that it cannot hold yet.
+// addNewClass adds a class that the store is known to lack, without its table.
 func (s *Set) addNewClass(a *addition, added tally) error {
 	if err := s.pool.reserveRecord(s); err != nil {
 		return err

@@ -91,7 +91,7 @@ func TestAFedStoreIsStillCheckedByItsChecksums(t *testing.T) {
 	must(t, cmp.Or(s.Feed("all", true).Add(solutions(8)[0]), s.Flush()))
 	s.runs[0].Checksum++
 	must(t, cmp.Or(s.commit(s.runs, s.tally, true), s.Close()))
-	wantAll(t, refusals(t, dir), ErrDamaged)
+	wantAll(t, refusals(t, dir, 8), ErrDamaged)
 }
 
 func TestTheOldestFeedsAreForgotten(t *testing.T) {

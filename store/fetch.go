@@ -32,7 +32,7 @@ func (f *fetcher) add(t *table, hash uint64) {
 // none, or was inlined, would let the compiler drop the loads.
 //
 //go:noinline
-func (f *fetcher) fetch() (sum byte) {
+func (f *fetcher) fetch() (sum byte) { //nolint:unparam // see above
 	for _, address := range f.addresses[:f.used] {
 		sum += *address
 	}

@@ -73,7 +73,7 @@ func TestADamagedLogIsLeftAsItIs(t *testing.T) {
 		flipped[at] ^= 0x80
 		for _, content := range [][]byte{flipped, sound[:at]} {
 			must(t, os.WriteFile(log, content, 0o666))
-			wantAll(t, refusals(t, dir), ErrDamaged)
+			wantAll(t, refusals(t, dir, 8), ErrDamaged)
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/cespare/xxhash/v2"
@@ -29,6 +30,11 @@ type marker struct {
 	Bookmarks []*bookmark `json:"bookmarks,omitempty"`
 }
 
+// holdsOneList reports whether some feed has brought every board in the store.
+func (m marker) holdsOneList() bool {
+	return m.Tally != nil && slices.ContainsFunc(m.Bookmarks, func(b *bookmark) bool { return b.Boards == m.Tally.Boards })
+}
+
 func (m marker) encode() ([]byte, error) {
 	body, err := json.Marshal(m)
 	if err != nil {
@@ -37,6 +43,7 @@ func (m marker) encode() ([]byte, error) {
 	return sealMarker(body), nil
 }
 
+// sealMarker puts the first line and the checksum around the JSON.
 func sealMarker(body []byte) []byte {
 	text := fmt.Appendf(nil, "%s%d\n%s\n", markerMagic, formatVersion, body)
 	return fmt.Appendf(text, "%016x\n", xxhash.Sum64(text))

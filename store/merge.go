@@ -10,7 +10,8 @@ import (
 // merge visits the records of all the runs in order, and checks each run's
 // length and checksum as it ends. A record is valid during the call.
 func (p *Pool) merge(ctx context.Context, runs []run, width int, visit func(record []byte) error) (err error) {
-	// A cursor keeps a page in use, and may hold a copy of a record.
+	// fanIn is how many runs the budget lets us read at once: a cursor keeps a page
+	// in use, and may hold a copy of a record. More runs are merged in stages.
 	fanIn := max(2, p.limits.merging/(pageSize+width))
 	interim := scratch{parent: p.opts.TempDir}
 	defer func() { err = cmp.Or(err, interim.remove()) }()
@@ -106,10 +107,12 @@ type pacer struct {
 	left int
 }
 
+// stretch is long enough that looking costs nothing, and far under a second.
 const stretch = 64 << 10
 
 func (p *pacer) step(bytes int) error {
-	if p.left -= bytes; p.left > 0 {
+	p.left -= bytes
+	if p.left > 0 {
 		return nil
 	}
 	p.left = stretch

@@ -16,7 +16,9 @@ type Options struct {
 	Dir string
 	// TempDir is where temporary stores go. The default is [os.TempDir].
 	TempDir string
-	// Memory is the budget in bytes. docs/store.md says what it covers.
+	// Memory is the budget in bytes; 0 means [DefaultMemory]. It bounds live data.
+	// To bound garbage too, call [runtime/debug.SetMemoryLimit]. docs/store.md says
+	// how the budget is divided.
 	Memory int64
 
 	// OnDuplicate is told of each board given to [Set.AddAt] that the set held
@@ -24,10 +26,11 @@ type Options struct {
 	// order. The board is valid during the call. After a Save that failed, one
 	// may be reported twice. It cannot be combined with Dir.
 	OnDuplicate func(b board.Board, position uint64)
-	// DuplicateClasses widens OnDuplicate to any further member of a class.
+	// DuplicateClasses makes a board a duplicate if the set held any of its images.
 	DuplicateClasses bool
 
-	// Progress is told how far a pass over the records on disk has come.
+	// Progress is told how far a pass over the set on disk has come, as a number of
+	// records. A job may make several passes.
 	Progress func(done, total int64)
 }
 

@@ -82,7 +82,8 @@ func writeFile(path string, content []byte, sync bool) error {
 	if err != nil {
 		return err
 	}
-	if _, err = file.Write(content); err == nil && sync {
+	_, err = file.Write(content)
+	if err == nil && sync {
 		err = file.Sync()
 	}
 	return cmp.Or(err, file.Close())
@@ -111,7 +112,8 @@ func (w *tableWriter) add(key, page []byte) error {
 	}
 	const version = 1 // a page is written only once
 	w.builder.Add(y.KeyWithTs(key, version), y.ValueStruct{Value: page}, 0)
-	if w.size += len(page); w.size < tableSize-4*pageSize {
+	w.size += len(page)
+	if w.size < tableSize-4*pageSize { // the rest is for the last page, the keys and the index
 		return nil
 	}
 	return w.finish()

@@ -48,7 +48,8 @@ func newPool(ctx context.Context, opts Options) (*Pool, error) {
 
 func (p *Pool) hash(key []byte) uint64 { return xxhash.Sum64(key) >> p.hashShift }
 
-// Set returns the set of size n, which starts empty.
+// Set returns the pool's set of size n, which starts empty. Closing the pool
+// closes it.
 func (p *Pool) Set(n int) (*Set, error) {
 	if p.sets == nil {
 		return nil, errClosed
@@ -76,6 +77,7 @@ func (p *Pool) Close() error {
 	return err
 }
 
+// largest returns the set for which size is greatest.
 func (p *Pool) largest(size func(*Set) int) *Set {
 	return slices.MaxFunc(slices.Collect(maps.Values(p.sets)), func(a, b *Set) int {
 		return cmp.Or(cmp.Compare(size(a), size(b)), cmp.Compare(a.n, b.n))

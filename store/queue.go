@@ -6,8 +6,8 @@ import (
 	"github.com/nqueens/nqueens/board"
 )
 
-// A queue holds back a few additions to large tables. Nearly each of them misses
-// the processor's caches, and a batch of misses takes little longer than one.
+// A queue holds back a few additions to large tables, so that a fetcher can
+// overlap their misses of the processor's caches.
 type queue struct {
 	waiting    [lookAhead]queued
 	next, used int
@@ -26,7 +26,8 @@ const maxQueuedSize = 64
 // wants reports whether an addition to s should wait. Once one does, so must
 // those after it, to keep their order.
 func (q *queue) wants(s *Set) bool {
-	return s.n <= maxQueuedSize && (q.used > 0 || s.resident && s.table.bytes > s.pool.limits.cached)
+	missesCaches := s.resident && s.table.bytes > s.pool.limits.cached
+	return s.n <= maxQueuedSize && (q.used > 0 || missesCaches)
 }
 
 func (q *queue) add(s *Set, b board.Board, class bool, position uint64) error {

@@ -29,6 +29,7 @@ func (s *radixSort) sort(records []byte, depth int) error {
 		s.insertionSort(records, depth)
 		return nil
 	}
+	// Measure the records of each digit, at the first depth where the digits differ.
 	var ends [256]int
 	for ; ; depth++ {
 		if depth == width {
@@ -62,7 +63,9 @@ func (s *radixSort) sort(records []byte, depth int) error {
 	return nil
 }
 
-// distribute moves each record between next and ends of its digit at depth.
+// distribute moves each record to the part of records that its digit at depth
+// owns, which is from next[digit] to ends[digit]. A record that is in the way is
+// picked up and placed next, until one fits the hole that the first one left.
 func (s *radixSort) distribute(records []byte, depth int, next, ends *[256]int) error {
 	width, held, spare := s.width, s.held, s.spare
 	for digit := range next {

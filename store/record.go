@@ -6,8 +6,9 @@ import "encoding/binary"
 //
 //	bucket (4 bytes) | key | position (8 bytes, if positioned) | images (1 byte)
 //
-// Numbers are big-endian, so sorting records as bytes brings those of one class
-// together, in the order of their positions.
+// The bucket is the high half of the key's hash. The position is that of
+// [Set.AddAt]. Numbers are big-endian, so sorting records as bytes brings those
+// of one class together, in the order of their positions.
 type layout struct {
 	keyLen     int
 	positioned bool

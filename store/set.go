@@ -8,42 +8,47 @@ import (
 	"github.com/nqueens/nqueens/board"
 )
 
-// A Set is an exact set of solutions of one size. It is not safe for concurrent
-// use. Methods that add a board keep no reference to it, and refuse one that is
-// not a solution of the set's size with an error that matches [board.ErrInput]
-// and wraps that of [board.Board.Check].
+// A Set is an exact set of solutions of one size. The package's introduction says
+// which method to add with. Those methods keep no reference to the board. They
+// refuse one that is not a solution of the set's size, with an error that matches
+// [board.ErrInput] and wraps that of [board.Board.Check].
+//
+// A Set is not safe for concurrent use, except for [Set.KnownClasses].
 type Set struct {
 	pool     *Pool
-	ownsPool bool
+	ownsPool bool // the pool is this set's alone, and closes with it
 	n        int
 	layout   layout
 	home     *directory // nil unless the set lives in a store
-	refusal  error      // why the set takes no boards
+	refusal  error      // why the set takes no boards; nil if it does
 
-	// A resident set is wholly in its table. Otherwise it is the union of runs
-	// and pending, and the table is a cache. While the tally is exact, the
-	// table also holds all that is pending, so a miss need only read the runs.
+	// A resident set is wholly in its table. Any other is the union of runs and
+	// pending, and its table is a cache. While the tally is exact, the table also
+	// holds all that is pending, so a miss need only read the runs.
 	table    table
 	resident bool
-	warmed   bool // the table has been filled from the runs
-	pending  []byte
-	runs     []run
+	warmed   bool   // the table has been filled from the runs
+	pending  []byte // records that wait to become a run
+	runs     []run  // oldest first
 
 	tally tally
-	exact bool
+	exact bool // the tally counts every addition
 
-	bookmarks         []*bookmark
-	failure           error // of the flushes since the last that worked
-	mergesWithoutRoom int   // how often prepareLookUps has filled the disk
+	bookmarks         []*bookmark // least recently used first
+	failure           error       // the first of the flushes since the last that worked
+	mergesWithoutRoom int         // how often prepareLookUps has filled the disk
 }
 
 var errClosed = errors.New("the set is closed")
 
-// Open returns a set of solutions of size n: an empty one, or the one in
-// opts.Dir once it has passed the checks of [OpenReadOnly]. Of a store that one
-// [Feed] has filled, it checks only the checksums, so that going on is quick.
-// When ctx is done, additions that need long work on disk give up with its
-// error; the methods that take a context, Flush and Close still work.
+// Open returns a set of solutions of size n. It is empty, unless opts.Dir names a
+// store that holds boards. Open checks such a store as [OpenReadOnly] does, except
+// that if one [Feed] has filled it, only the checksums are checked, so that going
+// on is quick. The caller must close the set.
+//
+// The set keeps ctx. Once it is done, an addition that needs long work on disk
+// gives up with its error. Flush, Close and the methods that take a context of
+// their own still work.
 func Open(ctx context.Context, n int, opts Options) (*Set, error) {
 	s, err := newSet(ctx, n, opts)
 	if err != nil || opts.Dir == "" {
@@ -94,25 +99,29 @@ func newSet(ctx context.Context, n int, opts Options) (*Set, error) {
 func (s *Set) N() int { return s.n }
 
 // Counts returns the number of boards and of the classes that they fall in. It
-// is exact after Open, Save, Insert and InsertClass; after Add and its kin it
-// may lag behind.
+// is exact after Open, Save, Insert and InsertClass. After the Add methods it may
+// be too low until the next Save.
 func (s *Set) Counts() (boards, classes uint64) { return s.tally.Boards, s.tally.Classes }
 
 // Digest returns the digest of the boards. It is exact when Counts is.
 func (s *Set) Digest() Digest { return s.tally.Digest }
 
-// Add adds a board. It is the way to add many, for it never reads the disk.
+// Add adds a board, unless the set has it. It is the fastest way to add many,
+// because it looks nothing up on disk. To learn whether the board was new, use
+// [Set.Insert].
 func (s *Set) Add(b board.Board) error { return s.add(b, false, 0) }
 
-// AddClass is [Set.Add] for b and all its images.
+// AddClass is [Set.Add] for b and all its images, at about the cost of one board.
 func (s *Set) AddClass(b board.Board) error { return s.add(b, true, 0) }
 
-// AddAt is [Set.Add] for a board that [Options.OnDuplicate] should hear of if
-// it is a duplicate. Positions start above 0, and never fall from call to call.
+// AddAt is [Set.Add] for a board with a position, such as its line in a file. If
+// the set has the board already, [Options.OnDuplicate] is told that position.
+// Positions start above 0, and never fall from call to call.
 func (s *Set) AddAt(b board.Board, position uint64) error { return s.add(b, false, position) }
 
 // AddSet is [Set.Add] for each board in a view of another set, which must be of
-// the same size and not of the same pool. It moves a class at a time.
+// the same size and not of the same pool. It copies a class at a time, which is
+// faster than calling Add from [Set.Each].
 func (s *Set) AddSet(ctx context.Context, from *Set, view View) error {
 	if s.refusal != nil {
 		return s.refusal
@@ -128,8 +137,10 @@ func (s *Set) AddSet(ctx context.Context, from *Set, view View) error {
 	})
 }
 
-// Insert adds a board and reports whether it was new. It reads the disk only
-// if the set is larger than its budget, or once after Open or Add.
+// Insert adds a board and reports whether it was new. To know that, it must look
+// on disk if the set has outgrown its budget. The first call after Open or Add
+// may also read all that is on disk into memory. Where the answer is not needed,
+// use [Set.Add].
 func (s *Set) Insert(b board.Board) (isNew bool, err error) { return s.insert(b, false) }
 
 // InsertClass is [Set.Insert] for b and all its images. It reports whether any
@@ -147,13 +158,14 @@ func (s *Set) add(b board.Board, class bool, position uint64) error {
 	return s.addPrepared(&p.current, position)
 }
 
+// addPrepared adds without a look-up on disk.
 func (s *Set) addPrepared(a *addition, position uint64) error {
 	if s.resident {
 		if err := s.pool.reserveEntry(s, a.hash); err != nil {
 			return err
 		}
 	}
-	if s.resident {
+	if s.resident { // still, though making room may have moved the set to disk
 		known, err := s.enter(a)
 		if err == nil && s.isDuplicate(known, a.images, position) {
 			s.pool.opts.OnDuplicate(a.board, position)
@@ -163,7 +175,7 @@ func (s *Set) addPrepared(a *addition, position uint64) error {
 	if err := s.pool.reserveRecord(s); err != nil {
 		return err
 	}
-	if s.exact {
+	if s.exact { // and is no longer, since this record may repeat one on disk
 		s.dropTable()
 		s.exact, s.warmed = false, false
 	}
@@ -171,9 +183,17 @@ func (s *Set) addPrepared(a *addition, position uint64) error {
 	return nil
 }
 
+// isDuplicate reports whether OnDuplicate must hear of an addition of images to
+// a class whose members were known.
 func (s *Set) isDuplicate(known, images imageSet, position uint64) bool {
 	opts := &s.pool.opts
-	return position != 0 && opts.OnDuplicate != nil && (known&images != 0 || known != 0 && opts.DuplicateClasses)
+	if position == 0 || opts.OnDuplicate == nil {
+		return false
+	}
+	if opts.DuplicateClasses {
+		return known != 0
+	}
+	return known&images != 0
 }
 
 func (s *Set) insert(b board.Board, class bool) (isNew bool, err error) {
@@ -203,8 +223,10 @@ func (s *Set) insert(b board.Board, class bool) (isNew bool, err error) {
 // tally exact. It returns the members that the class had before.
 func (s *Set) enter(a *addition) (known imageSet, err error) {
 	slot := s.table.find(a.hash, a.key)
-	if known = slot.images(); known == 0 && !s.resident {
-		if known, err = s.lookUp(a.hash, a.key); err != nil {
+	known = slot.images()
+	if known == 0 && !s.resident {
+		known, err = s.lookUp(a.hash, a.key)
+		if err != nil {
 			return 0, err
 		}
 	}
@@ -248,15 +270,16 @@ func (s *Set) Save(ctx context.Context) error {
 	if err := s.Flush(); err != nil {
 		return err
 	}
-	if s.exact && (s.home != nil && s.home.readOnly || !s.repetitive()) {
+	isReadOnly := s.home != nil && s.home.readOnly
+	if s.exact && (isReadOnly || !s.repetitive()) {
 		return nil
 	}
 	return s.compact(ctx)
 }
 
 // Close flushes a set that has a Dir, and removes the temporary store. Counts
-// and Digest still answer afterwards. Closing twice does no harm. If it fails
-// as the flush before it did, it returns that very error.
+// and Digest still answer afterwards. Closing twice does no harm. If the flush
+// fails, and the one before it failed too, Close returns that earlier error.
 func (s *Set) Close() error {
 	if s.ownsPool {
 		return s.pool.Close()

@@ -9,7 +9,9 @@ import (
 	"github.com/nqueens/nqueens/symmetry"
 )
 
-// A View chooses the boards that stand for a set.
+// A View chooses which boards to read from a set. Of a set that holds only
+// 2 0 3 1, Members gives that board, Representatives gives its mirror image
+// 1 3 0 2, and Expanded gives both.
 type View int
 
 // The views.

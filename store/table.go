@@ -24,29 +24,36 @@ type slot []byte
 func (s slot) images() imageSet { return imageSet(s[0]) }
 func (s slot) key() []byte      { return s[1:] }
 
-// shard and home use the half of the hash that runs are not sorted by, or
+// A search starts at the slot that home returns, in the hash's shard. Both use
+// the low half of the hash. Runs are sorted by the high half, so with that half,
 // loading a run would pile its entries up in one place.
 func (t *table) shard(hash uint64) *shard { return &t.shards[hash%uint64(len(t.shards))] }
 func (s *shard) home(hash uint64) int     { return int(uint64(uint32(hash)) * uint64(s.slots) >> 32) }
 
-// full reports whether the table must grow before it is searched for hash.
+// full reports whether the table must grow before it takes an entry with hash.
+// Beyond four fifths, searches grow long.
 func (t *table) full(hash uint64) bool {
 	s := t.shard(hash)
 	return 5*(s.used+1) > 4*s.slots
 }
 
-// find returns the slot for a key. The table must not be full.
+// find returns the slot for a key. The key's shard must have slots.
 func (t *table) find(hash uint64, key []byte) slot {
 	s, width := t.shard(hash), 1+t.keyLen
-	for at := s.home(hash) * width; ; {
+	for at := s.home(hash) * width; ; at = s.after(at, width) {
 		found := slot(s.data[at : at+width])
 		if found.images() == 0 || bytes.Equal(found.key(), key) {
 			return found
 		}
-		if at += width; at == len(s.data) {
-			at = 0
-		}
 	}
+}
+
+// after returns the offset of the next slot. The first follows the last.
+func (s *shard) after(at, width int) int {
+	if at+width == len(s.data) {
+		return 0
+	}
+	return at + width
 }
 
 // get returns the images under a key, which are none if the key is absent.
@@ -66,9 +73,11 @@ func (t *table) put(into slot, hash uint64, key []byte, images imageSet) {
 	into[0] = byte(images)
 }
 
-// growth returns the bytes that grow would add.
+// growth returns the bytes that grow would add. Growing by half, and not by
+// doubling, keeps a table more than half full.
 func (t *table) growth(hash uint64) int { return (t.shard(hash).slots/2 + 2) * (1 + t.keyLen) }
 
+// grow enlarges the shard where hash belongs.
 func (t *table) grow(hash uint64, hashOf func([]byte) uint64) {
 	s, growth := t.shard(hash), t.growth(hash)
 	old := s.data
@@ -81,9 +90,7 @@ func (t *table) grow(hash uint64, hashOf func([]byte) uint64) {
 		// The keys all differ, so the first empty slot is the right one.
 		at := s.home(hashOf(entry.key())) * width
 		for s.data[at] != 0 {
-			if at += width; at == len(s.data) {
-				at = 0
-			}
+			at = s.after(at, width)
 		}
 		copy(s.data[at:], entry)
 	}
