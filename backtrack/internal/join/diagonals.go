@@ -1,22 +1,28 @@
 package join
 
-// diagonals has the coarse diagonals of some queens in its upper half, the busier
-// the higher, and the fine ones in its lower half.
+// diagonals is the diagonals that some queens of one colour take, as bits. The coarse
+// ones are in the upper half, the more central the higher, so that a trie sifts by those
+// first. The fine ones are in the lower half.
 type diagonals uint64
 
 func (d diagonals) coarse() uint32 { return uint32(d >> 32) }
 func (d diagonals) fine() uint32   { return uint32(d) }
 
-// spare is a fine diagonal that no board has, and so the most that there can be.
+// spare is a fine diagonal that no board has, and so the most that there can be. Every
+// placement leaves it free, so its plane says which bits hold a placement at all.
 const spare = 31
 
-// coarseCounts returns how many of the central diagonals are coarse, in a colour's
-// first direction and in its second. More of them sift better, but make more and
-// smaller groups. Up to N=22 about a thousand groups are best. Larger boards have
-// too many diagonals for that, and take nearly all from one direction: those of a
-// placement add up to a number that its key fixes, which keeps the groups few.
+// coarseCounts returns how many of a colour's diagonals are coarse, in its first
+// direction and in its second. The numbers are from measurements.
+//
+// More coarse diagonals sift better, but make more and smaller groups. Up to N=22 about
+// a thousand groups are best, from both directions. A larger board needs more, or its fine
+// diagonals would not fit 32 bits. It takes nearly all from one direction: a placement's
+// diagonals of one direction add up to a number that its choice fixes, which keeps the
+// groups few.
 func coarseCounts(n, total int) (first, second int) {
-	count := max(total-spare, min(n/2, 9))
+	const usualMost = 9
+	count := max(total-spare, min(n/2, usualMost))
 	switch {
 	case n <= 22:
 		second = count / 2
@@ -42,8 +48,9 @@ func numberDiagonals(n int, dark bool) (sums, differences []diagonals) {
 	for direction, all := range [][]diagonals{first, second} {
 		middle := (len(all) - 1) / 2
 		for i := range all {
-			switch place := max(2*(i-middle)-1, 2*(middle-i)); {
-			case place < secondCoarse:
+			place := max(2*(i-middle)-1, 2*(middle-i)) // 0 in the middle, then 1, 2... on alternate sides
+			switch {
+			case place < secondCoarse: // the two directions take turns
 				all[i] = 1 << (63 - 2*place - direction)
 			case place < firstCoarse && direction == 0:
 				all[i] = 1 << (63 - secondCoarse - place)

@@ -80,7 +80,8 @@ func TestTheManualCountsSixAndFive(t *testing.T) {
 	}
 	requireInManual(t, fmt.Sprintf("so N=6 has %d solutions", total))
 	for k := range 3 {
-		_, keys, solutions := grid(5, k)
+		text, keys, solutions := grid(5, k)
+		requireInManual(t, text)
 		requireInManual(t, fmt.Sprintf("k=%d gives %d solutions from %d key", k, solutions, keys))
 	}
 }

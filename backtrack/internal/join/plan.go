@@ -8,27 +8,39 @@ import (
 // Method names the way in which a [Plan] divides a count.
 const Method = "join-1"
 
-// These constants, this file, sets.go, spread.go and steps.go decide what each unit holds.
-// Checkpoints depend on that, so a change is a new Method.
+// A checkpoint stores a unit's number and its count, and not which keys it holds. Counts
+// from different runs and machines are added up on the strength of that number. So every
+// machine, and every later release, must cut the work in exactly the same way, or keys
+// would be lost or counted twice. These constants, this file, sets.go, steps.go, weight.go
+// and canFill decide the cut, and any change to what they compute is a new Method.
+//
+// That is why the plan measures no time and draws no random number. It guesses the cost of
+// the work from a fixed sample (usualPlacements). The guess need not be good, since it only
+// makes the units about equal, but it must be the same everywhere to the last bit.
+//
+// Work is too large for an integer, so it is a float64. Go rounds each +, ×, / and square
+// root in the same way on every CPU, with one exception: it may fuse a product and a sum
+// into one operation, with one rounding. guessWork prevents that.
 const (
 	mostOctets  = 22       // in a chunk; the widest band of N=28 fits, and a table row has a 16-bit number
 	mostRecords = 24 << 20 // that a stream is expected to hold, at about 7 bytes each
 
-	// A sample tells how many placements a key has. It ends at either limit.
-	sampledKeys       = 16
+	// The sample that tells how many placements a choice has ends at either limit.
+	sampledChoices    = 16
 	sampledPlacements = 1 << 17
 
-	leastUnits = 1 << 9  // if there are that many steps
-	mostUnits  = 1 << 21 // keeps a ledger to tens of megabytes
+	leastUnits = 1 << 9  // if there are that many steps; enough to share among workers
+	mostUnits  = 1 << 21 // keeps the record of a count to tens of megabytes
 
-	// Work is a guess at the time: the placements that are streamed past a lane.
-	unitWork = 5.5e10
-	keyWork  = 12 // for clearing and multiplying the tables
+	// The measure of work is one record paired with one lane.
+	unitWork = 5.5e10 // some tens of seconds
+	keyWork  = 12     // for clearing and multiplying the tables
 
-	// The steps of a colour with so many placements for each key vary widely in cost,
-	// so its work is counted several times over, to keep the dearest unit short.
-	crowded     = 5000
-	mostCaution = 4
+	// Where a key has many placements, the steps vary widely in cost. So for each
+	// crowdedPlacements its work is counted once more, up to mostCaution times in all,
+	// which keeps the dearest unit short.
+	crowdedPlacements = 5000
+	mostCaution       = 4
 )
 
 // A Plan divides the count of an empty board into numbered units of about equal
@@ -40,9 +52,9 @@ type Plan struct {
 	units       int
 }
 
-// A share is the keys with one number of queens on the light colour. Its steps
-// stand in a row, tile after tile, each as long as its number of keys, and that
-// row is cut into equal units.
+// A share is the keys whose x1 has k members, for one k. Think of its steps as laid end
+// to end, tile after tile, each as long as its number of keys. The share's units cut that
+// length into equal parts, and a step belongs to the unit in which it starts.
 type share struct {
 	x0           []octet
 	x1, y0, y1   []chunk
@@ -68,11 +80,13 @@ func (t tile) chunks() (x1, y0, y1 chunk) {
 // NewPlan returns the plan for a size from 1 to 32.
 func NewPlan(n int) *Plan { return newPlan(n, mostOctets) }
 
+// newPlan makes chunks of at most so many octets. Tests lower that, to give small boards
+// many tiles.
 func newPlan(n, chunkLimit int) *Plan {
 	p := &Plan{n: n, light: lightColour(n), dark: darkColour(n)}
 	mostK := n / 2
 	if n%2 == 0 {
-		mostK = n / 4 // a mirror gives the rest
+		mostK = n / 4 // swapping the colours gives the rest
 	}
 	var work float64
 	for k := range mostK + 1 {
@@ -80,11 +94,15 @@ func newPlan(n, chunkLimit int) *Plan {
 			p.shares, work = append(p.shares, s), work+s.work
 		}
 	}
-	perUnit := work / min(max(work/unitWork, leastUnits), mostUnits)
+
+	// Each share gets units in proportion to its work, rounded up.
+	wantedUnits := min(max(work/unitWork, leastUnits), mostUnits)
+	perUnit := work / wantedUnits
 	for _, s := range p.shares {
-		// A unit shorter than a step could be empty.
+		byWork := int(math.Ceil(s.work / perUnit))
 		longestStep := uint64(octetSize * mostSets(s.x1) * mostSets(s.y0) * mostSets(s.y1))
-		s.firstUnit, s.units = p.units, max(1, min(int(math.Ceil(s.work/perUnit)), int(s.keys/longestStep)))
+		bySteps := int(s.keys / longestStep) // a unit shorter than a step could be empty
+		s.firstUnit, s.units = p.units, max(1, min(byWork, bySteps))
 		p.units += s.units
 	}
 	return p
@@ -94,51 +112,75 @@ func newPlan(n, chunkLimit int) *Plan {
 // no key can have a solution.
 func (p *Plan) Units() int { return p.units }
 
-// newShare returns the share in which x1 has k members, or nil if it is empty.
+// newShare returns the share in which x1 has k members, or nil if the bound rules
+// out all its keys.
 func (p *Plan) newShare(k, chunkLimit int) *share {
 	evens, odds := octetsOf(p.n, even, k+p.n%2), octetsOf(p.n, odd, k)
 	if !p.light.canFill(evens, evens, odds, odds) || !p.dark.canFill(evens, odds, odds, evens) {
 		return nil
 	}
-	leading := func(octets []octet) []octet {
-		return slices.DeleteFunc(slices.Clone(octets), func(o octet) bool { return o.twins == 0 })
+	withoutTwins := func(octets []octet) []octet {
+		return slices.DeleteFunc(slices.Clone(octets), func(o octet) bool { return o.standsFor == 0 })
 	}
 	y1 := odds
-	if p.n%2 == 1 {
+	if p.n%2 == 1 { // no symmetry exchanges odd with even lines, so they are not compared
 		for i := range odds {
 			odds[i].rank = unranked
 		}
-		y1 = leading(odds)
+		y1 = withoutTwins(odds)
 	}
-	onLight, onDark := usualPlacements(&p.light.streamed, odds, odds), usualPlacements(&p.dark.streamed, odds, evens)
+	onLight := usualPlacements(&p.light.streamed, odds, odds)
+	onDark := usualPlacements(&p.dark.streamed, odds, evens)
 
-	// A stream has room for so many blocks. Its columns get a whole band if they can.
+	// The larger stream has room for so many blocks: octets of x1 times octets of columns.
+	// The columns get the square root of that, or a whole band if they can, and x1 the rest.
 	blocks := max(1, mostRecords/blockRows/max(onLight, onDark))
 	columns := min(chunkLimit, blocks, max(longest(bandsOf(evens)), int(math.Sqrt(float64(blocks)))))
-	s := &share{x0: leading(evens), y0: chunksOf(evens, columns), y1: chunksOf(y1, columns)}
+	s := &share{x0: withoutTwins(evens), y0: chunksOf(evens, columns), y1: chunksOf(y1, columns)}
 	s.x1 = chunksOf(odds, min(chunkLimit, blocks/max(longest(s.y0), longest(s.y1))))
+
 	for _, keys := range s.stepKeys(odds, evens, y1) {
 		s.keys += keys
 	}
 	s.usualRecords = mostSets(s.x1) * (onLight*mostSets(s.y1) + onDark*mostSets(s.y0))
-	s.work = float64(float64(s.keys) * float64((onLight+onDark+keyWork)*min(1+(onLight+onDark)/crowded, mostCaution))) // not fused with the caller's sum
+	s.work = guessWork(s.keys, onLight+onDark)
 	return s
 }
 
-// usualPlacements returns about how many placements a key has in the class, and at least 1.
+// guessWork returns the work of so many keys, each with so many records in both streams.
+func guessWork(keys uint64, placements int) float64 {
+	caution := min(1+placements/crowdedPlacements, mostCaution)
+	perKey := (placements + keyWork) * caution
+	// The outer conversion forces a rounding. Without it, arm64 could fuse this product
+	// with the caller's sum, and come to another number of units than amd64.
+	return float64(float64(keys) * float64(perKey))
+}
+
+// usualPlacements returns about how many placements a choice has in the quarter, and at
+// least 1. It is the mean of a fixed sample.
+//
+// Think of the rows, and of the columns, as cut into 16 equal stretches. Choice i takes
+// the octet in the middle of stretch i of the rows, and that in the middle of stretch 5i+2,
+// modulo 16, of the columns. So it meets each stretch of both once, and high sums are not
+// always paired with high ones. The order is shuffled, since the sample may end early.
 func usualPlacements(q *quarter, rows, columns []octet) int {
+	middleOf := func(octets []octet, stretch int) []set {
+		return octets[(2*stretch+1)*len(octets)/(2*sampledChoices)].sets
+	}
 	var p placer
-	count, keys := 0, 0
-	for i := range shuffled(sampledKeys) {
-		x, y := rows[(2*i+1)*len(rows)/(2*sampledKeys)].sets, columns[(10*i+5)%(2*sampledKeys)*len(columns)/(2*sampledKeys)].sets
-		count, keys = count+len(p.place(q, x[i%len(x)], y[i%len(y)])), keys+1
-		if count > sampledPlacements {
+	placements, choices := 0, 0
+	for i := range shuffled(sampledChoices) {
+		x, y := middleOf(rows, i), middleOf(columns, (5*i+2)%sampledChoices)
+		placements += len(p.place(q, x[i%len(x)], y[i%len(y)]))
+		choices++
+		if placements > sampledPlacements {
 			break
 		}
 	}
-	return count/keys + 1
+	return placements/choices + 1
 }
 
+// longest returns the most octets in any of the chunks.
 func longest(chunks []chunk) (octets int) {
 	for _, c := range chunks {
 		octets = max(octets, len(c))
@@ -146,6 +188,7 @@ func longest(chunks []chunk) (octets int) {
 	return octets
 }
 
+// mostSets returns the most sets in any of the chunks.
 func mostSets(chunks []chunk) (most int) {
 	for _, c := range chunks {
 		sets := 0
@@ -157,17 +200,18 @@ func mostSets(chunks []chunk) (most int) {
 	return most
 }
 
-// stepKeys returns how many keys each octet of x0 makes with sets from the parts.
-func (s *share) stepKeys(parts ...[]octet) []uint64 {
+// stepKeys returns how many keys each octet of x0 makes with these octets of x1, y0 and
+// y1: its own sets, times those of each of the three that rank no lower.
+func (s *share) stepKeys(others ...[]octet) []uint64 {
 	keys := make([]uint64, len(s.x0))
 	topRank := 0
 	for i, x0 := range s.x0 {
 		keys[i], topRank = uint64(len(x0.sets)), max(topRank, x0.rank)
 	}
-	setsFrom := make([]uint64, topRank+2) // by rank
-	for _, part := range parts {
+	setsFrom := make([]uint64, topRank+2) // how many sets have each rank, or a higher one
+	for _, octets := range others {
 		clear(setsFrom)
-		for _, o := range part {
+		for _, o := range octets {
 			setsFrom[min(o.rank, topRank)] += uint64(len(o.sets))
 		}
 		for rank := topRank; rank >= 0; rank-- {

@@ -10,12 +10,13 @@ import (
 type step struct {
 	tile
 	x0          *octet
-	start, keys uint64 // its place and length in the row
+	start, keys uint64 // where it starts among the keys of its share, and its length
 }
 
-// stepsOf returns the steps that start within the unit's part of its row.
+// stepsOf returns the steps that start within the unit's part of its share.
 func (p *Plan) stepsOf(unit int) []step {
 	s := p.shares[slices.IndexFunc(p.shares, func(s *share) bool { return unit < s.firstUnit+s.units })]
+	// A border is keys × unit / units, whose product can pass 64 bits.
 	border := func(unit int) uint64 {
 		high, low := bits.Mul64(s.keys, uint64(unit-s.firstUnit))
 		keys, _ := bits.Div64(high, low, uint64(s.units))
@@ -25,25 +26,26 @@ func (p *Plan) stepsOf(unit int) []step {
 	return slices.DeleteFunc(s.stepsOver(from, border(unit+1)), func(s step) bool { return s.start < from })
 }
 
-// stepsOver returns the steps that cover a part of the row. It skips whole chunks,
-// since the tiles can be too many to list.
+// stepsOver returns the steps that hold the share's keys between two positions. The tiles
+// can be too many to list. So it chooses a chunk of x1, then of y0, then of y1, and at each
+// stage skips whatever ends before the first position.
 func (s *share) stepsOver(from, to uint64) (steps []step) {
 	dimensions := s.dimensions()
 	var position uint64
-	var visit func(t tile, parts [3][]octet, chosen int)
-	visit = func(t tile, parts [3][]octet, chosen int) {
+	var visit func(t tile, octets [3][]octet, chosen int)
+	visit = func(t tile, octets [3][]octet, chosen int) {
 		var length uint64
-		keys := s.stepKeys(parts[:]...)
+		keys := s.stepKeys(octets[:]...)
 		for _, k := range keys {
 			length += k
 		}
 		switch {
 		case position+length <= from:
 			position += length
-		case chosen < len(parts):
+		case chosen < len(octets):
 			for i := 0; i < len(dimensions[chosen]) && position < to; i++ {
-				t.numbers[chosen], parts[chosen] = i, dimensions[chosen][i]
-				visit(t, parts, chosen+1)
+				t.numbers[chosen], octets[chosen] = i, dimensions[chosen][i]
+				visit(t, octets, chosen+1)
 			}
 		default:
 			for i := range shuffled(len(keys)) {

@@ -10,14 +10,19 @@ import (
 // that they share, before sifting for each.
 const leastGroups = 4
 
-// A trie is the way of a pass through the part of a stream that ranks high enough.
+// A trie is the way of a pass through the part of a stream that ranks high enough. Its
+// nodes stand in the order in which the pass visits them, each before its descendants.
+//
+// Say that four groups have the coarse diagonals 11001, 11010, 11100 and 11101. Their
+// parent sifts the index by 11000. Each of the four leaves then sifts that shorter list.
 type trie struct {
 	nodes  []node
 	runs   []run
 	groups []group
 }
 
-// A node sifts the list of its depth into that of the next. A leaf has runs.
+// A node sifts the list of its depth into that of the next. A leaf is a group, and only
+// a leaf has runs.
 type node struct {
 	coarse uint32
 	depth  int32
@@ -27,15 +32,18 @@ type node struct {
 
 // build arranges the records whose keys have at least that rank.
 func (t *trie) build(s *stream, rank int) {
-	t.nodes, t.runs, t.groups = slices.Grow(t.nodes[:0], len(s.groups)*3/2), slices.Grow(t.runs[:0], len(s.runs)), slices.Grow(t.groups[:0], len(s.groups))
+	t.nodes = slices.Grow(t.nodes[:0], len(s.groups)*3/2)
+	t.runs = slices.Grow(t.runs[:0], len(s.runs))
+	t.groups = slices.Grow(t.groups[:0], len(s.groups))
 	for _, g := range s.groups {
 		first := int32(len(t.runs))
 		for _, r := range s.runs[g.runs.from:g.runs.to] {
-			if r = s.ranked(r, rank); r.records.length() > 0 {
-				t.runs = append(t.runs, r)
+			if prefix := s.ranked(r, rank); prefix.records.length() > 0 {
+				t.runs = append(t.runs, prefix)
 			}
 		}
-		if g.runs = (span{first, int32(len(t.runs))}); g.runs.length() > 0 {
+		g.runs = span{first, int32(len(t.runs))}
+		if g.runs.length() > 0 {
 			t.groups = append(t.groups, g)
 		}
 	}
@@ -64,6 +72,7 @@ func (t *trie) add(groups []group, sifted uint32, depth int32) {
 		t.nodes = append(t.nodes, node{first.coarse, depth, int32(len(t.nodes)) + 1, first.runs})
 		return
 	}
+	// Sorted groups share the bits above the highest in which the first and the last differ.
 	differing := bits.Len32(first.coarse ^ last.coarse)
 	shared := first.coarse >> differing << differing
 	if shared != sifted && len(groups) >= leastGroups {
