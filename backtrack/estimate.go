@@ -28,7 +28,7 @@ const (
 	leastJoinTimings = 24
 	joinOvertime     = 7 // times the duration
 
-	confidence95 = 1.96 // standard errors
+	leastForAMargin = 2 // samples, which each worker takes however long they last
 )
 
 // EstimateOptions say what [Estimate] samples.
@@ -105,7 +105,8 @@ func (e estimator) backtrack(search backtracker, duration time.Duration) samples
 	deadline := time.Now().Add(duration)
 	return e.gather(func(s *samples, random *rand.Rand) {
 		sample := search.Sampler(string(e.Kernel), e.stop, random)
-		for !e.stop.Load() && s.total.count < mostTotals && (s.seconds.count < leastTimings || time.Now().Before(deadline)) {
+		hasTime := func() bool { return s.seconds.count < leastTimings || time.Now().Before(deadline) }
+		for !e.stop.Load() && s.total.count < mostTotals && hasTime() {
 			_, seconds := sample(true)
 			s.seconds.add(seconds)
 			for range totalsPerTiming {
@@ -116,8 +117,9 @@ func (e estimator) backtrack(search backtracker, duration time.Duration) samples
 	})
 }
 
-// timeJoin spreads its samples evenly over the work, however many there come to
-// be, by steps of the golden ratio.
+// timeJoin takes its samples at positions from 0 to 1, which the join maps to its work so
+// that the dearest and most variable parts get the most. Steps of the golden ratio spread
+// the positions evenly, however many there come to be.
 func (e estimator) timeJoin(n int) samples {
 	start, plan, first := time.Now(), join.NewPlan(n), rand.New(rand.NewPCG(e.Seed, 0)).Float64()
 	var taken atomic.Int64
@@ -125,8 +127,9 @@ func (e estimator) timeJoin(n int) samples {
 		counter := plan.NewCounter(string(e.Kernel), e.stop)
 		for longest := time.Duration(0); !e.stop.Load(); {
 			spent := time.Since(start)
-			isEnough := spent > e.Duration && taken.Load() >= leastJoinTimings || spent+longest > joinOvertime*e.Duration
-			if isEnough && s.seconds.count >= 2 {
+			isEnough := spent > e.Duration && taken.Load() >= leastJoinTimings
+			isTooLate := spent+longest > joinOvertime*e.Duration
+			if s.seconds.count >= leastForAMargin && (isEnough || isTooLate) {
 				return
 			}
 			_, position := math.Modf(first + float64(taken.Add(1))*math.Phi)
@@ -138,6 +141,7 @@ func (e estimator) timeJoin(n int) samples {
 
 type samples struct{ total, seconds moments }
 
+// moments are what it takes to give the mean of some samples, and its margin.
 type moments struct {
 	count        int
 	sum, squares float64
@@ -152,5 +156,14 @@ func (m *moments) merge(other moments) {
 func (m moments) interval() Interval {
 	count := float64(m.count)
 	mean := m.sum / count
-	return Interval{mean, confidence95 * math.Sqrt(max(0, m.squares/count-mean*mean)/(count-1))}
+	standardError := math.Sqrt(max(0, m.squares/count-mean*mean) / (count - 1))
+	return Interval{mean, studentsT(count-1) * standardError}
+}
+
+// studentsT returns how many standard errors make a 95% interval, with so many degrees of
+// freedom. That is 1.96 for many samples, but the join may have time for only a few. This
+// is the usual expansion in 1/degrees, which is within 1% from two degrees on.
+func studentsT(degrees float64) float64 {
+	x := 1 / degrees
+	return 1.96 + x*(2.372+x*(2.823+x*(2.556+x*1.590)))
 }

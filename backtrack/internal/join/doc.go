@@ -61,7 +61,7 @@
 //     byte, and adds the 64 counts to a row of the table (dense.go). The dot product of
 //     the light and the dark table is the number of solutions.
 //   - The sparse pass packs the planes tightly, and visits each bit that is left
-//     (sparse.go). That is faster where few pairs fit.
+//     (sparse.go). That is faster where few pairs fit (choose.go).
 //
 // The inner loops of both are kernels, in Go and in assembly (kernel.go).
 //

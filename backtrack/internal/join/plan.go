@@ -56,13 +56,14 @@ type Plan struct {
 // to end, tile after tile, each as long as its number of keys. The share's units cut that
 // length into equal parts, and a step belongs to the unit in which it starts.
 type share struct {
-	x0           []octet
-	x1, y0, y1   []chunk
-	keys         uint64
-	work         float64
-	usualRecords int // in the two streams of a large tile
-	firstUnit    int
-	units        int
+	x0              []octet
+	x1, y0, y1      []chunk
+	keys            uint64
+	work            float64
+	usualPlacements int // of a key, in its two streamed quarters
+	usualRecords    int // in the two streams of a large tile
+	firstUnit       int
+	units           int
 }
 
 // A tile is one chunk of x1, of y0 and of y1, by their numbers in the share.
@@ -143,7 +144,8 @@ func (p *Plan) newShare(k, chunkLimit int) *share {
 		s.keys += keys
 	}
 	s.usualRecords = mostSets(s.x1) * (onLight*mostSets(s.y1) + onDark*mostSets(s.y0))
-	s.work = guessWork(s.keys, onLight+onDark)
+	s.usualPlacements = onLight + onDark
+	s.work = guessWork(s.keys, s.usualPlacements)
 	return s
 }
 

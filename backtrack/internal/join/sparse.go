@@ -1,9 +1,6 @@
 package join
 
-import (
-	"math/rand/v2"
-	"slices"
-)
+import "slices"
 
 // The sparse pass serves a colour with many queens, where few pairs fit. A dense pass
 // would spend its time on planes that are nearly empty, since few placements of a lane
@@ -28,91 +25,31 @@ const (
 
 	// bundleSlack pads the last slab, and lets a kernel fetch a slab ahead.
 	bundleSlack = 2 * slabBundles
-
-	// On smaller boards the streams are so short that making the worths costs more than
-	// the sparse pass saves.
-	leastSparseSize = 23
-
-	// The hits of a step are forecast from so many keys, and so many records of each.
-	forecastKeys    = 16
-	forecastRecords = 64
 )
-
-// breakEvenHits returns the hits for each record and 64 lanes at which the sparse and
-// the dense pass take equally long. A sparse pass pays for each hit, and a dense one
-// for each record and 64 lanes. Measured at N=24 to 28; only the speed depends on it.
-func breakEvenHits(kernel string) float64 {
-	switch kernel {
-	case Portable:
-		return 2
-	case AVX2:
-		return 1.2
-	default: // the dense pass is faster with AVX-512, and the sparse one is not
-		return 0.6
-	}
-}
-
-// sparseColour returns the colour whose sparse pass should win in the step that has
-// begun, or nil. Only the colour with more queens can have few enough hits.
-func (c *Counter) sparseColour(breakEven float64) *pairer {
-	if c.plan.n < leastSparseSize || c.stepTable.width != 2 { // a worth needs 16 bits
-		return nil
-	}
-	x0, x1 := c.dark.x0.sets[0], c.dark.x1[0].sets[0]
-	crowded := &c.dark
-	if c.light.queens(x0, x1) > c.dark.queens(x0, x1) {
-		crowded = &c.light
-	}
-	if c.forecastHits(crowded) >= breakEven {
-		return nil
-	}
-	return crowded
-}
-
-// forecastHits estimates the colour's hits for each record and 64 lanes in the step.
-func (c *Counter) forecastHits(p *pairer) float64 {
-	random := rand.New(rand.NewPCG(0, 0)) // fixed, so that a step always goes the same way
-	hits, records := 0, 0
-	for i := 0; i < forecastKeys && !c.stop.Load(); i++ {
-		block, m := c.randomKey(random)
-		k := block.key(m)
-		if p.spareSpread(k) < 0 {
-			records += forecastRecords // none would hit
-			continue
-		}
-		indexedY, streamedY := p.columnsOf(k)
-		var buffer [forecastRecords]diagonals
-		streamed := p.place(&p.streamed, k.x1, streamedY)
-		drawn := buffer[:min(len(streamed), forecastRecords)]
-		for j := range drawn {
-			drawn[j] = streamed[random.IntN(len(streamed))]
-		}
-		for _, placement := range p.place(&p.indexed, k.x0, indexedY) {
-			for _, record := range drawn {
-				hits += isZero(uint64(placement & record))
-			}
-		}
-		records += len(drawn)
-	}
-	return float64(hits*lanes) / float64(max(records, 1))
-}
 
 // sparseStep adds the solutions of the step by the sparse pass of one colour.
 func (c *Counter) sparseStep(p *pairer, w *weighing, total *sum) {
 	t := hitTally{weighing: w, total: total}
-	if c.hits == nil {
-		c.hits = make([]uint32, 0, pendingHits+batchRecords*slabSlots)
-	}
-	if len(p.trie.nodes) > 0 {
-		for left := p.laneChoices(); len(left) > 0 && !c.stop.Load(); {
-			left = p.indexSparsely(left)
-			p.walk(c.sparse, 0, func(strips []uint32, runs []run) { p.pairSparsely(strips, runs, &t) })
-		}
-	}
-	c.hits = t.add(c.hits)
+	p.sparsePass(&t, func(strips []uint32, runs []run) { p.pairSparsely(strips, runs, &t) })
 	if w.probe != nowhere {
 		c.checkSparse(p, t.probeHits, w.at(w.probe))
 	}
+}
+
+// sparsePass takes the step's index through the trie, in several parts if it is too large
+// for one. It calls pair at each group, and leaves no hit pending.
+func (p *pairer) sparsePass(t *hitTally, pair func(strips []uint32, runs []run)) {
+	if len(p.trie.nodes) == 0 {
+		return
+	}
+	if p.hits == nil {
+		p.hits = make([]uint32, 0, pendingHits+batchRecords*slabSlots)
+	}
+	for left := p.laneChoices(); len(left) > 0 && !p.stop.Load(); {
+		left = p.indexSparsely(left)
+		p.walk(p.sparse, 0, pair)
+	}
+	p.hits = t.add(p.hits)
 }
 
 // pairSparsely pairs the records of a group with the strips that reached it.

@@ -183,3 +183,18 @@ func TestASlabInWhichEveryPairFits(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyACrowdedColourGetsTheSparsePass(t *testing.T) {
+	t.Parallel()
+	plan, random := plans[23](), rand.New(rand.NewPCG(4, 4))
+	for share, want := range map[int]string{1: darkSparse, 3: bothDense, 6: lightSparse} {
+		c := setups()[0].counter(narrowed(plan, plan.shares[share], random, 2))
+		s := c.plan.stepsOf(0)[0]
+		c.enter(s.tile)
+		c.begin(s.x0)
+		got := map[*pairer]string{nil: bothDense, &c.light: lightSparse, &c.dark: darkSparse}[c.chooseSparse()]
+		if got != want {
+			t.Errorf("share %d goes %s, want %s", share, got, want)
+		}
+	}
+}
