@@ -2,6 +2,7 @@ package ga
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"testing"
 )
 
@@ -9,6 +10,20 @@ func BenchmarkSolve(b *testing.B) {
 	for _, n := range []int{100, 2000, 1_000_000} {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
 			for opts := options(b, ""); b.Loop(); *opts.Seed++ {
+				if result, err := Solve(b.Context(), n, opts); !result.Solved {
+					b.Fatal("unsolved", err)
+				}
+			}
+		})
+	}
+}
+
+func BenchmarkSolvePuzzle(b *testing.B) {
+	const n = 100_000
+	for _, given := range []int{0, 1000} {
+		b.Run(fmt.Sprint(given), func(b *testing.B) {
+			opts := within(randomPuzzle(rand.New(rand.NewPCG(1, 2)), n, given, 0), options(b, ""))
+			for ; b.Loop(); *opts.Seed++ {
 				if result, err := Solve(b.Context(), n, opts); !result.Solved {
 					b.Fatal("unsolved", err)
 				}

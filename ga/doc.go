@@ -8,6 +8,12 @@
 // A board's fitness is its number of attacking pairs, so less is better and 0
 // is a solution. Every board scored and every swap tried is one evaluation.
 //
+// Enumerate cannot know when it has everything. It stops when it has met many
+// known solutions in a row, a rule that is called the sieve. A solution and its
+// rotations and reflections make a class, and are recorded together.
+//
+// [Options.Fixed] and [Options.Blocked] confine either kind of run to a puzzle.
+//
 // Each individual draws from a random stream of its own, made from the seed,
 // the generation and its place. So a seed gives the same run on any number of
 // workers.

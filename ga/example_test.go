@@ -21,6 +21,16 @@ func ExampleSolve() {
 	// Output: solved 50 0
 }
 
+// Only one solution of N=6 has a queen in row 0, column 1.
+func ExampleSolve_puzzle() {
+	result, err := ga.Solve(context.Background(), 6, ga.Options{Fixed: []board.Square{{Row: 0, Col: 1}}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Stop, result.Board)
+	// Output: solved 1 3 5 0 2 4
+}
+
 // classSet is a small FoundSet that takes whole classes only. Package store has
 // one that also takes single boards, and can outgrow memory.
 type classSet struct {
