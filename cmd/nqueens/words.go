@@ -40,8 +40,10 @@ func (c command) sortWords(words []string) (line sortedWords, fault error) {
 		default:
 			written, value, hasValue := strings.Cut(word, "=")
 			o, err := c.findOption(written)
-			if joined, ok := c.findJoined(word); err != nil && ok {
-				o, value, hasValue, err = joined, word[2:], true, nil
+			if err != nil {
+				if joined, ok := c.findJoined(word); ok {
+					o, value, hasValue, err = joined, word[2:], true, nil
+				}
 			}
 			switch {
 			case err != nil || hasValue:

@@ -42,5 +42,6 @@ func distance(word, choice string) int {
 }
 
 func fold(name string) string {
-	return strings.NewReplacer("-", "", "_", "").Replace(strings.ToLower(name))
+	name = strings.ReplaceAll(strings.ToLower(name), "-", "")
+	return strings.ReplaceAll(name, "_", "")
 }
