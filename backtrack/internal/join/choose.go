@@ -24,9 +24,9 @@ func breakEvenHits(kernel string) float64 {
 	case Portable:
 		return 2
 	case AVX2:
-		return 1.2
+		return 1
 	default: // not measured: the dense pass is faster with AVX-512, and the sparse one is not
-		return 0.6
+		return 0.5
 	}
 }
 
