@@ -72,21 +72,27 @@ func ReadPuzzleFile(ctx context.Context, r io.Reader, opts PuzzleOptions) (Puzzl
 	if err != nil {
 		return PuzzleFile{}, err
 	}
-	var draft puzzleDraft
-	switch rows := withoutBrackets(lines); {
-	case slices.ContainsFunc(lines, puzzleLine.namesParameter):
-		draft, err = readParameters(lines)
-	case slices.ContainsFunc(lines, puzzleLine.isFEN):
-		draft, err = readPuzzleFEN(ctx, lines)
-	case isColumnList(rows):
-		draft, err = readColumnList(rows, opts.Base)
-	default:
-		draft, err = readPuzzleGrid(rows)
-	}
+	draft, err := readPuzzleDraft(ctx, lines, opts.Base)
 	if err != nil {
 		return PuzzleFile{}, err
 	}
 	return draft.check(opts)
+}
+
+// readPuzzleDraft chooses the notation. A grid is what is left, so its errors are
+// those of a file in none.
+func readPuzzleDraft(ctx context.Context, lines []puzzleLine, base Base) (puzzleDraft, error) {
+	if slices.ContainsFunc(lines, puzzleLine.namesParameter) {
+		return readParameters(lines)
+	}
+	if slices.ContainsFunc(lines, puzzleLine.isFEN) {
+		return readPuzzleFEN(ctx, lines)
+	}
+	lines = withoutBrackets(lines)
+	if list := listTextOf(lines); list.isList() {
+		return list.read(base)
+	}
+	return readPuzzleGrid(lines)
 }
 
 // A puzzleLine is a line in its plainest spelling, without its comment.

@@ -232,13 +232,15 @@ func withoutSpareColumn(rows []gridRow) []gridRow {
 
 // shapeError says why the rows make no square.
 func (t *gridText) shapeError(rows []gridRow) error {
+	width := usualWidth(rows)
 	for _, line := range t.others {
-		if !line.hasWord() && len(line.numbers()) != 1 { // no title and no size, so probably a row
+		isTitleOrSize := line.hasWord() || len(line.numbers()) == 1
+		isLostRow := len(rows) < width && len(line.fields()) == width
+		if isLostRow || !isTitleOrSize {
 			return strayError(line)
 		}
 	}
 	// If most rows agree on a width, the others are at fault and not their number.
-	width := usualWidth(rows)
 	if slices.ContainsFunc(rows, func(row gridRow) bool { return len(row.cells) == len(rows) }) {
 		width = len(rows)
 	}
@@ -278,6 +280,11 @@ var statedSize = text.Pattern(`(?i)^[\s"]*(?:n *[=:] *)?(\d+)(?: *[x×] *\d+)?[\
 func (t *gridText) checkSurroundings(n int) (passedOver []int, err error) {
 	if n == 1 && t.blanks >= leastAmidText {
 		return nil, t.rows[0].errorf("there is one mark among blank lines; %s", howToMark)
+	}
+	for _, line := range slices.Concat(t.axes, t.others) {
+		if line.isDisorderedAxis(n) {
+			return nil, line.errorf("the columns are out of order; put them in order from the left, or drop this line to take the grid as it stands")
+		}
 	}
 	for _, axis := range t.axes {
 		if axis.axisLength() != n {

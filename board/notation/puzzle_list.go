@@ -3,7 +3,6 @@ package notation
 import (
 	"context"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/nqueens/nqueens/board"
@@ -21,14 +20,15 @@ const (
 )
 
 // numbers returns the whole numbers of a line, or nil if it has anything else.
-func (l puzzleLine) numbers() (numbers []int) {
-	fields := l.fields()
-	for len(fields) > 0 && fields[len(fields)-1] == "" { // the line ends with a comma
-		fields = fields[:len(fields)-1]
+func (l puzzleLine) numbers() []int {
+	fields := l.filledFields()
+	if len(fields) == 0 {
+		return nil
 	}
+	numbers := make([]int, 0, len(fields))
 	for _, field := range fields {
-		number, err := strconv.Atoi(field)
-		if err != nil {
+		number, ok := parseWhole(field)
+		if !ok {
 			return nil
 		}
 		numbers = append(numbers, number)
@@ -36,77 +36,86 @@ func (l puzzleLine) numbers() (numbers []int) {
 	return numbers
 }
 
-// isColumnList tells a list from a grid of 0 and 1. A list has a -1, or is a file's
-// only line of numbers, with no row of a grid beside it.
-func isColumnList(lines []puzzleLine) bool {
-	var lists, rows int
-	for _, line := range lines {
-		numbers := line.numbers()
-		switch {
-		case slices.Contains(numbers, openRow):
-			return true
-		case len(numbers) > 1:
-			lists++
-		case !line.isBlank() && strings.ContainsAny(line.text, allMarks):
-			rows++
-		}
-	}
-	return lists == 1 && rows == 0
+// A numberLine is a line of nothing but whole numbers.
+type numberLine struct {
+	puzzleLine
+	values []int
 }
 
-// readColumnList reads a list that stands on one line, or has a line for each number.
-func readColumnList(lines []puzzleLine, base Base) (d puzzleDraft, err error) {
-	d.file.Notation = listNotation
-	var listed []puzzleLine
+// A listText is the lines of a file that may hold a list, without the empty ones.
+type listText struct {
+	listed []numberLine
+	others []puzzleLine
+}
+
+func listTextOf(lines []puzzleLine) (t listText) {
 	for _, line := range lines {
-		if line.numbers() != nil {
-			listed = append(listed, line)
-			continue
+		if values := line.numbers(); values != nil {
+			t.listed = append(t.listed, numberLine{line, values})
+		} else if !line.isEmptyRow() {
+			t.others = append(t.others, line)
 		}
-		if line.isEmptyRow() {
-			continue
-		}
-		if len(listed) > 0 && !line.hasWord() || len(listed) == 0 && strings.Contains(line.text, "-1") {
+	}
+	return t
+}
+
+// isList tells a list from a grid of 0 and 1, and from the labels of a grid's
+// columns. A list has a -1, or is one line with nothing but words around it.
+func (t listText) isList() bool {
+	if slices.ContainsFunc(t.listed, func(line numberLine) bool { return slices.Contains(line.values, openRow) }) {
+		return true
+	}
+	isOneLine := len(t.listed) == 1 && len(t.listed[0].values) > 1
+	return isOneLine && !slices.ContainsFunc(t.others, func(line puzzleLine) bool { return !line.hasWord() })
+}
+
+// read takes a list that stands on one line, or has a line for each number.
+func (t listText) read(base Base) (d puzzleDraft, err error) {
+	d.file.Notation = listNotation
+	first, last := t.listed[0], t.listed[len(t.listed)-1]
+	for _, line := range t.others {
+		isInside := first.number < line.number && line.number < last.number
+		if isInside || !line.hasWord() || strings.Contains(line.text, "-1") {
 			return d, line.errorf("%.30q is no list of columns; write whole numbers, with -1 for a row without a queen", line.text)
 		}
 		d.file.PassedOver = append(d.file.PassedOver, line.number)
 	}
-	columns, lineOf, err := joinList(listed, d.file.PassedOver)
+	columns, lineOf, err := t.columns()
 	if err != nil {
 		return d, err
 	}
 	d.file.N, d.file.Base = len(columns), baseOfList(columns, base)
-	first := firstNumber(d.file.Base)
+	from := firstNumber(d.file.Base)
 	for row, col := range columns {
 		if col != openRow {
-			d.fixed = append(d.fixed, writtenSquare{board.Square{Row: row + first, Col: col}, first, lineOf(row)})
+			d.fixed = append(d.fixed, writtenSquare{board.Square{Row: row + from, Col: col}, from, lineOf(row)})
 		}
 	}
 	return d, nil
 }
 
-// joinList returns the numbers of the lines as one list, and the line of each.
-func joinList(listed []puzzleLine, passedOver []int) (columns []int, lineOf func(row int) int, err error) {
-	first, last := listed[0], listed[len(listed)-1]
-	columns = last.numbers()
-	isHeaded := len(listed) == 2 && (slices.Equal(first.numbers(), []int{len(columns)}) || first.axisLength() == len(columns))
-	if len(listed) == 1 || isHeaded && len(columns) > 1 {
-		return columns, func(int) int { return last.number }, nil
+// columns returns the numbers as one list, and the line of each.
+func (t listText) columns() (columns []int, lineOf func(row int) int, err error) {
+	first, last := t.listed[0], t.listed[len(t.listed)-1]
+	if len(t.listed) == 1 || len(t.listed) == 2 && first.heads(last) {
+		return last.values, func(int) int { return last.number }, nil
 	}
-	columns = nil
-	for _, line := range listed {
-		if len(line.numbers()) > 1 {
-			return nil, nil, listed[1].errorf("a file holds one puzzle; put a list of columns on one line, or write a grid of Q, x and .")
+	for _, line := range t.listed {
+		if len(line.values) > 1 {
+			return nil, nil, t.listed[1].errorf("a file holds one puzzle; put a list of columns on one line, or write a grid of Q, x and .")
 		}
-		columns = append(columns, line.numbers()...)
-	}
-	if i := slices.IndexFunc(passedOver, func(number int) bool { return first.number < number && number < last.number }); i >= 0 {
-		return nil, nil, board.InputErrorf("line %d: this is no column; write a whole number, or -1 for a row without a queen", passedOver[i])
+		columns = append(columns, line.values[0])
 	}
 	if columns[0] == len(columns)-1 {
 		return nil, nil, first.errorf("%d may be the size or the first column; put the list on one line", columns[0])
 	}
-	return columns, func(row int) int { return listed[row].number }, nil
+	return columns, func(row int) int { return t.listed[row].number }, nil
+}
+
+// heads reports whether a line gives the size of a list, or numbers its rows.
+func (l numberLine) heads(list numberLine) bool {
+	n := len(list.values)
+	return n > 1 && (slices.Equal(l.values, []int{n}) || l.axisLength() == n)
 }
 
 // baseOfList returns the base that the columns show, or else the one to assume.

@@ -1,6 +1,8 @@
 package notation
 
 import (
+	"bytes"
+	"cmp"
 	"encoding/json"
 	"regexp"
 	"slices"
@@ -27,7 +29,7 @@ const (
 )
 
 // fields cuts a line at its delimiter. The bars at either end of a line are its frame.
-func (l puzzleLine) fields() (fields []string) {
+func (l puzzleLine) fields() [][]byte {
 	line := []byte(strings.Trim(l.text, " "))
 	delimiter := parse.DelimiterOf(line)
 	if strings.Contains(l.text, "|") && delimiter == '\t' { // the tabs only indent or pad
@@ -36,20 +38,47 @@ func (l puzzleLine) fields() (fields []string) {
 	if delimiter == '|' {
 		line = []byte(strings.TrimSuffix(strings.TrimPrefix(string(text.Trim(line)), "|"), "|"))
 	}
-	for _, field := range parse.AppendFields(nil, line, delimiter) {
-		fields = append(fields, string(field))
+	return parse.AppendFields(nil, line, delimiter)
+}
+
+// filledFields is fields without the empty ones that a last comma leaves.
+func (l puzzleLine) filledFields() [][]byte {
+	fields := l.fields()
+	for len(fields) > 0 && len(fields[len(fields)-1]) == 0 {
+		fields = fields[:len(fields)-1]
 	}
 	return fields
+}
+
+// decimalField matches a number as spreadsheets and NumPy write it: "1.", "1.0" or "1.0e+00".
+var decimalField = text.Pattern(`^-?\d+\.\d*([eE][-+]\d+)?$`)
+
+// parseWhole reads a field such as "-1" or "1.0".
+func parseWhole(field []byte) (number int, ok bool) {
+	if number, err := strconv.Atoi(string(field)); err == nil {
+		return number, true
+	}
+	if !decimalField().Match(field) {
+		return 0, false
+	}
+	value, err := strconv.ParseFloat(string(field), 64)
+	return int(value), err == nil && value == float64(int32(value))
 }
 
 // cells returns the marks of a line's squares. If the line is no row, it returns the
 // first character that shows so.
 func (l puzzleLine) cells() (cells []rune, stray rune) {
-	for _, field := range l.fields() {
-		if field == "" {
+	fields := l.fields()
+	for _, field := range fields {
+		if len(field) == 0 {
 			cells = append(cells, emptyCell)
 		}
-		for _, mark := range field {
+		if len(field) > 1 && len(fields) > 1 && decimalField().Match(field) {
+			if number, ok := parseWhole(field); ok {
+				field = []byte(strconv.Itoa(number))
+			}
+		}
+		for _, mark := range string(field) {
 			if strings.ContainsRune(allMarks, mark) {
 				cells = append(cells, mark)
 			} else if !strings.ContainsRune(" \t|,;\"", mark) {
@@ -67,6 +96,18 @@ func (l puzzleLine) hasWord() bool { return text.HasWord([]byte(l.text)) }
 
 // axisLength returns how many columns a line such as "a b c d" names, or else 0.
 func (l puzzleLine) axisLength() int { return parse.AxisLength([]byte(l.text)) }
+
+// isDisorderedAxis reports whether a line has the names of n columns, but not in their
+// order, as under a board that is seen from Black's side.
+func (l puzzleLine) isDisorderedAxis(n int) bool {
+	names := slices.DeleteFunc(l.fields(), func(name []byte) bool { return len(name) == 0 })
+	byLengthAndSpelling := func(a, b []byte) int { return cmp.Or(len(a)-len(b), bytes.Compare(a, b)) }
+	if len(names) != n || slices.IsSortedFunc(names, byLengthAndSpelling) {
+		return false
+	}
+	slices.SortFunc(names, byLengthAndSpelling)
+	return parse.AxisLength(bytes.Join(names, []byte(" "))) == n
+}
 
 // mayBeRule reports whether a line could be a rule, such as "+---+---+" or Markdown's
 // "|:-:|:-:|". It could be a row too, such as "- - - -".
@@ -118,15 +159,18 @@ func joinedIfJSON(lines []puzzleLine) []puzzleLine {
 // splitStrings makes rows of a line such as ".Q..", "....", "x...", "....": one
 // with as many fields as each has marks.
 func splitStrings(line puzzleLine) (rows []puzzleLine) {
-	fields := line.fields()
 	if !strings.ContainsAny(line.text, `"'`) {
 		return []puzzleLine{line}
 	}
+	fields := line.filledFields()
+	if len(fields) < 2 {
+		return []puzzleLine{line}
+	}
 	for _, field := range fields {
-		if utf8.RuneCountInString(strings.ReplaceAll(field, " ", "")) != len(fields) {
+		if utf8.RuneCount(field)-bytes.Count(field, []byte(" ")) != len(fields) {
 			return []puzzleLine{line}
 		}
-		rows = append(rows, puzzleLine{field, line.number})
+		rows = append(rows, puzzleLine{string(field), line.number})
 	}
 	return rows
 }

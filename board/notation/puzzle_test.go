@@ -34,6 +34,8 @@ var samplePuzzles = []string{
 	"| | | | |\n|---|---|---|---|\n| | Q | | |\n| x | | | |\n| | | | |\n| | | x | |\n",
 	"| | Q | | |\n|-|-|-|-|\n| x | | | |\n| | | | |\n| | | x | |\n",
 	"[ ][Q][ ][ ]\n[x][ ][ ][ ]\n[ ][ ][ ][ ]\n[ ][ ][x][ ]\n",
+	"0.0e+00 1.0e+00 0. 0\nx 0.0 0.0 0.0\n0 0 0 0\n0 0 x 0\n",
+	`[".Q..", "x...", "....", "..x.",]`,
 	`[".Q..", "x...", "....", "..x."]`,
 	"{\n \"board\": [\n  \".Q..\",\n  \"x...\",\n  \"....\",\n  \"..x.\"\n ]\n}\n",
 	"board = [['', 'Q', '', ''],\n  ['x', '', '', ''], ['', '', '', ''],\n  ['', '', 'x', '']]\n",
@@ -113,28 +115,40 @@ func TestFaultyPuzzlesAreRefusedWithTheirLine(t *testing.T) {
 		"\n\nQ\n\n":                             "line 3: there is one mark among blank lines",
 		"\tQ\n\n\n\n":                           "1 high and 2 wide",
 		",Q,,,\n,,,,\n,,,,\n,,x,,\n":            "4 high and 5 wide; it must be square, so write . in each free square",
-		",Queen,,,\nx,,,,\n,,,,\n,,,,\n,,x,,\n": "4 high and 5 wide",
+		",Queen,,,\nx,,,,\n,,,,\n,,,,\n,,x,,\n": "line 1: 'u' is no square",
 		"5\n.Q..\n....\n....\n....\n":           "line 1: this gives the size as 5",
 		"a b c d e\n.Q..\n....\n....\n....\n":   "line 1: this names 5 columns",
 		".Q..\n....\nand\n....\n....\n":         "line 3: 'a' is no square",
 		".Q..\n...1\n....\n....\n":              "line 2: the grid has both Q and 1",
-		"0 0 3 0":                               "write -1 for a row without a queen",
-		"-1 -1 9 -1":                            "line 1: the square (2,9) is off the board",
-		"-1 1\n-1 -1\n":                         "line 2: a file holds one puzzle",
-		"4\n-1\n-1\n0\n-1\n":                    "line 1: 4 may be the size",
-		"-1\n?\n0\n-1\n":                        "line 2: ",
-		"4/4/Q3/4\n4/4/4/Q3\n":                  "line 2: this is a second FEN",
-		"4/4/Q4/4":                              "line 1: row 3 of the FEN has 5 squares",
-		"4/4/Q3/Q3":                             "the queens at a2 and a1 attack each other",
-		"letting n = 4":                         "neither init nor blocks",
-		"letting init = [[1,1]]":                "gives no size",
+		"1 .Q..\n2 ....\n3 ....\n4 ....\n  d c b a\n": "line 5: the columns are out of order",
+		"b,a,c,d\n,Q,,\n,,,\n,,,\n,,,\n":              "line 1: the columns are out of order",
+		"NaN,0,0,0\n0,0,0,0\n0,0,0,0\n0,0,0,0\n":      "line 1: 'N' is no square",
+		"0 0 3 0":                                     "write -1 for a row without a queen",
+		"-1 -1 9 -1":                                  "line 1: the square (2,9) is off the board",
+		"-1 1\n-1 -1\n":                               "line 2: a file holds one puzzle",
+		"4\n-1\n-1\n0\n-1\n":                          "line 1: 4 may be the size",
+		"-1\n?\n0\n-1\n":                              "line 2: ",
+		"4/4/Q3/4\n4/4/4/Q3\n":                        "line 2: this is a second FEN",
+		"4/4/Q4/4":                                    "line 1: row 3 of the FEN has 5 squares",
+		"4/4/Q3/Q3":                                   "the queens at a2 and a1 attack each other",
+		"letting n = 4":                               "neither init nor blocks",
+		"letting init = [[1,1]]":                      "gives no size",
 
 		"n=4\ninit=[[0,0]]\nblocks=[[1,1]]":                      "line 2: the queen at (0,0) is on a square that line 3 blocks",
 		strings.Repeat(strings.Repeat(".", 65)+"\n", 65):         "a puzzle takes N from 1 to 64",
-		strings.Repeat("//"+strings.Repeat(" ", 1<<19)+"\n", 33): "too large for a puzzle",
+		strings.Repeat(strings.Repeat(".", 1<<19)+"\n", 33): "too large for a puzzle",
 	} {
 		if _, err := ReadPuzzle(t.Context(), strings.NewReader(text)); !errors.Is(err, board.ErrInput) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.40q: got %v, want %q", text, err, want)
+		}
+	}
+}
+
+func BenchmarkReadPuzzleList(b *testing.B) {
+	text := "[" + strings.Repeat("-1, ", 100_000-1) + "7]\n"
+	for b.Loop() {
+		if _, err := ReadPuzzleFile(b.Context(), strings.NewReader(text), PuzzleOptions{}); err != nil {
+			b.Fatal(err)
 		}
 	}
 }
