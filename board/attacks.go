@@ -25,8 +25,9 @@ type Attacks struct {
 	next [4][]int32
 }
 
-// AttacksAmong finds the attacks among queens that stand on a board of size n, as
-// [Distinct] returns them. It takes time in proportion to n and their number.
+// AttacksAmong finds the attacks among queens that stand on a board of size n. The
+// queens must be sorted and without repeats, as [Distinct] returns them. It takes
+// time in proportion to n and their number.
 func AttacksAmong(n int, queens []Square) *Attacks {
 	a := &Attacks{queens: queens}
 	first, count := make([]int32, 2*n), make([]int32, 2*n)
@@ -68,8 +69,8 @@ func (a *Attacks) All() iter.Seq2[Square, Square] {
 	}
 }
 
-// Direct yields the pairs with no queen between them. They cover every attacked
-// queen and every line of attack, and are at most four for each queen.
+// Direct yields the pairs with no queen between them. These are enough to draw every
+// line of attack, and there are at most four for each queen, however many [Attacks.All] yields.
 func (a *Attacks) Direct() iter.Seq2[Square, Square] {
 	return func(yield func(Square, Square) bool) {
 		for i, queen := range a.queens {

@@ -1,8 +1,23 @@
-// Package board defines an N-Queens board, the plain check that it is a
-// solution, and its packed forms.
+// Package board defines the values that the rest of the module passes around.
 //
-// The check shares no code and no bit tricks with any search, so that it can
-// judge them.
+// A [Board] lists the column of the queen in each row. Board{1, 3, 0, 2} is
+//
+//	. Q . .
+//	. . . Q
+//	Q . . .
+//	. . Q .
+//
+// Rows and columns count from 0, and row 0 is at the top. A board is a solution if
+// no two queens share a column or a diagonal, which [Board.Check] tests. That check
+// shares no code and no bit tricks with any search, so that it can judge them.
+// [AttacksAmong] finds every pair of queens at fault.
+//
+// A [Puzzle] asks for the solutions that have queens on some squares and none on
+// others.
+//
+// Boards have two compact forms. A [Batch] holds many at a byte for each row, to
+// pass them on quickly. A key, from [Board.AppendKey], packs one into the fewest
+// whole bits for each row, to store it.
 package board
 
 import (
@@ -46,7 +61,7 @@ func (s Square) Attacks(t Square) bool {
 // A Batch holds many boards of one size up to 256, at a byte for each row. It
 // is the form in which long listings travel.
 type Batch struct {
-	N    int
+	N    int    // the size of every board
 	Cols []byte // board i is Cols[i*N : (i+1)*N]
 }
 

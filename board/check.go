@@ -5,7 +5,8 @@ import (
 	"slices"
 )
 
-// An AttackError names two queens that attack each other.
+// An AttackError names two queens that attack each other. A is the earlier of the
+// two in the board or the list that was checked.
 type AttackError struct{ A, B Square }
 
 func (e *AttackError) Error() string {
@@ -26,7 +27,7 @@ func (e *AttackError) Line() string {
 
 // An OffBoardError names a queen that stands outside a board of size N.
 type OffBoardError struct {
-	Queen Square
+	Queen Square // counted from 0
 	N     int
 }
 

@@ -4,7 +4,7 @@ import "math/bits"
 
 func columnBits(n int) int { return max(1, bits.Len(uint(n-1))) }
 
-// KeyLen returns the length in bytes of the key of a board of size n.
+// KeyLen returns how many bytes [Board.AppendKey] appends for a board of size n.
 func KeyLen(n int) int { return (n*columnBits(n) + 7) / 8 }
 
 // AppendKey appends the board's key to dst: each column in the fewest bits that

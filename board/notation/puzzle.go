@@ -157,6 +157,7 @@ func puzzleLines(ctx context.Context, r io.Reader) (kept []puzzleLine, err error
 // plainest cleans a line, but keeps the characters that have no plainer spelling.
 func plainest(cleaner *text.Cleaner, line []byte) string {
 	var plain strings.Builder
+	plain.Grow(len(line))
 	for _, c := range cleaner.Clean(line) {
 		plain.WriteRune(cleaner.Original(c))
 	}

@@ -14,8 +14,8 @@ const (
 	// smaller one is more likely a scrap of a grid that could not be read.
 	leastAmidText = 3
 
-	// leastPadded is the least N of a grid whose empty cells are taken for padding. A
-	// smaller one may be the few marks of a large spreadsheet.
+	// leastPadded is the least N of a grid whose empty rows or columns are taken for
+	// padding. A smaller one may be the few marks of a large spreadsheet.
 	leastPadded = 4
 )
 
@@ -113,10 +113,10 @@ func (t *gridText) square() ([]gridRow, error) {
 	if len(t.rows) == 0 {
 		return nil, noRowError(t.others[0])
 	}
-	if !isSquare(t.rows) && !isFullyMarked(withoutEmptyCells(t.rows)) {
+	if !isSquare(t.rows) && fullyMarked(t.rows) == nil {
 		t.dropRules()
 	}
-	if marked := withoutEmptyCells(t.rows); isFullyMarked(marked) {
+	if marked := fullyMarked(t.rows); marked != nil {
 		return marked, t.checkUnbroken(marked)
 	}
 	if err := t.checkUnbroken(t.rows); err != nil {
@@ -176,20 +176,21 @@ func usualWidth(rows []gridRow) int {
 	return widths[len(widths)/2]
 }
 
-func withoutEmptyCells(rows []gridRow) (marked []gridRow) {
+// fullyMarked returns the grid that the marks alone make, if they make one that has
+// free squares. Any empty cells are then padding.
+func fullyMarked(rows []gridRow) (marked []gridRow) {
 	for _, row := range rows {
 		row.cells = slices.DeleteFunc(slices.Clone(row.cells), func(cell rune) bool { return cell == emptyCell })
 		if len(row.cells) > 0 {
 			marked = append(marked, row)
 		}
 	}
+	mayBeScraps := len(marked) < leastPadded && len(marked) < len(rows)
+	hasFree := slices.ContainsFunc(marked, func(row gridRow) bool { return row.has(freeMarks) })
+	if mayBeScraps || !hasFree || !isSquare(marked) {
+		return nil
+	}
 	return marked
-}
-
-// isFullyMarked reports whether the marks alone make a grid, with free squares among
-// them. Any empty cells are then padding.
-func isFullyMarked(marked []gridRow) bool {
-	return len(marked) >= leastPadded && isSquare(marked) && slices.ContainsFunc(marked, func(row gridRow) bool { return row.has(freeMarks) })
 }
 
 // withoutMarkdownHeader drops the empty first row that a Markdown table must have

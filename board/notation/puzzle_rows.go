@@ -31,14 +31,20 @@ const (
 // fields cuts a line at its delimiter. The bars at either end of a line are its frame.
 func (l puzzleLine) fields() [][]byte {
 	line := []byte(strings.Trim(l.text, " "))
+	if bytes.Count(line, []byte(`"`)) == 2 && line[0] == '"' && line[len(line)-1] == '"' {
+		line = line[1 : len(line)-1] // a spreadsheet held the whole row in one cell
+	}
+	// Bars may frame a row that has commas, and tabs may indent any row.
 	delimiter := parse.DelimiterOf(line)
-	if strings.Contains(l.text, "|") && delimiter == '\t' { // the tabs only indent or pad
-		line, delimiter = text.Trim(line), '|'
+	if at := bytes.IndexAny(line, ",;"); at >= 0 {
+		delimiter = line[at]
+	} else if bytes.Contains(line, []byte("|")) {
+		delimiter = '|'
 	}
 	if delimiter == '|' {
 		line = []byte(strings.TrimSuffix(strings.TrimPrefix(string(text.Trim(line)), "|"), "|"))
 	}
-	return parse.AppendFields(nil, line, delimiter)
+	return parse.AppendFields(make([][]byte, 0, bytes.Count(line, []byte{delimiter})+1), line, delimiter)
 }
 
 // filledFields is fields without the empty ones that a last comma leaves.
@@ -70,7 +76,7 @@ func parseWhole(field []byte) (number int, ok bool) {
 func (l puzzleLine) cells() (cells []rune, stray rune) {
 	fields := l.fields()
 	for _, field := range fields {
-		if len(field) == 0 {
+		if len(bytes.Trim(field, " |")) == 0 {
 			cells = append(cells, emptyCell)
 		}
 		if len(field) > 1 && len(fields) > 1 && decimalField().Match(field) {
@@ -95,7 +101,19 @@ func (l puzzleLine) isEmptyRow() bool { return strings.Trim(l.text, " \t,;|\"") 
 func (l puzzleLine) hasWord() bool { return text.HasWord([]byte(l.text)) }
 
 // axisLength returns how many columns a line such as "a b c d" names, or else 0.
-func (l puzzleLine) axisLength() int { return parse.AxisLength([]byte(l.text)) }
+func (l puzzleLine) axisLength() int {
+	if n := parse.AxisLength([]byte(l.text)); n > 0 || !strings.Contains(l.text, "c") {
+		return n
+	}
+	// A drawing of this module's own may have three letters, or go on past z.
+	names := strings.Fields(l.text)
+	for col, name := range names {
+		if name != fileName(col) {
+			return 0
+		}
+	}
+	return len(names)
+}
 
 // isDisorderedAxis reports whether a line has the names of n columns, but not in their
 // order, as under a board that is seen from Black's side.
@@ -119,7 +137,6 @@ func (l puzzleLine) mayBeRule() bool {
 var (
 	assignment  = text.Pattern(`^[^\[]*[=:] *\[`) // board = [
 	betweenRows = text.Pattern(`\] *, *\[`)
-	closingEnd  = text.Pattern(`[\]})][\]}) ]*[,;]? *$`)
 )
 
 // withoutBrackets puts each row of a program's nested list, or list of strings, on a
@@ -130,18 +147,29 @@ func withoutBrackets(lines []puzzleLine) (rows []puzzleLine) {
 			rows = append(rows, line)
 			continue
 		}
-		for _, row := range betweenRows().Split(assignment().ReplaceAllString(line.text, "["), -1) {
-			row = closingEnd().ReplaceAllString(row, "")
-			if strings.Contains(row, "][") { // each square has its own brackets: [ ][Q][ ]
-				row = strings.NewReplacer("][", "|", "[", "|").Replace(row) + "|"
-			}
-			row = strings.NewReplacer("[", " ", "]", " ", "(", " ", ")", " ", "{", " ", "}", " ").Replace(row)
+		bracketed := []string{assignment().ReplaceAllString(line.text, "[")}
+		if strings.Count(line.text, "[") > 1 {
+			bracketed = betweenRows().Split(bracketed[0], -1)
+		}
+		for _, row := range bracketed {
+			row = unbracket(row)
 			if strings.TrimSpace(row) != "" {
 				rows = append(rows, splitStrings(puzzleLine{row, line.number})...)
 			}
 		}
 	}
 	return rows
+}
+
+// unbracket blanks out the brackets of one row, and drops a comma after the last of them.
+func unbracket(row string) string {
+	if closed := strings.TrimRight(row, ",; "); strings.TrimRight(closed, "])}") != closed {
+		row = closed
+	}
+	if strings.Contains(row, "][") { // each square has its own brackets: [ ][Q][ ]
+		return strings.NewReplacer("][", "|", "[", "|", "]", "|").Replace(row)
+	}
+	return strings.NewReplacer("[", " ", "]", " ", "(", " ", ")", " ", "{", " ", "}", " ").Replace(row)
 }
 
 // joinedIfJSON makes one line of a JSON value, which may have a line for each square.

@@ -83,11 +83,15 @@ func hasNoFreeSquare(p board.Puzzle) bool {
 // sizes is load for a command whose argument, N or A..B, the file may stand in for.
 func (p *puzzleFlags) sizes(ctx context.Context, s *session, command string, args []string) (first, last int, err error) {
 	n, err := p.load(ctx, s)
-	switch {
-	case err != nil:
+	if err != nil {
 		return 0, 0, err
+	}
+	if n == 0 && p.given() && len(args) > 0 {
+		n, _ = parseSize(args[0], board.MaxSize) // 0 for a range, or for a fault that parseSizes reports
+	}
+	switch {
 	case n > board.MaxPuzzleSize:
-		return 0, 0, board.InputErrorf("the puzzle has N=%d, and %s takes N up to %d; for one solution, run: %s", n, command, board.MaxPuzzleSize, solveInstead(s, n))
+		return 0, 0, board.InputErrorf("%s takes a puzzle with N from 1 to %d, not %d; for one solution, run: %s", command, board.MaxPuzzleSize, n, solveInstead(s, n))
 	case len(args) == 0 && n > 0:
 		return n, n, nil
 	case len(args) == 0:
