@@ -102,11 +102,12 @@ func cellsOf(n int, queens []board.Square) map[board.Square]string {
 
 func (v boardView) describe(w io.Writer, found enumerate.Inspection) {
 	verdict := "not a solution"
-	if found.Valid {
+	switch {
+	case found.Valid:
 		verdict = "a solution"
-	} else if found.Queens != v.n {
+	case found.Queens != v.n:
 		verdict += ", with " + plural(found.Queens, "queen") + " on the board"
-	} else if len(found.OnBlocked)+len(found.FixedMissing) > 0 {
+	case len(found.OnBlocked)+len(found.FixedMissing) > 0:
 		verdict += " of the puzzle"
 	}
 	fmt.Fprintf(w, "N=%d: %s; %s, %s\n", v.n, verdict, plural(found.AttackingPairs, "attacking pair"), plural(found.SafePairs, "safe pair"))

@@ -69,11 +69,7 @@ func (j *solveJob) run(ctx context.Context, s *session, args []string) error {
 	if err != nil {
 		return err
 	}
-	puzzle, err := j.genetic.puzzle.on(n, j.output.base)
-	if err != nil {
-		return err
-	}
-	j.genetic.opts.Fixed, j.genetic.opts.Blocked = puzzle.Fixed, puzzle.Blocked
+	puzzle := j.genetic.puzzleOn(n)
 	j.genetic.puzzle.markIn(&j.output, puzzle)
 	sink, err := j.output.open(s, n, 1)
 	if err != nil {
