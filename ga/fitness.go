@@ -11,6 +11,7 @@ type tally struct {
 	genes         []int32
 	puzzle        *puzzle // nil if there is none
 	n             int     // the board's size
+	stands        []int32 // in a puzzle, the column that each gene stands for
 	rising        []int32 // indexed by row+col
 	falling       []int32 // indexed by row-col+N
 	columns       []int32 // nil when boards are permutations
@@ -20,6 +21,9 @@ type tally struct {
 
 func newTally(n int, within *puzzle, freeColumns bool) tally {
 	t := tally{puzzle: within, n: n, rising: unshared[int32](2 * n), falling: unshared[int32](2 * n)}
+	if within != nil {
+		t.stands = unshared[int32](len(within.rows))
+	}
 	if freeColumns {
 		t.columns = unshared[int32](n)
 	}
@@ -49,8 +53,7 @@ func (t *tally) load(ctx context.Context, genes []int32) {
 		}
 	}
 	if t.puzzle != nil {
-		copy(t.rising, t.puzzle.rising)
-		copy(t.falling, t.puzzle.falling)
+		t.countFixed()
 	}
 	for from, to := range blocks(ctx, len(genes)) {
 		if t.puzzle != nil {
@@ -77,16 +80,36 @@ func (t *tally) countDiagonals(from, to int) {
 	t.diagonalPairs += pairs
 }
 
+// countFixed adds a puzzle's fixed queens, which are at peace, to the diagonals.
+func (t *tally) countFixed() {
+	for _, queen := range t.puzzle.held {
+		t.rising[queen.Row+queen.Col]++
+		t.falling[queen.Row-queen.Col+t.n]++
+	}
+}
+
 // countInPuzzle is countDiagonals for the genes of a puzzle.
 func (t *tally) countInPuzzle(from, to int) {
-	for place := from; place < to; place++ {
-		gene := int(t.genes[place])
-		row, col := t.puzzle.square(place, gene)
-		up, down := &t.rising[row+col], &t.falling[row-col+t.n]
-		t.diagonalPairs += int64(*up + *down + t.puzzle.blocked.count(place, gene))
-		*up++
-		*down++
+	p, stands := t.puzzle, t.stands[from:to]
+	var pairs int64
+	// In loops of their own, the two kinds of cache miss do not wait for each other.
+	for i, gene := range t.genes[from:to] {
+		stands[i] = p.columns[gene]
+		pairs += int64(p.blocked.count(from+i, int(gene)))
 	}
+	rising, falling, n := t.rising, t.falling, int32(t.n)
+	for i, row := range p.rows[from:to] {
+		up, down := row+stands[i], row-stands[i]+n
+		pairs += int64(rising[up] + falling[down])
+		rising[up]++
+		falling[down]++
+	}
+	t.diagonalPairs += pairs
+}
+
+// square returns where the queen at a place in a puzzle stands.
+func (t *tally) square(place int) (row, col int) {
+	return int(t.puzzle.rows[place]), int(t.stands[place])
 }
 
 func (t *tally) countColumns(from, to int) {
@@ -107,9 +130,28 @@ func (t *tally) attacked(row int) bool {
 	var blocked int32
 	if p := t.puzzle; p != nil {
 		blocked = p.blocked.count(row, col)
-		row, col = p.square(row, col)
+		row, col = t.square(row)
 	}
 	return t.rising[row+col]+t.falling[row-col+t.n]+blocked > 2
+}
+
+// nextAttacked returns the first row after the given one whose queen is attacked,
+// going on from the last row to the first. There must be one.
+func (t *tally) nextAttacked(row int) int {
+	genes, rising, falling, n := t.genes, t.rising, t.falling, t.n
+	for {
+		row = following(row, len(genes))
+		if t.puzzle != nil {
+			if t.attacked(row) {
+				return row
+			}
+			continue
+		}
+		// This repeats attacked, since a call for each of a million rows would show.
+		if col := int(genes[row]); rising[row+col]+falling[row-col+n] > 2 {
+			return row
+		}
+	}
 }
 
 // attackedRows returns the rows whose queens are attacked along a diagonal, in
@@ -137,7 +179,7 @@ func (t *tally) attackedRows(dst []int32) []int32 {
 func (t *tally) shareDiagonal(i, j int) bool {
 	down, across := i-j, int(t.genes[i]-t.genes[j])
 	if p := t.puzzle; p != nil {
-		down, across = int(p.rows[i]-p.rows[j]), int(p.columns[t.genes[i]]-p.columns[t.genes[j]])
+		down, across = int(p.rows[i]-p.rows[j]), int(t.stands[i]-t.stands[j])
 	}
 	return down*down == across*across
 }
@@ -151,8 +193,8 @@ func (t *tally) swapEffect(i, j int) int32 {
 	var effect int32
 	if p := t.puzzle; p != nil {
 		effect = p.blocked.count(i, b) + p.blocked.count(j, a) - p.blocked.count(i, a) - p.blocked.count(j, b)
-		i, a = p.square(i, a)
-		j, b = p.square(j, b)
+		i, a = t.square(i)
+		j, b = t.square(j)
 	}
 	rising, falling, n := t.rising, t.falling, t.n
 	effect += rising[i+b] + rising[j+a] - rising[i+a] - rising[j+b] +
@@ -171,8 +213,9 @@ func (t *tally) swap(i, j int, effect int32) {
 	n, a, b := t.n, int(genes[i]), int(genes[j])
 	genes[i], genes[j] = int32(b), int32(a)
 	if p := t.puzzle; p != nil {
-		i, a = p.square(i, a)
-		j, b = p.square(j, b)
+		a, b = int(t.stands[i]), int(t.stands[j])
+		t.stands[i], t.stands[j] = int32(b), int32(a)
+		i, j = int(p.rows[i]), int(p.rows[j])
 	}
 	rising[i+a]--
 	rising[j+b]--

@@ -253,7 +253,7 @@ func (p *plan) slots() int {
 // shareOut checks that the population fits in memory, and takes as many workers
 // as have work to do and room for their scratch space.
 func (p *plan) shareOut(opts Options) error {
-	const geneBytes, scratchGenes = 4, 7
+	const geneBytes, scratchGenes = 4, 8
 	memory := cmp.Or(opts.Memory, defaultMemory)
 	needed := int64(p.demeCount*p.slots()) * (geneBytes*int64(p.n) + 2*int64(unsafe.Sizeof(member{})))
 	if needed > memory {

@@ -13,16 +13,18 @@ import (
 // at (1,2), the open rows are 0 2 3 4 and the open columns 0 1 3 4, so the genes
 // 0 3 1 2 stand for the board 0 2 4 1 3.
 //
+// A gene's index among the genes is its place.
+//
 // The genes are thus a permutation again, only a shorter one. No crossover or
 // mutation needs to know of the puzzle, and none can move a fixed queen. Only
 // the code that looks at diagonals turns genes into squares.
 type puzzle struct {
 	board.Puzzle
 
-	rows, columns   []int32      // the open ones, in rising order
-	held            []int32      // for each row, its fixed queen's column, or vacant
-	rising, falling []int32      // the fixed queens on each diagonal, indexed as in a tally
-	blocked         blockedGenes // the blocked squares in open rows and columns
+	held          []board.Square // the fixed queens that no gene stands for
+	rows, columns []int32        // the open ones, in rising order
+	geneOf        []int32        // for each column, its index in columns, or vacant
+	blocked       blockedGenes   // the blocked squares in open rows and columns
 }
 
 // newPuzzle checks the puzzle in opts. It returns nil if there is none.
@@ -34,46 +36,51 @@ func newPuzzle(n int, opts Options) (*puzzle, error) {
 	if err := p.CheckSquares(); err != nil {
 		return nil, err
 	}
-	fixed := board.Distinct(p.Fixed)
-	if len(fixed) == n {
+	p.held = board.Distinct(p.Fixed)
+	if len(p.held) == n {
 		// An individual needs a gene. The last queen has only its own square to go to.
-		fixed = fixed[:n-1]
+		p.held = p.held[:n-1]
 	}
-	p.held = slices.Repeat([]int32{vacant}, n)
-	p.rising, p.falling = make([]int32, 2*n), make([]int32, 2*n)
-	isHeldColumn := make([]bool, n)
-	for _, queen := range fixed {
-		p.held[queen.Row], isHeldColumn[queen.Col] = int32(queen.Col), true
-		p.rising[queen.Row+queen.Col]++
-		p.falling[queen.Row-queen.Col+n]++
+	placeOf := make([]int32, n)
+	p.geneOf = make([]int32, n)
+	for _, queen := range p.held {
+		placeOf[queen.Row], p.geneOf[queen.Col] = vacant, vacant
 	}
-	for line := range int32(n) {
-		if p.held[line] == vacant {
-			p.rows = append(p.rows, line)
-		}
-		if !isHeldColumn[line] {
-			p.columns = append(p.columns, line)
-		}
+	p.rows, p.columns = numberOpenLines(placeOf), numberOpenLines(p.geneOf)
+	if len(p.Blocked) > 0 {
+		p.blocked = newBlockedGenes(len(p.rows))
 	}
 	for _, square := range p.Blocked {
-		place, isOpenRow := slices.BinarySearch(p.rows, int32(square.Row))
-		gene, isOpenColumn := slices.BinarySearch(p.columns, int32(square.Col))
-		if isOpenRow && isOpenColumn {
-			p.blocked.add(place, gene, len(p.rows))
+		place, gene := placeOf[square.Row], p.geneOf[square.Col]
+		if place != vacant && gene != vacant {
+			p.blocked.add(int(place), int(gene))
 		}
 	}
 	return p, nil
 }
 
-// square returns where a gene puts its queen when it is at the given place among the genes.
+// numberOpenLines lists the rows or columns that are not marked vacant in
+// indexOf, and writes there each one's index in the list.
+func numberOpenLines(indexOf []int32) []int32 {
+	open := make([]int32, 0, len(indexOf))
+	for line, mark := range indexOf {
+		if mark != vacant {
+			indexOf[line] = int32(len(open))
+			open = append(open, int32(line))
+		}
+	}
+	return open
+}
+
+// square returns where a gene puts its queen when it is at the given place.
 func (p *puzzle) square(place, gene int) (row, col int) {
 	return int(p.rows[place]), int(p.columns[gene])
 }
 
 // fill makes dst, of length N, the board that genes stand for.
 func (p *puzzle) fill(dst board.Board, genes []int32) {
-	for row, col := range p.held {
-		dst[row] = int(col)
+	for _, queen := range p.held {
+		dst[queen.Row] = queen.Col
 	}
 	for place, gene := range genes {
 		row, col := p.square(place, int(gene))
@@ -88,15 +95,17 @@ func (p *puzzle) adopt(genes, whole []int32) {
 	for row, col := range whole {
 		rowOf[col] = int32(row)
 	}
-	for row, col := range p.held {
-		if col != vacant {
-			swapInto(whole, rowOf, row, col)
-		}
+	for _, queen := range p.held {
+		swapInto(whole, rowOf, queen.Row, int32(queen.Col))
 	}
 	for place, row := range p.rows {
-		gene, _ := slices.BinarySearch(p.columns, whole[row])
-		genes[place] = int32(gene)
+		genes[place] = p.geneOf[whole[row]]
 	}
+}
+
+// isBlocked reports whether an open column is blocked at a place.
+func (p *puzzle) isBlocked(place int, col int32) bool {
+	return len(p.Blocked) > 0 && p.blocked.count(place, int(p.geneOf[col])) > 0
 }
 
 // admits reports whether a board keeps to the puzzle. Most images of a solution
@@ -105,12 +114,6 @@ func (p *puzzle) admits(b board.Board) bool {
 	hasQueen := func(s board.Square) bool { return b[s.Row] == s.Col }
 	isEmpty := func(s board.Square) bool { return !hasQueen(s) }
 	return !slices.ContainsFunc(p.Fixed, isEmpty) && !slices.ContainsFunc(p.Blocked, hasQueen)
-}
-
-// isFree reports whether a gene's square is neither blocked nor attacked by a fixed queen.
-func (p *puzzle) isFree(place, gene int) bool {
-	row, col := p.square(place, gene)
-	return p.rising[row+col]+p.falling[row-col+p.N]+p.blocked.count(place, gene) == 0
 }
 
 // mostInspected bounds the open rows for which hasDeadLine looks, since it may
@@ -124,11 +127,17 @@ func (p *puzzle) hasDeadLine() bool {
 	if open > mostInspected {
 		return false
 	}
+	fixed := newTally(p.N, p, false)
+	fixed.countFixed()
+	isFree := func(place, gene int) bool {
+		row, col := p.square(place, gene)
+		return fixed.rising[row+col]+fixed.falling[row-col+p.N]+p.blocked.count(place, gene) == 0
+	}
 	for line := range open {
 		var rowLives, columnLives bool
 		for other := 0; other < open && (!rowLives || !columnLives); other++ {
-			rowLives = rowLives || p.isFree(line, other)
-			columnLives = columnLives || p.isFree(other, line)
+			rowLives = rowLives || isFree(line, other)
+			columnLives = columnLives || isFree(other, line)
 		}
 		if !rowLives || !columnLives {
 			return true
@@ -172,15 +181,16 @@ type blockedGenes struct {
 // mostTabled is the most open rows whose blocked squares go in a table, of 1 MiB.
 const mostTabled = 1024
 
-func (s *blockedGenes) add(place, gene, open int) {
-	if s.open == 0 && open <= mostTabled {
-		s.table = make([]uint8, open*open)
-	} else if s.open == 0 {
-		s.sparse = map[[2]int]bool{}
+func newBlockedGenes(open int) blockedGenes {
+	if open > mostTabled {
+		return blockedGenes{sparse: map[[2]int]bool{}}
 	}
-	s.open = open
+	return blockedGenes{open: open, table: make([]uint8, open*open)}
+}
+
+func (s *blockedGenes) add(place, gene int) {
 	if s.table != nil {
-		s.table[place*open+gene] = 1
+		s.table[place*s.open+gene] = 1
 	} else {
 		s.sparse[[2]int{place, gene}] = true
 	}

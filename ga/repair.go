@@ -28,9 +28,7 @@ func repairDescend(b *breeder, left int) int {
 			row = last.i
 		}
 		if last.i == last.j || !t.attacked(row) {
-			for cursor = following(cursor, b.n); !t.attacked(cursor); {
-				cursor = following(cursor, b.n)
-			}
+			cursor = t.nextAttacked(cursor)
 			row = cursor
 		}
 		last, left = b.swapWithFirst(row, last, 0, left)

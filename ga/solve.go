@@ -34,14 +34,13 @@ func Solve(ctx context.Context, n int, opts Options) (SolveResult, error) {
 		return SolveResult{}, err
 	}
 	// Filling the board now keeps that from delaying a cancel.
-	result := SolveResult{Run: run}
-	result.Board, result.Conflicts = p.diagonal()
-	if opts.SeedBoards, err = climb(ctx, p, &result.Run, opts); err == nil && result.Stop == "" {
-		var least int64
-		least, err = search(ctx, p, &result.Run, opts, result.Board)
-		if least < p.penalty {
-			result.Conflicts = least
-		}
+	result := SolveResult{Run: run, Board: p.diagonal(), Conflicts: p.penalty}
+	opts.SeedBoards, err = climb(ctx, p, &result.Run, opts)
+	if err == nil && result.Stop == "" {
+		result.Conflicts, err = search(ctx, p, &result.Run, opts, result.Board)
+	}
+	if result.Conflicts == p.penalty { // no board was scored
+		result.Conflicts = p.fitnessOfDiagonal()
 	}
 	if err != nil {
 		return result, err
@@ -55,22 +54,33 @@ func Solve(ctx context.Context, n int, opts Options) (SolveResult, error) {
 	return result, nil
 }
 
-// diagonal returns the board whose genes are in rising order, and its fitness.
-func (p *plan) diagonal() (board.Board, int64) {
+// diagonal returns the board whose genes are in rising order.
+func (p *plan) diagonal() board.Board {
 	b := make(board.Board, p.boardSize)
-	if p.puzzle == nil {
-		for row := range b {
-			b[row] = row
-		}
-		return b, p.penalty - 1
+	if p.puzzle != nil {
+		return p.toBoard(b, risingGenes(p.n))
 	}
-	genes := make([]int32, p.n)
+	for row := range b {
+		b[row] = row
+	}
+	return b
+}
+
+func (p *plan) fitnessOfDiagonal() int64 {
+	if p.puzzle == nil {
+		return p.penalty - 1 // every pair attacks
+	}
+	t := newTally(p.boardSize, p.puzzle, false)
+	t.load(context.Background(), risingGenes(p.n))
+	return t.fitness()
+}
+
+func risingGenes(n int) []int32 {
+	genes := make([]int32, n)
 	for place := range genes {
 		genes[place] = int32(place)
 	}
-	t := newTally(p.boardSize, p.puzzle, false)
-	t.load(context.Background(), genes)
-	return p.toBoard(b, genes), t.fitness()
+	return genes
 }
 
 // check keeps a fault in the fitness counters from becoming a wrong answer.

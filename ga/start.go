@@ -35,52 +35,90 @@ const greedyTries = 128
 // startGreedy swaps unused columns into each row in turn, until one is safe
 // from the rows above. Each swap tried is an evaluation.
 func startGreedy(b *breeder, genes []int32) {
+	taken := b.takenDiagonals()
+	if b.puzzle != nil {
+		b.placeGreedilyInPuzzle(genes, taken)
+		return
+	}
 	for row := range genes {
 		genes[row] = int32(row)
 	}
-	n, size, within, taken := b.n, b.boardSize, b.puzzle, b.takenDiagonals()
-	isTaken := func(line int) uint64 { return taken[line/64] >> (line % 64) & 1 }
-	for row := range genes {
-		if row%blockRows == 0 && b.cancelled() {
-			return
+	for from, to := range blocks(b.ctx, b.n) {
+		for row := from; row < to; row++ {
+			unused := genes[row:]
+			chosen, _ := b.drawSafeColumn(row, unused, taken, min(greedyTries, 2*len(unused)))
+			unused[0], unused[chosen] = unused[chosen], unused[0]
+			taken.add(row, int(unused[0]))
 		}
-		var other, rising, falling int
-		for range min(greedyTries, 2*(n-row)) {
-			b.evaluations++
-			other = row + b.random.below(n-row)
-			onRow, onCol := row, int(genes[other])
-			if within != nil {
-				onRow, onCol = within.square(onRow, onCol)
-			}
-			rising, falling = onRow+onCol, 3*size+onRow-onCol
-			if isTaken(rising)|isTaken(falling) == 0 && (within == nil || within.blocked.count(row, int(genes[other])) == 0) {
-				break
-			}
-		}
-		genes[row], genes[other] = genes[other], genes[row]
-		taken[rising/64] |= 1 << (rising % 64)
-		taken[falling/64] |= 1 << (falling % 64)
 	}
 }
 
-// takenDiagonals returns a bit for each diagonal, the rising ones first, which
-// is set if a fixed queen stands on it. On large boards these stay in the cache,
-// which the tally's counters do not.
-func (b *breeder) takenDiagonals() []uint64 {
+// placeGreedilyInPuzzle works with the columns themselves, and turns each into its
+// gene once it is placed. That spares each try a look-up that misses the cache.
+func (b *breeder) placeGreedilyInPuzzle(genes []int32, taken diagonalSet) {
+	p := b.puzzle
+	for _, queen := range p.held {
+		taken.add(queen.Row, queen.Col)
+	}
+	copy(genes, p.columns)
+	for from, to := range blocks(b.ctx, b.n) {
+		for place := from; place < to; place++ {
+			row, unused := int(p.rows[place]), genes[place:]
+			chosen, left := b.drawSafeColumn(row, unused, taken, min(greedyTries, 2*len(unused)))
+			for left > 0 && p.isBlocked(place, unused[chosen]) {
+				chosen, left = b.drawSafeColumn(row, unused, taken, left)
+			}
+			col := unused[chosen]
+			unused[chosen] = unused[0]
+			unused[0] = p.geneOf[col]
+			taken.add(row, int(col))
+		}
+	}
+}
+
+// drawSafeColumn draws among the unused columns until one is on no taken diagonal,
+// or the tries run out. It returns the index of the last one, and the tries left.
+func (b *breeder) drawSafeColumn(row int, unused []int32, taken diagonalSet, tries int) (chosen, left int) {
+	random := b.random // in a register
+	for left = tries; left > 0; {
+		left--
+		chosen = random.below(len(unused))
+		if !taken.crosses(row, int(unused[chosen])) {
+			break
+		}
+	}
+	b.random = random
+	b.evaluations += uint64(tries - left)
+	return chosen, left
+}
+
+// A diagonalSet has a bit for each diagonal of a board of size n, the rising ones
+// first. On large boards these stay in the cache, which a tally's counters do not.
+type diagonalSet struct {
+	bits []uint64
+	n    int
+}
+
+// takenDiagonals returns an empty set, which is valid until the next call.
+func (b *breeder) takenDiagonals() diagonalSet {
 	if b.diagonalBits == nil {
 		b.diagonalBits = make([]uint64, 4*b.boardSize/64+1)
 	}
 	clear(b.diagonalBits)
-	if b.puzzle != nil {
-		for row, col := range b.puzzle.held {
-			if col != vacant {
-				rising, falling := row+int(col), 3*b.boardSize+row-int(col)
-				b.diagonalBits[rising/64] |= 1 << (rising % 64)
-				b.diagonalBits[falling/64] |= 1 << (falling % 64)
-			}
-		}
-	}
-	return b.diagonalBits
+	return diagonalSet{b.diagonalBits, b.boardSize}
+}
+
+// add puts in the two diagonals of a square.
+func (s diagonalSet) add(row, col int) {
+	rising, falling := uint(row+col), uint(3*s.n+row-col)
+	s.bits[rising/64] |= 1 << (rising % 64)
+	s.bits[falling/64] |= 1 << (falling % 64)
+}
+
+// crosses reports whether a diagonal of the set passes through a square.
+func (s diagonalSet) crosses(row, col int) bool {
+	rising, falling := uint(row+col), uint(3*s.n+row-col)
+	return (s.bits[rising/64]>>(rising%64)|s.bits[falling/64]>>(falling%64))&1 != 0
 }
 
 func startNearRoot(b *breeder, genes []int32) {
