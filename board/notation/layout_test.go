@@ -98,28 +98,28 @@ func misreadings() []reading {
 	}
 }
 
-func TestEachRefusalNamesItsCure(t *testing.T) {
+func TestEachRefusalNamesItsCauseOrCure(t *testing.T) {
 	type options = notation.ReadOptions
 	for _, c := range []struct {
-		text, cure string
+		text, says string
 		opts       options
 		want       string
 	}{
 		{"1 3 0 2 2 0 3 1\n", "--size 4", options{Size: 4}, "1302 2031"},
 		{"1 3 0 2 1\n", "--size", options{Size: 5}, "13021"},
 		{"0 4 7 5 2 6 1 3 3\n0 5 7 2 6 3 1 4 5\n", "--size", options{Size: 8}, "04752613 05726314"},
-		{"01000001100000100010100000010100\n", "--from bits --size 4", options{Format: notation.Bits, Size: 4}, "1302 2031"},
+		{"01000001100000100010100000010100\n", "boards of size 4", options{Format: notation.Bits, Size: 4}, "1302 2031"},
 		{"0 1 0 0\n0 0 0 2\n3 0 0 0\n0 0 4 0\n", "--from grid", options{Format: notation.Grid}, "1302"},
 		{"1 0 1 1\n1 1 1 0\n0 1 1 1\n1 1 0 1\n", "--queen 0", options{Queen: "0"}, "1302"},
 		{"2 8 9 15\n", "--from dimacs", options{Format: notation.DIMACS}, "1302"},
-		{"-1 2 -3 -4 -5 -6 -7 8 9 -10 -11 -12 -13 -14 15 -16 17 -18 0\n", "--size", options{Size: 4}, "1302"},
-		{"1 3 0 2\nabdc\n", "--match", options{Match: `^\d.*`}, "1302"},
+		{"-1 2 -3 -4 -5 -6 -7 8 9 -10 -11 -12 -13 -14 15 -16 17 -18 0\n", "18 variables", options{Size: 4}, "1302"},
+		{"1 3 0 2\nabdc\n", "letters", options{Match: `^\d.*`}, "1302"},
 		{eightQueens + "cells: 0 9 18 27 36 45 54 63\n", "--from text", options{Format: notation.Text}, "04752613"},
-		{"a: 15863724\na: 2057\na: 877\na: 99\na: 1999\n", "--match", options{Match: `\d{8}`}, "04752613"},
+		{"a: 15863724\na: 2057\na: 877\na: 99\na: 1999\n", "this is a solution", options{Match: `\d{8}`}, "04752613"},
 		{"1 2\n3 0\n0 3\n2 1\n", "column by column", options{Format: notation.Pairs}, "3210"},
 	} {
-		if got := outcome(c.text, options{}); !strings.HasPrefix(got, "refused: ") || !strings.Contains(got, c.cure) {
-			t.Errorf("%q: got %q, want a refusal with %q", c.text, got, c.cure)
+		if got := outcome(c.text, options{}); !strings.HasPrefix(got, "refused: ") || !strings.Contains(got, c.says) {
+			t.Errorf("%q: got %q, want a refusal with %q", c.text, got, c.says)
 		}
 		if got := outcome(c.text, c.opts); got != c.want {
 			t.Errorf("%q with %+v: got %q, want %q", c.text, c.opts, got, c.want)

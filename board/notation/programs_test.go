@@ -3,6 +3,8 @@ package notation_test
 import (
 	"strings"
 	"testing"
+
+	"github.com/nqueens/nqueens/board/notation"
 )
 
 // What programs print around their boards is no wrong board.
@@ -61,4 +63,60 @@ func TestWrongBoardsAreNotPassedOver(t *testing.T) {
 		{"a flat matrix without a square", "[0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0]\n[0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0]\n", "!1 2031"},
 		{"blank squares, two in a column", " Q\n   Q\nQ\n   Q\n\n  Q\nQ\n   Q\n Q\n", "!1 2031"},
 	})
+}
+
+func TestADrawingAndItsNumbersMustAgree(t *testing.T) {
+	const rule = "+-----+\n"
+	checkReadings(t, []reading{
+		{"both right", ". Q . .  1\n. . . Q  3\nQ . . .  0\n. . Q .  2\n", "1302"},
+		{"a wrong number after", ". Q . .  2\n. . . Q  4\nQ . . .  1\n. . Q .  4\n\n" + secondGrid, "!1 2031"},
+		{"a wrong number beside a rare mark", "- R - -  2\n- - - R  4\nR - - -  3\n- - R -  3\n", "!1"},
+		{"two numbers swapped before", "3 . Q . .\n1 . . . Q\n0 Q . . .\n2 . . Q .\n\n" + secondGrid, "!1 2031"},
+		{"other numbers, of which one agrees", ". Q . .  3\n. . . Q  3\nQ . . .  5\n. . Q .  7\n", "1302"},
+		{"the rows' own numbers, of which half agree", "Q . . .  0\n. Q . .  1\n. . . Q  2\n. . Q .  3\n", "0132"},
+		{"blank squares, both right", rule + "|*    | 0\n|  *  | 2\n|    *| 4\n| *   | 1\n|   * | 3\n" + rule, "02413"},
+		{"blank squares, an empty column", rule + "|*    | 0\n|  *  | 2\n|  *  | 2\n| *   | 1\n|   * | 3\n" + rule, "02213"},
+		{"blank squares, only the drawing wrong", rule + "|*    | 0\n|  *  | 2\n|  *  | 4\n| *   | 1\n|   * | 3\n" + rule + "\n" + firstGrid, "!2 1302"},
+	})
+	for _, text := range []string{"*      0\n  *    2\n  *    4\n *     1\n   *   3\n", "0: Q\n2:   Q\n4:   Q\n1:  Q\n3:    Q\n"} {
+		if boards, ok := passes(text); ok {
+			t.Errorf("%q passes as %v", text, boards)
+		}
+	}
+}
+
+func TestWhatSolversPrintBesideTheirBoards(t *testing.T) {
+	checkReadings(t, []reading{
+		{"constraints", "c1: q[1,1] + q[1,2] + q[1,3] + q[1,4] <= 1\nx_1_2 + x_2_2 + x_3_2 + x_4_2 = 1;\n2 4 1 3\n", "1302"},
+		{"squares with plus signs, and no bound", "q[1,1] + q[2,2] + q[3,3] + q[4,4]\n", "0123"},
+		{"a matrix, and its drawing", firstMatrix + "\n" + firstGrid, "1302"},
+		{"a matrix, and another drawing", firstMatrix + "\n" + secondGrid, "1302 2031"},
+		{"a matrix twice", firstMatrix + "\n" + firstMatrix, "1302 1302"},
+		{"N=1 after its size", "n = 4\n[2, 4, 1, 3]\nn = 1\n\n[1]\n", "1302 0"},
+		{"one queen after another size", "n = 4\n[2, 4, 1, 3]\nn = 5\n[1]\n", "1302 !4"},
+		{"a size between wrapped lists", "4\n2 0 3 1\n8\n0 5 7 2\n6 3 1 4\n", "2031 05726314"},
+		{"the last queen of a wrapped list", "1 3 0 2\n4\n2 0 3 1\n4\n0 2 4 1\n3\n", "13024 20314 02413"},
+		{"all queens in one row", ". . . .\n. . . .\n. . . .\nQ Q Q Q\n", "!1"},
+		{"a banner over a rule", "Q Q Q Q\n- - - -\n\n" + firstGrid, "1302"},
+	})
+}
+
+func TestWhatTheUserPinsIsNotGuessed(t *testing.T) {
+	const eleven, totals = "0 2 4 6 8 10 1 3 5 7 9\n", "1 0 0 2 10 4 40 92\n"
+	for _, c := range []struct {
+		opts       notation.ReadOptions
+		text, want string
+	}{
+		{notation.ReadOptions{}, eleven + "1 0 0 2 10 4 5 6 7 8 9\n", "024681013579 100210456789"},
+		{notation.ReadOptions{}, eleven + "1 0 0 2 10 4 5 6 7 8 99\n", "024681013579 1002104567899"},
+		{notation.ReadOptions{}, eightQueens + totals, "04752613"},
+		{notation.ReadOptions{Format: notation.Text, Size: 8}, eightQueens + totals, "04752613 10021044092"},
+		{notation.ReadOptions{Format: notation.Text, Size: 8}, eightQueens + "Conflicts: 7 5 4 3 2 2 1 0\n", "04752613 75432210"},
+		{notation.ReadOptions{Format: notation.Text, Size: 4}, "1 3 0 2\nMoves: 9999\n", "1302"},
+		{notation.ReadOptions{Format: notation.Digits, Size: 4}, "1302\nMoves: 9999\n", "1302 9999"},
+	} {
+		if got := outcome(c.text, c.opts); got != c.want {
+			t.Errorf("%+v on %q: got %q, want %q", c.opts, c.text, got, c.want)
+		}
+	}
 }

@@ -115,12 +115,11 @@ func (r *textReader) explainNoBoards(summary *Summary) error {
 	case isBlank:
 		return board.InputErrorf("the file is empty; if it is meant as a set of no boards, give their size with --size")
 	case r.opts.Match != "":
-		return board.InputErrorf("no board found in the lines that match; of each, only the first group of --match is read, if it has one")
+		return board.InputErrorf("no board found in the lines that match, of which only the first group is read if the pattern has one")
 	case r.opts.Format != "":
-		return board.InputErrorf("no board found in the %s notation; drop --from to try the others", r.opts.Format)
+		return board.InputErrorf("no board found in the %s notation, and --from rules out the others", r.opts.Format)
 	}
-	return board.InputErrorf("no board found; write each as a list of columns, such as 1 3 0 2, as squares, such as b4 d3 a2 c1, " +
-		"or as a grid with one character for each square. If they are written so, pick their text with --match, or give --size if N is below 4")
+	return board.InputErrorf("no board found")
 }
 
 func (r *textReader) summarize() Summary {

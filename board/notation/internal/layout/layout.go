@@ -29,7 +29,7 @@ const MinSize = 4
 
 // Flags are what the user has settled.
 type Flags struct {
-	From    []Notation // the notations to read; nil allows all
+	From    []Notation // the notations to read, first the one that --from names; nil allows all
 	Size    int        // 0 leaves each board its own
 	Base    Base       // of the columns
 	Queen   string     // the mark of a queen in a grid, cleaned
@@ -39,6 +39,10 @@ type Flags struct {
 
 // Allows reports whether a notation is to be read.
 func (f *Flags) Allows(n Notation) bool { return f.From == nil || slices.Contains(f.From, n) }
+
+// Names reports whether --from names a notation itself, and does not just allow it, as
+// "text" allows digit strings.
+func (f *Flags) Names(n Notation) bool { return len(f.From) > 0 && f.From[0] == n }
 
 // Pinned reports whether the user has said what or where the boards are.
 func (f *Flags) Pinned() bool { return f.From != nil || f.Matched }

@@ -153,16 +153,20 @@ func (d *drawing) bestStretch(t []byte) (best wordless) {
 	return best
 }
 
-// isRow reports whether the stretch has the marks of a row, or is a queen alone after
-// the row's number, as when empty squares are blank.
+// isRow reports whether the stretch has the marks of a row. Where empty squares are blank,
+// it may be a queen alone, between two bars or after the row's number.
 func (w wordless) isRow(t []byte) bool {
 	art := t[w.from:w.to]
 	marks := len(art) - text.Occurrences(art, ' ')
 	if !text.Has(art, func(c byte) bool { return !text.IsDigit(c) && !IsDelimiter(c) }) {
 		marks = list.Count(art, text.IsDigit) // "(10, " is no row of a matrix
 	}
-	isLoneQueen := marks == 1 && w.hasQueen && w.to == len(t)
-	return marks >= layout.MinSize || isLoneQueen && text.IsDigit(text.At(t, w.from-1))
+	if marks >= layout.MinSize || !w.hasQueen {
+		return marks >= layout.MinSize
+	}
+	isFramed := marks == len("|Q|") && text.Occurrences(art, '|') == len("||")
+	followsNumber := marks == 1 && w.to == len(t) && text.IsDigit(text.At(t, w.from-1))
+	return isFramed || followsNumber
 }
 
 // hasFewNumbersBeside reports whether the numbers beside the stretch can be the row's

@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"slices"
 	"sort"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
@@ -92,7 +93,19 @@ func (a *assembler) goesOnWith(p *Piece) bool {
 		return false
 	}
 	isWhole := !p.Short() && p.isPermutation()
-	return !isWhole && (p.Label == 0 || p.Label == a.all.Label)
+	hasSameLabel := p.Label == 0 || p.Label == a.all.Label
+	return hasSameLabel && !isWhole && !a.endsBefore(p)
+}
+
+// endsBefore reports whether a piece is a bare number that would spoil the permutation
+// before it, as the size of the next board does in "1 3 0 2", "8", "0 4 7 5", "2 6 1 3".
+func (a *assembler) endsBefore(p *Piece) bool {
+	followsList := len(a.lines) > 1 && a.lines[len(a.lines)-1] == a.lines[len(a.lines)-2]
+	if p.Shape != layout.BareNumber || !followsList || a.all.Short() {
+		return false
+	}
+	cols := a.all.Cols
+	return list.IsPermutation(cols) && !list.IsPermutation(slices.Concat(cols, p.Cols))
 }
 
 // waitsPast reports whether the open board still lacks queens, and may go on after a line.

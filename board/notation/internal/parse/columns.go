@@ -142,3 +142,37 @@ func (g *geometry) isBlankColumn(x, known int) bool {
 	}
 	return false
 }
+
+// widenToFrame serves a grid of blank squares that is higher than wide, because its outer
+// columns have no queens and so do not show. It takes the middle of the frame, if that has
+// room for a square board. Two queens then share a column, so this makes no board valid.
+func (g *geometry) widenToFrame() {
+	n := len(g.rows)
+	lacksColumns := g.pitch > 0 && n > g.n && n%g.n != 0
+	if !lacksColumns || len(g.boards) > 1 || !g.isEmpty[' '] {
+		return
+	}
+	first, last := g.boards[0], g.boards[0]+(g.n-1)*g.pitch
+	left, right := g.nextBar(first, -1), g.nextBar(last, 1)
+	reach := (n - 1) * g.pitch // from the first column to the last
+	newFirst := (left + right - reach) / 2
+	if left < 0 || right < 0 || newFirst <= left {
+		return
+	}
+	if holdsQueens := newFirst <= first && last <= newFirst+reach; holdsQueens && (first-newFirst)%g.pitch == 0 {
+		g.n, g.boards[0] = n, newFirst
+	}
+}
+
+// nextBar returns the offset of the bar that follows x, after blanks, in some direction.
+// It returns -1 if there is none.
+func (g *geometry) nextBar(x, step int) int {
+	for x += step; 0 <= x && x < len(g.offsets); x += step {
+		if mark := g.offsets[x].only(); mark == '|' {
+			return x
+		} else if mark != ' ' {
+			break
+		}
+	}
+	return -1
+}

@@ -58,9 +58,19 @@ func (e *echoes) repeats(l *layout.Layout, piece *Piece, r *Record) bool {
 	e.last, e.line, e.shownBy = piece.Fingerprint(l, r.N, symmetry.Identity), r.Line, append(e.shownBy[:0], notation)
 	counts, isKnown := e.counts[e.last]
 	most := slices.Max(counts[:])
-	counts[notation]++
+	kind := kindOf(piece)
+	counts[kind]++
 	if e.last != 0 && (isKnown || len(e.counts) < maxRemembered) {
 		e.counts[e.last] = counts
 	}
-	return counts[notation] <= most
+	return counts[kind] <= most
+}
+
+// kindOf returns the notation under which a board is counted. A matrix of 0 and 1 counts as
+// bits, since a solver may print its raw values and then draw them.
+func kindOf(piece *Piece) layout.Notation {
+	if piece.Look.Marks.Queen == '1' {
+		return layout.Bits
+	}
+	return piece.Notation
 }

@@ -80,6 +80,8 @@ func (g *geometry) read(lines []gridLine, queen string, tidy tidying) (pieces []
 		return nil
 	}
 	g.addEmptyRows()
+	g.addRowsBesideFullRow()
+	g.widenToFrame()
 	if !g.hasRowsOfGrid() {
 		return nil
 	}
@@ -90,6 +92,9 @@ func (g *geometry) read(lines []gridLine, queen string, tidy tidying) (pieces []
 			piece := g.boardAt(rows, first, axis)
 			piece.Line, piece.Last = lines[rows[0]].Line, lines[rows[len(rows)-1]].Last
 			piece.End, piece.Look.Marks = len(lines[g.rows[0]].Text), marks
+			if piece.Err == nil && len(g.boards) == 1 {
+				piece.contradiction = checkNumbersBeside(&piece, lines, rows)
+			}
 			pieces = append(pieces, piece)
 		}
 	}
@@ -152,6 +157,24 @@ func (g *geometry) addEmptyRows() {
 		}
 	}
 	slices.Sort(g.rows)
+}
+
+// addRowsBesideFullRow serves a board whose queens fill one row, and so show no empty square.
+// The next line shows one, if that makes the grid square. Otherwise the row is a banner.
+func (g *geometry) addRowsBesideFullRow() {
+	if len(g.rows) != 1 || len(g.arts) == 1 || g.at(g.model).mark != 0 {
+		return
+	}
+	full := g.rows[0]
+	next := full + 1
+	if next == len(g.arts) {
+		next = full - 1
+	}
+	g.isEmpty[markAt(g.arts[next], g.model)] = true
+	g.addEmptyRows()
+	if len(g.rows) != g.n {
+		g.rows = append(g.rows[:0], full)
+	}
 }
 
 // isEmptyRow reports whether a line has empty squares where the first board has its

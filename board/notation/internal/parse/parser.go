@@ -135,8 +135,16 @@ func (p *Parser) take(passage *Passage) {
 // Settled reports whether the layout alone makes a piece a board, or a line of one,
 // whatever its numbers are.
 func Settled(l *layout.Layout, piece *Piece) bool {
-	isFEN := piece.Notation == layout.FEN && l.Reads[layout.FEN] // nothing else looks like one
-	return isFEN || piece.Gap == layout.UnderQueens || l.Forms[piece.Shape].Wraps
+	if isPinned(l, piece) || piece.Gap == layout.UnderQueens || l.Forms[piece.Shape].Wraps {
+		return true
+	}
+	return piece.Notation == layout.FEN && l.Reads[layout.FEN] // nothing else looks like one
+}
+
+// isPinned reports whether a piece has the notation and the size that the user has given.
+// A short one may be any number within a line, so that says nothing about it.
+func isPinned(l *layout.Layout, piece *Piece) bool {
+	return l.Names(piece.Notation) && !piece.Short() && piece.Size() == l.Size
 }
 
 // EndBoard ends a board that wraps, if one is open.

@@ -30,6 +30,8 @@ type Piece struct {
 	N          int   // the size, where the text shows it apart from the queens
 	Err        error // why it cannot be read
 
+	contradiction error // between a legible grid and the numbers beside it
+
 	Indexed bool // its pairs are variables with values, such as q[0]=3
 	Unended bool // the file stops with it
 }

@@ -47,9 +47,12 @@ func (p *Parser) takeBoard(piece *Piece) {
 	} else {
 		piece.Cols = nil // it has no queens to compare or to show
 	}
-	if p.echoes.repeats(p.layout, piece, &record) {
+	if p.echoes.repeats(p.layout, piece, &record) && piece.contradiction == nil {
 		p.ShownTwice++
 		return
+	}
+	if record.Err == nil {
+		record.Err = piece.contradiction
 	}
 	if record.Err != nil && piece.Rows != nil {
 		for i := range piece.Cols {

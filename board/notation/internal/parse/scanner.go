@@ -160,7 +160,7 @@ func (s *Scanner) scanNumbers() {
 		}
 		return
 	}
-	if s.scanPlain() {
+	if s.scanPlain() || isConstraint(s.Text) {
 		return
 	}
 	s.findNumbers()
@@ -171,6 +171,16 @@ func (s *Scanner) scanNumbers() {
 	s.scanAlgebraic()
 	s.scanLists()
 	s.scanDigits()
+}
+
+const term = `(?:\d+ ?\*? ?)?[A-Za-z][\w\[\](),]*`
+
+var constraint = text.Pattern(`^\s*(?:\S+:)?\s*` + term + `(?:\s*\+\s*` + term + `)+\s*[<>=]?=<?\s*\d+[;,.]?\s*$`)
+
+// isConstraint reports whether a statement is a sum of variables and its bound, as a solver
+// prints its model: "q[1,1] + q[1,2] + q[1,3] <= 1". Those name squares, but place no queen.
+func isConstraint(t []byte) bool {
+	return text.Contains(t, '+') && text.Contains(t, '=') && constraint().Match(t)
 }
 
 // put adds a piece at Text[start:end], whose label starts at labelStart.

@@ -121,7 +121,7 @@ func decodeTruths(p *Piece, size int) {
 		p.N = cmp.Or(size, root(len(truths)))
 	}
 	if p.N == 0 || hasAllSquares && len(truths) < p.N*p.N {
-		p.Err = fmt.Errorf("%d variables are not the squares of a board; if the first of them are, give --size", len(truths))
+		p.Err = fmt.Errorf("%d variables are not the squares of a board", len(truths))
 		return
 	}
 	for i, literal := range truths {

@@ -2,6 +2,7 @@ package sniff
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/nqueens/nqueens/board"
@@ -47,7 +48,7 @@ func (s *sample) chooseBase(notation layout.Notation, boards []*parse.Piece) err
 		}
 	}
 	if line := listedTwice(boards, s.Cols[notation]); line != 0 {
-		return parse.Refusal(line, "the boards seem to be listed twice, from 0 and from 1; keep one list, pick its lines with --match, or give --base")
+		return parse.Refusal(line, "the boards seem to be listed twice, from 0 and from 1; if so, keep one list")
 	}
 	s.Cols[notation] = cmp.Or(s.Cols[notation], layout.From0)
 	return nil
@@ -85,8 +86,8 @@ func (s *sample) matchBases(boards []*parse.Piece) error {
 	case solved == 0:
 		*cols = s.Rows
 	default:
-		return board.InputErrorf("line %d: the rows count from %d and the columns from %d, or a queen is off the board; give --base %d if they are meant so",
-			boards[0].Line, s.Rows.First(), cols.First(), cols.First())
+		return parse.Refusal(boards[0].Line,
+			fmt.Sprintf("the rows count from %d and the columns from %d, or a queen is off the board", s.Rows.First(), cols.First()))
 	}
 	return nil
 }

@@ -56,7 +56,7 @@ func (s *sample) chooseColumns(g *group) error {
 	}
 	if isInDoubt {
 		return parse.Refusal(rows[0].Line, fmt.Sprintf(
-			"the row is a board of size %d beside an index or a statistic, or one of size %d; say which with --size", width-best.form.Outer(), width))
+			"the row is a board of size %d beside an index or a statistic, or one of size %d", width-best.form.Outer(), width))
 	}
 	g.trial = s.try(g.pieces, best.form)
 	return nil

@@ -2,9 +2,9 @@ package sniff
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
-	"github.com/nqueens/nqueens/board"
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
 	"github.com/nqueens/nqueens/board/notation/internal/list"
 	"github.com/nqueens/nqueens/board/notation/internal/parse"
@@ -34,8 +34,7 @@ func (s *sample) chooseEchoes() error {
 			s.Echoes[notation] = symmetry.Op(slices.Index(f.agree[:], agree))
 		case s.shouldAgree(&f):
 			leader := f.firstLeader
-			return board.InputErrorf("line %d: boards as %s and as %s take turns, but differ; say which to read with --from %s or --from %s",
-				leader.Line, leader.Notation, notation, leader.Notation.Flag(), notation.Flag())
+			return parse.Refusal(leader.Line, fmt.Sprintf("boards as %s and as %s take turns, but differ", leader.Notation, notation))
 		}
 	}
 	return nil

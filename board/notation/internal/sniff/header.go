@@ -32,7 +32,7 @@ func (s *sample) chooseHeader() error {
 		return s.scan()
 	case isCSV(line) && list.All(rows, (*parse.Piece).Solves):
 		// pandas never counts from 1, and this row alone would fail the file.
-		return parse.Refusal(g.Line, "this may be a header or a board; if it is a header take it out, and otherwise give --from csv")
+		return parse.Refusal(g.Line, "this may be a header or a board; if it is a header, take it out")
 	}
 	return nil
 }

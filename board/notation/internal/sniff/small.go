@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
+	"github.com/nqueens/nqueens/board/notation/internal/list"
 	"github.com/nqueens/nqueens/board/notation/internal/parse"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
 )
@@ -57,12 +58,31 @@ func (s *sample) isDrawnOne(g *group) bool {
 	return isFramed || text.Has(passage.Text, text.IsCloser) || s.opensSeries(g.Piece)
 }
 
-// isWrittenOne knows the list or square of N=1 that opens a series, and is printed as the
-// larger boards are. A bare number is an index instead, if it comes again or only one size
-// follows it.
+// isWrittenOne knows the list or square of N=1 that is printed as the larger boards are,
+// and opens a series or follows its size. A bare number is a total or an index instead,
+// unless it comes once, before several sizes.
 func (s *sample) isWrittenOne(g *group) bool {
-	isIndex := g.Shape == layout.BareNumber && (len(s.Sizes) == 1 || len(g.pieces) > 1)
-	return !isIndex && s.opensSeries(g.Piece) && slices.ContainsFunc(s.boards, g.isPrintedAs)
+	if !slices.ContainsFunc(s.boards, g.isPrintedAs) {
+		return false
+	}
+	if g.Shape == layout.BareNumber {
+		return len(g.pieces) == 1 && len(s.Sizes) != 1 && s.opensSeries(g.Piece)
+	}
+	return s.opensSeries(g.Piece) || list.All(g.pieces, s.followsSizeOne)
+}
+
+// followsSizeOne knows a single queen whose line, or the last one above it, says "N = 1".
+func (s *sample) followsSizeOne(p *parse.Piece) bool {
+	statesOne := func(at int) bool {
+		claim, ok := s.passages[at].Claim()
+		return ok && claim.N == 1
+	}
+	above := p.Passage - 1
+	for above >= 0 && s.passages[above].Blank() {
+		above--
+	}
+	isStatedAbove := above >= 0 && statesOne(above)
+	return p.Single && (isStatedAbove || statesOne(p.Passage))
 }
 
 // isPrintedAs reports whether the group has a board's shape, as far as one queen can show it.

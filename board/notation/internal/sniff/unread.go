@@ -30,6 +30,9 @@ func (s *sample) refuseUnread() error {
 		if cause := unreadTable(g); cause != "" && s.Size == 0 && !isStatistics {
 			return parse.Refusal(g.Line, cause)
 		}
+		if s.standsBesideDrawing(g) {
+			return parse.Refusal(g.Line, "these numbers stand beside a drawing that is no whole board, so the two may differ")
+		}
 		for _, b := range g.boards {
 			if cause := s.unreadBoard(g, b); cause != "" {
 				return parse.Refusal(b.Line, cause)
@@ -58,8 +61,7 @@ func unreadTable(g *group) (cause string) {
 
 func (s *sample) unreadBoard(g *group, b *parse.Piece) (cause string) {
 	if s.isSolutionAmongCounters(g, b) {
-		return "this is a solution, but most lines like it are no boards; read them with --from " + g.Notation.Flag() +
-			", or pick the lines of boards with --match"
+		return "this is a solution, but most lines like it are no boards"
 	}
 	isWholeList := g.Notation == layout.Numbers && !g.form.Wraps && len(b.Cols) > 0
 	if !isWholeList || b.Short() || b.Sound() {
@@ -71,6 +73,24 @@ func (s *sample) unreadBoard(g *group, b *parse.Piece) (cause string) {
 		}
 	}
 	return ""
+}
+
+// standsBesideDrawing knows a board with a number on each line, where each line also has a
+// mark that moves about, and no word. Had the drawing been whole, it would have been read.
+func (s *sample) standsBesideDrawing(g *group) bool {
+	if !g.holdsBoards() || !g.Single || g.Notation != layout.Numbers {
+		return false
+	}
+	offsets := map[int]bool{}
+	for _, p := range g.pieces {
+		line := s.passages[p.Passage].Text
+		at := slices.IndexFunc(line, func(c byte) bool { return c != '1' && text.IsOneOf(c, usualQueens) })
+		if at < 0 || text.HasWord(line) {
+			return false
+		}
+		offsets[at] = true
+	}
+	return len(offsets) >= minUnreadRows
 }
 
 // isSolutionAmongCounters knows a solution that is no accident in a group without boards.
@@ -105,7 +125,7 @@ func (s *sample) refuseUnreadLines(hasSolutions bool) error {
 			rows++
 		}
 		if rows == minUnreadRows {
-			return parse.Refusal(p.Line, "the file has no whole board as a grid, so mend it, name the mark with --queen, or read another notation with --from")
+			return parse.Refusal(p.Line, "this looks like a row, but the file has no whole board as a grid")
 		}
 	}
 	return nil

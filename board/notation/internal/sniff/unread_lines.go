@@ -33,7 +33,7 @@ func (s *sample) mayBeRunOfBits(line []byte) (cause string) {
 		return ""
 	}
 	n := math.Round(float64(len(line)) / float64(ones))
-	return fmt.Sprintf("these may be the bits of several boards; to cut them apart, give --from bits --size %.0f", n)
+	return fmt.Sprintf("these may be the bits of several boards of size %.0f", n)
 }
 
 var (
@@ -49,7 +49,7 @@ func (s *sample) hasLettersForColumns(line []byte) (cause string) {
 		candidates = append(candidates, spacedLetters().FindAll(line, -1)...)
 	}
 	if slices.ContainsFunc(candidates, s.spellsBoard) {
-		return "letters for columns are not read; write the boards as lists of numbers, or pass over these with --from or --match"
+		return "letters for columns are not read; write the boards as lists of numbers"
 	}
 	return ""
 }
@@ -58,7 +58,7 @@ func (s *sample) hasLettersForColumns(line []byte) (cause string) {
 func (s *sample) hasRanksFirst(line []byte) (cause string) {
 	line = text.Head(line, maxSearched)
 	if haveShortWords(wordsOf(line)) && ranksFirst().Match(line) {
-		return "squares are read with the letter first; write b4 for 4b, or pass over these with --from or --match"
+		return "squares are read with the letter first; write b4 for 4b"
 	}
 	return ""
 }

@@ -13,7 +13,7 @@ import (
 
 // The rules of this file get a list that is neither short nor sound.
 
-const asText = "; write the boards as lists of columns, pick others with --match, or take the numbers as they stand with --from text"
+const asColumns = "; write the boards as lists of columns"
 
 // runsTogether knows "1 3 0 2 2 0 3 1": cut at the size that its largest number gives, at
 // least half of the parts are solutions. Among solutions of its own length it is a wrong board.
@@ -29,7 +29,7 @@ func (s *sample) runsTogether(g *group, b *parse.Piece) (cause string) {
 	if !list.IsHalfOrMore(list.Count(slices.Collect(slices.Chunk(b.Cols, n)), solves), length/n) {
 		return ""
 	}
-	return fmt.Sprintf("boards seem to run together here; to cut them apart, give --size %d", n)
+	return fmt.Sprintf("boards of size %d seem to run together here", n)
 }
 
 // isWrongBoard knows a list that fits a board, among solutions of its shape. It is in no other code.
@@ -51,7 +51,7 @@ func (s *sample) mayBeMasks(g *group, b *parse.Piece) (cause string) {
 	isMeantAsBoard := !slices.IsSorted(cols) || g.isNamed(aboutBoards) || bytes.Contains(g.label, []byte("ask"))
 	mayBeWrongBoard := s.Sizes[len(cols)] && !b.Fits() && isMeantAsBoard
 	if solves(cols) || mayBeWrongBoard {
-		return "bit masks are not read" + asText
+		return "bit masks are not read" + asColumns
 	}
 	return ""
 }
@@ -74,7 +74,7 @@ func (s *sample) mayBeSquareNumbers(g *group, b *parse.Piece) (cause string) {
 		case slices.ContainsFunc(s.boards, func(b *parse.Piece) bool { return b.Shows() && slices.Equal(b.Cols, cols) }):
 			return ""
 		case solves(cols) || s.Sizes[n] && n >= minWrongSquareNumbers:
-			cause = "square numbers are read only with --from dimacs, and if they count from 1" + asText
+			cause = "square numbers may stand for a board here" + asColumns
 		}
 	}
 	return cause

@@ -49,11 +49,7 @@ func mayBeMatrix(g *group) (cause string) {
 	if rows < minUnreadRows || !g.isMost(rows) {
 		return ""
 	}
-	cure := "--from grid"
-	if list.Count(g.Cols, func(v int) bool { return v == 1 }) == len(g.Cols)-1 {
-		cure = "--queen 0"
-	}
-	return "these may be the rows of a matrix; read it with " + cure + ", or take them as lists of columns with --from text"
+	return "these may be lists of columns, or the rows of a matrix"
 }
 
 // hasOneOddValue reports whether all values but one are the same.

@@ -56,13 +56,23 @@ func isLookalike(l *layout.Layout, piece *parse.Piece) bool {
 	return false
 }
 
-// isListOfTotals knows "1 0 0 2 10 4 40 92", the number of solutions for each N, which
-// many programs print last, and the like list of classes.
+// The number of solutions for each N from 1, and the number of their classes.
+var listsOfTotals = [][]int{
+	{1, 0, 0, 2, 10, 4, 40, 92, 352, 724},
+	{1, 0, 0, 1, 2, 1, 6, 12, 46, 92},
+}
+
+// minTotals is how many totals make such a list. "1 0 0 2 10" may be a board with a slip.
+const minTotals = 6
+
+// isListOfTotals knows "1 0 0 2 10 4 40 92", which many programs print last. A list that
+// only starts so, or that fits a board, is a wrong board.
 func isListOfTotals(_ *layout.Layout, piece *parse.Piece) bool {
-	hasStart := func(start ...int) bool {
-		return len(piece.Cols) >= len(start) && slices.Equal(piece.Cols[:len(start)], start)
+	agrees := func(totals []int) bool {
+		n := min(len(totals), len(piece.Cols))
+		return slices.Equal(piece.Cols[:n], totals[:n])
 	}
-	return hasStart(1, 0, 0, 2, 10, 4) || hasStart(1, 0, 0, 1, 2, 1, 6, 12)
+	return len(piece.Cols) >= minTotals && slices.ContainsFunc(listsOfTotals, agrees) && !piece.Fits()
 }
 
 // minShortfall is how many numbers a row of totals must have fewer than a board. With one

@@ -61,9 +61,9 @@ func (w *Weigher) Close() {
 	switch first := p.FirstIllegible; {
 	case p.Illegible == 0:
 	case p.Illegible == p.Records:
-		p.Refuse(first.Line, first.Err.Error()+"; the file has no whole board, so mend it, or say how it is written with --from")
+		p.Refuse(first.Line, first.Err.Error()+"; the file has no whole board")
 	case p.Illegible >= minIllegible && list.IsMost(p.Illegible, p.Records):
-		p.Refuse(first.Line, first.Err.Error()+"; most of the file is like that, so say how it is written with --from, or where its boards are with --match")
+		p.Refuse(first.Line, first.Err.Error()+"; most of the file is like that")
 	}
 }
 
