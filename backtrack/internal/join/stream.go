@@ -48,8 +48,11 @@ type records struct {
 // newRecords returns no records, with room for so many. A stream that needs more gets
 // memory of its own.
 func newRecords(count int) records {
-	return records{make([][mostParts]uint8, 0, count), make([]uint16, 0, count+lookAhead), make([]recipe, 0, count*2/3)}
+	return records{make([][mostParts]uint8, 0, count), make([]uint16, 0, count+lookAhead), make([]recipe, 0, usualRecipes(count))}
 }
+
+// usualRecipes returns how many recipes so many records seldom exceed.
+func usualRecipes(records int) int { return records * 2 / 3 }
 
 // after returns the part of the buffer that is left after the records. The two streams of a
 // tile share one, since each is large only when the other is small.
