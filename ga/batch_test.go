@@ -11,30 +11,32 @@ import (
 // A findingSet is a mapSet with the optional method, for a set of whole classes.
 type findingSet struct {
 	*mapSet
-	answeredKnown atomic.Int64
+	asked atomic.Int64
 }
 
 func (s *findingSet) KnownClasses(boards board.Batch, known []bool) {
 	for i := range boards.Len() {
 		known[i] = s.boards[string(boards.Board(nil, i).AppendKey(nil))] != nil
-		if known[i] {
-			s.answeredKnown.Add(1)
-		}
+		s.asked.Add(1)
 	}
 }
 
-func TestSharedLookUpsLeaveTheRunAsItIs(t *testing.T) {
-	// A folded child often reaches one of the few symmetric solutions, so even
-	// this short run meets some twice.
-	opts := options(t, "g=5 p=1000 fold-rate=1")
-	plain, finding := newMapSet(), &findingSet{mapSet: newMapSet()}
-	want := enumerate(t, 17, plain, opts)
-	opts.Workers = 3
-	if got := enumerate(t, 17, finding, opts); !reflect.DeepEqual(got, want) {
-		t.Errorf("got %+v, want %+v", got, want)
-	}
-	if spared := len(plain.log) - len(finding.log); spared == 0 || int64(spared) != finding.answeredKnown.Load() {
-		t.Errorf("the set knew %d solutions, and was spared %d insertions", finding.answeredKnown.Load(), spared)
+func TestLookUpsLeaveTheRunAsItIs(t *testing.T) {
+	for settings, sparesInsertions := range map[string]bool{
+		"g=3 p=200": false, // nearly every hit is new
+		// Most of these children are copies of known solutions.
+		"g=3 p=200 crossover=none m=0.2 fold-rate=0": true,
+	} {
+		opts := options(t, settings)
+		plain, finding := newMapSet(), &findingSet{mapSet: newMapSet()}
+		want := enumerate(t, 17, plain, opts)
+		opts.Workers = 3
+		if got := enumerate(t, 17, finding, opts); !reflect.DeepEqual(got, want) {
+			t.Errorf("%s: got %+v, want %+v", settings, got, want)
+		}
+		if spared := len(plain.log) - len(finding.log); (spared > 0) != sparesInsertions || finding.asked.Load() == 0 {
+			t.Errorf("%s: the set was asked of %d solutions, and spared %d insertions", settings, finding.asked.Load(), spared)
+		}
 	}
 }
 

@@ -27,11 +27,6 @@ type FoundSet interface {
 	Counts() (boards, classes uint64)
 }
 
-// A classFinder is a [FoundSet] with the optional method.
-type classFinder interface {
-	KnownClasses(boards board.Batch, known []bool)
-}
-
 // An EnumerateResult is the outcome of [Enumerate].
 type EnumerateResult struct {
 	Run

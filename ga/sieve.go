@@ -10,6 +10,7 @@ import (
 type sieve struct {
 	pop    *population
 	found  FoundSet
+	warmer warmer
 	result EnumerateResult
 
 	board, image board.Board // scratch space
@@ -28,9 +29,10 @@ type sieve struct {
 // workers wait for it, so it does as little as it can for a known solution.
 func (s *sieve) judge() (stop Stop, err error) {
 	pop := s.pop
-	spent := pop.before
+	spent, hits := pop.before, 0
 	pop.finds = pop.finds[:0]
 	s.setBaseLimit()
+	s.warmer.begin(pop)
 	for d, m := range pop.individuals() {
 		spent += m.evaluations
 		if m.score != 0 {
@@ -40,7 +42,9 @@ func (s *sieve) judge() (stop Stop, err error) {
 		if stop != "" || !m.isKnown && isDone(pop.ctx) {
 			continue
 		}
+		hits++
 		pop.lastSolution = spent
+		s.warmer.advance()
 		isNew, err := s.record(d, m)
 		if err != nil {
 			return "", err
@@ -57,7 +61,7 @@ func (s *sieve) judge() (stop Stop, err error) {
 			stop = StopLimit
 		}
 	}
-	s.shareLookUps()
+	s.planLookUps(hits, len(pop.finds))
 	view := &pop.view
 	view.Found, view.Classes, view.SieveCounter, view.SieveLimit = s.result.Found, s.result.Classes, s.counter, s.limit()
 	return stop, nil
@@ -71,18 +75,6 @@ func (s *sieve) noteFind(evaluations uint64) {
 	s.pop.finds = append(s.pop.finds, find{evaluations, s.result.Found})
 	s.counter, s.echoes = 0, 0
 	s.setBaseLimit()
-}
-
-// shareLookUps has the workers ask the set which of their solutions it holds,
-// unless the counts of hits still tell that, which is quicker.
-func (s *sieve) shareLookUps() {
-	classes, canFind := s.found.(classFinder)
-	hitsTell := s.pop.hasExactHashes() && s.hits.isComplete()
-	if canFind && !hitsTell && !s.pop.noSymmetry {
-		for _, b := range s.pop.breeders {
-			b.classes = classes
-		}
-	}
 }
 
 // record puts a solution in the set unless it is there, and counts the hit.
