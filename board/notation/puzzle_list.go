@@ -98,6 +98,9 @@ func (t listText) read(base Base) (d puzzleDraft, err error) {
 func (t listText) columns() (columns []int, lineOf func(row int) int, err error) {
 	first, last := t.listed[0], t.listed[len(t.listed)-1]
 	if len(t.listed) == 1 || len(t.listed) == 2 && first.heads(last) {
+		if line := strings.TrimSpace(last.text); strings.HasSuffix(line, ",") || strings.HasSuffix(line, ";") {
+			return nil, nil, last.errorf("the list ends with an empty cell; write -1 there if that is a row, or else drop the last %s", line[len(line)-1:])
+		}
 		return last.values, func(int) int { return last.number }, nil
 	}
 	for _, line := range t.listed {

@@ -125,6 +125,7 @@ func TestFaultyPuzzlesAreRefusedWithTheirLine(t *testing.T) {
 		"1 .Q..\n2 ....\n3 ....\n4 ....\n  d c b a\n": "line 5: the columns are out of order",
 		"b,a,c,d\n,Q,,\n,,,\n,,,\n,,,\n":              "line 1: the columns are out of order",
 		"NaN,0,0,0\n0,0,0,0\n0,0,0,0\n0,0,0,0\n":      "line 1: 'N' is no square",
+		"-1,-1,0,-1,":                                 "line 1: the list ends with an empty cell",
 		"0 0 3 0":                                     "write -1 for a row without a queen",
 		"-1 -1 9 -1":                                  "line 1: the square (2,9) is off the board",
 		"-1 1\n-1 -1\n":                               "line 2: a file holds one puzzle",
@@ -136,8 +137,8 @@ func TestFaultyPuzzlesAreRefusedWithTheirLine(t *testing.T) {
 		"letting n = 4":                               "neither init nor blocks",
 		"letting init = [[1,1]]":                      "gives no size",
 
-		"n=4\ninit=[[0,0]]\nblocks=[[1,1]]":                      "line 2: the queen at (0,0) is on a square that line 3 blocks",
-		strings.Repeat(strings.Repeat(".", 65)+"\n", 65):         "a puzzle takes N from 1 to 64",
+		"n=4\ninit=[[0,0]]\nblocks=[[1,1]]":                 "line 2: the queen at (0,0) is on a square that line 3 blocks",
+		strings.Repeat(strings.Repeat(".", 65)+"\n", 65):    "a puzzle takes N from 1 to 64",
 		strings.Repeat(strings.Repeat(".", 1<<19)+"\n", 33): "too large for a puzzle",
 	} {
 		if _, err := ReadPuzzle(t.Context(), strings.NewReader(text)); !errors.Is(err, board.ErrInput) || !strings.Contains(err.Error(), want) {

@@ -47,7 +47,7 @@ func TestEveryCommandThatAMessageBuildsRuns(t *testing.T) {
 		// Slips.
 		"8", "13", "100", "4-8", "8 count", "1 3 0 2", "mine.txt", "check mine.txt", "find 100 --fix 0,0",
 		"count 4 8 --json", "list 4..8", "list -n 8 --fix b4", "evolve --size 6", "study 4:5 --runs 2",
-		"verify 1 3 0 2", "export", "list --bogus", "--bogus", "bogus",
+		"verify 1 3 0 2", "list", "count", "export", "list --bogus", "--bogus", "bogus",
 
 		// The folder is absent, so that these lists end after their note.
 		"list 50 --fix 10,10 --limit 1 -o absent/x",
