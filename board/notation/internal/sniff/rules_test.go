@@ -319,7 +319,8 @@ func TestRulesForWhatIsNotRead(t *testing.T) {
 			reads(four+"a: 1357246\n"+strings.Repeat("a: 99\n", 3), "?2"),
 			reads(four+"a: 246135\n"+strings.Repeat("a: 99\n", 3), "1302"),
 		},
-		"standsBesideDrawing": {
+		"differsFromDrawing, areInStep": {
+			reads("*      0\n  *    2\n    *  4\n *     1\n   *   3\n", "02413"),
 			reads("*      0\n  *    2\n  *    4\n *     1\n   *   3\n", "?1"),
 			reads("* 0\n* 2\n* 4\n* 1\n* 3\n", "02413"),
 		},

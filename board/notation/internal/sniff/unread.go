@@ -2,8 +2,10 @@ package sniff
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
+	"github.com/nqueens/nqueens/board/notation/internal/list"
 	"github.com/nqueens/nqueens/board/notation/internal/parse"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
 	"github.com/nqueens/nqueens/board/notation/internal/weigh"
@@ -30,8 +32,8 @@ func (s *sample) refuseUnread() error {
 		if cause := unreadTable(g); cause != "" && s.Size == 0 && !isStatistics {
 			return parse.Refusal(g.Line, cause)
 		}
-		if s.standsBesideDrawing(g) {
-			return parse.Refusal(g.Line, "these numbers stand beside a drawing that is no whole board, so the two may differ")
+		if s.differsFromDrawing(g) {
+			return parse.Refusal(g.Line, "these numbers differ from the drawing beside them")
 		}
 		for _, b := range g.boards {
 			if cause := s.unreadBoard(g, b); cause != "" {
@@ -75,22 +77,40 @@ func (s *sample) unreadBoard(g *group, b *parse.Piece) (cause string) {
 	return ""
 }
 
-// standsBesideDrawing knows a board with a number on each line, where each line also has a
-// mark that moves about, and no word. Had the drawing been whole, it would have been read.
-func (s *sample) standsBesideDrawing(g *group) bool {
+// differsFromDrawing knows a board with a number on each line, where each line also has a
+// mark that moves about, but not in step with the numbers. Such a drawing has too little
+// to be read as a grid: its empty squares are blank, and it has no frame or is wrong.
+func (s *sample) differsFromDrawing(g *group) bool {
 	if !g.holdsBoards() || !g.Single || g.Notation != layout.Numbers {
 		return false
 	}
-	offsets := map[int]bool{}
+	var numbers, offsets []int
 	for _, p := range g.pieces {
 		line := s.passages[p.Passage].Text
-		at := slices.IndexFunc(line, func(c byte) bool { return c != '1' && text.IsOneOf(c, usualQueens) })
+		at := slices.IndexFunc(line, mayBeDrawnQueen)
 		if at < 0 || text.HasWord(line) {
 			return false
 		}
-		offsets[at] = true
+		numbers, offsets = append(numbers, p.Cols[0]), append(offsets, at)
 	}
-	return len(offsets) >= minUnreadRows
+	return list.Distinct(offsets, slices.Max(offsets)) >= minUnreadRows && !areInStep(numbers, offsets)
+}
+
+func mayBeDrawnQueen(c byte) bool {
+	isUsual := text.IsOneOf(c, usualQueens) && !text.IsDigit(c)
+	return isUsual || text.IsLatin(c) || c >= utf8.RuneSelf
+}
+
+// areInStep reports whether the offsets grow with the numbers at one pitch.
+func areInStep(numbers, offsets []int) bool {
+	least, most := slices.Index(numbers, slices.Min(numbers)), slices.Index(numbers, slices.Max(numbers))
+	columns, width := numbers[most]-numbers[least], offsets[most]-offsets[least]
+	for i := range numbers {
+		if (offsets[i]-offsets[least])*columns != (numbers[i]-numbers[least])*width {
+			return false
+		}
+	}
+	return width > 0
 }
 
 // isSolutionAmongCounters knows a solution that is no accident in a group without boards.
