@@ -178,6 +178,9 @@ func follow4VectorsAVX2(planes *slab, recipes *recipe, count int)
 //go:noescape
 func findFits4VectorsAVX2(planes *slab, records *[4]uint8, tableRows *uint16, count, rowLength int, fits *slabFits) int
 
+// The offsets at which the routines expect the fields of a slabFits.
+const fitBitsOffset, fitRowsOffset, fitQueueOffset = 0, 8192, 8448
+
 // sparseAVX2 stands by the vectors that a slab fills, less 1.
 var sparseAVX2 = [...]sparseRoutines{
 	{follow1VectorsAVX2, findFits1VectorsAVX2},

@@ -2,6 +2,8 @@
 
 package join
 
+import "unsafe"
+
 // vectorBundles fill a 256-bit vector of a plane.
 const vectorBundles = 256 / bundleSlots
 
@@ -19,6 +21,13 @@ type slabFits struct {
 	// from a word, and queues the word again if it has more.
 	queue [batchRecords*slabSlots + 8]uint16
 }
+
+// These fail to compile unless each field is where the assembly expects it.
+var (
+	_ [fitBitsOffset]byte  = [unsafe.Offsetof(slabFits{}.bits)]byte{}
+	_ [fitRowsOffset]byte  = [unsafe.Offsetof(slabFits{}.rows)]byte{}
+	_ [fitQueueOffset]byte = [unsafe.Offsetof(slabFits{}.queue)]byte{}
+)
 
 // sparseRoutines are the routines for a slab that fills some number of vectors.
 type sparseRoutines struct {

@@ -22,7 +22,7 @@ const (
 )
 
 // sparse writes the routines of the sparse pass, which are for AVX2, and returns the
-// declaration of their table.
+// declarations that go with them.
 func (u unit) sparse() string {
 	u.gatherSlab()
 	u.listHits()
@@ -35,7 +35,9 @@ func (u unit) sparse() string {
 		}
 		return byte((1 - i%2) * bits.TrailingZeros8(others))
 	})
-	table := "\n// sparseAVX2 stands by the vectors that a slab fills, less 1.\nvar sparseAVX2 = [...]sparseRoutines{\n"
+	table := fmt.Sprintf("\n// The offsets at which the routines expect the fields of a slabFits.\n"+
+		"const fitBitsOffset, fitRowsOffset, fitQueueOffset = 0, %d, %d\n", fitRows, fitQueue)
+	table += "\n// sparseAVX2 stands by the vectors that a slab fills, less 1.\nvar sparseAVX2 = [...]sparseRoutines{\n"
 	for vectors := 1; vectors <= slabPlaneBytes/u.bytes; vectors++ {
 		table += fmt.Sprintf("{%s, %s},\n", u.follow(vectors), u.findFits(vectors, places))
 	}
