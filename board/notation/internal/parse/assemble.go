@@ -100,11 +100,14 @@ func (a *assembler) goesOnWith(p *Piece) bool {
 // endsBefore reports whether a piece is a bare number that would spoil the permutation
 // before it, as the size of the next board does in "1 3 0 2", "8", "0 4 7 5", "2 6 1 3".
 func (a *assembler) endsBefore(p *Piece) bool {
-	followsList := len(a.lines) > 1 && a.lines[len(a.lines)-1] == a.lines[len(a.lines)-2]
-	if p.Shape != layout.BareNumber || !followsList || a.all.Short() {
+	cols := a.all.Cols
+	// Looking at a huge board for each of its lines would take quadratic time.
+	if p.Shape != layout.BareNumber || a.all.Short() || len(cols) > MaxBlock {
 		return false
 	}
-	cols := a.all.Cols
+	if lastLine := a.lines[len(cols)-1]; !slices.Contains(a.lines[:len(cols)-1], lastLine) { // it has one number a line
+		return false
+	}
 	return list.IsPermutation(cols) && !list.IsPermutation(slices.Concat(cols, p.Cols))
 }
 

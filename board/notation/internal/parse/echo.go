@@ -38,7 +38,9 @@ type echoes struct {
 	last    Fingerprint // of the last board that was no echo
 	line    int         // its line
 	shownBy []layout.Notation
-	counts  map[Fingerprint]showings
+
+	counts    map[Fingerprint]showings
+	notations uint // a bit for each that has been counted
 }
 
 // repeats reports whether a board is to be left out: it is an echo, or another notation
@@ -56,14 +58,23 @@ func (e *echoes) repeats(l *layout.Layout, piece *Piece, r *Record) bool {
 		return isSame
 	}
 	e.last, e.line, e.shownBy = piece.Fingerprint(l, r.N, symmetry.Identity), r.Line, append(e.shownBy[:0], notation)
-	counts, isKnown := e.counts[e.last]
-	most := slices.Max(counts[:])
-	kind := kindOf(piece)
-	counts[kind]++
-	if e.last != 0 && (isKnown || len(e.counts) < maxRemembered) {
-		e.counts[e.last] = counts
+	return e.count(e.last, kindOf(piece))
+}
+
+// count notes that a notation shows a board, and reports whether another has shown it more often.
+func (e *echoes) count(board Fingerprint, notation layout.Notation) bool {
+	e.notations |= 1 << notation
+	isFull := len(e.counts) >= maxRemembered
+	if isFull && e.notations == 1<<notation { // this spares a long file of one notation the lookup
+		return false
 	}
-	return counts[kind] <= most
+	counts, isKnown := e.counts[board]
+	most := slices.Max(counts[:])
+	counts[notation]++
+	if board != 0 && (isKnown || !isFull) {
+		e.counts[board] = counts
+	}
+	return counts[notation] <= most
 }
 
 // kindOf returns the notation under which a board is counted. A matrix of 0 and 1 counts as

@@ -354,7 +354,7 @@ func TestRulesForWhatIsNotRead(t *testing.T) {
 			reads(five+"cells: 0 6 12 18 24\n", "02413"),
 			reads(grid+"cells: 1 7 8 14\n", "1302"),
 		},
-		"mayBeRunOfBits, minRunOfBits": {
+		"mayBeRunOfBits": {
 			reads(four+"1"+strings.Repeat("0", 22)+"111\n", "?2"),
 			reads(four+strings.Repeat("0", 20)+"1111\n", "1302"),
 		},

@@ -23,6 +23,9 @@ func TestEachSideOfAThreshold(t *testing.T) {
 	}{
 		"maxQueenWidth":         {isWidthTried, 3, 4},
 		"maxShortLog":           {isCounterTakenAmong, 1000, 1001},
+		"minQueenLine":          {areQueenLines, 3, 2},
+		"maxCounterLength":      {areCounters, 2, 3},
+		"minRunOfBits":          {func(n int) bool { return new(sample).mayBeRunOfBits(fmt.Appendf(nil, "%0*d", n, 1111)) != "" }, 25, 24},
 		"maxKindsInRow":         {func(kinds int) bool { return hasFewKinds(row, kinds) }, 8, 9},
 		"minCharactersPerQueen": {func(length int) bool { return isRareMark('R', 2, length) }, 4, 3},
 		"maxCharactersPerZero":  {isListWithOneZero, 16, 15},
@@ -146,4 +149,57 @@ func isCounterTakenAmong(shapes int) bool {
 	g := &group{Piece: p, label: []byte("Steps:"), trial: trial{boards: []*parse.Piece{p}, fit: 1, sound: 1, solved: 1}}
 	s := &sample{Layout: layout.New(layout.Flags{}), groups: make([]*group, shapes)}
 	return s.addsUpToBoards(g)
+}
+
+// areQueenLines takes a table of some width that ends in the squares of a solution, and
+// whose first column has the same number at the top and at the bottom.
+func areQueenLines(width int) bool {
+	g := &group{}
+	for row, col := range []int{1, 3, 0, 2} {
+		g.pieces = append(g.pieces, &parse.Piece{Cols: append(make([]int, width-2), row, col), Passage: row})
+	}
+	g.Piece = &parse.Piece{Cols: g.pieces[3].Cols}
+	return runsDownColumns(g) != ""
+}
+
+// areCounters takes three adjacent lines, each of some number of numbers.
+func areCounters(length int) bool {
+	g := &group{}
+	for line := range 3 {
+		g.pieces = append(g.pieces, &parse.Piece{Shape: layout.BareList, Cols: make([]int, length), Passage: line})
+	}
+	g.Piece = g.pieces[0]
+	return (&sample{Layout: layout.New(layout.Flags{})}).isCounters(g)
+}
+
+// In a small file other rules mask these, so they too are called directly.
+func TestEachSideOfARule(t *testing.T) {
+	empty := func() *sample { return &sample{Layout: layout.New(layout.Flags{})} }
+	grid, list := layout.Shape{Notation: layout.Grid}, []int{1, 1, 2, 4}
+	solved := &group{trial: trial{form: layout.Form{Role: layout.Boards}, solved: 1}}
+	withBoard := &sample{Layout: &layout.Layout{Horizon: 9}, boards: []*parse.Piece{{N: 4, Line: 2}}}
+	rowsUnder := func(gap layout.Gap) *group {
+		p := &parse.Piece{Shape: layout.Shape{Notation: layout.Numbers, Gap: gap}, Cols: list}
+		return &group{Piece: p, pieces: []*parse.Piece{p, p}}
+	}
+	for name, c := range map[string]struct{ applies, doesNot bool }{
+		"isWhole":        {withBoard.isWhole(&parse.Piece{Line: 5, Last: 8}), withBoard.isWhole(&parse.Piece{Line: 5, Last: 9})},
+		"startsBoard":    {withBoard.startsBoard(2), withBoard.startsBoard(3)},
+		"holdsSolutions": {solved.holdsSolutions(), (&group{}).holdsSolutions()},
+		"isWrongBoard": {
+			isWrongBoard(solved, &parse.Piece{Shape: layout.BareList, Cols: list}),
+			isWrongBoard(solved, &parse.Piece{Shape: layout.BareList, Cols: []int{1, 2, 4, 8}}),
+		},
+		"hasOwnBounds": {(&group{Piece: &parse.Piece{Shape: grid}}).hasOwnBounds(), rowsUnder(0).hasOwnBounds()},
+		"isIllegibleBoard": {
+			empty().isIllegibleBoard(&group{Piece: &parse.Piece{Shape: grid, N: 4}}),
+			empty().isIllegibleBoard(&group{Piece: &parse.Piece{Shape: grid, N: 3}}),
+		},
+		"isTableOfStatistics": {empty().isTableOfStatistics(rowsUnder(layout.UnderHeader)), empty().isTableOfStatistics(rowsUnder(0))},
+		"haveShortWords":      {haveShortWords(wordsOf([]byte("a b c d"))), haveShortWords(wordsOf([]byte("a b c done")))},
+	} {
+		if !c.applies || c.doesNot {
+			t.Errorf("%s: got %v and %v", name, c.applies, c.doesNot)
+		}
+	}
 }

@@ -34,3 +34,16 @@ func TestALookalikeIsSoughtAmongThreePieces(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyASoundBoardAfterTheSampleProvesItsSize(t *testing.T) {
+	l := &layout.Layout{Horizon: 9}
+	w := New(l, parse.NewParser(l, nil))
+	for line, want := range map[int]bool{9: false, 10: true} {
+		if got := w.ProvesSize(&parse.Piece{Shape: layout.BareList, Cols: []int{1, 3, 0, 2}, Last: line}); got != want {
+			t.Errorf("line %d: got %v", line, got)
+		}
+	}
+	if w.ProvesSize(&parse.Piece{Shape: layout.BareList, Cols: []int{1, 3, 3, 2}, Last: 10}) {
+		t.Error("a board with two queens in a column proves its size")
+	}
+}
