@@ -18,7 +18,7 @@ import (
 //     what waits behind, but it holds up the foreign count.
 //
 // A worker hands back, and puts off only a count that is in the way: one that nobody has
-// worked on for a whole lease, while a unit that this worker can do waits behind it.
+// worked on for a whole lease, while the queue also holds units that this worker can do.
 
 // pausesPerLease sets the pause after a foreign unit, which is two seconds by default.
 const pausesPerLease = 5
@@ -90,7 +90,7 @@ func (w worker) lookAtQueue(ctx context.Context) {
 	for subject := range info.State.Subjects {
 		a.queued[countOfSubject(subject)]++
 	}
-	if !w.isKnownUnitWaiting(ctx, stream, a.queued) {
+	if !w.hasKnownCount(ctx, stream, a.queued) {
 		return
 	}
 	for id, units := range a.queued {
@@ -98,17 +98,12 @@ func (w worker) lookAtQueue(ctx context.Context) {
 	}
 }
 
-// isKnownUnitWaiting reports whether one of the counts has a unit that this worker can do,
-// and that no worker has been given yet. Units are given out in order, so the last tells.
-func (w worker) isKnownUnitWaiting(ctx context.Context, stream jetstream.Stream, counts map[string]int) bool {
-	consumer, err := stream.Consumer(ctx, consumerName)
-	if err != nil {
-		return false
-	}
-	lastGiven := consumer.CachedInfo().Delivered.Stream
+// hasKnownCount reports whether this worker can do one of the counts. Even a unit that
+// another worker holds matters: if that worker dies, it comes back behind the foreign ones.
+func (w worker) hasKnownCount(ctx context.Context, stream jetstream.Stream, counts map[string]int) bool {
 	for id := range counts {
 		last, err := stream.GetLastMsgForSubject(ctx, subjectsOf(id))
-		if err != nil || last.Sequence <= lastGiven {
+		if err != nil {
 			continue
 		}
 		if _, _, err := w.crew.read(last.Subject, last.Data); err == nil {

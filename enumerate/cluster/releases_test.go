@@ -98,6 +98,18 @@ func TestACountThatNobodyKnowsDoesNotBlockTheQueue(t *testing.T) {
 	natstest.Await(t, "only the made-up counts are left", func() bool { return r.queued() == 2*madeUpUnits })
 }
 
+func TestAUnitThatComesBackIsReachedBehindForeignOnes(t *testing.T) {
+	r := newRig(t)
+	r.queueMadeUp("n40-later")
+	r.queue(order{jobOf(r.plan), 0})
+	for range madeUpUnits + 1 { // a worker takes them all, and dies
+		_, err := r.consumer.Next()
+		r.must(err)
+	}
+	r.startOutdated()
+	natstest.Await(t, "the known unit is counted", func() bool { return r.queued() == madeUpUnits })
+}
+
 // blockedCorner is counted by a method that the first release does not know.
 var blockedCorner = backtrack.Options{Blocked: []board.Square{{}}}
 
