@@ -24,7 +24,7 @@ type Fit struct {
 	Workers int   // that fit; at least 1, and at most Wanted
 	Wanted  int   // those asked for, or fewer if the plan has no use for so many
 	Each    int64 // the most bytes that one worker takes
-	Limit int64 // the bytes that all may take; math.MaxInt64 if they need too little to ask
+	Limit   int64 // the bytes that all may take; math.MaxInt64 if they need too little to ask
 
 	source string // of the limit
 }
@@ -62,7 +62,7 @@ func (p *Plan) Fit(kernel Kernel, workers int, bytes int64) (Fit, error) {
 	fit.Limit = memory.Unlimited
 	if int64(fit.Wanted)*fit.Each > trifle {
 		allowed := memory.Allowed()
-fit.Limit, fit.source = allowed.Bytes, allowed.Source
+		fit.Limit, fit.source = allowed.Bytes, allowed.Source
 	}
 	isChosen := bytes > 0 && bytes <= fit.Limit
 	if isChosen {

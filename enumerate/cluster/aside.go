@@ -23,6 +23,10 @@ import (
 // pausesPerLease sets the pause after a foreign unit, which is two seconds by default.
 const pausesPerLease = 5
 
+// passingTime is ample for putting off one unit. The server gives out returning units
+// first, so all must be put off before the first returns, or none behind is ever reached.
+const passingTime = 4 * time.Millisecond
+
 // aside is what a crew knows of foreign counts.
 type aside struct {
 	mu          sync.Mutex
@@ -33,6 +37,7 @@ type aside struct {
 	lookedAt time.Time
 	queued   map[string]int  // units, by count
 	inTheWay map[string]bool // by count
+	putOffBy time.Duration
 }
 
 // wait returns once the crew's pause, if any, is over.
@@ -61,7 +66,7 @@ func (w worker) stepAside(ctx context.Context, message jetstream.Msg, why error)
 		w.link.opts.Notify(fmt.Sprintf("leaving count %.80q to other workers: %v; upgrade this one to take part", id, why))
 	}
 	if a.inTheWay[id] {
-		_ = message.NakWithDelay(lease)
+		_ = message.NakWithDelay(a.putOffBy)
 	} else {
 		_ = message.Nak()
 		a.pausedUntil = time.Now().Add(lease / pausesPerLease)
@@ -90,6 +95,7 @@ func (w worker) lookAtQueue(ctx context.Context) {
 	for subject := range info.State.Subjects {
 		a.queued[countOfSubject(subject)]++
 	}
+	a.putOffBy = w.link.opts.lease + time.Duration(len(info.State.Subjects))*passingTime
 	if !w.hasKnownCount(ctx, stream, a.queued) {
 		return
 	}
