@@ -131,7 +131,7 @@ func (r *textReader) summarize() Summary {
 			summary.Base, summary.RowBase = r.basesOf(notation)
 		}
 	}
-	summary.Layout = ReadOptions{Format: r.opts.Format, Size: r.opts.Size, Match: r.opts.Match, Queen: r.opts.Queen}
+	summary.Layout = ReadOptions{Format: r.opts.Format, Base: r.opts.Base, Size: r.opts.Size, Match: r.opts.Match, Queen: r.opts.Queen}
 	if len(tally.Notations) == 1 {
 		summary.Layout.Base = summary.Base
 		r.completeFlags(&summary.Layout, tally.Notations[0])
@@ -154,11 +154,15 @@ func (r *textReader) completeFlags(flags *ReadOptions, notation layout.Notation)
 	if notation == layout.Grid && len(l.Queens) == 1 && flags.Queen == "" {
 		flags.Queen = r.asWritten(l.Queens[0])
 	}
-	switch {
-	case l.Header != 0: // --from would take it for a board
-	case !l.DropsColumns():
+	// Under --from text, numbers stand as they are. So it is not named for a file with a
+	// header such as 0,1,2,3, which would become a board, nor for one with an index, which
+	// would become a queen. --size alone drops an index.
+	if l.Header != 0 {
+		return
+	}
+	if !l.DropsColumns() {
 		flags.Format = Format(notation.Flag())
-	case len(l.Sizes) == 1: // --from would take those for queens, but --size drops them
+	} else if len(l.Sizes) == 1 {
 		flags.Size = r.parser.LastSize
 	}
 }

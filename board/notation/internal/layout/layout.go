@@ -8,12 +8,15 @@
 //	Moves made: 315
 //	Solution 2: [3, 1, 4, 2]
 //
-// A program printed it from two templates. We call such a template a shape. One shape
-// here is "digits after the label 'Moves made:'", and the other is "a list in square
-// brackets after the label 'Solution #:'". The layout gives each shape a form, which
-// says how all text of that shape is read: the first holds counters, although 2413
-// spells a solution, and the second holds boards. The layout also says that the lists
-// count from 1, and that the boards are of size 4.
+// A program printed it from two format strings. What the pieces of text from one of them have
+// in common is their shape. One shape here is "a number after the label 'Moves made:'", and
+// another is "a list in square brackets after the label 'Solution #:'". The layout gives a
+// shape a form, which says how all text of that shape is read: the first holds counters, and
+// the second holds boards. The layout also says that the lists count from 1, and that the
+// boards are of size 4.
+//
+// 2413 also has a third shape, that of a digit string after that label. The layout has no form
+// for it, so it is a stray, which package weigh judges on its own.
 package layout
 
 import (
@@ -44,8 +47,9 @@ func (f *Flags) Allows(n Notation) bool { return f.From == nil || slices.Contain
 // "text" allows digit strings.
 func (f *Flags) Names(n Notation) bool { return len(f.From) > 0 && f.From[0] == n }
 
-// Pinned reports whether the user has said what or where the boards are.
-func (f *Flags) Pinned() bool { return f.From != nil || f.Matched }
+// PointsToBoards reports whether the user has said what or where the boards are, with --from
+// or --match. Weaker evidence will then do.
+func (f *Flags) PointsToBoards() bool { return f.From != nil || f.Matched }
 
 // A Layout says all there is to say about how to read a file. It only ever grows, so
 // that a later sample cannot change how earlier lines were read.

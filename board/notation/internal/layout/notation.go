@@ -3,8 +3,9 @@ package layout
 // A Notation is a way to say where the queens stand.
 type Notation uint8
 
-// The notations. Where two claim the same text, the earlier has it. Those up to DIMACS
-// show every square, and so show the board's size.
+// The notations. Those up to DIMACS show every square, and so show the board's size.
+// Where two find equally many solutions in the same text, the earlier has it. String and Flag
+// list them in this order.
 const (
 	Grid      Notation = iota // . Q . .
 	Bits                      // 0100000110000010

@@ -6,7 +6,7 @@ import "github.com/nqueens/nqueens/board/notation/internal/text"
 // is read in one way, whatever its numbers are.
 type Shape struct {
 	Label    text.Hash // the template of the text before the queens; 0 if there is none
-	Gap      Gap       // within a pair, or in a list if it is more than a separator
+	Gap      Gap       // that within a pair, or in a list if it is more than a separator; a table's marker; or 0
 	Notation Notation
 	Opener   byte // the bracket around a list, if any
 	Single   bool // it holds one queen
@@ -22,11 +22,11 @@ var (
 // and so can only be compared.
 type Gap uint32
 
-// Two values stand for no text, but mark the rows of a table.
+// The least values are no hashes. 0 is no gap at all, and two mark the rows of a table.
 const (
-	UnderQueens Gap = 1 + iota // under a header that names the queens, such as q1,q2,q3,q4
-	UnderHeader                // under any other header
-	FirstTextGap
+	UnderQueens  Gap = 1 + iota // under a header that names the queens, such as q1,q2,q3,q4
+	UnderHeader                 // under any other header
+	FirstTextGap                // the least hash, which is that of plain spaces
 )
 
 // A Look is what a damaged board still has in common with a whole one.
@@ -50,7 +50,7 @@ const (
 	Stray Role = iota
 	// Boards are boards, however wrong.
 	Boards
-	// Counters are passed over, however much they look like boards.
+	// Counters, and also axes and statistics, are passed over, however much they look like boards.
 	Counters
 )
 

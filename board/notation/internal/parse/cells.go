@@ -25,16 +25,17 @@ type cell struct {
 	isQueen bool
 }
 
-// A fence is the sum of the heights of the text between two squares.
+// A fence is closerFence for each closing bracket or quote between two squares, plus at most
+// one of the lower heights. In the example it is 0 within a row, 9 between rows, and 13
+// between boards. A line break counts as a closer if it is written \n, or is all the fence has.
 type fence uint8
 
 const (
-	noFence     fence = iota
-	narrowFence       // a space, a comma or an opening bracket; more of them add nothing
-	wideFence         // two spaces or more
-	_
-	closerFence       // what each closing bracket, quote or line break adds
-	maxFence    fence = 250
+	noFence     fence = 0
+	narrowFence fence = 1   // a space, a comma or an opening bracket; more of them add nothing
+	wideFence   fence = 2   // two spaces or more
+	closerFence fence = 4   // above the others, so that they are the remainder
+	maxFence    fence = 250 // keeps the sum within a byte
 )
 
 const (

@@ -20,24 +20,24 @@ func (g *geometry) findPitch(queenWidth int) {
 	}
 	// There may be whole columns between the nearest queens.
 	g.pitch = min(queenWidth, distance)
-	for g.pitch < distance && !g.hasColumnsUpTo(g.model+distance) {
+	for g.pitch < distance && !g.hasColumnsUpTo(g.anchor+distance) {
 		g.pitch++
 	}
 }
 
 // nearestQueens returns the least distance between two offsets that have queens, or 0 if
-// only one has. The first of the two becomes the model. It also notes the empty marks.
+// only one has. The first of the two becomes the anchor. It also notes the empty marks.
 func (g *geometry) nearestQueens() (distance int) {
 	g.isEmpty = [256]bool{0: true}
-	g.model = slices.IndexFunc(g.offsets, func(o offset) bool { return o.hasQueen })
-	last := g.model
+	g.anchor = slices.IndexFunc(g.offsets, func(o offset) bool { return o.hasQueen })
+	last := g.anchor
 	for x, o := range g.offsets {
 		if !o.hasQueen {
 			continue
 		}
 		g.isEmpty[o.mark], g.isEmpty[o.other] = true, true
 		if x > last && (distance == 0 || x-last < distance) {
-			distance, g.model = x-last, last
+			distance, g.anchor = x-last, last
 		}
 		last = x
 	}
@@ -52,13 +52,13 @@ func (g *geometry) nearestUsualMark() (distance int) {
 		return 0
 	}
 	g.isEmpty[g.offsets[x].mark] = true
-	distance, g.model = max(x-g.model, g.model-x), min(x, g.model)
+	distance, g.anchor = max(x-g.anchor, g.anchor-x), min(x, g.anchor)
 	return distance
 }
 
-// hasColumnsUpTo reports whether empty columns lead from the model to an offset, at the pitch.
+// hasColumnsUpTo reports whether empty columns lead from the anchor to an offset, at the pitch.
 func (g *geometry) hasColumnsUpTo(end int) bool {
-	x := g.model + g.pitch
+	x := g.anchor + g.pitch
 	for x < end && g.at(x).only() != 0 && g.isColumn(x, x-g.pitch) {
 		x += g.pitch
 	}
@@ -72,7 +72,7 @@ var loneSquare = text.Pattern(`^[\s\[({"']*\|? *\S *\|?[\s\])}"']*,?\s*$`)
 func (g *geometry) findColumns() bool {
 	g.n, g.boards = 1, g.boards[:0]
 	if g.pitch == 0 {
-		g.boards = append(g.boards, g.model)
+		g.boards = append(g.boards, g.anchor)
 		return loneSquare().Match(g.arts[g.rows[0]])
 	}
 	for x := 0; x < len(g.offsets); x++ {
@@ -105,7 +105,7 @@ func (g *geometry) outermostColumn(x, step int) int {
 // hasGapAfter reports whether the text after offset x may be that between two squares.
 func (g *geometry) hasGapAfter(x int) bool {
 	for i := 1; i < g.pitch; i++ {
-		if own, model := g.at(x+i).only(), g.at(g.model+i).only(); own != 0 && model != 0 && own != model {
+		if own, usual := g.at(x+i).only(), g.at(g.anchor+i).only(); own != 0 && usual != 0 && own != usual {
 			return false
 		}
 	}
@@ -136,7 +136,7 @@ func (g *geometry) isBlankColumn(x, known int) bool {
 		if bar == 0 || bar == ' ' {
 			continue
 		}
-		isRuled := g.at(x).hasInk || !g.at(g.model).hasInk
+		isRuled := g.at(x).hasInk || !g.at(g.anchor).hasInk
 		runsOn := func(art []byte) bool { return markAt(art, near) == '+' && markAt(art, x) == '-' }
 		return g.at(far).mark == bar && isRuled || slices.ContainsFunc(g.arts, runsOn)
 	}

@@ -1,9 +1,12 @@
 // Package parse reads statements under a layout. It gives boards, and hands the text
 // that no board took to a [Weigher].
 //
-// It does not guess. Its grammar is fixed: what it makes of some lines depends on those
-// lines and on the layout, and never on what is usual in the rest of the file. Package
-// sniff chooses the layout, and package weigh is the Weigher.
+// It does not guess what a file is like: package sniff chooses the layout, and package weigh
+// is the Weigher. Its grammar is fixed, and is the same for every file. In a few places the
+// grammar asks whether some numbers are a permutation, to tell where a list ends; it never asks
+// whether they are a solution. From one statement to the next it carries only the last header,
+// an unfinished board, the last size, and the boards that may be shown again. It writes the
+// layout in one place, learnBases, for a board that is longer than a sample.
 //
 // Take this statement:
 //
@@ -29,6 +32,6 @@
 // the size that is expected (size.go), and left out if it only shows an earlier board
 // again (echo.go). Whether its queens attack each other is for the caller to check.
 //
-// plain.go, short.go and shortcut.go add speed and no meaning: they do for the lines of
+// plain.go, fast.go and shortcut.go add speed and no meaning: they do for the lines of
 // a long, regular file what the stages above would.
 package parse

@@ -30,7 +30,7 @@ type geometry struct {
 	offsets []offset
 	isEmpty [256]bool // the marks of empty squares
 	pitch   int       // 0 if there is only one column
-	model   int       // the offset of a column that another follows; the text after it is that between two squares
+	anchor  int       // the offset of a column that another follows; the text after it is that between two squares
 	n       int       // the number of columns in a board
 	boards  []int     // the offset of each board's first column
 }
@@ -86,7 +86,7 @@ func (g *geometry) read(lines []gridLine, queen string, tidy tidying) (pieces []
 		return nil
 	}
 	axis := slices.MaxFunc(lines, func(a, b gridLine) int { return a.axis - b.axis }).axis
-	marks := layout.Marks{Queen: queen[0], Empty: g.at(g.model).mark, OtherEmpty: g.at(g.model).other}
+	marks := layout.Marks{Queen: queen[0], Empty: g.at(g.anchor).mark, OtherEmpty: g.at(g.anchor).other}
 	for rows := range slices.Chunk(g.rows, g.n) {
 		for _, first := range g.boards {
 			piece := g.boardAt(rows, first, axis)
@@ -162,7 +162,7 @@ func (g *geometry) addEmptyRows() {
 // addRowsBesideFullRow serves a board whose queens fill one row, and so show no empty square.
 // The next line shows one, if that makes the grid square. Otherwise the row is a banner.
 func (g *geometry) addRowsBesideFullRow() {
-	if len(g.rows) != 1 || len(g.arts) == 1 || g.at(g.model).mark != 0 {
+	if len(g.rows) != 1 || len(g.arts) == 1 || g.at(g.anchor).mark != 0 {
 		return
 	}
 	full := g.rows[0]
@@ -170,7 +170,7 @@ func (g *geometry) addRowsBesideFullRow() {
 	if next == len(g.arts) {
 		next = full - 1
 	}
-	g.isEmpty[markAt(g.arts[next], g.model)] = true
+	g.isEmpty[markAt(g.arts[next], g.anchor)] = true
 	g.addEmptyRows()
 	if len(g.rows) != g.n {
 		g.rows = append(g.rows[:0], full)

@@ -12,8 +12,8 @@ import (
 type Weigher interface {
 	// IsBoard reports whether a piece that is not [Settled] is a board.
 	IsBoard(*Piece) bool
-	// TakesNumber reports whether a board that turned out to be one bare number is none,
-	// and has been dealt with.
+	// TakesNumber is offered a board that turned out to be one bare number. It reports true
+	// if that is no board, and it has dealt with it.
 	TakesNumber(*Piece) bool
 	// TakesText reports whether Text[from:to] of the passage in hand, which no board took,
 	// has been dealt with. If not, the parser passes over it.

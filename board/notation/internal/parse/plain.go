@@ -14,7 +14,7 @@ import (
 // "1 3 0 2", "1,3,0,2" or "[1, 3, 0, 2],". It is only a short cut: the general
 // path makes the same piece of such a line.
 type plainParser struct {
-	shortParser
+	fastParser
 	values []int
 	style  plainStyle
 }
@@ -35,7 +35,7 @@ func (p *plainParser) parse(line []byte) []int {
 		}
 		p.style.opener, line = '[', line[1:len(line)-1]
 	}
-	values := p.shortParser.parse(line, p.style.separator)
+	values := p.fastParser.parse(line, p.style.separator)
 	if values == nil {
 		values = p.parseLong(line)
 	}

@@ -128,6 +128,7 @@ func (p *Parser) Damage(line int, err error) {
 	p.emit(Record{N: p.NearSize(), Line: line, Err: err}, false)
 }
 
+// emit counts a record and hands it over. addPlain does the same for its short cut.
 func (p *Parser) emit(r Record, isLegible bool) {
 	p.Weigher.BeforeRecord(r.N)
 	p.Records++

@@ -11,6 +11,11 @@ import (
 // This file holds the two short cuts for long files: one for plain lists, and one for bare
 // grids. Each takes raw lines that are just like those of the last board, and does what
 // the general path did with those.
+//
+// A plain list skips the weigher and the check of its size. That is safe because it is a
+// permutation with the shape and size of the board just before it, and no rule of the weigher
+// rejects a permutation where it took another. A new rule must keep to that.
+// TestLongFilesReadAsShortOnesDo compares the two paths.
 
 // AddRaw takes a line as the file has it, and reports false if there is no short cut for it.
 func (p *Parser) AddRaw(line []byte, number int) bool {

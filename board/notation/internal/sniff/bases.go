@@ -13,10 +13,11 @@ import (
 
 const (
 	// solutionVotes is how many votes a solution has, where a wrong board has one. A wrong
-	// board may show the other base by its very mistake.
+	// board may show the other base by its very mistake. Any value well above 1 would do.
 	solutionVotes = 4
 	// maxPercentInBothBases is how many of the solutions may also be there in the other
-	// base, as wrong boards. With more, the file lists its boards twice.
+	// base, as wrong boards. With more, the file lists its boards twice. It is above a half,
+	// so that one of the two solutions for N=4 is not enough.
 	maxPercentInBothBases = 66
 )
 

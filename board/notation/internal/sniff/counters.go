@@ -20,10 +20,10 @@ const (
 
 func (s *sample) isCounters(g *group) bool {
 	switch {
-	case g.Shows():
+	case g.first.Shows():
 		return false
-	case len(g.Cols) > maxCounterLength && g.Notation != layout.Digits:
-		return s.isTableOfStatistics(g) || !g.Short() && g.isAxis()
+	case len(g.first.Cols) > maxCounterLength && g.Notation != layout.Digits:
+		return s.isTableOfStatistics(g) || !g.first.Short() && g.isAxis()
 	}
 	stretches, longest := s.stretchesOf(g)
 	goesWithEachBoard := stretches > 1 && stretches >= len(s.boards)

@@ -78,7 +78,7 @@ func startsHugeBoard(cols []int) bool {
 // chooseForm gives a group its best trial. A shape that an earlier sample had keeps its form.
 func (s *sample) chooseForm(g *group) error {
 	form, isKnown := s.Forms[g.Shape]
-	if g.IsTruths() { // lines mean nothing to them
+	if g.first.IsTruths() { // lines mean nothing to them
 		form.Wraps = true
 	}
 	g.trial = s.try(g.pieces, form)
@@ -96,7 +96,9 @@ func (s *sample) chooseForm(g *group) error {
 }
 
 // hasOwnBounds reports whether the text itself shows where each board starts and ends.
-func (g *group) hasOwnBounds() bool { return g.N != 0 || g.Shows() || g.Notation == layout.Digits }
+func (g *group) hasOwnBounds() bool {
+	return g.first.N != 0 || g.first.Shows() || g.Notation == layout.Digits
+}
 
 // chooseWrap joins lines if there is a sign that they are parts, and the joined ones are better.
 func (s *sample) chooseWrap(g *group) {
@@ -111,7 +113,7 @@ func (s *sample) chooseWrap(g *group) {
 
 // areFragmentsOf knows lines of which few are sound alone, and which make something longer.
 func (g *group) areFragmentsOf(joined *trial) bool {
-	isLonger := g.Single || len(joined.boards) == 0 || len(g.Cols) < joined.boards[0].Size()
+	isLonger := g.Single || len(joined.boards) == 0 || len(g.first.Cols) < joined.boards[0].Size()
 	return isLonger && !g.isMost(g.sound)
 }
 

@@ -17,7 +17,7 @@ const maxHeaderStep = 2
 // chooseHeader decides whether a first list that counts, such as 0,1,2,3, is a header or
 // a wrong board.
 func (s *sample) chooseHeader() error {
-	at := slices.IndexFunc(s.groups, func(g *group) bool { return g.Notation == layout.Numbers && !g.Short() })
+	at := slices.IndexFunc(s.groups, func(g *group) bool { return g.Notation == layout.Numbers && !g.first.Short() })
 	if at < 0 || s.From != nil || s.HasBoards() {
 		return nil
 	}
@@ -25,22 +25,22 @@ func (s *sample) chooseHeader() error {
 	if !g.mayStartWithHeader() {
 		return nil
 	}
-	line, rows := s.passages[g.Passage].Text, g.pieces[1:]
+	line, rows := s.passages[g.first.Passage].Text, g.pieces[1:]
 	switch {
-	case isCSV(line) && g.Cols[0] == 0, isPrintedByPandas(line, g.Piece, rows[0]):
-		s.Header = g.Line
+	case isCSV(line) && g.first.Cols[0] == 0, isPrintedByPandas(line, g.first, rows[0]):
+		s.Header = g.first.Line
 		return s.scan()
 	case isCSV(line) && list.All(rows, (*parse.Piece).Solves):
 		// pandas never counts from 1, and this row alone would fail the file.
-		return parse.Refusal(g.Line, "this may be a header or a board; if it is a header, take it out")
+		return parse.Refusal(g.first.Line, "this may be a header or a board; if it is a header, take it out")
 	}
 	return nil
 }
 
 // mayStartWithHeader knows a bare list that counts from 0 or 1, with another just under it.
 func (g *group) mayStartWithHeader() bool {
-	hasRow := len(g.pieces) > 1 && g.pieces[1].Passage <= g.Passage+maxHeaderStep
-	return hasRow && g.Shape == layout.BareList && isAxisFromStart(g.Piece)
+	hasRow := len(g.pieces) > 1 && g.pieces[1].Passage <= g.first.Passage+maxHeaderStep
+	return hasRow && g.Shape == layout.BareList && isAxisFromStart(g.first)
 }
 
 func isAxisFromStart(p *parse.Piece) bool { return p.Counts() && p.Cols[0] <= 1 }

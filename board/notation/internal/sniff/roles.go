@@ -12,7 +12,9 @@ import (
 )
 
 // boardRules each know some groups that hold boards. The strongest evidence goes first,
-// and gives the sizes by which weaker evidence is judged.
+// and gives the sizes by which weaker evidence is judged: a rule may read the boards, sizes
+// and notations that the rules before it found. Only the last writes anything, since a small
+// board cannot prove its own size. Nothing vetoes a solution that is beyond chance.
 var boardRules = []func(*sample, *group) bool{
 	(*sample).isProven,
 	(*sample).fitsBoards,
@@ -32,8 +34,10 @@ func (s *sample) chooseRoles() error {
 			return err
 		}
 	}
+	// Of two groups that share text, the first to be taken has it. That is the one with most
+	// solutions, then the one of the earlier notation, then the one with most queens that fit.
 	slices.SortStableFunc(fresh, func(a, b *group) int {
-		return cmp.Or(b.score-a.score, int(a.Notation)-int(b.Notation), b.fit*b.Size()-a.fit*a.Size())
+		return cmp.Or(b.score-a.score, int(a.Notation)-int(b.Notation), b.fit*b.first.Size()-a.fit*a.first.Size())
 	})
 	for _, applies := range boardRules {
 		for _, g := range fresh {
@@ -45,7 +49,7 @@ func (s *sample) chooseRoles() error {
 	}
 	for _, g := range fresh {
 		if !g.holdsBoards() && s.isCounters(g) && !s.isBetterReadOtherwise(g) {
-			s.Set(g.Shape, layout.Form{Role: layout.Counters}, g.Look)
+			s.Set(g.Shape, layout.Form{Role: layout.Counters}, g.first.Look)
 		}
 	}
 	return nil
@@ -55,7 +59,7 @@ func (s *sample) chooseRoles() error {
 // they give their size at once, so that the same rule does not take every other group too.
 func (s *sample) setBoards(g *group) {
 	g.form.Role = layout.Boards
-	s.Set(g.Shape, g.form, cmp.Or(g.look, g.Look))
+	s.Set(g.Shape, g.form, cmp.Or(g.look, g.first.Look))
 	if len(s.boards) == 0 && g.solved == 0 {
 		s.collectBoards()
 	}
@@ -104,20 +108,20 @@ func (s *sample) isProven(g *group) bool {
 // the population of a genetic algorithm. Beside other boards, lists need their size or
 // must be sound.
 func (s *sample) fitsBoards(g *group) bool {
-	if g.Shows() {
+	if g.first.Shows() {
 		return g.fit > 0 || s.isIllegibleBoard(g)
 	}
 	if g.mayBeChance() || !g.isMost(g.fit) || g.isAxis() {
 		return false
 	}
 	isLikeOthers := !s.HasBoards() || s.hasSizeOfBoards(g)
-	return isLikeOthers || g.Rows != nil || g.isMost(g.sound)
+	return isLikeOthers || g.first.Rows != nil || g.isMost(g.sound)
 }
 
 // isIllegibleBoard knows a drawing that is a board although it cannot be read. A FEN or a
 // model that cannot be read counts only if the file has nothing better.
 func (s *sample) isIllegibleBoard(g *group) bool {
-	return !g.Short() && (g.Notation == layout.Grid || !s.HasBoards())
+	return !g.first.Short() && (g.Notation == layout.Grid || !s.HasBoards())
 }
 
 // hasSizeOfBoards reports whether at least half of a group has a size that boards have.
@@ -145,7 +149,7 @@ func (s *sample) addsUpToBoards(g *group) bool {
 		return true
 	case s.HasBoards():
 		return s.hasSizeOfBoards(g) && s.belongsWithBoards(g)
-	case s.Pinned():
+	case s.PointsToBoards():
 		return true
 	case isLongLog && text.HasWord(g.label):
 		return false
@@ -159,17 +163,17 @@ func (s *sample) fitsOften(g *group) bool {
 	if g.solved == 0 {
 		return list.IsMost(g.fit, s.chances(g))
 	}
-	return list.IsHalfOrMore(g.fit, s.chances(g)) || s.Pinned() && !s.HasBoards()
+	return list.IsHalfOrMore(g.fit, s.chances(g)) || s.PointsToBoards() && !s.HasBoards()
 }
 
 // isSpread knows a digit string of many different digits, with at most one repeat.
 func (g *group) isSpread() bool {
-	return g.Notation == layout.Digits && list.Distinct(g.Cols, len(g.Cols)) >= max(len(g.Cols)-1, minSpreadDigits)
+	return g.Notation == layout.Digits && list.Distinct(g.first.Cols, len(g.first.Cols)) >= max(len(g.first.Cols)-1, minSpreadDigits)
 }
 
 // isLongPermutations knows digit strings such as 36418527, which no label can explain away.
 func (g *group) isLongPermutations() bool {
-	return g.isSpread() && g.isAll(g.sound) && len(g.Cols) >= beyondChance
+	return g.isSpread() && g.isAll(g.sound) && len(g.first.Cols) >= beyondChance
 }
 
 // hasUnlikelyDigits knows digit strings that are spread, or are all permutations.
@@ -204,14 +208,14 @@ func (s *sample) isAllThereIs(g *group) bool {
 	if s.HasBoards() || g.mayBeChance() {
 		return false
 	}
-	isAskedFor := s.Pinned() || s.Size != 0
+	isAskedFor := s.PointsToBoards() || s.Size != 0
 	nearlyFit := list.Count(g.boards, func(b *parse.Piece) bool {
 		return !b.Short() && (isAskedFor || minQueensPerOff*list.Off(b.Cols, len(b.Cols)) <= len(b.Cols))
 	})
 	if nearlyFit == 0 || !list.IsHalfOrMore(nearlyFit, len(g.boards)) {
 		return false
 	}
-	index := column(g.pieces, len(g.Cols), 0)
+	index := column(g.pieces, len(g.first.Cols), 0)
 	return isAskedFor || len(index) < minIndexedRows || !list.Steps(index)
 }
 

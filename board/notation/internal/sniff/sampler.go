@@ -71,6 +71,7 @@ func isFull(lines, size int, last []byte) bool {
 	if lines < sampleLines && size < sampleBytes {
 		return false
 	}
+	// A square drawing has no more rows than its rows have characters.
 	mayLackRows := lines < maxLinesPerRow*min(len(last), parse.MaxGridSize)
 	return size >= maxSampleBytes || !mayLackRows || !mayBeRow(last)
 }

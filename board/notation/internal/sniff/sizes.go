@@ -13,7 +13,8 @@ const (
 	// with a board that was cut. With more it is a series, which may well fall by one.
 	maxSizesOfOneRun = 2
 	// Two sizes are near if both are below minFarSize, or the larger is less than
-	// minFarPercent of the smaller. A damaged board is near its true size.
+	// minFarPercent of the smaller. A damaged board is near its true size. Both are
+	// judgements: a small board may lose or gain most of its queens, and a large one few.
 	minFarSize    = 16
 	minFarPercent = 150
 )

@@ -15,14 +15,14 @@ import (
 
 // takesAsSmall reports whether a group holds such boards, and notes their size if it does.
 func (s *sample) takesAsSmall(g *group) bool {
-	n := g.Size()
+	n := g.first.Size()
 	if s.isUnfinishedBoard(g) {
 		n = s.Size
 	} else if !s.isSmall(g) {
 		return false
 	}
 	s.Sizes[n] = true
-	if len(g.Cols) < n { // squares that leave a row empty may go on in the next line
+	if len(g.first.Cols) < n { // squares that leave a row empty may go on in the next line
 		g.trial = s.try(g.pieces, layout.Form{Wraps: true})
 	}
 	return true
@@ -30,18 +30,18 @@ func (s *sample) takesAsSmall(g *group) bool {
 
 // isUnfinishedBoard knows "b4 d5" under --size 8, in a file without other boards.
 func (s *sample) isUnfinishedBoard(g *group) bool {
-	return g.Notation == layout.Algebraic && !s.HasBoards() && g.Size() <= s.Size
+	return g.Notation == layout.Algebraic && !s.HasBoards() && g.first.Size() <= s.Size
 }
 
 func (s *sample) isSmall(g *group) bool {
 	switch {
-	case !g.Short() || !g.Fits() || len(g.Cols) == 0:
+	case !g.first.Short() || !g.first.Fits() || len(g.first.Cols) == 0:
 		return false
 	case s.Size != 0:
-		return g.Size() == s.Size && (g.isNamed(aboutBoards) || g.Rows != nil)
+		return g.first.Size() == s.Size && (g.isNamed(aboutBoards) || g.first.Rows != nil)
 	case len(s.boards) == 0:
 		return s.isLast && s.holdsOnly(g)
-	case g.Shows():
+	case g.first.Shows():
 		return s.isDrawnOne(g)
 	}
 	return s.isWrittenOne(g)
@@ -50,12 +50,12 @@ func (s *sample) isSmall(g *group) bool {
 // isDrawnOne knows the grid or FEN of N=1 among larger ones. Unless it opens the series,
 // a frame or a bracket must prove that it is not a row that was cut.
 func (s *sample) isDrawnOne(g *group) bool {
-	if g.Size() != 1 || !s.Reads[g.Notation] && !s.Reads[layout.FEN] {
+	if g.first.Size() != 1 || !s.Reads[g.Notation] && !s.Reads[layout.FEN] {
 		return false
 	}
-	passage := &s.passages[g.Passage]
+	passage := &s.passages[g.first.Passage]
 	isFramed := passage.Last > passage.Line+1
-	return isFramed || text.Has(passage.Text, text.IsCloser) || s.opensSeries(g.Piece)
+	return isFramed || text.Has(passage.Text, text.IsCloser) || s.opensSeries(g.first)
 }
 
 // isWrittenOne knows the list or square of N=1 that is printed as the larger boards are,
@@ -66,9 +66,9 @@ func (s *sample) isWrittenOne(g *group) bool {
 		return false
 	}
 	if g.Shape == layout.BareNumber {
-		return len(g.pieces) == 1 && len(s.Sizes) != 1 && s.opensSeries(g.Piece)
+		return len(g.pieces) == 1 && len(s.Sizes) != 1 && s.opensSeries(g.first)
 	}
-	return s.opensSeries(g.Piece) || list.All(g.pieces, s.followsSizeOne)
+	return s.opensSeries(g.first) || list.All(g.pieces, s.followsSizeOne)
 }
 
 // followsSizeOne knows a single queen whose line, or the last one above it, says "N = 1".
@@ -87,7 +87,7 @@ func (s *sample) followsSizeOne(p *parse.Piece) bool {
 
 // isPrintedAs reports whether the group has a board's shape, as far as one queen can show it.
 func (g *group) isPrintedAs(b *parse.Piece) bool {
-	hasSameGap := g.Rows == nil || b.Gap == g.Gap
+	hasSameGap := g.first.Rows == nil || b.Gap == g.Gap
 	hasSameStart := b.Label == g.Label && b.Opener == g.Opener
 	return b.Notation == g.Notation && hasSameStart && hasSameGap
 }
@@ -110,7 +110,7 @@ func (s *sample) opensSeries(b *parse.Piece) bool {
 // holdsOnly knows a group of one size that is all that a file shows: it is drawn, its size
 // is stated, or there are no other words or numbers.
 func (s *sample) holdsOnly(g *group) bool {
-	if slices.ContainsFunc(g.pieces, func(p *parse.Piece) bool { return !p.Fits() || p.Size() != g.Size() }) {
+	if slices.ContainsFunc(g.pieces, func(p *parse.Piece) bool { return !p.Fits() || p.Size() != g.first.Size() }) {
 		return false
 	}
 	isOnlyDrawing := g.Notation == layout.Grid && !slices.ContainsFunc(s.groups, func(g *group) bool { return g.fit > 0 })
@@ -124,7 +124,7 @@ func (s *sample) statesSizeOf(g *group) bool {
 	}
 	return slices.ContainsFunc(s.passages, func(p parse.Passage) bool {
 		claim, ok := p.Claim()
-		return ok && claim.N == g.Size()
+		return ok && claim.N == g.first.Size()
 	})
 }
 
@@ -135,7 +135,7 @@ func (s *sample) hasNothingBut(g *group) bool {
 		return false
 	}
 	return !slices.ContainsFunc(s.passages, func(p parse.Passage) bool {
-		if g.Rows == nil && text.Has(p.Text, text.IsLetter) {
+		if g.first.Rows == nil && text.Has(p.Text, text.IsLetter) {
 			return true
 		}
 		isOwn := slices.ContainsFunc(p.Pieces, func(p parse.Piece) bool { return p.Shape == g.Shape })

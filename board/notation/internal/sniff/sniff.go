@@ -9,21 +9,24 @@
 //	2,3,1,4,2
 //
 // The sniffer reads nothing itself. It runs the scanner of package parse, and sorts the
-// pieces by their shape into groups. Here one group has the two lists, and one the digit
-// string 2413. For each group it tries forms: as the pieces stand, wrapped over lines, or
-// without outer columns. What a form makes of a group is a trial. Solutions are the
-// evidence, because they do not arise by chance, so a trial's score is the number of queens
-// in its solutions. As they stand the lists score 0, and without their first column 8.
-// That column also counts the rows, so it is an index, and the lists are boards of size 4.
-// The digits score 4, but the line that is like theirs is no board, so they are counters.
+// pieces by their shape into groups. One text may be in several: here one group has the two
+// lists, one the numbers 2413 and 315, and one 2413 again, as a digit string. For each
+// group the sniffer tries forms: as the pieces stand, wrapped over lines, or without outer
+// columns. What a form makes of a group is a trial. Solutions are the evidence, because
+// they do not arise by chance, so a trial's score is the number of queens in its solutions.
 //
-// The steps have a file each, and run in this order:
+// As they stand the lists score 0, and without their first column 8. That column also
+// counts the rows, so it is an index, and the lists are boards of size 4. The two numbers
+// go with a board each, so they are counters. The digit string scores 4, which may be chance,
+// and its label says nothing of boards, so it gets no role, and package weigh passes over it.
+//
+// The stages have a file each, and run in this order:
 //
 //	queen.go    the marks of queens in grids
 //	header.go   whether a first row 0,1,2,3 is a header
 //	forms.go    the best form of each group; columns.go drops an index or statistics
-//	roles.go    which groups hold boards; small.go for N below 4, counters.go for the rest
-//	sizes.go    the sizes that those boards have
+//	roles.go    which groups hold boards; small.go for N below 4, counters.go for the rest;
+//	            after each of its rules, sizes.go notes the sizes of the boards so far
 //	unread.go   refusals of text that may hold boards in a way that is not read
 //	bases.go    whether the columns count from 0 or 1
 //	echoes.go   which notations show the board before them again
@@ -42,15 +45,16 @@ import (
 )
 
 // beyondChance is a score that is no accident: one board of N=7, or two of N=4. A long log
-// may well have one number that spells a smaller solution, as 2413 does.
+// may well have one number that spells a smaller solution, as 2413 does. A solution scores
+// its size, so rules also compare a single board's length with this.
 const beyondChance = 7
 
 // A sample is some statements, and what has been made of them so far.
 type sample struct {
-	*layout.Layout
-	statements []text.Statement
-	isLast     bool // the file ends with them
-	previous   int  // the size of the board before them, or 0
+	*layout.Layout // so s.Size is the size that the user gave, or 0
+	statements     []text.Statement
+	isLast         bool // the file ends with them
+	previous       int  // the size of the board before them, or 0
 
 	passages []parse.Passage
 	groups   []*group // in the order of the file
@@ -60,10 +64,11 @@ type sample struct {
 
 // A group is the pieces of one shape, and the best trial of them.
 type group struct {
-	*parse.Piece // the first
-	pieces       []*parse.Piece
-	label        []byte // the text around the first
-	trial
+	layout.Shape
+	first  *parse.Piece
+	pieces []*parse.Piece
+	label  []byte // the text around the first
+	trial         // its fields, such as fit and solved, count over all the pieces
 }
 
 func (g *group) holdsBoards() bool { return g.form.Role == layout.Boards }
@@ -112,7 +117,7 @@ func (s *sample) keep(p *parse.Passage) {
 		piece.Passage = len(s.passages)
 		g := s.byShape[piece.Shape]
 		if g == nil {
-			g = &group{Piece: piece, label: p.LabelOf(piece)}
+			g = &group{Shape: piece.Shape, first: piece, label: p.LabelOf(piece)}
 			s.byShape[piece.Shape], s.groups = g, append(s.groups, g)
 		}
 		g.pieces = append(g.pieces, piece)

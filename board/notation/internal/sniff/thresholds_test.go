@@ -90,7 +90,7 @@ func isTallBoardSeen(n int) bool {
 	for row, col := range cols {
 		g.pieces = append(g.pieces, &parse.Piece{Cols: []int{col, col}, Passage: row})
 	}
-	g.Piece = g.pieces[0]
+	g.first, g.Shape = g.pieces[0], g.pieces[0].Shape
 	return runsDownColumns(g) != ""
 }
 
@@ -146,7 +146,7 @@ func isWidthTried(width int) bool {
 // isCounterTakenAmong takes "Steps: 2413" in a sample of some number of shapes.
 func isCounterTakenAmong(shapes int) bool {
 	p := &parse.Piece{Shape: layout.Shape{Notation: layout.Digits}, Cols: []int{2, 4, 1, 3}}
-	g := &group{Piece: p, label: []byte("Steps:"), trial: trial{boards: []*parse.Piece{p}, fit: 1, sound: 1, solved: 1}}
+	g := &group{Shape: p.Shape, first: p, label: []byte("Steps:"), trial: trial{boards: []*parse.Piece{p}, fit: 1, sound: 1, solved: 1}}
 	s := &sample{Layout: layout.New(layout.Flags{}), groups: make([]*group, shapes)}
 	return s.addsUpToBoards(g)
 }
@@ -158,7 +158,7 @@ func areQueenLines(width int) bool {
 	for row, col := range []int{1, 3, 0, 2} {
 		g.pieces = append(g.pieces, &parse.Piece{Cols: append(make([]int, width-2), row, col), Passage: row})
 	}
-	g.Piece = &parse.Piece{Cols: g.pieces[3].Cols}
+	g.first = &parse.Piece{Cols: g.pieces[3].Cols}
 	return runsDownColumns(g) != ""
 }
 
@@ -168,7 +168,7 @@ func areCounters(length int) bool {
 	for line := range 3 {
 		g.pieces = append(g.pieces, &parse.Piece{Shape: layout.BareList, Cols: make([]int, length), Passage: line})
 	}
-	g.Piece = g.pieces[0]
+	g.first, g.Shape = g.pieces[0], g.pieces[0].Shape
 	return (&sample{Layout: layout.New(layout.Flags{})}).isCounters(g)
 }
 
@@ -180,7 +180,7 @@ func TestEachSideOfARule(t *testing.T) {
 	withBoard := &sample{Layout: &layout.Layout{Horizon: 9}, boards: []*parse.Piece{{N: 4, Line: 2}}}
 	rowsUnder := func(gap layout.Gap) *group {
 		p := &parse.Piece{Shape: layout.Shape{Notation: layout.Numbers, Gap: gap}, Cols: list}
-		return &group{Piece: p, pieces: []*parse.Piece{p, p}}
+		return &group{Shape: p.Shape, first: p, pieces: []*parse.Piece{p, p}}
 	}
 	for name, c := range map[string]struct{ applies, doesNot bool }{
 		"isWhole":        {withBoard.isWhole(&parse.Piece{Line: 5, Last: 8}), withBoard.isWhole(&parse.Piece{Line: 5, Last: 9})},
@@ -190,10 +190,10 @@ func TestEachSideOfARule(t *testing.T) {
 			isWrongBoard(solved, &parse.Piece{Shape: layout.BareList, Cols: list}),
 			isWrongBoard(solved, &parse.Piece{Shape: layout.BareList, Cols: []int{1, 2, 4, 8}}),
 		},
-		"hasOwnBounds": {(&group{Piece: &parse.Piece{Shape: grid}}).hasOwnBounds(), rowsUnder(0).hasOwnBounds()},
+		"hasOwnBounds": {groupOf(&parse.Piece{Shape: grid}).hasOwnBounds(), rowsUnder(0).hasOwnBounds()},
 		"isIllegibleBoard": {
-			empty().isIllegibleBoard(&group{Piece: &parse.Piece{Shape: grid, N: 4}}),
-			empty().isIllegibleBoard(&group{Piece: &parse.Piece{Shape: grid, N: 3}}),
+			empty().isIllegibleBoard(groupOf(&parse.Piece{Shape: grid, N: 4})),
+			empty().isIllegibleBoard(groupOf(&parse.Piece{Shape: grid, N: 3})),
 		},
 		"isTableOfStatistics": {empty().isTableOfStatistics(rowsUnder(layout.UnderHeader)), empty().isTableOfStatistics(rowsUnder(0))},
 		"haveShortWords":      {haveShortWords(wordsOf([]byte("a b c d"))), haveShortWords(wordsOf([]byte("a b c done")))},
@@ -203,3 +203,5 @@ func TestEachSideOfARule(t *testing.T) {
 		}
 	}
 }
+
+func groupOf(p *parse.Piece) *group { return &group{Shape: p.Shape, first: p} }

@@ -30,10 +30,10 @@ func (s *sample) refuseUnread() error {
 	for _, g := range s.groups {
 		isStatistics := hasSolutions && !g.holdsBoards()
 		if cause := unreadTable(g); cause != "" && s.Size == 0 && !isStatistics {
-			return parse.Refusal(g.Line, cause)
+			return parse.Refusal(g.first.Line, cause)
 		}
 		if s.differsFromDrawing(g) {
-			return parse.Refusal(g.Line, "these numbers differ from the drawing beside them")
+			return parse.Refusal(g.first.Line, "these numbers differ from the drawing beside them")
 		}
 		for _, b := range g.boards {
 			if cause := s.unreadBoard(g, b); cause != "" {
@@ -47,7 +47,7 @@ func (s *sample) refuseUnread() error {
 func (g *group) holdsSolutions() bool { return g.holdsBoards() && g.solved > 0 }
 
 func unreadTable(g *group) (cause string) {
-	if g.Notation != layout.Numbers || len(g.Cols) <= 1 {
+	if g.Notation != layout.Numbers || len(g.first.Cols) <= 1 {
 		return ""
 	}
 	if g.Gap == layout.UnderQueens || g.solved > 0 {

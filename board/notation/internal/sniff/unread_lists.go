@@ -48,7 +48,7 @@ func (s *sample) mayBeMasks(g *group, b *parse.Piece) (cause string) {
 	if cols == nil || isWrongBoard(g, b) {
 		return ""
 	}
-	isMeantAsBoard := !slices.IsSorted(cols) || g.isNamed(aboutBoards) || bytes.Contains(g.label, []byte("ask"))
+	isMeantAsBoard := !slices.IsSorted(cols) || g.isNamed(aboutBoards) || bytes.Contains(bytes.ToLower(g.label), []byte("mask"))
 	mayBeWrongBoard := s.Sizes[len(cols)] && !b.Fits() && isMeantAsBoard
 	if solves(cols) || mayBeWrongBoard {
 		return "bit masks are not read" + asColumns

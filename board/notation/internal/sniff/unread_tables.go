@@ -26,7 +26,7 @@ const (
 // runsDownColumns knows a table whose last two columns are each a solution, or are
 // together the squares of one while its first column stays the same.
 func runsDownColumns(g *group) (cause string) {
-	width, rows := len(g.Cols), g.pieces[:min(len(g.pieces), maxTallBoard)]
+	width, rows := len(g.first.Cols), g.pieces[:min(len(g.pieces), maxTallBoard)]
 	last := width - 1
 	left, right := column(rows, width, last-1), column(rows, width, last)
 	mayListQueens := minQueenLine <= width && width <= maxQueenLine
@@ -36,7 +36,7 @@ func runsDownColumns(g *group) (cause string) {
 			return byColumns
 		}
 		squares := parse.Piece{Shape: layout.Shape{Notation: layout.Pairs}, Rows: left[:n], Cols: right[:n]}
-		if mayListQueens && rows[n-1].Cols[0] == g.Cols[0] && squares.Solves() {
+		if mayListQueens && rows[n-1].Cols[0] == g.first.Cols[0] && squares.Solves() {
 			return "this table seems to have a line for each queen; give it a header such as solution,row,col"
 		}
 	}
@@ -57,6 +57,6 @@ func hasOneOddValue(b *parse.Piece) bool {
 	if b.Short() {
 		return false
 	}
-	usual := slices.Sorted(slices.Values(b.Cols))[1]
+	usual := slices.Sorted(slices.Values(b.Cols))[1] // an odd value sorts first or last
 	return list.Count(b.Cols, func(v int) bool { return v != usual }) == 1
 }

@@ -1,5 +1,5 @@
 // Package text turns lines into statements, which are what package parse reads. It
-// knows nothing of boards.
+// knows no notation, and finds no boards.
 //
 // Take these three lines, the first with a terminal's colour codes around its word:
 //
@@ -10,7 +10,8 @@
 // A [Cleaner] drops the colours and gives each character its plainest spelling in one
 // byte, so the wide colon becomes ":". A [Joiner] drops the comment, sees that the
 // bracket is still open, and gives one [Statement], "Best: [1, 3,\n0, 2]", which knows
-// that it spans lines 1 to 3. The Joiner also applies --match.
+// that it spans lines 1 to 3. The Joiner also applies --match. Cleaning makes Q of the
+// figures for a queen, and 1 and 0 of the true and false in a matrix.
 //
 // A program prints many lines from one format string. [Template] and [Outline] hash
 // what such lines have in common, so that later steps can treat them alike.

@@ -20,13 +20,13 @@ const totalOrCut = "the last line may be a total or a rule, or a board that is c
 // A leftover is text of the passage in hand that no board has taken. It is a damaged
 // board if it has much of the boards' look, whatever went wrong with it.
 type leftover struct {
-	*parse.Parser
-	layout   *layout.Layout
-	from, to int       // its place in the passage's text
-	own      parse.Run // its numbers
-	n        int       // the size of the boards around it
-	isAlone  bool      // it is all of the passage
-	mayBeOne bool      // it comes before the boards of N=4, where that of N=1 would
+	*parse.Parser // gives the passage in hand (Text, Numbers, Pieces) and the tally so far
+	layout        *layout.Layout
+	from, to      int       // its place in the passage's text
+	own           parse.Run // its numbers
+	n             int       // the size of the boards around it
+	isAlone       bool      // it is all of the passage
+	mayBeOne      bool      // it comes before the boards of N=4, where that of N=1 would
 }
 
 // TakesText gives a leftover its verdict, and reports false if that is to pass over it.
@@ -47,15 +47,15 @@ func (w *Weigher) TakesText(from, to int) bool {
 	isSpoiled, isCut := t.isLikeBoard(), t.isCutLine()
 	mayBeQueens := isSpoiled || isCut && list.Within(t.Items(t.own), n)
 	switch {
-	case t.isLoneNumbers() && mayBeQueens:
+	case t.isLoneNumbers() && mayBeQueens: // "0 4"
 		w.weighNumbers(t.Line, t.Items(t.own), t.Unended)
-	case isSpoiled:
+	case isSpoiled: // "0 4 7 x 2 6"
 		w.damage(t.Line+text.Occurrences(t.Text[:from], '\n'), errSpoiled)
-	case isCut && t.mayBeRule():
+	case isCut && t.mayBeRule(): // "---", and the file stops
 		t.Refuse(t.Line, totalOrCut)
-	case isCut && !t.isBare(), t.opensNextBoard():
+	case isCut && !t.isBare(), t.opensNextBoard(): // "Solut", and the file stops; ", ["
 		w.damage(t.Line, errCut)
-	default:
+	default: // "Time: 12 ms"
 		return false
 	}
 	return true

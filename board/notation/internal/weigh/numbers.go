@@ -22,14 +22,15 @@ type doubt struct {
 }
 
 // TakesNumber judges a board of one bare number. That is a board only if the file has the
-// size 1 and no larger board came just before.
+// size 1 and no larger board came just before. Otherwise the weigher takes it, and reports true.
+// Such numbers come from files with a number on each line, which have no digit strings.
 func (w *Weigher) TakesNumber(piece *parse.Piece) bool {
 	switch lastSize := w.parser.LastSize; {
 	case w.layout.Sizes[1] && lastSize <= 1:
 		return false
-	case piece.Cols[0] > lastSize:
+	case piece.Cols[0] > lastSize: // it is no column, so it is a total
 		w.parser.PassOver(piece.Line, piece.Line)
-	default:
+	default: // a board of such a file can be cut off at the end of a line
 		w.weighNumbers(piece.Line, piece.Cols, true)
 	}
 	return true

@@ -6,24 +6,24 @@ import (
 )
 
 const (
-	wordBits      = 64
-	maxShortSize  = wordBits - 1 // so that one word has a bit for each column, from 0 or from 1
-	maxShortBytes = len("63 ") * maxShortSize
-	notADigit     = wordBits // above any column of a short list
+	wordBits     = 64
+	maxFastSize  = wordBits - 1 // so that one word has a bit for each column, from 0 or from 1
+	maxFastBytes = len("63 ") * maxFastSize
+	notADigit    = wordBits // above any column of such a list
 )
 
-// A shortParser reads a permutation of up to N=63 that has one byte between its
+// A fastParser reads a permutation of up to N=63 that has one byte between its
 // numbers. Their lengths follow no pattern, so a loop over digits would mispredict
 // its branches. This finds all separators first, eight bytes at a time, and looks
 // up the two bytes before each.
-type shortParser struct {
+type fastParser struct {
 	units, tens [256]int    // what a byte is worth in each place
 	bit         [256]uint64 // 1<<i, or 0 if that is too large
 	line        [256]byte   // the text, between separators
 	values      [256]int
 }
 
-func (p *shortParser) init() {
+func (p *fastParser) init() {
 	for c := range p.units {
 		p.units[c], p.tens[c], p.bit[c] = notADigit, notADigit, 1<<c
 		if '0' <= c && c <= '9' {
@@ -35,9 +35,9 @@ func (p *shortParser) init() {
 
 // parse returns nil unless the text is such a permutation. The separator is a
 // space or a comma.
-func (p *shortParser) parse(text []byte, separator byte) []int {
+func (p *fastParser) parse(text []byte, separator byte) []int {
 	const ones, low7 = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
-	if len(text) > maxShortBytes {
+	if len(text) > maxFastBytes {
 		return nil
 	}
 	p.line[0] = separator
@@ -67,8 +67,9 @@ func (p *shortParser) parse(text []byte, separator byte) []int {
 	// Each number has at least the digits that its value needs. If the line is no
 	// longer than that, no byte has gone unread.
 	base := int(^seen & 1)
-	needed := 2*n - 1 + max(0, n+base-10)
-	if n > maxShortSize || seen != (1<<n-1)<<base || length != needed {
+	separators, secondDigits := n-1, max(0, n+base-10)
+	needed := n + secondDigits + separators
+	if n > maxFastSize || seen != (1<<n-1)<<base || length != needed {
 		return nil
 	}
 	return p.values[:n]

@@ -10,8 +10,8 @@ import (
 	"github.com/nqueens/nqueens/board/notation/internal/list"
 )
 
-func TestShortParserAgreesWithStrconv(t *testing.T) {
-	var p shortParser
+func TestFastParserAgreesWithStrconv(t *testing.T) {
+	var p fastParser
 	p.init()
 	random := rand.New(rand.NewPCG(3, 4))
 	for trial := range 20000 {
@@ -35,7 +35,7 @@ func TestShortParserAgreesWithStrconv(t *testing.T) {
 			want = append(want, value)
 		}
 		got := p.parse(text, separator[0])
-		if got != nil && (!slices.Equal(got, want) || !list.IsPermutation(got)) || got == nil && changes == 0 && len(fields) <= maxShortSize {
+		if got != nil && (!slices.Equal(got, want) || !list.IsPermutation(got)) || got == nil && changes == 0 && len(fields) <= maxFastSize {
 			t.Fatalf("%q: got %v", text, got)
 		}
 	}
