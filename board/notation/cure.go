@@ -30,7 +30,8 @@ const (
 	// longestShown is how much of a line a refusal repeats.
 	longestShown = 60
 
-	whatABoardIs = "a board is a list of columns such as 1 3 0 2, squares such as b4 d3 a2 c1, or a grid with one character for each square"
+	whatABoardIs = "a board is a list of columns such as 1 3 0 2, squares such as b4 d3 a2 c1, or a grid with one character for each square; " +
+		"one of fewer than four queens needs --size"
 )
 
 // advise adds to a refusal its cure or, if none works, the line and what a board looks like.

@@ -3,6 +3,7 @@ package notation
 import (
 	"bytes"
 	"cmp"
+	"fmt"
 	"maps"
 	"math"
 	"regexp"
@@ -113,6 +114,9 @@ func likelySizes(lines []string) (sizes []int) {
 	if ones > 0 { // their bits, of which one in N is a queen
 		sizes = append(sizes, int(math.Round(float64(ones+zeros)/float64(ones))))
 	}
+	if strings.Contains(lines[0], "-") { // a SAT model with a few variables beyond its squares
+		sizes = append(sizes, int(math.Sqrt(float64(len(numbers)))))
+	}
 	slices.Sort(sizes)
 	return slices.DeleteFunc(slices.Compact(sizes), func(n int) bool { return n < layout.MinSize })
 }
@@ -121,11 +125,15 @@ func likelySizes(lines []string) (sizes []int) {
 // with their brackets.
 var listInLine = text.Pattern(`[\[({]*\d+(?:[ \t,]+\d+){3,}[\])}]*|[\[({]*\d+(?:[ \t;]+\d+){3,}[\])}]*`)
 
+// digitString matches a board of N=6 to 10 that is written as one number. A shorter
+// number is too often a solution by chance.
+var digitString = text.Pattern(`\b\d{6,10}\b`)
+
 // commentMarks picks the text of lines that a comment of any common language holds.
 const commentMarks = `^[\s#%/*;-]*(.*?)[\s*/]*$`
 
-// likelyPatterns returns patterns for --match: one that looks inside comments, and one
-// for each common shape of a line with a list.
+// likelyPatterns returns patterns for --match: one for each common shape of a line
+// with a list, one that looks inside comments, and one for each digit string.
 func likelyPatterns(lines []string) []string {
 	shapes := map[string]int{}
 	for _, line := range lines {
@@ -135,7 +143,13 @@ func likelyPatterns(lines []string) []string {
 			}
 		}
 	}
-	return append(mostFrequent(shapes), commentMarks)
+	patterns := append(mostFrequent(shapes), commentMarks)
+	if len(lines) > 0 { // a digit string among counters that have its label
+		for _, digits := range digitString().FindAllString(lines[0], mostOfAKind) {
+			patterns = append(patterns, fmt.Sprintf(`\b(\d{%d})\b`, len(digits)))
+		}
+	}
+	return patterns
 }
 
 // patternFor returns the pattern that picks what stands between a label and a tail,

@@ -42,6 +42,14 @@ func TestAPatternIsProposedForFourNumbersAfterUpTo80Characters(t *testing.T) {
 	}
 }
 
+func TestAPatternIsProposedForSixToTenDigits(t *testing.T) {
+	for digits, want := range map[int]bool{5: false, 6: true, 10: true, 11: false} {
+		if got := len(likelyPatterns([]string{strings.Repeat("1", digits)})) > 1; got != want {
+			t.Errorf("%d digits: got %v", digits, got)
+		}
+	}
+}
+
 func TestNoCureIsTriedForALineOver256KiB(t *testing.T) {
 	for length, want := range map[int]bool{256 << 10: true, 256<<10 + 1: false} {
 		if _, got := newSample([]byte(strings.Repeat("1", length)+"\n"), true, 1); got != want {

@@ -44,6 +44,8 @@ func TestACureReadsTheFileRightly(t *testing.T) {
 		{"a comment", "% it prints\n%  R = [2,4,1,3] ;\n%  R = [3,1,4,2]\n", "1302 2031"},
 		{"a wrong board in a comment", "% R = [2,4,1,3] ;\n% R = [3,1,2,4]\n", "1302 2013"},
 		{"comments with two labels", "// first: 1 3 0 2\n// second: 2 0 1 3\n", "1302 2013"},
+		{"a digit string among counters", "a: 15863724\na: 2057\na: 877\na: 99\na: 1999\n", "04752613"},
+		{"a model with more variables", "-1 2 -3 -4 -5 -6 -7 8 9 -10 -11 -12 -13 -14 15 -16 17 -18 0\n", "1302"},
 		{"a quote in the label", "# it's: 1 3 0 2\n", "1302"},
 		{"rows from 1 and columns from 0", "(1,1) (2,3) (3,0) (4,2)\n", "1302"},
 	} {
