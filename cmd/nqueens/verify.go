@@ -216,7 +216,7 @@ func (j *verifyJob) describe(size enumerate.SizeVerdict) string {
 	case j.puzzle.given() && size.N > board.MaxPuzzleSize:
 		return text + "the puzzle is too large to count"
 	case size.Missing == nil && j.puzzle.given():
-		return text + "--complete would count the puzzle's solutions"
+		return text + "to learn whether any of the puzzle's solutions is missing, give --complete"
 	case size.Missing == nil:
 		return text + "no count is published"
 	case size.Complete:
