@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -82,8 +83,11 @@ type sample struct {
 
 // under returns the text that is read under some options.
 func (s sample) under(ctx context.Context, opts ReadOptions) (io.Reader, error) {
-	if s.markdown == nil || len(s.markdown.Head) > maxTrialText {
+	if s.markdown == nil {
 		return bytes.NewReader(s.text), nil
+	}
+	if len(s.markdown.Head) > maxTrialText {
+		return nil, errors.New("the document is too long for a trial")
 	}
 	d, err := openDocument(ctx, s.markdown, opts)
 	if err != nil {
@@ -100,7 +104,7 @@ func newSample(text []byte, isWhole bool, refusedLine int) (s sample, isInReach 
 	s.text, s.isWhole = text, isWhole
 	from := 0
 	for line := range unwrap.Lines(text) {
-		start := cap(text) - cap(line.Text) // since the line is a part of text
+		start := line.Offset
 		if line.Number == refusedLine {
 			s.refused, from = line.Text, start
 		}
@@ -120,7 +124,7 @@ type trial struct {
 	flags string // as a shell takes them
 
 	solved     int // the queens of all the solutions; small boards arise by chance, and weigh less
-	fitting    int // the boards, right or wrong, that pass [fits]
+	fitting    int // the boards, right or wrong, that pass [isAttempt]
 	unfit      int // all other records
 	passedOver int
 }
@@ -128,8 +132,8 @@ type trial struct {
 // bestCure tries each candidate, and returns the best that works.
 func (s sample) bestCure(ctx context.Context, given ReadOptions) (best trial, found bool) {
 	for _, candidate := range s.candidates() {
-		opts, isNew := given.narrowedBy(candidate)
-		if !isNew {
+		opts, isCompatible := given.narrowedBy(candidate)
+		if !isCompatible {
 			continue
 		}
 		t, err := s.try(ctx, opts)
@@ -149,7 +153,7 @@ func (s sample) try(ctx context.Context, opts ReadOptions) (t trial, err error) 
 	}
 	isLastUnfit := false
 	summary, err := readPlain(ctx, text, opts, func(r Record) error {
-		isLastUnfit = !fits(r)
+		isLastUnfit = !isAttempt(r)
 		if isLastUnfit {
 			t.unfit++
 			return nil
@@ -167,15 +171,15 @@ func (s sample) try(ctx context.Context, opts ReadOptions) (t trial, err error) 
 	return t, err
 }
 
-// fits reports whether a record could be an attempt at a solution: it has as many
+// isAttempt reports whether a record could be an attempt at a solution: it has as many
 // queens as rows, all on the board, and in more than half of the columns. That rules
 // out a row of a matrix, such as 0 1 0 0, taken for a list.
-func fits(r Record) bool {
+func isAttempt(r Record) bool {
 	if r.N < layout.MinSize {
 		return false
 	}
 	if r.Err != nil {
-		return len(r.Queens) == r.N
+		return len(r.Queens) == r.N // a legible drawing, with two of its queens in one row
 	}
 	columns := slices.Compact(slices.Sorted(slices.Values(r.Board)))
 	isOnBoard := columns[0] >= 0 && columns[len(columns)-1] < r.N
@@ -214,10 +218,10 @@ func (t trial) effect(isWhole bool) string {
 
 // narrowedBy returns the options with those of a candidate added, unless the user
 // has already settled one of them.
-func (o ReadOptions) narrowedBy(c ReadOptions) (_ ReadOptions, isNew bool) {
-	isNew = fill(&o.Format, c.Format) && fill(&o.Size, c.Size) && fill(&o.Base, c.Base)
-	isNew = isNew && fill(&o.Queen, c.Queen) && fill(&o.Match, c.Match)
-	return o, isNew
+func (o ReadOptions) narrowedBy(c ReadOptions) (_ ReadOptions, isCompatible bool) {
+	isCompatible = fill(&o.Format, c.Format) && fill(&o.Size, c.Size) && fill(&o.Base, c.Base)
+	isCompatible = isCompatible && fill(&o.Queen, c.Queen) && fill(&o.Match, c.Match)
+	return o, isCompatible
 }
 
 // fill sets an option to a value, unless both are set; then it reports false.

@@ -18,7 +18,8 @@ import (
 )
 
 // This file proposes flags that might cure a refusal. A bad proposal costs only the
-// time of its trial, so the limits here bound time and decide no verdict.
+// time of its trial, and the limits here bound that time. A good one has one more effect:
+// Markdown whose blocks it cures is refused, where its prose would otherwise be read.
 const (
 	// mostLinesSeen is how many lines the proposals are drawn from.
 	mostLinesSeen = 200
@@ -129,8 +130,9 @@ var listInLine = text.Pattern(`[\[({]*\d+(?:[ \t,]+\d+){3,}[\])}]*|[\[({]*\d+(?:
 // number is too often a solution by chance.
 var digitString = text.Pattern(`\b\d{6,10}\b`)
 
-// commentMarks picks the text of lines that a comment of any common language holds.
-const commentMarks = `^[\s#%/*;-]*(.*?)[\s*/]*$`
+// insideComments is a pattern for --match. It picks "1 3 0 2" out of "# 1 3 0 2" or
+// "/* 1 3 0 2 */", and all of a line that is no comment.
+const insideComments = `^[\s#%/*;-]*(.*?)[\s*/]*$`
 
 // likelyPatterns returns patterns for --match: one for each common shape of a line
 // with a list, one that looks inside comments, and one for each digit string.
@@ -143,7 +145,7 @@ func likelyPatterns(lines []string) []string {
 			}
 		}
 	}
-	patterns := append(mostFrequent(shapes), commentMarks)
+	patterns := append(mostFrequent(shapes), insideComments)
 	if len(lines) > 0 { // a digit string among counters that have its label
 		for _, digits := range digitString().FindAllString(lines[0], mostOfAKind) {
 			patterns = append(patterns, fmt.Sprintf(`\b(\d{%d})\b`, len(digits)))

@@ -150,7 +150,8 @@ func (d *document) withFileLines(err error) error {
 	return reworded{err, message}
 }
 
-// refusedLine returns the line that a refusal starts with, or 0.
+// refusedLine returns the line that a refusal starts with, or 0. [Read] promises its
+// callers that form, "line 12: ", so the later steps all keep to it.
 func refusedLine(refusal error) (line int) {
 	_, _ = fmt.Sscanf(refusal.Error(), "line %d:", &line)
 	return line

@@ -22,9 +22,18 @@ var onlyCode = text.Pattern(`^\s*(?:` + strings.Join([]string{
 	`(?:public|private|static|void|int|bool|let|var|const)[ \[].*[;{]\s*$`, // int cols[4] = {0};
 }, "|") + `)`)
 
-// mayBeCode matches a line that is code if it follows code: one that is indented,
-// closes a bracket, assigns, or calls. Output can look the same, so alone it proves nothing.
-var mayBeCode = text.Pattern(`^(?:\s+[A-Za-z_]|[})\]]+;?\s*$|[\w.]+ += |[\w.]+\([A-Za-z_'"].*\);?\s*$|[\w.]+\(\d*\);?\s*$)`)
+// codeStatement matches a line that is code in a block that has code. Output can look
+// the same, so alone it proves nothing.
+var codeStatement = text.Pattern(`^\s*(?:` + strings.Join([]string{
+	`(?:return|yield|pass|break|continue)\b`, // return [0, 0, 0, 0]
+	`[\w.]+\([A-Za-z_'"].*\);?\s*$`,          // print(solve([0, 0, 0, 0]))
+	`[\w.]+\(\d*\);?\s*$`,                    // solve(8)
+}, "|") + `)`)
+
+// codeAssignment matches "cols = [0, 0, 0, 0]". Before code it is code too. After the last
+// code it is read as output, as "best = [1, 3, 0, 2]" may be: to leave it out could
+// hide a wrong board, which is worse than to fail a right file.
+var codeAssignment = text.Pattern(`^[\w.]+ += `)
 
 // splitOffCode cuts each block in two: the source code in it, if there is any,
 // and what was printed. Code often has its output pasted below it, in the same block.
@@ -42,14 +51,15 @@ func splitOffCode(blocks []unwrap.Block) (printed, code []unwrap.Block) {
 	return printed, code
 }
 
-// findCode returns the range of a block's lines that are source code. It is empty
-// unless some line can be nothing else.
+// findCode returns the range of a block's lines from its first line of code to its
+// last. The range is empty unless some line can be nothing but code.
 func findCode(lines []unwrap.Line) (first, end int) {
-	isCode := func(line unwrap.Line) bool { return onlyCode().Match(line.Text) || mayBeCode().Match(line.Text) }
-	if !slices.ContainsFunc(lines, func(line unwrap.Line) bool { return onlyCode().Match(line.Text) }) {
+	isOnlyCode := func(line unwrap.Line) bool { return onlyCode().Match(line.Text) }
+	isCode := func(line unwrap.Line) bool { return isOnlyCode(line) || codeStatement().Match(line.Text) }
+	if !slices.ContainsFunc(lines, isOnlyCode) {
 		return 0, 0
 	}
-	first = slices.IndexFunc(lines, isCode)
+	first = slices.IndexFunc(lines, func(line unwrap.Line) bool { return isCode(line) || codeAssignment().Match(line.Text) })
 	for i, line := range lines {
 		if isCode(line) {
 			end = i + 1

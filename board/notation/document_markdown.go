@@ -24,7 +24,12 @@ import (
 //	[1, 3, 0, 2]                             a block with a board: only this is read
 //	```
 //
-// If no block holds a board, the file is read as any text is, less its source code.
+// The first of these that holds decides:
+//
+//	The fences are rules of tildes between boards   all of the file is read
+//	Some blocks hold boards                         those blocks
+//	The blocks would hold boards under some flag    all blocks; they are refused with that flag
+//	No block holds a board                          all of the file but its source code
 
 // openMarkdown returns the document that a file is, whether or not it has fenced blocks.
 func openMarkdown(ctx context.Context, file *unwrap.File, opts ReadOptions) (*document, error) {
@@ -89,9 +94,9 @@ func (m markdown) blocksWithBoards(blocks []unwrap.Block) []unwrap.Block {
 	var kept []unwrap.Block
 	for _, block := range blocks {
 		next, _ := slices.BinarySearch(starts, block.First)
-		startsBoard := next < len(starts) && starts[next] <= block.Last
-		// A block that shows a board again in another notation starts none.
-		if hasBoard && startsBoard || m.holdsBoards(join([]unwrap.Block{block}).Text) {
+		startsBoard := hasBoard && next < len(starts) && starts[next] <= block.Last
+		// A block that shows a board again in another notation starts none, so it is read alone too.
+		if startsBoard || m.holdsBoards(join([]unwrap.Block{block}).Text) {
 			kept = append(kept, block)
 		}
 	}
@@ -101,7 +106,7 @@ func (m markdown) blocksWithBoards(blocks []unwrap.Block) []unwrap.Block {
 // needsCure reports whether the blocks hold boards that only some flag would read. The
 // user must then hear of that flag, and not get a verdict on the prose.
 func (m markdown) needsCure(blocks []unwrap.Block) bool {
-	if m.opts != (ReadOptions{KeepQueens: m.opts.KeepQueens}) {
+	if m.opts.flags() != "" {
 		return false // the user has given flags, or a cure is being tried
 	}
 	s, _ := newSample(join(blocks).Text, true, 0)
@@ -109,7 +114,8 @@ func (m markdown) needsCure(blocks []unwrap.Block) bool {
 	return found
 }
 
-// holdsBoards reports whether a text has a board, or something that may be one.
+// holdsBoards reports whether a text has a board, or a line that is refused because it
+// may be one. Other errors say that it has none, or that the context has ended.
 func (m markdown) holdsBoards(text []byte) bool {
 	found := errors.New("found a board")
 	_, err := readPlain(m.ctx, bytes.NewReader(text), m.opts, func(r Record) error {

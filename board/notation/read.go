@@ -50,7 +50,8 @@ type ReadOptions struct {
 	// this size.
 	Size int
 	// Match is a regular expression. Only the lines that match it are read, and of
-	// those only its first group, if it has one.
+	// those only its first group, if it has one. With Match or Strict, every line of
+	// Markdown counts, and not only its fenced blocks.
 	Match string
 	// Queen is the mark of a queen in a grid.
 	Queen string
@@ -88,7 +89,8 @@ type Summary struct {
 	// RowBase is set if the rows of pairs count from another number than the columns.
 	RowBase Base
 	// Layout holds the options that would read the file in the same way, as far as
-	// options can say it. A file of several notations has only those that were given.
+	// options can say it. A file of several notations has only the format, size,
+	// pattern and queen that were given.
 	Layout ReadOptions
 	// ShownTwice counts the boards left out as repeats in another notation.
 	ShownTwice int
@@ -116,8 +118,9 @@ type Summary struct {
 // and of Markdown the fenced blocks; those documents are held in memory.
 //
 // A file that is ambiguous, past a limit, or without a whole board gives an error
-// that matches [board.ErrInput]; where it names a line, it starts "line 12: ". If
-// some options would read the file, the error ends with their flags, after "try: ". A
+// that matches [board.ErrInput]; where it names a line, it starts "line 12: ". Unless
+// Strict is set, likely options are tried on the start of such a file, and if some read
+// it, the error ends with their flags, after "try: ". A
 // blank file is the empty set only if the options give a format or a size. A
 // damaged binary or compressed file gives an error of another kind. Records
 // visited before an error are not the whole file.
@@ -150,7 +153,7 @@ func readDocument(ctx context.Context, stream *decode.Stream, opts ReadOptions, 
 	if err != nil {
 		return Summary{}, err
 	}
-	if _, err := opts.compileMatch(); err != nil {
+	if _, err := opts.compileMatch(); err != nil { // a bad pattern is no fault of the file, and has no cure
 		return Summary{}, err
 	}
 	file, err := unwrap.Open(text)

@@ -75,9 +75,9 @@ func (s *Stream) Text() (io.Reader, error) {
 	switch {
 	case isPictureOrPage(s.Start):
 		return nil, board.InputErrorf("this is a picture or a page, and those cannot be read; give the boards as text, csv, json or binary")
-	case hasPrefix(s.Start, "PK\x03\x04", "\xd0\xcf\x11\xe0"):
+	case hasPrefix(s.Start, zipMagic, oldOfficeMagic):
 		return nil, board.InputErrorf("this is a zip archive or a workbook; unpack it, or save the sheet as CSV")
-	case hasPrefix(s.Start, "BZh9", "\xfd7zXZ", "7z\xbc\xaf"), isGzip(s.Start), isZstd(s.Start):
+	case isBzip2(s.Start), hasPrefix(s.Start, xzMagic, sevenZipMagic), isGzip(s.Start), isZstd(s.Start):
 		return nil, board.InputErrorf("only one layer of gzip or zstd can be read; decompress the file first")
 	}
 	if wide := wideEncoding(s.Start); wide != nil {
@@ -95,12 +95,27 @@ func (s *Stream) Lines() (*Lines, error) {
 	return NewLines(text), nil
 }
 
+// The first bytes of files that cannot be read.
+const (
+	zipMagic       = "PK\x03\x04" // also .xlsx and .ods
+	oldOfficeMagic = "\xd0\xcf\x11\xe0"
+	xzMagic        = "\xfd7zXZ"
+	sevenZipMagic  = "7z\xbc\xaf"
+	jpegMagic      = "\xff\xd8\xff"
+)
+
+// isBzip2 looks for "BZh" and the level of compression.
+func isBzip2(start []byte) bool {
+	level, ok := bytes.CutPrefix(start, []byte("BZh"))
+	return ok && len(level) > 0 && '1' <= level[0] && level[0] <= '9'
+}
+
 func isPictureOrPage(start []byte) bool {
 	markup := bytes.ToLower(bytes.TrimLeft(start, "\xef\xbb\xbf \t\r\n"))
 	if hasPrefix(markup, "<?xml") {
 		return bytes.Contains(markup, []byte("<svg"))
 	}
-	return hasPrefix(start, "\x89PNG", "\xff\xd8\xff", "GIF8", "%PDF-") || hasPrefix(markup, "<svg", "<!doctype", "<html")
+	return hasPrefix(start, "\x89PNG", jpegMagic, "GIF8", "%PDF-") || hasPrefix(markup, "<svg", "<!doctype", "<html")
 }
 
 func hasPrefix(data []byte, prefixes ...string) bool {

@@ -10,7 +10,8 @@ import (
 )
 
 const (
-	// maxLine holds the largest board in the longest format, FEN.
+	// maxLine holds the largest board in the longest format, FEN: ten million rows of
+	// 16 bytes, such as "4999999Q5000000/".
 	maxLine = 160 << 20
 	// MaxTextLine limits a line that is not mostly numbers. A longer one is handed
 	// over in parts that end at closing brackets, so that a JSON file on one line
@@ -77,6 +78,7 @@ func (l *Lines) Next() (*Line, error) {
 			l.next = len(l.buf)
 			return l.yield(rest, l.ended+1, true), nil
 		case len(rest) == cap(l.buf) && len(rest) >= MaxTextLine:
+			// A part must free half of the buffer, or the rest would be scanned again and again.
 			if end := bytes.LastIndexAny(rest, "])}") + 1; end > len(rest)/2 && !l.Whole {
 				l.next += end
 				l.line = Line{Text: rest[:end], Number: l.ended + 1, Continues: true}
@@ -100,7 +102,8 @@ func (l *Lines) yield(text []byte, number int, unended bool) *Line {
 	return &l.line
 }
 
-// checkLong refuses a long line as soon as it cannot be a board.
+// checkLong refuses a long line as soon as it cannot be a board. It is called each time
+// that the line has filled the buffer, and judges by the line's latest bytes.
 func (l *Lines) checkLong(text []byte) error {
 	if len(text) >= maxLine {
 		return board.InputErrorf("line %d: longer than the limit of %d MiB; put each board on a line of its own", l.ended+1, maxLine>>20)
@@ -111,7 +114,8 @@ func (l *Lines) checkLong(text []byte) error {
 			digits++
 		}
 	}
-	if digits < bufferSize/bytesPerDigit || digits == bufferSize {
+	isMostlyText, isOneNumber := digits < bufferSize/bytesPerDigit, digits == bufferSize
+	if isMostlyText || isOneNumber {
 		return board.InputErrorf("line %d: longer than %d MiB, the limit for a line that is not a list of numbers; put each board on a line of its own",
 			l.ended+1, MaxTextLine>>20)
 	}

@@ -25,8 +25,9 @@ type Block struct {
 	// with the file.
 	First, Last int
 
-	// IsCertain says that nothing but Markdown would look like this. A line of tildes
-	// may also be a rule that a program prints between its boards.
+	// IsCertain says that nothing but Markdown would look like this: the block is closed
+	// on a later line, and its fence is of backticks or names a language. A bare line of
+	// tildes may also be a rule that a program prints between its boards.
 	IsCertain bool
 }
 
@@ -49,13 +50,13 @@ func (f *File) Blocks() ([]Block, error) {
 	}
 	switch {
 	case !isClosed:
-		return nil, nil
+		return nil, nil // a lone fence is some program's rule
 	case len(blocks) <= MaxBlocks:
 		return blocks, nil
 	case hasCertain(blocks):
 		return nil, board.InputErrorf("the Markdown has more than the limit of %d fenced blocks; give the boards in a file of their own", MaxBlocks)
 	default:
-		return nil, nil
+		return nil, nil // so many lines of tildes are rules
 	}
 }
 
@@ -90,7 +91,7 @@ func findBlocks(text []byte) (blocks []Block, isClosed bool) {
 		content, closes := open.cutClosing(line.Text)
 		isFenceAlone := (closes || line.Number == block.First) && len(bytes.TrimSpace(content)) == 0
 		if !isFenceAlone {
-			block.Lines = append(block.Lines, Line{content, line.Number})
+			block.Lines = append(block.Lines, Line{Text: content, Number: line.Number})
 		}
 		block.Last = line.Number
 		if closes {
@@ -110,11 +111,14 @@ type fence struct {
 }
 
 var (
-	// A block may stand in a quotation or an item of a list.
+	// fenceLine has three groups: the margin, the marks and the rest. A block may stand in
+	// a quotation or an item of a list, so a margin is like "  ", "> ", "- " or "1. ".
 	fenceLine = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile("^([ \t>]*(?:(?:[-*+]|\\d+[.)]) +)?)(```+|~~~+)[ \t]*(.*)$")
 	})
-	// A language is one word, such as "c++" or "{r}", and may have attributes such as title="a".
+	// A language is a word of two letters or more ("python"), one of the short names
+	// "c", "c++", "c#" and "r", or text in braces ("{r}"). Attributes such as title="a"
+	// may follow. Anything else may be a board, and is kept.
 	language = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`^(?:[A-Za-z][A-Za-z][\w+#./-]*|[cCrR][+#]*|\{[^\d}]*\})(?:\s+\w+=.*|\s+\{.*)?\s*$`)
 	})

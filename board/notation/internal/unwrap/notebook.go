@@ -205,6 +205,6 @@ func (e *Excerpt) addFragments(fragments []fragment) {
 		}
 		var line []byte
 		line, rest = cutLine(rest)
-		e.Add(Line{line, fragments[at].line})
+		e.Add(Line{Text: line, Number: fragments[at].line})
 	}
 }

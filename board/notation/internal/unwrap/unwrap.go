@@ -78,7 +78,7 @@ type Excerpt struct {
 }
 
 // FileLine returns the line of the file that holds a line of the excerpt. Both
-// count from 1.
+// count from 1. A number that is no line, such as 0 for none, comes back as it is.
 func (e *Excerpt) FileLine(line int) int {
 	if line < 1 || line > len(e.fileLines) {
 		return line
@@ -107,16 +107,18 @@ func (e *Excerpt) Separate() {
 type Line struct {
 	Text   []byte
 	Number int // from 1
+	Offset int // of its first byte; set only by [Lines]
 }
 
-// Lines yields the lines of a text, which may end in LF, CR LF or CR.
+// Lines yields the lines of a text, which may end in LF, CR LF or CR. It must number
+// them as decode.Lines does, which reads the same file when it is not a document.
 func Lines(text []byte) iter.Seq[Line] {
 	return func(yield func(Line) bool) {
 		rest := bytes.TrimPrefix(text, []byte(byteOrderMark))
 		for number := 1; len(rest) > 0; number++ {
-			var line []byte
-			line, rest = cutLine(rest)
-			if !yield(Line{line, number}) {
+			line := Line{Number: number, Offset: len(text) - len(rest)}
+			line.Text, rest = cutLine(rest)
+			if !yield(line) {
 				return
 			}
 		}
