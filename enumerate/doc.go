@@ -1,6 +1,7 @@
 // Package enumerate holds the jobs that join the search, the genetic algorithm,
-// the store and the formats: list, count, evolve, compare, study, verify and
-// export. It judges their results against the published counts.
+// the store and the formats: [List], [Count], [Merge], [Solve], [Evolve], [Compare],
+// [Study], [Verify] and [Export]. Each is what the command of that name does, and
+// judges its result against the published counts.
 //
 // A job that is interrupted returns its context's error, together with what it
 // had done by then where that is of use.
