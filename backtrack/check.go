@@ -12,7 +12,8 @@ import (
 )
 
 // ErrInconsistent means that results which must agree do not. The cause is a
-// bug, faulty hardware or a forged result. Errors that match it say which check failed.
+// bug, faulty hardware or a forged result. Test for it with [errors.Is], since most
+// errors wrap it to say which check failed.
 var ErrInconsistent = errors.New("a result is wrong")
 
 func inconsistentf(format string, args ...any) error {
@@ -44,7 +45,7 @@ func (p *Plan) checkUnit(unit int) error {
 // that the plan's puzzle allows. For example, a puzzle that is its own mirror image must
 // have an even number of solutions.
 func (p *Plan) Counts(s *Sum) (Counts, error) {
-	counts, err := s.Counts()
+	counts, err := s.checkedCounts()
 	if err != nil {
 		return Counts{}, err
 	}

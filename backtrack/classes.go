@@ -19,7 +19,7 @@ type ClassSizes struct {
 
 // ClassSizes splits the counts of the empty board of size n. A short search finds
 // the classes of two, and the others follow. If they do not come out whole, the
-// error matches [ErrInconsistent].
+// error is [ErrInconsistent] itself.
 func (c Counts) ClassSizes(ctx context.Context, n int) (ClassSizes, error) {
 	if n < 1 || n > MaxSize {
 		return ClassSizes{}, board.InputErrorf("N is %d; classes are counted for N from 1 to %d", n, MaxSize)
@@ -40,7 +40,7 @@ func (c Counts) ClassSizes(ctx context.Context, n int) (ClassSizes, error) {
 	eight := new(big.Int).Sub(c.Unique, four)
 	eight.Sub(eight, big.NewInt(two+one))
 	if rest.Sign() != 0 || four.Sign() < 0 || eight.Sign() < 0 {
-		return ClassSizes{}, inconsistentf("%v solutions do not make %v classes of eight, four and two, when %d are of two", c.Total, c.Unique, two)
+		return ClassSizes{}, ErrInconsistent
 	}
 	return ClassSizes{eight, four, big.NewInt(two), big.NewInt(one)}, nil
 }

@@ -48,8 +48,16 @@ func (s *Sum) Solutions() *big.Int { return new(big.Int).Set(&s.solutions) }
 
 // Counts returns the result, once every unit of a plan has been added once. The
 // eighths must then make whole classes, of one to eight solutions each; if not, the
-// error matches [ErrInconsistent]. [Plan.Counts] checks more.
+// error is [ErrInconsistent] itself. [Plan.Counts] checks more, and says what failed.
 func (s *Sum) Counts() (Counts, error) {
+	counts, err := s.checkedCounts()
+	if err != nil {
+		return Counts{}, ErrInconsistent // callers may compare it with ==
+	}
+	return counts, nil
+}
+
+func (s *Sum) checkedCounts() (Counts, error) {
 	classes, rest := new(big.Int).QuoRem(&s.eighths, big.NewInt(8), new(big.Int))
 	if rest.Sign() != 0 {
 		return Counts{}, inconsistentf("%v eighths do not make whole classes", &s.eighths)

@@ -88,11 +88,13 @@ func besidesCancellation(err error) error {
 	return err
 }
 
-// remedy suggests a fix for the system's errors, which name only the cause.
+// remedy suggests a fix for errors that name only their cause, as the system's do.
 func remedy(err error) string {
 	switch {
 	case strings.Contains(err.Error(), "; "): // it names its own
 		return ""
+	case errors.Is(err, backtrack.ErrInconsistent):
+		return "; run it again, on other hardware if you can"
 	case errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT):
 		return "; free some space, or write elsewhere"
 	case errors.Is(err, syscall.EMFILE):
