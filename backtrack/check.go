@@ -45,7 +45,7 @@ func (p *Plan) checkUnit(unit int) error {
 // that the plan's puzzle allows. For example, a puzzle that is its own mirror image must
 // have an even number of solutions.
 func (p *Plan) Counts(s *Sum) (Counts, error) {
-	counts, err := s.checkedCounts()
+	counts, err := s.wholeClasses()
 	if err != nil {
 		return Counts{}, err
 	}

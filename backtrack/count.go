@@ -9,8 +9,6 @@ import (
 	"sync"
 
 	"golang.org/x/sync/errgroup"
-
-	"github.com/nqueens/nqueens/symmetry"
 )
 
 // Counts are the result of a count. From N=29 they exceed 64 bits.
@@ -47,26 +45,22 @@ func (s *Sum) Add(t Tally) {
 func (s *Sum) Solutions() *big.Int { return new(big.Int).Set(&s.solutions) }
 
 // Counts returns the result, once every unit of a plan has been added once. The
-// eighths must then make whole classes, of one to eight solutions each; if not, the
-// error is [ErrInconsistent] itself. [Plan.Counts] checks more, and says what failed.
+// eighths must then make whole classes, each with a solution; if not, the error is
+// [ErrInconsistent] itself. [Plan.Counts] checks more, and says what failed.
 func (s *Sum) Counts() (Counts, error) {
-	counts, err := s.checkedCounts()
-	if err != nil {
+	counts, err := s.wholeClasses()
+	if err != nil || counts.Unique.Sign() != counts.Total.Sign() || counts.Unique.Cmp(counts.Total) > 0 {
 		return Counts{}, ErrInconsistent // callers may compare it with ==
 	}
 	return counts, nil
 }
 
-func (s *Sum) checkedCounts() (Counts, error) {
+func (s *Sum) wholeClasses() (Counts, error) {
 	classes, rest := new(big.Int).QuoRem(&s.eighths, big.NewInt(8), new(big.Int))
 	if rest.Sign() != 0 {
 		return Counts{}, inconsistentf("%v eighths do not make whole classes", &s.eighths)
 	}
-	counts := Counts{s.Solutions(), classes}
-	if err := counts.checkMembers(1, int(symmetry.Ops)); err != nil {
-		return Counts{}, err
-	}
-	return counts, nil
+	return Counts{s.Solutions(), classes}, nil
 }
 
 // Count counts the solutions of size n and their classes. It runs fewer workers than
