@@ -121,28 +121,64 @@ func newSample(text []byte, isWhole bool, refusedLine int) (s sample, isInReach 
 
 // A trial is the outcome of reading a sample under some flags.
 type trial struct {
-	flags string // as a shell takes them
+	flags         string // as a shell takes them
+	isOneNotation bool   // they are --from alone
 
 	solved     int // the queens of all the solutions; small boards arise by chance, and weigh less
 	fitting    int // the boards, right or wrong, that pass [isAttempt]
 	unfit      int // all other records
 	passedOver int
+
+	columns []int // of the queens of all fitting boards, one board after another
 }
 
 // bestCure tries each candidate, and returns the best that works.
 func (s sample) bestCure(ctx context.Context, given ReadOptions) (best trial, found bool) {
+	var working []trial
 	for _, candidate := range s.candidates() {
 		opts, isCompatible := given.narrowedBy(candidate)
 		if !isCompatible {
 			continue
 		}
 		t, err := s.try(ctx, opts)
-		if err == nil && t.works() && (!found || t.compare(best) > 0) {
-			t.flags = candidate.flags()
-			best, found = t, true
+		if err == nil && t.works() {
+			t.flags, t.isOneNotation = candidate.flags(), candidate == ReadOptions{Format: candidate.Format}
+			working = append(working, t)
 		}
 	}
-	return best, found
+	if len(working) == 0 {
+		return trial{}, false
+	}
+	best = slices.MaxFunc(working, trial.compare)
+	for _, t := range working {
+		if t.showsFaultHiddenBy(best) {
+			best = t
+		}
+	}
+	return best, true
+}
+
+// showsFaultHiddenBy reports whether two trials read the same boards in two notations,
+// such as lists and their drawings, and only this one finds some of them wrong. To name
+// the other would be to advise the user to look away from a wrong board.
+func (t trial) showsFaultHiddenBy(other trial) bool {
+	areNotations := t.isOneNotation && other.isOneNotation
+	return areNotations && t.solved < other.solved && mostlyAgree(t.columns, other.columns)
+}
+
+// mostlyAgree reports whether two readings have as many queens, and at least half of
+// them in the same places.
+func mostlyAgree(a, b []int) bool {
+	if len(a) != len(b) {
+		return false
+	}
+	agreed := 0
+	for i := range a {
+		if a[i] == b[i] {
+			agreed++
+		}
+	}
+	return 2*agreed >= len(a)
 }
 
 func (s sample) try(ctx context.Context, opts ReadOptions) (t trial, err error) {
@@ -159,6 +195,10 @@ func (s sample) try(ctx context.Context, opts ReadOptions) (t trial, err error) 
 			return nil
 		}
 		t.fitting++
+		t.columns = append(t.columns, r.Board...)
+		if r.Board == nil {
+			t.columns = append(t.columns, slices.Repeat([]int{-1}, r.N)...) // its rows have no one column
+		}
 		if r.Err == nil && r.Board.Check() == nil {
 			t.solved += r.N
 		}

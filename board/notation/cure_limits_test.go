@@ -50,6 +50,13 @@ func TestAPatternIsProposedForSixToTenDigits(t *testing.T) {
 	}
 }
 
+func TestReadingsAgreeFromHalfOfTheirQueens(t *testing.T) {
+	right := []int{1, 3, 0, 2}
+	if !mostlyAgree(right, []int{1, 3, 2, 0}) || mostlyAgree(right, []int{1, 0, 2, 3}) {
+		t.Error("two queens of four must be enough, and one too few")
+	}
+}
+
 func TestNoCureIsTriedForALineOver256KiB(t *testing.T) {
 	for length, want := range map[int]bool{256 << 10: true, 256<<10 + 1: false} {
 		if _, got := newSample([]byte(strings.Repeat("1", length)+"\n"), true, 1); got != want {

@@ -46,6 +46,8 @@ func TestACureReadsTheFileRightly(t *testing.T) {
 		{"comments with two labels", "// first: 1 3 0 2\n// second: 2 0 1 3\n", "1302 2013"},
 		{"a digit string among counters", "a: 15863724\na: 2057\na: 877\na: 99\na: 1999\n", "04752613"},
 		{"a model with more variables", "-1 2 -3 -4 -5 -6 -7 8 9 -10 -11 -12 -13 -14 15 -16 17 -18 0\n", "1302"},
+		{"a right list and a wrong drawing", "0 2 4 1 3\nQ....\n..Q..\n.Q...\n....Q\n...Q.\n", "02143"},
+		{"a wrong list and a right drawing", "0 2 1 4 3\nQ....\n..Q..\n....Q\n.Q...\n...Q.\n", "02143"},
 		{"a quote in the label", "# it's: 1 3 0 2\n", "1302"},
 		{"rows from 1 and columns from 0", "(1,1) (2,3) (3,0) (4,2)\n", "1302"},
 	} {
