@@ -20,9 +20,9 @@ func sieveRuleFor(j job, s *Settings) sieveRule {
 	swept := s.RepairMethod == sweepRepair && *s.Repair >= n*n
 	switch {
 	case j.puzzle != nil:
-		return sieveRule{150, 100_000, 50}
+		return sieveRule{150, 100_000, 50} // a class may have eight images that solve it, or one
 	case swept && *s.FoldRate >= evenFoldRate && *s.FoldRate <= 2*evenFoldRate:
-		return sieveRule{20, 50_000, 12} // r is 0.3 or more
+		return sieveRule{20, 50_000, 12} // r is about 0.3 or more, as measured up to N=17
 	case swept || s.RepairMethod == wanderRepair && *s.Repair >= n:
 		return sieveRule{30, 100_000, 50} // r is 0.2 or more up to N=14, and about 0.1 beyond
 	default:
