@@ -89,7 +89,7 @@ func newPlan(n int, goal Goal, opts Options) (*plan, error) {
 	}
 	j := job{n: n, boardSize: n, puzzle: within, goal: goal, given: &given}
 	if within != nil {
-		j.n = len(within.rows)
+		j.n = within.openRows()
 	}
 	var preset Settings
 	if given.Preset != "" {

@@ -21,10 +21,12 @@ import (
 type puzzle struct {
 	board.Puzzle
 
-	held          []board.Square // the fixed queens that no gene stands for
-	rows, columns []int32        // the open ones, in rising order
-	geneOf        []int32        // for each column, its index in columns, or vacant
-	blocked       blockedGenes   // the blocked squares in open rows and columns
+	held []board.Square // the fixed queens that no gene stands for
+
+	// buildTables fills these.
+	rows, columns []int32      // the open ones, in rising order
+	geneOf        []int32      // for each column, its index in columns, or vacant
+	blocked       blockedGenes // the blocked squares in open rows and columns
 }
 
 // newPuzzle checks the puzzle in opts. It returns nil if there is none.
@@ -41,8 +43,19 @@ func newPuzzle(n int, opts Options) (*puzzle, error) {
 		// An individual needs a gene. The last queen has only its own square to go to.
 		p.held = p.held[:n-1]
 	}
-	placeOf := make([]int32, n)
-	p.geneOf = make([]int32, n)
+	return p, nil
+}
+
+func (p *puzzle) openRows() int { return p.N - len(p.held) }
+
+// buildTables takes time and memory in proportion to N, so it waits for a run to
+// begin: a check of the options needs no tables.
+func (p *puzzle) buildTables() {
+	if p.rows != nil {
+		return
+	}
+	placeOf := make([]int32, p.N)
+	p.geneOf = make([]int32, p.N)
 	for _, queen := range p.held {
 		placeOf[queen.Row], p.geneOf[queen.Col] = vacant, vacant
 	}
@@ -56,7 +69,6 @@ func newPuzzle(n int, opts Options) (*puzzle, error) {
 			p.blocked.add(int(place), int(gene))
 		}
 	}
-	return p, nil
 }
 
 // numberOpenLines lists the rows or columns that are not marked vacant in
@@ -123,10 +135,11 @@ const mostInspected = 2048
 // hasDeadLine reports whether it finds an open row or column without a free
 // square, which proves that the puzzle has no solution.
 func (p *puzzle) hasDeadLine() bool {
-	open := len(p.rows)
+	open := p.openRows()
 	if open > mostInspected {
 		return false
 	}
+	p.buildTables()
 	fixed := newTally(p.N, p, false)
 	fixed.countFixed()
 	isFree := func(place, gene int) bool {
@@ -162,7 +175,7 @@ const (
 
 // drySpell returns the evaluations without a solution after which a run gives up.
 func (p *puzzle) drySpell() uint64 {
-	open := uint64(len(p.rows))
+	open := uint64(p.openRows())
 	most := mostDrySpell + drySpellPerRow*open
 	spell := uint64(triesPerPermutation)
 	for factor := uint64(2); factor <= open && spell < most; factor++ {

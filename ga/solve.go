@@ -105,6 +105,9 @@ func begin(n int, goal Goal, opts Options) (*plan, Run, error) {
 	if err != nil {
 		return nil, Run{}, err
 	}
+	if p.puzzle != nil {
+		p.puzzle.buildTables()
+	}
 	run := Run{N: n, Seed: *opts.Seed, Settings: p.settings}
 	if p.isUnsolvable() {
 		run.Stop = StopUnsolvable
