@@ -7485,485 +7485,6 @@ record:
 	VZEROUPPER
 	RET
 
-// func dot8BitAVX2(light *byte, dark *byte) (sum uint64, seen uint16)
-// Requires: AVX, AVX2
-TEXT ·dot8BitAVX2(SB), $0-26
-	MOVQ         light+0(FP), AX
-	MOVQ         dark+8(FP), CX
-	VPXOR        Y0, Y0, Y0
-	VPXOR        Y1, Y1, Y1
-	MOVL         $0x00010001, DX
-	VMOVD        DX, X2
-	VPBROADCASTD X2, Y2
-	MOVL         $0x00000008, DX
-
-x1:
-	VBROADCASTI128 (CX), Y3
-	VINSERTI128    $0x01, 128(CX), Y3, Y3
-	VBROADCASTI128 64(CX), Y4
-	VINSERTI128    $0x01, 192(CX), Y4, Y4
-	VPUNPCKLQDQ    Y4, Y3, Y5
-	VMOVDQU        (AX), Y6
-	VPMADDUBSW     Y6, Y5, Y7
-	VPOR           Y5, Y6, Y6
-	VPOR           Y6, Y0, Y0
-	VPMADDWD       Y2, Y7, Y5
-	VPADDD         Y5, Y1, Y1
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VMOVDQU        64(AX), Y4
-	VPMADDUBSW     Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPMADDWD       Y2, Y5, Y3
-	VPADDD         Y3, Y1, Y1
-	VBROADCASTI128 256(CX), Y3
-	VINSERTI128    $0x01, 384(CX), Y3, Y3
-	VBROADCASTI128 320(CX), Y4
-	VINSERTI128    $0x01, 448(CX), Y4, Y4
-	VPUNPCKLQDQ    Y4, Y3, Y5
-	VMOVDQU        32(AX), Y6
-	VPMADDUBSW     Y6, Y5, Y7
-	VPOR           Y5, Y6, Y6
-	VPOR           Y6, Y0, Y0
-	VPMADDWD       Y2, Y7, Y5
-	VPADDD         Y5, Y1, Y1
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VMOVDQU        96(AX), Y4
-	VPMADDUBSW     Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPMADDWD       Y2, Y5, Y3
-	VPADDD         Y3, Y1, Y1
-	VBROADCASTI128 16(CX), Y3
-	VINSERTI128    $0x01, 144(CX), Y3, Y3
-	VBROADCASTI128 80(CX), Y4
-	VINSERTI128    $0x01, 208(CX), Y4, Y4
-	VPUNPCKLQDQ    Y4, Y3, Y5
-	VMOVDQU        128(AX), Y6
-	VPMADDUBSW     Y6, Y5, Y7
-	VPOR           Y5, Y6, Y6
-	VPOR           Y6, Y0, Y0
-	VPMADDWD       Y2, Y7, Y5
-	VPADDD         Y5, Y1, Y1
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VMOVDQU        192(AX), Y4
-	VPMADDUBSW     Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPMADDWD       Y2, Y5, Y3
-	VPADDD         Y3, Y1, Y1
-	VBROADCASTI128 272(CX), Y3
-	VINSERTI128    $0x01, 400(CX), Y3, Y3
-	VBROADCASTI128 336(CX), Y4
-	VINSERTI128    $0x01, 464(CX), Y4, Y4
-	VPUNPCKLQDQ    Y4, Y3, Y5
-	VMOVDQU        160(AX), Y6
-	VPMADDUBSW     Y6, Y5, Y7
-	VPOR           Y5, Y6, Y6
-	VPOR           Y6, Y0, Y0
-	VPMADDWD       Y2, Y7, Y5
-	VPADDD         Y5, Y1, Y1
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VMOVDQU        224(AX), Y4
-	VPMADDUBSW     Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPMADDWD       Y2, Y5, Y3
-	VPADDD         Y3, Y1, Y1
-	VBROADCASTI128 32(CX), Y3
-	VINSERTI128    $0x01, 160(CX), Y3, Y3
-	VBROADCASTI128 96(CX), Y4
-	VINSERTI128    $0x01, 224(CX), Y4, Y4
-	VPUNPCKLQDQ    Y4, Y3, Y5
-	VMOVDQU        256(AX), Y6
-	VPMADDUBSW     Y6, Y5, Y7
-	VPOR           Y5, Y6, Y6
-	VPOR           Y6, Y0, Y0
-	VPMADDWD       Y2, Y7, Y5
-	VPADDD         Y5, Y1, Y1
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VMOVDQU        320(AX), Y4
-	VPMADDUBSW     Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPMADDWD       Y2, Y5, Y3
-	VPADDD         Y3, Y1, Y1
-	VBROADCASTI128 288(CX), Y3
-	VINSERTI128    $0x01, 416(CX), Y3, Y3
-	VBROADCASTI128 352(CX), Y4
-	VINSERTI128    $0x01, 480(CX), Y4, Y4
-	VPUNPCKLQDQ    Y4, Y3, Y5
-	VMOVDQU        288(AX), Y6
-	VPMADDUBSW     Y6, Y5, Y7
-	VPOR           Y5, Y6, Y6
-	VPOR           Y6, Y0, Y0
-	VPMADDWD       Y2, Y7, Y5
-	VPADDD         Y5, Y1, Y1
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VMOVDQU        352(AX), Y4
-	VPMADDUBSW     Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPMADDWD       Y2, Y5, Y3
-	VPADDD         Y3, Y1, Y1
-	VBROADCASTI128 48(CX), Y3
-	VINSERTI128    $0x01, 176(CX), Y3, Y3
-	VBROADCASTI128 112(CX), Y4
-	VINSERTI128    $0x01, 240(CX), Y4, Y4
-	VPUNPCKLQDQ    Y4, Y3, Y5
-	VMOVDQU        384(AX), Y6
-	VPMADDUBSW     Y6, Y5, Y7
-	VPOR           Y5, Y6, Y6
-	VPOR           Y6, Y0, Y0
-	VPMADDWD       Y2, Y7, Y5
-	VPADDD         Y5, Y1, Y1
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VMOVDQU        448(AX), Y4
-	VPMADDUBSW     Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPMADDWD       Y2, Y5, Y3
-	VPADDD         Y3, Y1, Y1
-	VBROADCASTI128 304(CX), Y3
-	VINSERTI128    $0x01, 432(CX), Y3, Y3
-	VBROADCASTI128 368(CX), Y4
-	VINSERTI128    $0x01, 496(CX), Y4, Y4
-	VPUNPCKLQDQ    Y4, Y3, Y5
-	VMOVDQU        416(AX), Y6
-	VPMADDUBSW     Y6, Y5, Y7
-	VPOR           Y5, Y6, Y6
-	VPOR           Y6, Y0, Y0
-	VPMADDWD       Y2, Y7, Y5
-	VPADDD         Y5, Y1, Y1
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VMOVDQU        480(AX), Y4
-	VPMADDUBSW     Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPMADDWD       Y2, Y5, Y3
-	VPADDD         Y3, Y1, Y1
-	ADDQ           $0x00000200, AX
-	ADDQ           $0x00000200, CX
-	DECQ           DX
-	JNZ            x1
-	VEXTRACTI128   $0x01, Y1, X2
-	VPADDD         X2, X1, X1
-	VPSRLDQ        $0x08, X1, X2
-	VPADDD         X2, X1, X1
-	VPSRLDQ        $0x04, X1, X2
-	VPADDD         X2, X1, X1
-	VMOVD          X1, AX
-	MOVQ           AX, sum+16(FP)
-	VEXTRACTI128   $0x01, Y0, X1
-	VPOR           X1, X0, X0
-	VPSRLDQ        $0x08, X0, X1
-	VPOR           X1, X0, X0
-	VPSRLDQ        $0x04, X0, X1
-	VPOR           X1, X0, X0
-	VPSRLDQ        $0x02, X0, X1
-	VPOR           X1, X0, X0
-	VPSRLDQ        $0x01, X0, X1
-	VPOR           X1, X0, X0
-	VMOVD          X0, AX
-	ANDL           $0x000000ff, AX
-	MOVW           AX, seen+24(FP)
-	VZEROUPPER
-	RET
-
-// func dot16BitAVX2(light *byte, dark *byte) (sum uint64, seen uint16)
-// Requires: AVX, AVX2
-TEXT ·dot16BitAVX2(SB), $0-26
-	MOVQ  light+0(FP), AX
-	MOVQ  dark+8(FP), CX
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	MOVL  $0x00000008, DX
-
-x1:
-	VBROADCASTI128 (CX), Y3
-	VINSERTI128    $0x01, 128(CX), Y3, Y3
-	VMOVDQU        (AX), Y4
-	VPMADDWD       Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VBROADCASTI128 256(CX), Y3
-	VINSERTI128    $0x01, 384(CX), Y3, Y3
-	VMOVDQU        32(AX), Y4
-	VPMADDWD       Y4, Y3, Y6
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPADDD         Y5, Y6, Y3
-	VPADDQ         Y3, Y1, Y1
-	VPSRLQ         $0x20, Y3, Y3
-	VPADDQ         Y3, Y2, Y2
-	VBROADCASTI128 512(CX), Y3
-	VINSERTI128    $0x01, 640(CX), Y3, Y3
-	VMOVDQU        64(AX), Y4
-	VPMADDWD       Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VBROADCASTI128 768(CX), Y3
-	VINSERTI128    $0x01, 896(CX), Y3, Y3
-	VMOVDQU        96(AX), Y4
-	VPMADDWD       Y4, Y3, Y6
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPADDD         Y5, Y6, Y3
-	VPADDQ         Y3, Y1, Y1
-	VPSRLQ         $0x20, Y3, Y3
-	VPADDQ         Y3, Y2, Y2
-	VBROADCASTI128 16(CX), Y3
-	VINSERTI128    $0x01, 144(CX), Y3, Y3
-	VMOVDQU        128(AX), Y4
-	VPMADDWD       Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VBROADCASTI128 272(CX), Y3
-	VINSERTI128    $0x01, 400(CX), Y3, Y3
-	VMOVDQU        160(AX), Y4
-	VPMADDWD       Y4, Y3, Y6
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPADDD         Y5, Y6, Y3
-	VPADDQ         Y3, Y1, Y1
-	VPSRLQ         $0x20, Y3, Y3
-	VPADDQ         Y3, Y2, Y2
-	VBROADCASTI128 528(CX), Y3
-	VINSERTI128    $0x01, 656(CX), Y3, Y3
-	VMOVDQU        192(AX), Y4
-	VPMADDWD       Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VBROADCASTI128 784(CX), Y3
-	VINSERTI128    $0x01, 912(CX), Y3, Y3
-	VMOVDQU        224(AX), Y4
-	VPMADDWD       Y4, Y3, Y6
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPADDD         Y5, Y6, Y3
-	VPADDQ         Y3, Y1, Y1
-	VPSRLQ         $0x20, Y3, Y3
-	VPADDQ         Y3, Y2, Y2
-	VBROADCASTI128 32(CX), Y3
-	VINSERTI128    $0x01, 160(CX), Y3, Y3
-	VMOVDQU        256(AX), Y4
-	VPMADDWD       Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VBROADCASTI128 288(CX), Y3
-	VINSERTI128    $0x01, 416(CX), Y3, Y3
-	VMOVDQU        288(AX), Y4
-	VPMADDWD       Y4, Y3, Y6
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPADDD         Y5, Y6, Y3
-	VPADDQ         Y3, Y1, Y1
-	VPSRLQ         $0x20, Y3, Y3
-	VPADDQ         Y3, Y2, Y2
-	VBROADCASTI128 544(CX), Y3
-	VINSERTI128    $0x01, 672(CX), Y3, Y3
-	VMOVDQU        320(AX), Y4
-	VPMADDWD       Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VBROADCASTI128 800(CX), Y3
-	VINSERTI128    $0x01, 928(CX), Y3, Y3
-	VMOVDQU        352(AX), Y4
-	VPMADDWD       Y4, Y3, Y6
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPADDD         Y5, Y6, Y3
-	VPADDQ         Y3, Y1, Y1
-	VPSRLQ         $0x20, Y3, Y3
-	VPADDQ         Y3, Y2, Y2
-	VBROADCASTI128 48(CX), Y3
-	VINSERTI128    $0x01, 176(CX), Y3, Y3
-	VMOVDQU        384(AX), Y4
-	VPMADDWD       Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VBROADCASTI128 304(CX), Y3
-	VINSERTI128    $0x01, 432(CX), Y3, Y3
-	VMOVDQU        416(AX), Y4
-	VPMADDWD       Y4, Y3, Y6
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPADDD         Y5, Y6, Y3
-	VPADDQ         Y3, Y1, Y1
-	VPSRLQ         $0x20, Y3, Y3
-	VPADDQ         Y3, Y2, Y2
-	VBROADCASTI128 560(CX), Y3
-	VINSERTI128    $0x01, 688(CX), Y3, Y3
-	VMOVDQU        448(AX), Y4
-	VPMADDWD       Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VBROADCASTI128 816(CX), Y3
-	VINSERTI128    $0x01, 944(CX), Y3, Y3
-	VMOVDQU        480(AX), Y4
-	VPMADDWD       Y4, Y3, Y6
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPADDD         Y5, Y6, Y3
-	VPADDQ         Y3, Y1, Y1
-	VPSRLQ         $0x20, Y3, Y3
-	VPADDQ         Y3, Y2, Y2
-	VBROADCASTI128 64(CX), Y3
-	VINSERTI128    $0x01, 192(CX), Y3, Y3
-	VMOVDQU        512(AX), Y4
-	VPMADDWD       Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VBROADCASTI128 320(CX), Y3
-	VINSERTI128    $0x01, 448(CX), Y3, Y3
-	VMOVDQU        544(AX), Y4
-	VPMADDWD       Y4, Y3, Y6
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPADDD         Y5, Y6, Y3
-	VPADDQ         Y3, Y1, Y1
-	VPSRLQ         $0x20, Y3, Y3
-	VPADDQ         Y3, Y2, Y2
-	VBROADCASTI128 576(CX), Y3
-	VINSERTI128    $0x01, 704(CX), Y3, Y3
-	VMOVDQU        576(AX), Y4
-	VPMADDWD       Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VBROADCASTI128 832(CX), Y3
-	VINSERTI128    $0x01, 960(CX), Y3, Y3
-	VMOVDQU        608(AX), Y4
-	VPMADDWD       Y4, Y3, Y6
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPADDD         Y5, Y6, Y3
-	VPADDQ         Y3, Y1, Y1
-	VPSRLQ         $0x20, Y3, Y3
-	VPADDQ         Y3, Y2, Y2
-	VBROADCASTI128 80(CX), Y3
-	VINSERTI128    $0x01, 208(CX), Y3, Y3
-	VMOVDQU        640(AX), Y4
-	VPMADDWD       Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VBROADCASTI128 336(CX), Y3
-	VINSERTI128    $0x01, 464(CX), Y3, Y3
-	VMOVDQU        672(AX), Y4
-	VPMADDWD       Y4, Y3, Y6
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPADDD         Y5, Y6, Y3
-	VPADDQ         Y3, Y1, Y1
-	VPSRLQ         $0x20, Y3, Y3
-	VPADDQ         Y3, Y2, Y2
-	VBROADCASTI128 592(CX), Y3
-	VINSERTI128    $0x01, 720(CX), Y3, Y3
-	VMOVDQU        704(AX), Y4
-	VPMADDWD       Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VBROADCASTI128 848(CX), Y3
-	VINSERTI128    $0x01, 976(CX), Y3, Y3
-	VMOVDQU        736(AX), Y4
-	VPMADDWD       Y4, Y3, Y6
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPADDD         Y5, Y6, Y3
-	VPADDQ         Y3, Y1, Y1
-	VPSRLQ         $0x20, Y3, Y3
-	VPADDQ         Y3, Y2, Y2
-	VBROADCASTI128 96(CX), Y3
-	VINSERTI128    $0x01, 224(CX), Y3, Y3
-	VMOVDQU        768(AX), Y4
-	VPMADDWD       Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VBROADCASTI128 352(CX), Y3
-	VINSERTI128    $0x01, 480(CX), Y3, Y3
-	VMOVDQU        800(AX), Y4
-	VPMADDWD       Y4, Y3, Y6
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPADDD         Y5, Y6, Y3
-	VPADDQ         Y3, Y1, Y1
-	VPSRLQ         $0x20, Y3, Y3
-	VPADDQ         Y3, Y2, Y2
-	VBROADCASTI128 608(CX), Y3
-	VINSERTI128    $0x01, 736(CX), Y3, Y3
-	VMOVDQU        832(AX), Y4
-	VPMADDWD       Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VBROADCASTI128 864(CX), Y3
-	VINSERTI128    $0x01, 992(CX), Y3, Y3
-	VMOVDQU        864(AX), Y4
-	VPMADDWD       Y4, Y3, Y6
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPADDD         Y5, Y6, Y3
-	VPADDQ         Y3, Y1, Y1
-	VPSRLQ         $0x20, Y3, Y3
-	VPADDQ         Y3, Y2, Y2
-	VBROADCASTI128 112(CX), Y3
-	VINSERTI128    $0x01, 240(CX), Y3, Y3
-	VMOVDQU        896(AX), Y4
-	VPMADDWD       Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VBROADCASTI128 368(CX), Y3
-	VINSERTI128    $0x01, 496(CX), Y3, Y3
-	VMOVDQU        928(AX), Y4
-	VPMADDWD       Y4, Y3, Y6
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPADDD         Y5, Y6, Y3
-	VPADDQ         Y3, Y1, Y1
-	VPSRLQ         $0x20, Y3, Y3
-	VPADDQ         Y3, Y2, Y2
-	VBROADCASTI128 624(CX), Y3
-	VINSERTI128    $0x01, 752(CX), Y3, Y3
-	VMOVDQU        960(AX), Y4
-	VPMADDWD       Y4, Y3, Y5
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VBROADCASTI128 880(CX), Y3
-	VINSERTI128    $0x01, 1008(CX), Y3, Y3
-	VMOVDQU        992(AX), Y4
-	VPMADDWD       Y4, Y3, Y6
-	VPOR           Y3, Y4, Y4
-	VPOR           Y4, Y0, Y0
-	VPADDD         Y5, Y6, Y3
-	VPADDQ         Y3, Y1, Y1
-	VPSRLQ         $0x20, Y3, Y3
-	VPADDQ         Y3, Y2, Y2
-	ADDQ           $0x00000400, AX
-	ADDQ           $0x00000400, CX
-	DECQ           DX
-	JNZ            x1
-	VPSLLQ         $0x20, Y2, Y3
-	VPSUBQ         Y3, Y1, Y1
-	VPADDQ         Y2, Y1, Y1
-	VEXTRACTI128   $0x01, Y1, X2
-	VPADDQ         X2, X1, X1
-	VPSRLDQ        $0x08, X1, X2
-	VPADDQ         X2, X1, X1
-	VMOVQ          X1, AX
-	MOVQ           AX, sum+16(FP)
-	VEXTRACTI128   $0x01, Y0, X1
-	VPOR           X1, X0, X0
-	VPSRLDQ        $0x08, X0, X1
-	VPOR           X1, X0, X0
-	VPSRLDQ        $0x04, X0, X1
-	VPOR           X1, X0, X0
-	VPSRLDQ        $0x02, X0, X1
-	VPOR           X1, X0, X0
-	VMOVD          X0, AX
-	ANDL           $0x0000ffff, AX
-	MOVW           AX, seen+24(FP)
-	VZEROUPPER
-	RET
-
 // func gatherAVX2(planes *byte, index *uint32, bundles *uint32, vectors int)
 // Requires: AVX, AVX2, MMX+
 TEXT ·gatherAVX2(SB), $0-32
@@ -7975,11 +7496,11 @@ TEXT ·gatherAVX2(SB), $0-32
 vector:
 	MOVL           256(DX), SI
 	PREFETCHT0     (CX)(SI*4)
-	MOVL           260(DX), SI
+	MOVL           272(DX), SI
 	PREFETCHT0     (CX)(SI*4)
-	MOVL           264(DX), SI
+	MOVL           288(DX), SI
 	PREFETCHT0     (CX)(SI*4)
-	MOVL           268(DX), SI
+	MOVL           304(DX), SI
 	PREFETCHT0     (CX)(SI*4)
 	MOVL           (DX), SI
 	VBROADCASTI128 (CX)(SI*4), Y0
@@ -8045,13 +7566,13 @@ vector:
 	VMOVDQU        Y2, 640(AX)
 	VMOVDQU        Y3, 768(AX)
 	VMOVDQU        Y0, 896(AX)
-	MOVL           272(DX), SI
+	MOVL           260(DX), SI
 	PREFETCHT0     (CX)(SI*4)
 	MOVL           276(DX), SI
 	PREFETCHT0     (CX)(SI*4)
-	MOVL           280(DX), SI
+	MOVL           292(DX), SI
 	PREFETCHT0     (CX)(SI*4)
-	MOVL           284(DX), SI
+	MOVL           308(DX), SI
 	PREFETCHT0     (CX)(SI*4)
 	MOVL           (DX), SI
 	VBROADCASTI128 16(CX)(SI*4), Y0
@@ -8117,13 +7638,13 @@ vector:
 	VMOVDQU        Y2, 1664(AX)
 	VMOVDQU        Y3, 1792(AX)
 	VMOVDQU        Y0, 1920(AX)
-	MOVL           288(DX), SI
+	MOVL           264(DX), SI
 	PREFETCHT0     (CX)(SI*4)
-	MOVL           292(DX), SI
+	MOVL           280(DX), SI
 	PREFETCHT0     (CX)(SI*4)
 	MOVL           296(DX), SI
 	PREFETCHT0     (CX)(SI*4)
-	MOVL           300(DX), SI
+	MOVL           312(DX), SI
 	PREFETCHT0     (CX)(SI*4)
 	MOVL           (DX), SI
 	VBROADCASTI128 32(CX)(SI*4), Y0
@@ -8189,11 +7710,11 @@ vector:
 	VMOVDQU        Y2, 2688(AX)
 	VMOVDQU        Y3, 2816(AX)
 	VMOVDQU        Y0, 2944(AX)
-	MOVL           304(DX), SI
+	MOVL           268(DX), SI
 	PREFETCHT0     (CX)(SI*4)
-	MOVL           308(DX), SI
+	MOVL           284(DX), SI
 	PREFETCHT0     (CX)(SI*4)
-	MOVL           312(DX), SI
+	MOVL           300(DX), SI
 	PREFETCHT0     (CX)(SI*4)
 	MOVL           316(DX), SI
 	PREFETCHT0     (CX)(SI*4)
@@ -8262,47 +7783,10 @@ vector:
 	VMOVDQU        Y3, 3840(AX)
 	VMOVDQU        Y0, 3968(AX)
 	ADDQ           $0x20, AX
-	ADDQ           $0x40, DX
+	ADDQ           $0x00000040, DX
 	DECQ           BX
 	JNZ            vector
 	VZEROUPPER
-	RET
-
-// func listHitsAVX2(fits *byte, queued int, bundles *uint32, lanes *uint16, hits *uint32, worths *byte) int
-// Requires: BMI, MMX+
-TEXT ·listHitsAVX2(SB), $0-56
-	MOVQ fits+0(FP), AX
-	MOVQ queued+8(FP), CX
-	MOVQ bundles+16(FP), DX
-	MOVQ lanes+24(FP), BX
-	MOVQ hits+32(FP), SI
-	MOVQ worths+40(FP), DI
-	XORL R8, R8
-
-hit:
-	MOVWLZX    8448(AX)(R8*2), R9
-	MOVL       (AX)(R9*4), R10
-	TZCNTL     R10, R11
-	BLSRL      R10, R10
-	MOVL       R10, (AX)(R9*4)
-	MOVW       R9, 8448(AX)(CX*2)
-	NEGL       R10
-	ADCQ       $0x00, CX
-	MOVL       R11, R10
-	SHRL       $0x04, R10
-	LEAL       (R10)(R9*2), R10
-	ANDL       $0x3f, R10
-	ANDL       $0x0f, R11
-	ADDL       (DX)(R10*4), R11
-	MOVWLZX    (BX)(R11*2), R10
-	SHRL       $0x05, R9
-	ADDL       8192(AX)(R9*4), R10
-	MOVL       R10, (SI)(R8*4)
-	PREFETCHT1 (DI)(R10*2)
-	INCQ       R8
-	CMPQ       R8, CX
-	JLT        hit
-	MOVQ       R8, ret+48(FP)
 	RET
 
 DATA nonZeroPlaces<>+0(SB)/8, $0x0003000200010000
@@ -8853,8 +8337,6 @@ TEXT ·findFits1VectorsAVX2(SB), $0-56
 	MOVQ       count+24(FP), BX
 	MOVQ       rowLength+32(FP), SI
 	MOVQ       fits+40(FP), DI
-	XORL       R8, R8
-	XORL       R9, R9
 	PREFETCHT0 1024(CX)
 	PREFETCHT0 512(DX)
 	PREFETCHT0 1088(CX)
@@ -8863,6 +8345,8 @@ TEXT ·findFits1VectorsAVX2(SB), $0-56
 	PREFETCHT0 576(DX)
 	PREFETCHT0 1216(CX)
 	PREFETCHT0 608(DX)
+	XORL       R8, R8
+	XORL       R9, R9
 
 record:
 	MOVL         (CX)(R8*4), R10
@@ -8960,8 +8444,6 @@ TEXT ·findFits2VectorsAVX2(SB), $0-56
 	MOVQ       count+24(FP), BX
 	MOVQ       rowLength+32(FP), SI
 	MOVQ       fits+40(FP), DI
-	XORL       R8, R8
-	XORL       R9, R9
 	PREFETCHT0 1024(CX)
 	PREFETCHT0 512(DX)
 	PREFETCHT0 1088(CX)
@@ -8970,6 +8452,8 @@ TEXT ·findFits2VectorsAVX2(SB), $0-56
 	PREFETCHT0 576(DX)
 	PREFETCHT0 1216(CX)
 	PREFETCHT0 608(DX)
+	XORL       R8, R8
+	XORL       R9, R9
 
 record:
 	MOVL         (CX)(R8*4), R10
@@ -9085,8 +8569,6 @@ TEXT ·findFits3VectorsAVX2(SB), $0-56
 	MOVQ       count+24(FP), BX
 	MOVQ       rowLength+32(FP), SI
 	MOVQ       fits+40(FP), DI
-	XORL       R8, R8
-	XORL       R9, R9
 	PREFETCHT0 1024(CX)
 	PREFETCHT0 512(DX)
 	PREFETCHT0 1088(CX)
@@ -9095,6 +8577,8 @@ TEXT ·findFits3VectorsAVX2(SB), $0-56
 	PREFETCHT0 576(DX)
 	PREFETCHT0 1216(CX)
 	PREFETCHT0 608(DX)
+	XORL       R8, R8
+	XORL       R9, R9
 
 record:
 	MOVL         (CX)(R8*4), R10
@@ -9228,8 +8712,6 @@ TEXT ·findFits4VectorsAVX2(SB), $0-56
 	MOVQ       count+24(FP), BX
 	MOVQ       rowLength+32(FP), SI
 	MOVQ       fits+40(FP), DI
-	XORL       R8, R8
-	XORL       R9, R9
 	PREFETCHT0 1024(CX)
 	PREFETCHT0 512(DX)
 	PREFETCHT0 1088(CX)
@@ -9238,6 +8720,8 @@ TEXT ·findFits4VectorsAVX2(SB), $0-56
 	PREFETCHT0 576(DX)
 	PREFETCHT0 1216(CX)
 	PREFETCHT0 608(DX)
+	XORL       R8, R8
+	XORL       R9, R9
 
 record:
 	MOVL         (CX)(R8*4), R10
@@ -9341,4 +8825,520 @@ result:
 queued:
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
+	RET
+
+// func dot8BitAVX2(light *byte, dark *byte) (sum uint64, seen uint16)
+// Requires: AVX, AVX2
+TEXT ·dot8BitAVX2(SB), $0-26
+	MOVQ         light+0(FP), AX
+	MOVQ         dark+8(FP), CX
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	MOVL         $0x00010001, DX
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	MOVL         $0x00000008, DX
+
+x1:
+	VBROADCASTI128 (CX), Y3
+	VINSERTI128    $0x01, 128(CX), Y3, Y3
+	VBROADCASTI128 64(CX), Y4
+	VINSERTI128    $0x01, 192(CX), Y4, Y4
+	VPUNPCKLQDQ    Y4, Y3, Y5
+	VMOVDQU        (AX), Y6
+	VPMADDUBSW     Y6, Y5, Y7
+	VPOR           Y5, Y6, Y6
+	VPOR           Y6, Y0, Y0
+	VPMADDWD       Y2, Y7, Y5
+	VPADDD         Y5, Y1, Y1
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VMOVDQU        64(AX), Y4
+	VPMADDUBSW     Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPMADDWD       Y2, Y5, Y3
+	VPADDD         Y3, Y1, Y1
+	VBROADCASTI128 256(CX), Y3
+	VINSERTI128    $0x01, 384(CX), Y3, Y3
+	VBROADCASTI128 320(CX), Y4
+	VINSERTI128    $0x01, 448(CX), Y4, Y4
+	VPUNPCKLQDQ    Y4, Y3, Y5
+	VMOVDQU        32(AX), Y6
+	VPMADDUBSW     Y6, Y5, Y7
+	VPOR           Y5, Y6, Y6
+	VPOR           Y6, Y0, Y0
+	VPMADDWD       Y2, Y7, Y5
+	VPADDD         Y5, Y1, Y1
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VMOVDQU        96(AX), Y4
+	VPMADDUBSW     Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPMADDWD       Y2, Y5, Y3
+	VPADDD         Y3, Y1, Y1
+	VBROADCASTI128 16(CX), Y3
+	VINSERTI128    $0x01, 144(CX), Y3, Y3
+	VBROADCASTI128 80(CX), Y4
+	VINSERTI128    $0x01, 208(CX), Y4, Y4
+	VPUNPCKLQDQ    Y4, Y3, Y5
+	VMOVDQU        128(AX), Y6
+	VPMADDUBSW     Y6, Y5, Y7
+	VPOR           Y5, Y6, Y6
+	VPOR           Y6, Y0, Y0
+	VPMADDWD       Y2, Y7, Y5
+	VPADDD         Y5, Y1, Y1
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VMOVDQU        192(AX), Y4
+	VPMADDUBSW     Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPMADDWD       Y2, Y5, Y3
+	VPADDD         Y3, Y1, Y1
+	VBROADCASTI128 272(CX), Y3
+	VINSERTI128    $0x01, 400(CX), Y3, Y3
+	VBROADCASTI128 336(CX), Y4
+	VINSERTI128    $0x01, 464(CX), Y4, Y4
+	VPUNPCKLQDQ    Y4, Y3, Y5
+	VMOVDQU        160(AX), Y6
+	VPMADDUBSW     Y6, Y5, Y7
+	VPOR           Y5, Y6, Y6
+	VPOR           Y6, Y0, Y0
+	VPMADDWD       Y2, Y7, Y5
+	VPADDD         Y5, Y1, Y1
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VMOVDQU        224(AX), Y4
+	VPMADDUBSW     Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPMADDWD       Y2, Y5, Y3
+	VPADDD         Y3, Y1, Y1
+	VBROADCASTI128 32(CX), Y3
+	VINSERTI128    $0x01, 160(CX), Y3, Y3
+	VBROADCASTI128 96(CX), Y4
+	VINSERTI128    $0x01, 224(CX), Y4, Y4
+	VPUNPCKLQDQ    Y4, Y3, Y5
+	VMOVDQU        256(AX), Y6
+	VPMADDUBSW     Y6, Y5, Y7
+	VPOR           Y5, Y6, Y6
+	VPOR           Y6, Y0, Y0
+	VPMADDWD       Y2, Y7, Y5
+	VPADDD         Y5, Y1, Y1
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VMOVDQU        320(AX), Y4
+	VPMADDUBSW     Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPMADDWD       Y2, Y5, Y3
+	VPADDD         Y3, Y1, Y1
+	VBROADCASTI128 288(CX), Y3
+	VINSERTI128    $0x01, 416(CX), Y3, Y3
+	VBROADCASTI128 352(CX), Y4
+	VINSERTI128    $0x01, 480(CX), Y4, Y4
+	VPUNPCKLQDQ    Y4, Y3, Y5
+	VMOVDQU        288(AX), Y6
+	VPMADDUBSW     Y6, Y5, Y7
+	VPOR           Y5, Y6, Y6
+	VPOR           Y6, Y0, Y0
+	VPMADDWD       Y2, Y7, Y5
+	VPADDD         Y5, Y1, Y1
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VMOVDQU        352(AX), Y4
+	VPMADDUBSW     Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPMADDWD       Y2, Y5, Y3
+	VPADDD         Y3, Y1, Y1
+	VBROADCASTI128 48(CX), Y3
+	VINSERTI128    $0x01, 176(CX), Y3, Y3
+	VBROADCASTI128 112(CX), Y4
+	VINSERTI128    $0x01, 240(CX), Y4, Y4
+	VPUNPCKLQDQ    Y4, Y3, Y5
+	VMOVDQU        384(AX), Y6
+	VPMADDUBSW     Y6, Y5, Y7
+	VPOR           Y5, Y6, Y6
+	VPOR           Y6, Y0, Y0
+	VPMADDWD       Y2, Y7, Y5
+	VPADDD         Y5, Y1, Y1
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VMOVDQU        448(AX), Y4
+	VPMADDUBSW     Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPMADDWD       Y2, Y5, Y3
+	VPADDD         Y3, Y1, Y1
+	VBROADCASTI128 304(CX), Y3
+	VINSERTI128    $0x01, 432(CX), Y3, Y3
+	VBROADCASTI128 368(CX), Y4
+	VINSERTI128    $0x01, 496(CX), Y4, Y4
+	VPUNPCKLQDQ    Y4, Y3, Y5
+	VMOVDQU        416(AX), Y6
+	VPMADDUBSW     Y6, Y5, Y7
+	VPOR           Y5, Y6, Y6
+	VPOR           Y6, Y0, Y0
+	VPMADDWD       Y2, Y7, Y5
+	VPADDD         Y5, Y1, Y1
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VMOVDQU        480(AX), Y4
+	VPMADDUBSW     Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPMADDWD       Y2, Y5, Y3
+	VPADDD         Y3, Y1, Y1
+	ADDQ           $0x00000200, AX
+	ADDQ           $0x00000200, CX
+	DECQ           DX
+	JNZ            x1
+	VEXTRACTI128   $0x01, Y1, X2
+	VPADDD         X2, X1, X1
+	VPSRLDQ        $0x08, X1, X2
+	VPADDD         X2, X1, X1
+	VPSRLDQ        $0x04, X1, X2
+	VPADDD         X2, X1, X1
+	VMOVD          X1, AX
+	MOVQ           AX, sum+16(FP)
+	VEXTRACTI128   $0x01, Y0, X1
+	VPOR           X1, X0, X0
+	VPSRLDQ        $0x08, X0, X1
+	VPOR           X1, X0, X0
+	VPSRLDQ        $0x04, X0, X1
+	VPOR           X1, X0, X0
+	VPSRLDQ        $0x02, X0, X1
+	VPOR           X1, X0, X0
+	VPSRLDQ        $0x01, X0, X1
+	VPOR           X1, X0, X0
+	VMOVD          X0, AX
+	ANDL           $0x000000ff, AX
+	MOVW           AX, seen+24(FP)
+	VZEROUPPER
+	RET
+
+// func dot16BitAVX2(light *byte, dark *byte) (sum uint64, seen uint16)
+// Requires: AVX, AVX2
+TEXT ·dot16BitAVX2(SB), $0-26
+	MOVQ  light+0(FP), AX
+	MOVQ  dark+8(FP), CX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	MOVL  $0x00000008, DX
+
+x1:
+	VBROADCASTI128 (CX), Y3
+	VINSERTI128    $0x01, 128(CX), Y3, Y3
+	VMOVDQU        (AX), Y4
+	VPMADDWD       Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VBROADCASTI128 256(CX), Y3
+	VINSERTI128    $0x01, 384(CX), Y3, Y3
+	VMOVDQU        32(AX), Y4
+	VPMADDWD       Y4, Y3, Y6
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPADDD         Y5, Y6, Y3
+	VPADDQ         Y3, Y1, Y1
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y3, Y2, Y2
+	VBROADCASTI128 512(CX), Y3
+	VINSERTI128    $0x01, 640(CX), Y3, Y3
+	VMOVDQU        64(AX), Y4
+	VPMADDWD       Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VBROADCASTI128 768(CX), Y3
+	VINSERTI128    $0x01, 896(CX), Y3, Y3
+	VMOVDQU        96(AX), Y4
+	VPMADDWD       Y4, Y3, Y6
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPADDD         Y5, Y6, Y3
+	VPADDQ         Y3, Y1, Y1
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y3, Y2, Y2
+	VBROADCASTI128 16(CX), Y3
+	VINSERTI128    $0x01, 144(CX), Y3, Y3
+	VMOVDQU        128(AX), Y4
+	VPMADDWD       Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VBROADCASTI128 272(CX), Y3
+	VINSERTI128    $0x01, 400(CX), Y3, Y3
+	VMOVDQU        160(AX), Y4
+	VPMADDWD       Y4, Y3, Y6
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPADDD         Y5, Y6, Y3
+	VPADDQ         Y3, Y1, Y1
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y3, Y2, Y2
+	VBROADCASTI128 528(CX), Y3
+	VINSERTI128    $0x01, 656(CX), Y3, Y3
+	VMOVDQU        192(AX), Y4
+	VPMADDWD       Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VBROADCASTI128 784(CX), Y3
+	VINSERTI128    $0x01, 912(CX), Y3, Y3
+	VMOVDQU        224(AX), Y4
+	VPMADDWD       Y4, Y3, Y6
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPADDD         Y5, Y6, Y3
+	VPADDQ         Y3, Y1, Y1
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y3, Y2, Y2
+	VBROADCASTI128 32(CX), Y3
+	VINSERTI128    $0x01, 160(CX), Y3, Y3
+	VMOVDQU        256(AX), Y4
+	VPMADDWD       Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VBROADCASTI128 288(CX), Y3
+	VINSERTI128    $0x01, 416(CX), Y3, Y3
+	VMOVDQU        288(AX), Y4
+	VPMADDWD       Y4, Y3, Y6
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPADDD         Y5, Y6, Y3
+	VPADDQ         Y3, Y1, Y1
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y3, Y2, Y2
+	VBROADCASTI128 544(CX), Y3
+	VINSERTI128    $0x01, 672(CX), Y3, Y3
+	VMOVDQU        320(AX), Y4
+	VPMADDWD       Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VBROADCASTI128 800(CX), Y3
+	VINSERTI128    $0x01, 928(CX), Y3, Y3
+	VMOVDQU        352(AX), Y4
+	VPMADDWD       Y4, Y3, Y6
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPADDD         Y5, Y6, Y3
+	VPADDQ         Y3, Y1, Y1
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y3, Y2, Y2
+	VBROADCASTI128 48(CX), Y3
+	VINSERTI128    $0x01, 176(CX), Y3, Y3
+	VMOVDQU        384(AX), Y4
+	VPMADDWD       Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VBROADCASTI128 304(CX), Y3
+	VINSERTI128    $0x01, 432(CX), Y3, Y3
+	VMOVDQU        416(AX), Y4
+	VPMADDWD       Y4, Y3, Y6
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPADDD         Y5, Y6, Y3
+	VPADDQ         Y3, Y1, Y1
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y3, Y2, Y2
+	VBROADCASTI128 560(CX), Y3
+	VINSERTI128    $0x01, 688(CX), Y3, Y3
+	VMOVDQU        448(AX), Y4
+	VPMADDWD       Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VBROADCASTI128 816(CX), Y3
+	VINSERTI128    $0x01, 944(CX), Y3, Y3
+	VMOVDQU        480(AX), Y4
+	VPMADDWD       Y4, Y3, Y6
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPADDD         Y5, Y6, Y3
+	VPADDQ         Y3, Y1, Y1
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y3, Y2, Y2
+	VBROADCASTI128 64(CX), Y3
+	VINSERTI128    $0x01, 192(CX), Y3, Y3
+	VMOVDQU        512(AX), Y4
+	VPMADDWD       Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VBROADCASTI128 320(CX), Y3
+	VINSERTI128    $0x01, 448(CX), Y3, Y3
+	VMOVDQU        544(AX), Y4
+	VPMADDWD       Y4, Y3, Y6
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPADDD         Y5, Y6, Y3
+	VPADDQ         Y3, Y1, Y1
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y3, Y2, Y2
+	VBROADCASTI128 576(CX), Y3
+	VINSERTI128    $0x01, 704(CX), Y3, Y3
+	VMOVDQU        576(AX), Y4
+	VPMADDWD       Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VBROADCASTI128 832(CX), Y3
+	VINSERTI128    $0x01, 960(CX), Y3, Y3
+	VMOVDQU        608(AX), Y4
+	VPMADDWD       Y4, Y3, Y6
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPADDD         Y5, Y6, Y3
+	VPADDQ         Y3, Y1, Y1
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y3, Y2, Y2
+	VBROADCASTI128 80(CX), Y3
+	VINSERTI128    $0x01, 208(CX), Y3, Y3
+	VMOVDQU        640(AX), Y4
+	VPMADDWD       Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VBROADCASTI128 336(CX), Y3
+	VINSERTI128    $0x01, 464(CX), Y3, Y3
+	VMOVDQU        672(AX), Y4
+	VPMADDWD       Y4, Y3, Y6
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPADDD         Y5, Y6, Y3
+	VPADDQ         Y3, Y1, Y1
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y3, Y2, Y2
+	VBROADCASTI128 592(CX), Y3
+	VINSERTI128    $0x01, 720(CX), Y3, Y3
+	VMOVDQU        704(AX), Y4
+	VPMADDWD       Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VBROADCASTI128 848(CX), Y3
+	VINSERTI128    $0x01, 976(CX), Y3, Y3
+	VMOVDQU        736(AX), Y4
+	VPMADDWD       Y4, Y3, Y6
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPADDD         Y5, Y6, Y3
+	VPADDQ         Y3, Y1, Y1
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y3, Y2, Y2
+	VBROADCASTI128 96(CX), Y3
+	VINSERTI128    $0x01, 224(CX), Y3, Y3
+	VMOVDQU        768(AX), Y4
+	VPMADDWD       Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VBROADCASTI128 352(CX), Y3
+	VINSERTI128    $0x01, 480(CX), Y3, Y3
+	VMOVDQU        800(AX), Y4
+	VPMADDWD       Y4, Y3, Y6
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPADDD         Y5, Y6, Y3
+	VPADDQ         Y3, Y1, Y1
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y3, Y2, Y2
+	VBROADCASTI128 608(CX), Y3
+	VINSERTI128    $0x01, 736(CX), Y3, Y3
+	VMOVDQU        832(AX), Y4
+	VPMADDWD       Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VBROADCASTI128 864(CX), Y3
+	VINSERTI128    $0x01, 992(CX), Y3, Y3
+	VMOVDQU        864(AX), Y4
+	VPMADDWD       Y4, Y3, Y6
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPADDD         Y5, Y6, Y3
+	VPADDQ         Y3, Y1, Y1
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y3, Y2, Y2
+	VBROADCASTI128 112(CX), Y3
+	VINSERTI128    $0x01, 240(CX), Y3, Y3
+	VMOVDQU        896(AX), Y4
+	VPMADDWD       Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VBROADCASTI128 368(CX), Y3
+	VINSERTI128    $0x01, 496(CX), Y3, Y3
+	VMOVDQU        928(AX), Y4
+	VPMADDWD       Y4, Y3, Y6
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPADDD         Y5, Y6, Y3
+	VPADDQ         Y3, Y1, Y1
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y3, Y2, Y2
+	VBROADCASTI128 624(CX), Y3
+	VINSERTI128    $0x01, 752(CX), Y3, Y3
+	VMOVDQU        960(AX), Y4
+	VPMADDWD       Y4, Y3, Y5
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VBROADCASTI128 880(CX), Y3
+	VINSERTI128    $0x01, 1008(CX), Y3, Y3
+	VMOVDQU        992(AX), Y4
+	VPMADDWD       Y4, Y3, Y6
+	VPOR           Y3, Y4, Y4
+	VPOR           Y4, Y0, Y0
+	VPADDD         Y5, Y6, Y3
+	VPADDQ         Y3, Y1, Y1
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y3, Y2, Y2
+	ADDQ           $0x00000400, AX
+	ADDQ           $0x00000400, CX
+	DECQ           DX
+	JNZ            x1
+	VPSLLQ         $0x20, Y2, Y3
+	VPSUBQ         Y3, Y1, Y1
+	VPADDQ         Y2, Y1, Y1
+	VEXTRACTI128   $0x01, Y1, X2
+	VPADDQ         X2, X1, X1
+	VPSRLDQ        $0x08, X1, X2
+	VPADDQ         X2, X1, X1
+	VMOVQ          X1, AX
+	MOVQ           AX, sum+16(FP)
+	VEXTRACTI128   $0x01, Y0, X1
+	VPOR           X1, X0, X0
+	VPSRLDQ        $0x08, X0, X1
+	VPOR           X1, X0, X0
+	VPSRLDQ        $0x04, X0, X1
+	VPOR           X1, X0, X0
+	VPSRLDQ        $0x02, X0, X1
+	VPOR           X1, X0, X0
+	VMOVD          X0, AX
+	ANDL           $0x0000ffff, AX
+	MOVW           AX, seen+24(FP)
+	VZEROUPPER
+	RET
+
+// func listHitsAVX2(fits *byte, queued int, bundles *uint32, lanes *uint16, hits *uint32, worths *byte) int
+// Requires: BMI, MMX+
+TEXT ·listHitsAVX2(SB), $0-56
+	MOVQ fits+0(FP), AX
+	MOVQ queued+8(FP), CX
+	MOVQ bundles+16(FP), DX
+	MOVQ lanes+24(FP), BX
+	MOVQ hits+32(FP), SI
+	MOVQ worths+40(FP), DI
+	XORL R8, R8
+
+hit:
+	MOVWLZX    8448(AX)(R8*2), R9
+	MOVL       (AX)(R9*4), R10
+	TZCNTL     R10, R11
+	BLSRL      R10, R10
+	MOVL       R10, (AX)(R9*4)
+	MOVW       R9, 8448(AX)(CX*2)
+	NEGL       R10
+	ADCQ       $0x00, CX
+	MOVL       R11, R10
+	SHRL       $0x04, R10
+	LEAL       (R10)(R9*2), R10
+	ANDL       $0x3f, R10
+	ANDL       $0x0f, R11
+	ADDL       (DX)(R10*4), R11
+	MOVWLZX    (BX)(R11*2), R10
+	SHRL       $0x05, R9
+	ADDL       8192(AX)(R9*4), R10
+	MOVL       R10, (SI)(R8*4)
+	PREFETCHT1 (DI)(R10*2)
+	INCQ       R8
+	CMPQ       R8, CX
+	JLT        hit
+	MOVQ       R8, ret+48(FP)
 	RET

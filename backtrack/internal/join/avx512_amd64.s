@@ -2933,3 +2933,669 @@ record:
 	JLT           record
 	VZEROUPPER
 	RET
+
+// func gatherAVX512(planes *byte, index *uint32, bundles *uint32, vectors int)
+// Requires: AVX, AVX512BW, AVX512F, MMX+
+TEXT ·gatherAVX512(SB), $0-32
+	MOVQ planes+0(FP), AX
+	MOVQ index+8(FP), CX
+	MOVQ bundles+16(FP), DX
+	MOVQ vectors+24(FP), BX
+
+vector:
+	MOVL            256(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            272(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            288(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            304(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            320(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            336(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            352(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            368(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            (DX), SI
+	VBROADCASTI32X4 (CX)(SI*4), Z0
+	MOVL            32(DX), SI
+	VINSERTI32X4    $0x01, (CX)(SI*4), Z0, Z0
+	MOVL            64(DX), SI
+	VINSERTI32X4    $0x02, (CX)(SI*4), Z0, Z0
+	MOVL            96(DX), SI
+	VINSERTI32X4    $0x03, (CX)(SI*4), Z0, Z0
+	MOVL            4(DX), SI
+	VBROADCASTI32X4 (CX)(SI*4), Z1
+	MOVL            36(DX), SI
+	VINSERTI32X4    $0x01, (CX)(SI*4), Z1, Z1
+	MOVL            68(DX), SI
+	VINSERTI32X4    $0x02, (CX)(SI*4), Z1, Z1
+	MOVL            100(DX), SI
+	VINSERTI32X4    $0x03, (CX)(SI*4), Z1, Z1
+	MOVL            8(DX), SI
+	VBROADCASTI32X4 (CX)(SI*4), Z2
+	MOVL            40(DX), SI
+	VINSERTI32X4    $0x01, (CX)(SI*4), Z2, Z2
+	MOVL            72(DX), SI
+	VINSERTI32X4    $0x02, (CX)(SI*4), Z2, Z2
+	MOVL            104(DX), SI
+	VINSERTI32X4    $0x03, (CX)(SI*4), Z2, Z2
+	MOVL            12(DX), SI
+	VBROADCASTI32X4 (CX)(SI*4), Z3
+	MOVL            44(DX), SI
+	VINSERTI32X4    $0x01, (CX)(SI*4), Z3, Z3
+	MOVL            76(DX), SI
+	VINSERTI32X4    $0x02, (CX)(SI*4), Z3, Z3
+	MOVL            108(DX), SI
+	VINSERTI32X4    $0x03, (CX)(SI*4), Z3, Z3
+	MOVL            16(DX), SI
+	VBROADCASTI32X4 (CX)(SI*4), Z4
+	MOVL            48(DX), SI
+	VINSERTI32X4    $0x01, (CX)(SI*4), Z4, Z4
+	MOVL            80(DX), SI
+	VINSERTI32X4    $0x02, (CX)(SI*4), Z4, Z4
+	MOVL            112(DX), SI
+	VINSERTI32X4    $0x03, (CX)(SI*4), Z4, Z4
+	MOVL            20(DX), SI
+	VBROADCASTI32X4 (CX)(SI*4), Z5
+	MOVL            52(DX), SI
+	VINSERTI32X4    $0x01, (CX)(SI*4), Z5, Z5
+	MOVL            84(DX), SI
+	VINSERTI32X4    $0x02, (CX)(SI*4), Z5, Z5
+	MOVL            116(DX), SI
+	VINSERTI32X4    $0x03, (CX)(SI*4), Z5, Z5
+	MOVL            24(DX), SI
+	VBROADCASTI32X4 (CX)(SI*4), Z6
+	MOVL            56(DX), SI
+	VINSERTI32X4    $0x01, (CX)(SI*4), Z6, Z6
+	MOVL            88(DX), SI
+	VINSERTI32X4    $0x02, (CX)(SI*4), Z6, Z6
+	MOVL            120(DX), SI
+	VINSERTI32X4    $0x03, (CX)(SI*4), Z6, Z6
+	MOVL            28(DX), SI
+	VBROADCASTI32X4 (CX)(SI*4), Z7
+	MOVL            60(DX), SI
+	VINSERTI32X4    $0x01, (CX)(SI*4), Z7, Z7
+	MOVL            92(DX), SI
+	VINSERTI32X4    $0x02, (CX)(SI*4), Z7, Z7
+	MOVL            124(DX), SI
+	VINSERTI32X4    $0x03, (CX)(SI*4), Z7, Z7
+	VPUNPCKLWD      Z1, Z0, Z8
+	VPUNPCKHWD      Z1, Z0, Z0
+	VPUNPCKLWD      Z3, Z2, Z1
+	VPUNPCKHWD      Z3, Z2, Z2
+	VPUNPCKLWD      Z5, Z4, Z3
+	VPUNPCKHWD      Z5, Z4, Z4
+	VPUNPCKLWD      Z7, Z6, Z5
+	VPUNPCKHWD      Z7, Z6, Z6
+	VPUNPCKLDQ      Z1, Z8, Z7
+	VPUNPCKHDQ      Z1, Z8, Z1
+	VPUNPCKLDQ      Z5, Z3, Z8
+	VPUNPCKHDQ      Z5, Z3, Z3
+	VPUNPCKLQDQ     Z8, Z7, Z5
+	VPUNPCKHQDQ     Z8, Z7, Z7
+	VPUNPCKLQDQ     Z3, Z1, Z8
+	VPUNPCKHQDQ     Z3, Z1, Z1
+	VPUNPCKLDQ      Z2, Z0, Z3
+	VPUNPCKHDQ      Z2, Z0, Z0
+	VPUNPCKLDQ      Z6, Z4, Z2
+	VPUNPCKHDQ      Z6, Z4, Z4
+	VPUNPCKLQDQ     Z2, Z3, Z6
+	VPUNPCKHQDQ     Z2, Z3, Z2
+	VPUNPCKLQDQ     Z4, Z0, Z3
+	VPUNPCKHQDQ     Z4, Z0, Z0
+	VMOVDQU32       Z5, (AX)
+	VMOVDQU32       Z7, 128(AX)
+	VMOVDQU32       Z8, 256(AX)
+	VMOVDQU32       Z1, 384(AX)
+	VMOVDQU32       Z6, 512(AX)
+	VMOVDQU32       Z2, 640(AX)
+	VMOVDQU32       Z3, 768(AX)
+	VMOVDQU32       Z0, 896(AX)
+	MOVL            260(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            276(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            292(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            308(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            324(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            340(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            356(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            372(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            (DX), SI
+	VBROADCASTI32X4 16(CX)(SI*4), Z0
+	MOVL            32(DX), SI
+	VINSERTI32X4    $0x01, 16(CX)(SI*4), Z0, Z0
+	MOVL            64(DX), SI
+	VINSERTI32X4    $0x02, 16(CX)(SI*4), Z0, Z0
+	MOVL            96(DX), SI
+	VINSERTI32X4    $0x03, 16(CX)(SI*4), Z0, Z0
+	MOVL            4(DX), SI
+	VBROADCASTI32X4 16(CX)(SI*4), Z1
+	MOVL            36(DX), SI
+	VINSERTI32X4    $0x01, 16(CX)(SI*4), Z1, Z1
+	MOVL            68(DX), SI
+	VINSERTI32X4    $0x02, 16(CX)(SI*4), Z1, Z1
+	MOVL            100(DX), SI
+	VINSERTI32X4    $0x03, 16(CX)(SI*4), Z1, Z1
+	MOVL            8(DX), SI
+	VBROADCASTI32X4 16(CX)(SI*4), Z2
+	MOVL            40(DX), SI
+	VINSERTI32X4    $0x01, 16(CX)(SI*4), Z2, Z2
+	MOVL            72(DX), SI
+	VINSERTI32X4    $0x02, 16(CX)(SI*4), Z2, Z2
+	MOVL            104(DX), SI
+	VINSERTI32X4    $0x03, 16(CX)(SI*4), Z2, Z2
+	MOVL            12(DX), SI
+	VBROADCASTI32X4 16(CX)(SI*4), Z3
+	MOVL            44(DX), SI
+	VINSERTI32X4    $0x01, 16(CX)(SI*4), Z3, Z3
+	MOVL            76(DX), SI
+	VINSERTI32X4    $0x02, 16(CX)(SI*4), Z3, Z3
+	MOVL            108(DX), SI
+	VINSERTI32X4    $0x03, 16(CX)(SI*4), Z3, Z3
+	MOVL            16(DX), SI
+	VBROADCASTI32X4 16(CX)(SI*4), Z4
+	MOVL            48(DX), SI
+	VINSERTI32X4    $0x01, 16(CX)(SI*4), Z4, Z4
+	MOVL            80(DX), SI
+	VINSERTI32X4    $0x02, 16(CX)(SI*4), Z4, Z4
+	MOVL            112(DX), SI
+	VINSERTI32X4    $0x03, 16(CX)(SI*4), Z4, Z4
+	MOVL            20(DX), SI
+	VBROADCASTI32X4 16(CX)(SI*4), Z5
+	MOVL            52(DX), SI
+	VINSERTI32X4    $0x01, 16(CX)(SI*4), Z5, Z5
+	MOVL            84(DX), SI
+	VINSERTI32X4    $0x02, 16(CX)(SI*4), Z5, Z5
+	MOVL            116(DX), SI
+	VINSERTI32X4    $0x03, 16(CX)(SI*4), Z5, Z5
+	MOVL            24(DX), SI
+	VBROADCASTI32X4 16(CX)(SI*4), Z6
+	MOVL            56(DX), SI
+	VINSERTI32X4    $0x01, 16(CX)(SI*4), Z6, Z6
+	MOVL            88(DX), SI
+	VINSERTI32X4    $0x02, 16(CX)(SI*4), Z6, Z6
+	MOVL            120(DX), SI
+	VINSERTI32X4    $0x03, 16(CX)(SI*4), Z6, Z6
+	MOVL            28(DX), SI
+	VBROADCASTI32X4 16(CX)(SI*4), Z7
+	MOVL            60(DX), SI
+	VINSERTI32X4    $0x01, 16(CX)(SI*4), Z7, Z7
+	MOVL            92(DX), SI
+	VINSERTI32X4    $0x02, 16(CX)(SI*4), Z7, Z7
+	MOVL            124(DX), SI
+	VINSERTI32X4    $0x03, 16(CX)(SI*4), Z7, Z7
+	VPUNPCKLWD      Z1, Z0, Z8
+	VPUNPCKHWD      Z1, Z0, Z0
+	VPUNPCKLWD      Z3, Z2, Z1
+	VPUNPCKHWD      Z3, Z2, Z2
+	VPUNPCKLWD      Z5, Z4, Z3
+	VPUNPCKHWD      Z5, Z4, Z4
+	VPUNPCKLWD      Z7, Z6, Z5
+	VPUNPCKHWD      Z7, Z6, Z6
+	VPUNPCKLDQ      Z1, Z8, Z7
+	VPUNPCKHDQ      Z1, Z8, Z1
+	VPUNPCKLDQ      Z5, Z3, Z8
+	VPUNPCKHDQ      Z5, Z3, Z3
+	VPUNPCKLQDQ     Z8, Z7, Z5
+	VPUNPCKHQDQ     Z8, Z7, Z7
+	VPUNPCKLQDQ     Z3, Z1, Z8
+	VPUNPCKHQDQ     Z3, Z1, Z1
+	VPUNPCKLDQ      Z2, Z0, Z3
+	VPUNPCKHDQ      Z2, Z0, Z0
+	VPUNPCKLDQ      Z6, Z4, Z2
+	VPUNPCKHDQ      Z6, Z4, Z4
+	VPUNPCKLQDQ     Z2, Z3, Z6
+	VPUNPCKHQDQ     Z2, Z3, Z2
+	VPUNPCKLQDQ     Z4, Z0, Z3
+	VPUNPCKHQDQ     Z4, Z0, Z0
+	VMOVDQU32       Z5, 1024(AX)
+	VMOVDQU32       Z7, 1152(AX)
+	VMOVDQU32       Z8, 1280(AX)
+	VMOVDQU32       Z1, 1408(AX)
+	VMOVDQU32       Z6, 1536(AX)
+	VMOVDQU32       Z2, 1664(AX)
+	VMOVDQU32       Z3, 1792(AX)
+	VMOVDQU32       Z0, 1920(AX)
+	MOVL            264(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            280(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            296(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            312(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            328(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            344(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            360(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            376(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            (DX), SI
+	VBROADCASTI32X4 32(CX)(SI*4), Z0
+	MOVL            32(DX), SI
+	VINSERTI32X4    $0x01, 32(CX)(SI*4), Z0, Z0
+	MOVL            64(DX), SI
+	VINSERTI32X4    $0x02, 32(CX)(SI*4), Z0, Z0
+	MOVL            96(DX), SI
+	VINSERTI32X4    $0x03, 32(CX)(SI*4), Z0, Z0
+	MOVL            4(DX), SI
+	VBROADCASTI32X4 32(CX)(SI*4), Z1
+	MOVL            36(DX), SI
+	VINSERTI32X4    $0x01, 32(CX)(SI*4), Z1, Z1
+	MOVL            68(DX), SI
+	VINSERTI32X4    $0x02, 32(CX)(SI*4), Z1, Z1
+	MOVL            100(DX), SI
+	VINSERTI32X4    $0x03, 32(CX)(SI*4), Z1, Z1
+	MOVL            8(DX), SI
+	VBROADCASTI32X4 32(CX)(SI*4), Z2
+	MOVL            40(DX), SI
+	VINSERTI32X4    $0x01, 32(CX)(SI*4), Z2, Z2
+	MOVL            72(DX), SI
+	VINSERTI32X4    $0x02, 32(CX)(SI*4), Z2, Z2
+	MOVL            104(DX), SI
+	VINSERTI32X4    $0x03, 32(CX)(SI*4), Z2, Z2
+	MOVL            12(DX), SI
+	VBROADCASTI32X4 32(CX)(SI*4), Z3
+	MOVL            44(DX), SI
+	VINSERTI32X4    $0x01, 32(CX)(SI*4), Z3, Z3
+	MOVL            76(DX), SI
+	VINSERTI32X4    $0x02, 32(CX)(SI*4), Z3, Z3
+	MOVL            108(DX), SI
+	VINSERTI32X4    $0x03, 32(CX)(SI*4), Z3, Z3
+	MOVL            16(DX), SI
+	VBROADCASTI32X4 32(CX)(SI*4), Z4
+	MOVL            48(DX), SI
+	VINSERTI32X4    $0x01, 32(CX)(SI*4), Z4, Z4
+	MOVL            80(DX), SI
+	VINSERTI32X4    $0x02, 32(CX)(SI*4), Z4, Z4
+	MOVL            112(DX), SI
+	VINSERTI32X4    $0x03, 32(CX)(SI*4), Z4, Z4
+	MOVL            20(DX), SI
+	VBROADCASTI32X4 32(CX)(SI*4), Z5
+	MOVL            52(DX), SI
+	VINSERTI32X4    $0x01, 32(CX)(SI*4), Z5, Z5
+	MOVL            84(DX), SI
+	VINSERTI32X4    $0x02, 32(CX)(SI*4), Z5, Z5
+	MOVL            116(DX), SI
+	VINSERTI32X4    $0x03, 32(CX)(SI*4), Z5, Z5
+	MOVL            24(DX), SI
+	VBROADCASTI32X4 32(CX)(SI*4), Z6
+	MOVL            56(DX), SI
+	VINSERTI32X4    $0x01, 32(CX)(SI*4), Z6, Z6
+	MOVL            88(DX), SI
+	VINSERTI32X4    $0x02, 32(CX)(SI*4), Z6, Z6
+	MOVL            120(DX), SI
+	VINSERTI32X4    $0x03, 32(CX)(SI*4), Z6, Z6
+	MOVL            28(DX), SI
+	VBROADCASTI32X4 32(CX)(SI*4), Z7
+	MOVL            60(DX), SI
+	VINSERTI32X4    $0x01, 32(CX)(SI*4), Z7, Z7
+	MOVL            92(DX), SI
+	VINSERTI32X4    $0x02, 32(CX)(SI*4), Z7, Z7
+	MOVL            124(DX), SI
+	VINSERTI32X4    $0x03, 32(CX)(SI*4), Z7, Z7
+	VPUNPCKLWD      Z1, Z0, Z8
+	VPUNPCKHWD      Z1, Z0, Z0
+	VPUNPCKLWD      Z3, Z2, Z1
+	VPUNPCKHWD      Z3, Z2, Z2
+	VPUNPCKLWD      Z5, Z4, Z3
+	VPUNPCKHWD      Z5, Z4, Z4
+	VPUNPCKLWD      Z7, Z6, Z5
+	VPUNPCKHWD      Z7, Z6, Z6
+	VPUNPCKLDQ      Z1, Z8, Z7
+	VPUNPCKHDQ      Z1, Z8, Z1
+	VPUNPCKLDQ      Z5, Z3, Z8
+	VPUNPCKHDQ      Z5, Z3, Z3
+	VPUNPCKLQDQ     Z8, Z7, Z5
+	VPUNPCKHQDQ     Z8, Z7, Z7
+	VPUNPCKLQDQ     Z3, Z1, Z8
+	VPUNPCKHQDQ     Z3, Z1, Z1
+	VPUNPCKLDQ      Z2, Z0, Z3
+	VPUNPCKHDQ      Z2, Z0, Z0
+	VPUNPCKLDQ      Z6, Z4, Z2
+	VPUNPCKHDQ      Z6, Z4, Z4
+	VPUNPCKLQDQ     Z2, Z3, Z6
+	VPUNPCKHQDQ     Z2, Z3, Z2
+	VPUNPCKLQDQ     Z4, Z0, Z3
+	VPUNPCKHQDQ     Z4, Z0, Z0
+	VMOVDQU32       Z5, 2048(AX)
+	VMOVDQU32       Z7, 2176(AX)
+	VMOVDQU32       Z8, 2304(AX)
+	VMOVDQU32       Z1, 2432(AX)
+	VMOVDQU32       Z6, 2560(AX)
+	VMOVDQU32       Z2, 2688(AX)
+	VMOVDQU32       Z3, 2816(AX)
+	VMOVDQU32       Z0, 2944(AX)
+	MOVL            268(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            284(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            300(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            316(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            332(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            348(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            364(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            380(DX), SI
+	PREFETCHT0      (CX)(SI*4)
+	MOVL            (DX), SI
+	VBROADCASTI32X4 48(CX)(SI*4), Z0
+	MOVL            32(DX), SI
+	VINSERTI32X4    $0x01, 48(CX)(SI*4), Z0, Z0
+	MOVL            64(DX), SI
+	VINSERTI32X4    $0x02, 48(CX)(SI*4), Z0, Z0
+	MOVL            96(DX), SI
+	VINSERTI32X4    $0x03, 48(CX)(SI*4), Z0, Z0
+	MOVL            4(DX), SI
+	VBROADCASTI32X4 48(CX)(SI*4), Z1
+	MOVL            36(DX), SI
+	VINSERTI32X4    $0x01, 48(CX)(SI*4), Z1, Z1
+	MOVL            68(DX), SI
+	VINSERTI32X4    $0x02, 48(CX)(SI*4), Z1, Z1
+	MOVL            100(DX), SI
+	VINSERTI32X4    $0x03, 48(CX)(SI*4), Z1, Z1
+	MOVL            8(DX), SI
+	VBROADCASTI32X4 48(CX)(SI*4), Z2
+	MOVL            40(DX), SI
+	VINSERTI32X4    $0x01, 48(CX)(SI*4), Z2, Z2
+	MOVL            72(DX), SI
+	VINSERTI32X4    $0x02, 48(CX)(SI*4), Z2, Z2
+	MOVL            104(DX), SI
+	VINSERTI32X4    $0x03, 48(CX)(SI*4), Z2, Z2
+	MOVL            12(DX), SI
+	VBROADCASTI32X4 48(CX)(SI*4), Z3
+	MOVL            44(DX), SI
+	VINSERTI32X4    $0x01, 48(CX)(SI*4), Z3, Z3
+	MOVL            76(DX), SI
+	VINSERTI32X4    $0x02, 48(CX)(SI*4), Z3, Z3
+	MOVL            108(DX), SI
+	VINSERTI32X4    $0x03, 48(CX)(SI*4), Z3, Z3
+	MOVL            16(DX), SI
+	VBROADCASTI32X4 48(CX)(SI*4), Z4
+	MOVL            48(DX), SI
+	VINSERTI32X4    $0x01, 48(CX)(SI*4), Z4, Z4
+	MOVL            80(DX), SI
+	VINSERTI32X4    $0x02, 48(CX)(SI*4), Z4, Z4
+	MOVL            112(DX), SI
+	VINSERTI32X4    $0x03, 48(CX)(SI*4), Z4, Z4
+	MOVL            20(DX), SI
+	VBROADCASTI32X4 48(CX)(SI*4), Z5
+	MOVL            52(DX), SI
+	VINSERTI32X4    $0x01, 48(CX)(SI*4), Z5, Z5
+	MOVL            84(DX), SI
+	VINSERTI32X4    $0x02, 48(CX)(SI*4), Z5, Z5
+	MOVL            116(DX), SI
+	VINSERTI32X4    $0x03, 48(CX)(SI*4), Z5, Z5
+	MOVL            24(DX), SI
+	VBROADCASTI32X4 48(CX)(SI*4), Z6
+	MOVL            56(DX), SI
+	VINSERTI32X4    $0x01, 48(CX)(SI*4), Z6, Z6
+	MOVL            88(DX), SI
+	VINSERTI32X4    $0x02, 48(CX)(SI*4), Z6, Z6
+	MOVL            120(DX), SI
+	VINSERTI32X4    $0x03, 48(CX)(SI*4), Z6, Z6
+	MOVL            28(DX), SI
+	VBROADCASTI32X4 48(CX)(SI*4), Z7
+	MOVL            60(DX), SI
+	VINSERTI32X4    $0x01, 48(CX)(SI*4), Z7, Z7
+	MOVL            92(DX), SI
+	VINSERTI32X4    $0x02, 48(CX)(SI*4), Z7, Z7
+	MOVL            124(DX), SI
+	VINSERTI32X4    $0x03, 48(CX)(SI*4), Z7, Z7
+	VPUNPCKLWD      Z1, Z0, Z8
+	VPUNPCKHWD      Z1, Z0, Z0
+	VPUNPCKLWD      Z3, Z2, Z1
+	VPUNPCKHWD      Z3, Z2, Z2
+	VPUNPCKLWD      Z5, Z4, Z3
+	VPUNPCKHWD      Z5, Z4, Z4
+	VPUNPCKLWD      Z7, Z6, Z5
+	VPUNPCKHWD      Z7, Z6, Z6
+	VPUNPCKLDQ      Z1, Z8, Z7
+	VPUNPCKHDQ      Z1, Z8, Z1
+	VPUNPCKLDQ      Z5, Z3, Z8
+	VPUNPCKHDQ      Z5, Z3, Z3
+	VPUNPCKLQDQ     Z8, Z7, Z5
+	VPUNPCKHQDQ     Z8, Z7, Z7
+	VPUNPCKLQDQ     Z3, Z1, Z8
+	VPUNPCKHQDQ     Z3, Z1, Z1
+	VPUNPCKLDQ      Z2, Z0, Z3
+	VPUNPCKHDQ      Z2, Z0, Z0
+	VPUNPCKLDQ      Z6, Z4, Z2
+	VPUNPCKHDQ      Z6, Z4, Z4
+	VPUNPCKLQDQ     Z2, Z3, Z6
+	VPUNPCKHQDQ     Z2, Z3, Z2
+	VPUNPCKLQDQ     Z4, Z0, Z3
+	VPUNPCKHQDQ     Z4, Z0, Z0
+	VMOVDQU32       Z5, 3072(AX)
+	VMOVDQU32       Z7, 3200(AX)
+	VMOVDQU32       Z8, 3328(AX)
+	VMOVDQU32       Z1, 3456(AX)
+	VMOVDQU32       Z6, 3584(AX)
+	VMOVDQU32       Z2, 3712(AX)
+	VMOVDQU32       Z3, 3840(AX)
+	VMOVDQU32       Z0, 3968(AX)
+	ADDQ            $0x40, AX
+	ADDQ            $0x00000080, DX
+	DECQ            BX
+	JNZ             vector
+	VZEROUPPER
+	RET
+
+DATA dwordNumbers<>+0(SB)/8, $0x0003000200010000
+DATA dwordNumbers<>+8(SB)/8, $0x0007000600050004
+DATA dwordNumbers<>+16(SB)/8, $0x000b000a00090008
+DATA dwordNumbers<>+24(SB)/8, $0x000f000e000d000c
+DATA dwordNumbers<>+32(SB)/8, $0x0013001200110010
+DATA dwordNumbers<>+40(SB)/8, $0x0017001600150014
+DATA dwordNumbers<>+48(SB)/8, $0x001b001a00190018
+DATA dwordNumbers<>+56(SB)/8, $0x001f001e001d001c
+GLOBL dwordNumbers<>(SB), RODATA|NOPTR, $64
+
+// func follow1VectorsAVX512(planes *byte, recipes *byte, count int)
+// Requires: AVX, AVX512F, BMI2, MMX+
+TEXT ·follow1VectorsAVX512(SB), $0-24
+	MOVQ planes+0(FP), AX
+	MOVQ recipes+8(FP), CX
+	MOVQ count+16(FP), DX
+	LEAQ 4096(AX), BX
+
+recipe:
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x19, SI, DI
+	ANDL       $0x00007f80, DI
+	RORXL      $0x01, SI, SI
+	ANDL       $0x00007f80, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x00000080, BX
+	DECQ       DX
+	JNZ        recipe
+	VZEROUPPER
+	RET
+
+// func findFits1VectorsAVX512(planes *byte, records *[4]uint8, tableRows *uint16, count int, rowLength int, fits *byte) int
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, BMI2, MMX+, POPCNT
+TEXT ·findFits1VectorsAVX512(SB), $0-56
+	MOVQ         planes+0(FP), AX
+	MOVQ         records+8(FP), CX
+	MOVQ         tableRows+16(FP), DX
+	MOVQ         count+24(FP), BX
+	MOVQ         rowLength+32(FP), SI
+	MOVQ         fits+40(FP), DI
+	PREFETCHT0   1024(CX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   1088(CX)
+	PREFETCHT0   544(DX)
+	PREFETCHT0   1152(CX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   1216(CX)
+	PREFETCHT0   608(DX)
+	XORL         R8, R8
+	VMOVD        SI, X0
+	VPBROADCASTD X0, Z0
+
+rows:
+	VPMOVZXWD    (DX)(R8*2), Z1
+	VPMULLD      Z0, Z1, Z1
+	VMOVDQU32    Z1, 8192(DI)(R8*4)
+	ADDQ         $0x10, R8
+	CMPQ         R8, BX
+	JLT          rows
+	XORL         DX, DX
+	VMOVDQU32    dwordNumbers<>+0(SB), Z0
+	MOVL         $0x00200020, SI
+	VMOVD        SI, X1
+	VPBROADCASTD X1, Z1
+	MOVQ         DI, SI
+
+record:
+	MOVL        (CX), R8
+	RORXL       $0x19, R8, R9
+	ANDL        $0x00007f80, R9
+	RORXL       $0x01, R8, R10
+	ANDL        $0x00007f80, R10
+	RORXL       $0x09, R8, R11
+	ANDL        $0x00007f80, R11
+	RORXL       $0x11, R8, R8
+	ANDL        $0x00007f80, R8
+	VMOVDQU32   (AX)(R9*1), Z2
+	VPANDD      (AX)(R10*1), Z2, Z2
+	VPANDD      (AX)(R11*1), Z2, Z2
+	VPANDD      (AX)(R8*1), Z2, Z2
+	VMOVDQU32   Z2, (SI)
+	VPTESTMD    Z2, Z2, K1
+	VMOVDQU32   Z0, Z2
+	VPCOMPRESSW Z0, K1, Z2
+	VMOVDQU32   Z2, 8448(DI)(DX*2)
+	KMOVD       K1, R8
+	POPCNTL     R8, R8
+	ADDQ        R8, DX
+	VPADDW      Z1, Z0, Z0
+	ADDQ        $0x00000080, SI
+	ADDQ        $0x04, CX
+	DECQ        BX
+	JNZ         record
+	MOVQ        DX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func follow2VectorsAVX512(planes *byte, recipes *byte, count int)
+// Requires: AVX, AVX512F, BMI2, MMX+
+TEXT ·follow2VectorsAVX512(SB), $0-24
+	MOVQ planes+0(FP), AX
+	MOVQ recipes+8(FP), CX
+	MOVQ count+16(FP), DX
+	LEAQ 4096(AX), BX
+
+recipe:
+	PREFETCHT0 1024(CX)
+	MOVL       (CX), SI
+	RORXL      $0x19, SI, DI
+	ANDL       $0x00007f80, DI
+	RORXL      $0x01, SI, SI
+	ANDL       $0x00007f80, SI
+	VMOVDQU32  (AX)(DI*1), Z0
+	VPANDD     (AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, (BX)
+	VMOVDQU32  64(AX)(DI*1), Z0
+	VPANDD     64(AX)(SI*1), Z0, Z0
+	VMOVDQU32  Z0, 64(BX)
+	ADDQ       $0x04, CX
+	ADDQ       $0x00000080, BX
+	DECQ       DX
+	JNZ        recipe
+	VZEROUPPER
+	RET
+
+// func findFits2VectorsAVX512(planes *byte, records *[4]uint8, tableRows *uint16, count int, rowLength int, fits *byte) int
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, BMI2, MMX+, POPCNT
+TEXT ·findFits2VectorsAVX512(SB), $0-56
+	MOVQ         planes+0(FP), AX
+	MOVQ         records+8(FP), CX
+	MOVQ         tableRows+16(FP), DX
+	MOVQ         count+24(FP), BX
+	MOVQ         rowLength+32(FP), SI
+	MOVQ         fits+40(FP), DI
+	PREFETCHT0   1024(CX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   1088(CX)
+	PREFETCHT0   544(DX)
+	PREFETCHT0   1152(CX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   1216(CX)
+	PREFETCHT0   608(DX)
+	XORL         R8, R8
+	VMOVD        SI, X0
+	VPBROADCASTD X0, Z0
+
+rows:
+	VPMOVZXWD    (DX)(R8*2), Z1
+	VPMULLD      Z0, Z1, Z1
+	VMOVDQU32    Z1, 8192(DI)(R8*4)
+	ADDQ         $0x10, R8
+	CMPQ         R8, BX
+	JLT          rows
+	XORL         DX, DX
+	VMOVDQU32    dwordNumbers<>+0(SB), Z0
+	MOVL         $0x00200020, SI
+	VMOVD        SI, X1
+	VPBROADCASTD X1, Z1
+	MOVQ         DI, SI
+
+record:
+	MOVL        (CX), R8
+	RORXL       $0x19, R8, R9
+	ANDL        $0x00007f80, R9
+	RORXL       $0x01, R8, R10
+	ANDL        $0x00007f80, R10
+	RORXL       $0x09, R8, R11
+	ANDL        $0x00007f80, R11
+	RORXL       $0x11, R8, R8
+	ANDL        $0x00007f80, R8
+	VMOVDQU32   (AX)(R9*1), Z2
+	VPANDD      (AX)(R10*1), Z2, Z2
+	VPANDD      (AX)(R11*1), Z2, Z2
+	VPANDD      (AX)(R8*1), Z2, Z2
+	VMOVDQU32   Z2, (SI)
+	VPTESTMD    Z2, Z2, K1
+	VMOVDQU32   64(AX)(R9*1), Z2
+	VPANDD      64(AX)(R10*1), Z2, Z2
+	VPANDD      64(AX)(R11*1), Z2, Z2
+	VPANDD      64(AX)(R8*1), Z2, Z2
+	VMOVDQU32   Z2, 64(SI)
+	VPTESTMD    Z2, Z2, K2
+	KUNPCKWD    K1, K2, K1
+	VMOVDQU32   Z0, Z2
+	VPCOMPRESSW Z0, K1, Z2
+	VMOVDQU32   Z2, 8448(DI)(DX*2)
+	KMOVD       K1, R8
+	POPCNTL     R8, R8
+	ADDQ        R8, DX
+	VPADDW      Z1, Z0, Z0
+	ADDQ        $0x00000080, SI
+	ADDQ        $0x04, CX
+	DECQ        BX
+	JNZ         record
+	MOVQ        DX, ret+48(FP)
+	VZEROUPPER
+	RET

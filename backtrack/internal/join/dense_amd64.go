@@ -33,6 +33,10 @@ type vectorKernel struct {
 	// balancedSweeps, if there are any, serve the width 2. They stand by the layers of
 	// the first vector less 1, and then by those of the second.
 	balancedSweeps *[mostLayers][mostLayers + 1]sweep
+
+	// The rest serve the sparse pass. gather fills so many vectors of each base plane.
+	gather        func(planes *slab, index, bundles *uint32, vectors int)
+	bySlabVectors []sparseRoutines // by the vectors that a slab fills, less 1
 }
 
 // A sweep pairs one run with some layers.
@@ -60,11 +64,15 @@ type vectorDense struct {
 // their vector unit.
 func hasVectors() bool { return cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2 }
 
-func newVectorDense(kernel string) denseKernel {
+func vectorKernelFor(kernel string) *vectorKernel {
 	if kernel == AVX512 {
-		return &vectorDense{vectorSifter: vectorSifter{&kernelAVX512}}
+		return &kernelAVX512
 	}
-	return &vectorDense{vectorSifter: vectorSifter{&kernelAVX2}}
+	return &kernelAVX2
+}
+
+func newVectorDense(kernel string) denseKernel {
+	return &vectorDense{vectorSifter: vectorSifter{vectorKernelFor(kernel)}}
 }
 
 type vectorSifter struct{ *vectorKernel }

@@ -89,10 +89,9 @@ func newDenseKernel(kernel string) denseKernel {
 	return newVectorDense(kernel)
 }
 
-// newSparseKernel gives both vector kernels the same routines, which use AVX2.
 func newSparseKernel(kernel string) sparseKernel {
 	if kernel == Portable {
 		return new(portableSparse)
 	}
-	return newVectorSparse()
+	return newVectorSparse(kernel)
 }

@@ -6,4 +6,4 @@ func hasVectors() bool { return false }
 
 func newVectorDense(kernel string) denseKernel { panic("this build has no " + kernel + " kernel") }
 
-func newVectorSparse() sparseKernel { panic("this build has no vector kernel") }
+func newVectorSparse(string) sparseKernel { panic("this build has no vector kernel") }

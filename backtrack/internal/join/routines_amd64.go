@@ -10,6 +10,9 @@ const (
 	swapPlane   = 256
 )
 
+// The offsets at which the routines expect the fields of a slabFits.
+const fitBitsOffset, fitRowsOffset, fitQueueOffset = 0, 8192, 8448
+
 //go:noescape
 func siftAVX2(toCoarse, toFree, fromCoarse, fromFree *uint32, count int, coarse uint32) int
 
@@ -143,16 +146,7 @@ func sweep8Bit4Parts5LayersAVX2(planes *layer, recipes *recipe, recipeCount int,
 func sweep8Bit4Parts6LayersAVX2(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
 
 //go:noescape
-func dot8BitAVX2(light, dark *byte) (sum uint64, seen uint16)
-
-//go:noescape
-func dot16BitAVX2(light, dark *byte) (sum uint64, seen uint16)
-
-//go:noescape
 func gatherAVX2(planes *slab, index, bundles *uint32, vectors int)
-
-//go:noescape
-func listHitsAVX2(fits *slabFits, queued int, bundles *uint32, lanes *uint16, hits *uint32, worths *byte) int
 
 //go:noescape
 func follow1VectorsAVX2(planes *slab, recipes *recipe, count int)
@@ -178,16 +172,14 @@ func follow4VectorsAVX2(planes *slab, recipes *recipe, count int)
 //go:noescape
 func findFits4VectorsAVX2(planes *slab, records *[4]uint8, tableRows *uint16, count, rowLength int, fits *slabFits) int
 
-// The offsets at which the routines expect the fields of a slabFits.
-const fitBitsOffset, fitRowsOffset, fitQueueOffset = 0, 8192, 8448
+//go:noescape
+func dot8BitAVX2(light, dark *byte) (sum uint64, seen uint16)
 
-// sparseAVX2 stands by the vectors that a slab fills, less 1.
-var sparseAVX2 = [...]sparseRoutines{
-	{follow1VectorsAVX2, findFits1VectorsAVX2},
-	{follow2VectorsAVX2, findFits2VectorsAVX2},
-	{follow3VectorsAVX2, findFits3VectorsAVX2},
-	{follow4VectorsAVX2, findFits4VectorsAVX2},
-}
+//go:noescape
+func dot16BitAVX2(light, dark *byte) (sum uint64, seen uint16)
+
+//go:noescape
+func listHitsAVX2(fits *slabFits, queued int, bundles *uint32, lanes *uint16, hits *uint32, worths *byte) int
 
 var kernelAVX2 = vectorKernel{
 	sift:        siftAVX2,
@@ -209,6 +201,13 @@ var kernelAVX2 = vectorKernel{
 		{sweep4And0LayersAVX2, sweep4And1LayersAVX2, sweep4And2LayersAVX2, sweep4And3LayersAVX2, sweep4And4LayersAVX2},
 		{sweep5And0LayersAVX2, sweep5And1LayersAVX2, sweep5And2LayersAVX2, sweep5And3LayersAVX2, sweep5And4LayersAVX2, sweep5And5LayersAVX2},
 		{sweep6And0LayersAVX2, sweep6And1LayersAVX2, sweep6And2LayersAVX2, sweep6And3LayersAVX2, sweep6And4LayersAVX2, sweep6And5LayersAVX2, sweep6And6LayersAVX2},
+	},
+	gather: gatherAVX2,
+	bySlabVectors: []sparseRoutines{
+		{follow1VectorsAVX2, findFits1VectorsAVX2},
+		{follow2VectorsAVX2, findFits2VectorsAVX2},
+		{follow3VectorsAVX2, findFits3VectorsAVX2},
+		{follow4VectorsAVX2, findFits4VectorsAVX2},
 	},
 }
 
@@ -296,6 +295,21 @@ func sweep16Bit4Parts5LayersAVX512(planes *layer, recipes *recipe, recipeCount i
 //go:noescape
 func sweep16Bit4Parts6LayersAVX512(planes *layer, recipes *recipe, recipeCount int, records *[4]uint8, tableRows *uint16, count int, table *byte)
 
+//go:noescape
+func gatherAVX512(planes *slab, index, bundles *uint32, vectors int)
+
+//go:noescape
+func follow1VectorsAVX512(planes *slab, recipes *recipe, count int)
+
+//go:noescape
+func findFits1VectorsAVX512(planes *slab, records *[4]uint8, tableRows *uint16, count, rowLength int, fits *slabFits) int
+
+//go:noescape
+func follow2VectorsAVX512(planes *slab, recipes *recipe, count int)
+
+//go:noescape
+func findFits2VectorsAVX512(planes *slab, records *[4]uint8, tableRows *uint16, count, rowLength int, fits *slabFits) int
+
 var kernelAVX512 = vectorKernel{
 	sift:        siftAVX512,
 	siftLast:    siftLastAVX512,
@@ -311,5 +325,10 @@ var kernelAVX512 = vectorKernel{
 			{sweep16Bit3Parts1LayersAVX512, sweep16Bit3Parts2LayersAVX512, sweep16Bit3Parts3LayersAVX512, sweep16Bit3Parts4LayersAVX512, sweep16Bit3Parts5LayersAVX512, sweep16Bit3Parts6LayersAVX512},
 			{sweep16Bit4Parts1LayersAVX512, sweep16Bit4Parts2LayersAVX512, sweep16Bit4Parts3LayersAVX512, sweep16Bit4Parts4LayersAVX512, sweep16Bit4Parts5LayersAVX512, sweep16Bit4Parts6LayersAVX512},
 		},
+	},
+	gather: gatherAVX512,
+	bySlabVectors: []sparseRoutines{
+		{follow1VectorsAVX512, findFits1VectorsAVX512},
+		{follow2VectorsAVX512, findFits2VectorsAVX512},
 	},
 }

@@ -4,22 +4,20 @@ package join
 
 import "unsafe"
 
-// vectorBundles fill a 256-bit vector of a plane.
-const vectorBundles = 256 / bundleSlots
-
 // A slab holds the planes that the sparse routines work on.
 type slab [mostPlanes][slabSlots / 8]byte
 
 // slabFits is what findFits leaves for listHits. The assembly knows this layout.
 type slabFits struct {
-	// For each record that had a hit: the AND of its planes, and where its row of the
+	// For each record, or at least each that had a hit: the AND of its planes, and where its row of the
 	// worths starts.
 	bits [batchRecords][slabSlots / 32]uint32
 	rows [batchRecords]uint32
 
 	// queue numbers the 32-bit words of bits that have a hit left. listHits takes one hit
-	// from a word, and queues the word again if it has more.
-	queue [batchRecords*slabSlots + 8]uint16
+	// from a word, and queues the word again if it has more. There is room for every
+	// pair, and for a vector that is stored at the end.
+	queue [batchRecords*slabSlots + 32]uint16
 }
 
 // These fail to compile unless each field is where the assembly expects it.
@@ -37,7 +35,7 @@ type sparseRoutines struct {
 	findFits func(planes *slab, records *[4]uint8, tableRows *uint16, count, rowLength int, fits *slabFits) int
 }
 
-// vectorSparse is the sparse kernel in AVX2.
+// vectorSparse is the sparse kernel in AVX2 or AVX-512.
 type vectorSparse struct {
 	planes slab // first, and so large that it starts on a page
 	fits   slabFits
@@ -48,12 +46,15 @@ type vectorSparse struct {
 	bundles  []uint32
 }
 
-func newVectorSparse() sparseKernel { return &vectorSparse{vectorSifter: vectorSifter{&kernelAVX2}} }
+func newVectorSparse(kernel string) sparseKernel {
+	return &vectorSparse{vectorSifter: vectorSifter{vectorKernelFor(kernel)}}
+}
 
 func (k *vectorSparse) gather(x *sparseIndex, bundles []uint32) {
+	vectorBundles := slabBundles / len(k.bySlabVectors)
 	vectors := ceilDiv(len(bundles), vectorBundles)
-	k.index, k.bundles, k.routines = x, bundles, &sparseAVX2[vectors-1]
-	gatherAVX2(&k.planes, &x.planes[0], &bundles[0], vectors)
+	k.index, k.bundles, k.routines = x, bundles, &k.bySlabVectors[vectors-1]
+	k.vectorKernel.gather(&k.planes, &x.planes[0], &bundles[0], vectors)
 }
 
 func (k *vectorSparse) follow(recipes []recipe) {

@@ -21,51 +21,45 @@ const (
 	fitQueue = fitRows + 4*batchRecords
 )
 
-// sparse writes the routines of the sparse pass, which are for AVX2, and returns the
-// declarations that go with them.
+// sparse writes the routines of the sparse pass, and returns their fields of the kernel.
 func (u unit) sparse() string {
-	u.gatherSlab()
-	u.listHits()
-
-	// For each mask of the dwords of a vector that are 0, the places of the others.
-	places := u.data("nonZeroPlaces", 256*16, func(i int) byte {
-		others := ^uint8(i / 16)
-		for range i % 16 / 2 {
-			others &= others - 1
-		}
-		return byte((1 - i%2) * bits.TrailingZeros8(others))
-	})
-	table := fmt.Sprintf("\n// The offsets at which the routines expect the fields of a slabFits.\n"+
-		"const fitBitsOffset, fitRowsOffset, fitQueueOffset = 0, %d, %d\n", fitRows, fitQueue)
-	table += "\n// sparseAVX2 stands by the vectors that a slab fills, less 1.\nvar sparseAVX2 = [...]sparseRoutines{\n"
-	for vectors := 1; vectors <= slabPlaneBytes/u.bytes; vectors++ {
-		table += fmt.Sprintf("{%s, %s},\n", u.follow(vectors), u.findFits(vectors, places))
+	fields := fmt.Sprintf("gather: %s,\nbySlabVectors: []sparseRoutines{\n", u.gatherSlab())
+	findFits, queuing := u.findFitsNarrow, u.nonZeroPlaces
+	if u.wide() {
+		findFits, queuing = u.findFitsWide, u.dwordNumbers
 	}
-	return table + "}\n"
+	table := queuing()
+	for vectors := 1; vectors <= slabPlaneBytes/u.bytes; vectors++ {
+		fields += fmt.Sprintf("{%s, %s},\n", u.follow(vectors), findFits(vectors, table))
+	}
+	return fields + "},\n"
 }
 
 // gatherSlab writes the routine that makes a slab's base planes from its bundles. A bundle
-// has a 16-bit word of each plane, so 16 bundles make one vector of each. Each half of a
-// vector transposes the words of 8 bundles and 8 planes at a time.
-func (u unit) gatherSlab() {
-	u.function("gather", "(planes *slab, index, bundles *uint32, vectors int)")
+// has a 16-bit word of each plane, so 16 or 32 bundles make one vector of each. Each 128
+// bits of a vector transpose the words of 8 bundles and 8 planes at a time.
+func (u unit) gatherSlab() string {
+	name := u.function("gather", "(planes *slab, index, bundles *uint32, vectors int)")
 	planes, index, bundles, vectors := u.param("planes"), u.param("index"), u.param("bundles"), u.param("vectors")
 	firstSlot := func(bundle int) reg.Register {
 		slot := u.GP64()
 		u.MOVL(at(bundles, 4*bundle), slot.As32())
 		return slot
 	}
+	const rounds = basePlanes / 8
+	vectorBundles := u.bytes * 8 / bundleSlots
 
 	u.Label("vector")
-	for firstPlane := 0; firstPlane < basePlanes; firstPlane += 8 {
-		for i := range 4 { // in all, the 16 bundles of this vector of the next slab
-			u.PREFETCHT0(indexed(index, firstSlot(slabBundles+firstPlane/2+i), 4, 0))
+	for round := range rounds {
+		firstPlane := 8 * round
+		for i := round; i < vectorBundles; i += rounds { // in all, this vector's bundles of the next slab
+			u.PREFETCHT0(indexed(index, firstSlot(slabBundles+i), 4, 0))
 		}
 		rows := make([]reg.VecVirtual, 8)
 		for i := range rows {
 			rows[i] = u.vector()
-			for half := range 2 {
-				u.setPiece(rows[i], half, indexed(index, firstSlot(8*half+i), 4, 2*firstPlane))
+			for piece := range u.bytes / 16 {
+				u.setPiece(rows[i], piece, indexed(index, firstSlot(8*piece+i), 4, 2*firstPlane))
 			}
 		}
 		for i, plane := range u.transposeWords(rows) {
@@ -73,10 +67,11 @@ func (u unit) gatherSlab() {
 		}
 	}
 	u.ADDQ(operand.U8(u.bytes), planes)
-	u.ADDQ(operand.U8(4*16), bundles)
+	u.ADDQ(operand.U32(4*vectorBundles), bundles)
 	u.DECQ(vectors)
 	u.JNZ(operand.LabelRef("vector"))
 	u.end()
+	return name
 }
 
 // transposeWords transposes the 8×8 words in each half of eight vectors.
@@ -107,82 +102,6 @@ func (u unit) follow(vectors int) string {
 	u.JNZ(operand.LabelRef("recipe"))
 	u.end()
 	return name
-}
-
-// findFits writes the routine that pairs records with a slab. Which records hit cannot be
-// predicted, so it stores the result of each, and moves on only if that is not 0. Then it
-// queues the dwords of the kept results that are not 0.
-func (u unit) findFits(vectors int, places operand.Mem) string {
-	name := u.function(fmt.Sprintf("findFits%dVectors", vectors),
-		"(planes *slab, records *[4]uint8, tableRows *uint16, count, rowLength int, fits *slabFits) int")
-	planes, records, tableRows := u.param("planes"), u.param("records"), u.param("tableRows")
-	count, rowLength, fits := u.param("count"), u.param("rowLength"), u.param("fits")
-	next, kept := u.cleared(), u.cleared()
-	for line := 0; line < 4*batchRecords; line += 64 {
-		u.PREFETCHT0(at(records, streamAhead+line))
-		u.PREFETCHT0(at(tableRows, (streamAhead+line)/2))
-	}
-
-	u.Label("record")
-	offsets, row, result := u.planeOffsets(indexed(records, next, 4, 0), 4, slabPlaneBytes), u.GP64(), u.GP64()
-	u.RORXQ(operand.U8(64-bits.TrailingZeros(slabPlaneBytes)), kept, result)
-	var all reg.VecVirtual
-	for i := range vectors {
-		v := u.andPlanes(planes, offsets, i*u.bytes)
-		u.move(v, indexed(fits, result, 1, i*u.bytes))
-		if i > 0 {
-			u.VPOR(all, v, v)
-		}
-		all = v
-	}
-	u.MOVWLZX(indexed(tableRows, next, 2, 0), row.As32())
-	u.IMULL(rowLength.As32(), row.As32())
-	u.MOVL(row.As32(), indexed(fits, kept, 4, fitRows))
-	hasHit := u.cleared()
-	u.VPTEST(all, all)
-	u.SETNE(hasHit.As8())
-	u.ADDQ(hasHit, kept)
-	u.INCQ(next)
-	u.CMPQ(next, count)
-	u.JLT(operand.LabelRef("record"))
-
-	u.Store(u.queueFits(vectors, fits, kept, places), u.ReturnIndex(0))
-	u.end()
-	return name
-}
-
-// queueFits queues the dwords of so many results that are not 0, and returns their number.
-func (u unit) queueFits(vectors int, fits, kept reg.Register, places operand.Mem) reg.Register {
-	queued, result, table := u.cleared(), u.GP64(), u.GP64()
-	u.TESTQ(kept, kept)
-	u.JZ(operand.LabelRef("queued"))
-	u.MOVQ(fits, result)
-	u.LEAQ(places, table)
-	words := func(value int) reg.VecVirtual { return u.constant(uint32(value) * 0x10001) }
-	zero, first := u.zero(), u.zero()
-	toNextVector, toNextResult := words(u.dwords()), words(slabDwords-(vectors-1)*u.dwords())
-
-	u.Label("result")
-	for i := range vectors {
-		zeros, zeroCount, numbers := u.GP64(), u.GP64(), u.XMM()
-		u.VMOVMSKPS(u.apply(u.VPCMPEQD, at(result, i*u.bytes), zero), zeros.As32())
-		u.POPCNTL(zeros.As32(), zeroCount.As32())
-		u.ADDL(zeros.As32(), zeros.As32()) // a row of the table is twice the largest scale
-		u.VPADDW(indexed(table, zeros, 8, 0), first.AsX(), numbers)
-		u.VMOVDQU(numbers, indexed(fits, queued, 2, fitQueue))
-		u.ADDQ(operand.U8(u.dwords()), queued)
-		u.SUBQ(zeroCount, queued)
-		stride := toNextVector
-		if i == vectors-1 {
-			stride = toNextResult
-		}
-		u.VPADDW(stride.AsX(), first.AsX(), first.AsX())
-	}
-	u.ADDQ(operand.U32(slabPlaneBytes), result)
-	u.DECQ(kept)
-	u.JNZ(operand.LabelRef("result"))
-	u.Label("queued")
-	return queued
 }
 
 // listHits writes the routine that works off the queue. It takes one hit from each dword,
