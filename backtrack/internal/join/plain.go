@@ -2,10 +2,10 @@ package join
 
 import "math/bits"
 
-// This file counts the fillings of one key without the rest of the package: it has
-// its own numbering of diagonals and its own search, and no bound, stream or kernel.
-// So it can judge them (see check.go). It also counts the keys whose entries are too
-// large for a table.
+// This file counts the fillings of one key the plain way. It shares with the passes only
+// quarter.go, which says what rows and columns a key means. It has its own numbering of
+// diagonals and its own search, and no bound, stream or kernel, so it can judge those
+// (see check.go). It also counts the keys whose entries are too large for a table.
 
 // fewPairs is so few that testing each is faster than splitting them further.
 const fewPairs = 256
