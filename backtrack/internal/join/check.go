@@ -12,7 +12,8 @@ import (
 // counted again the plain way (plain.go).
 //
 // That catches a kernel, compiler or CPU that is often wrong. It will hardly catch one
-// flipped bit, and it takes the plan and the weights on trust.
+// flipped bit, or a bound that rules out too much. It takes on trust the plan, the weights
+// and the adding up.
 
 const (
 	// stepsPerCheck keeps the checks under 1% of the time. A unit's first step is

@@ -8,10 +8,11 @@ import (
 	"sync/atomic"
 )
 
-// mostSolutions in a unit leave room in a signed tally for the symmetric ones.
+// mostSolutions bounds the count of a unit. The caller keeps that count in an int64, and
+// adds a correction to it.
 const mostSolutions = 1 << 62
 
-// ErrOverflow means that a unit holds more solutions than a tally can.
+// ErrOverflow means that a unit holds more than mostSolutions.
 var ErrOverflow = errors.New("a unit of this count holds too many solutions for its counter; count with the cross method")
 
 // A Counter is one goroutine's means to count units. Once its stop flag has been
@@ -35,7 +36,7 @@ type Counter struct {
 	chooseSparse func() *pairer // returns the colour that gets a sparse pass, or nil
 }
 
-// NewCounter returns a counter with a kernel that the CPU can run.
+// NewCounter returns a counter. The CPU must have the vector unit of the kernel.
 func (p *Plan) NewCounter(kernel string, stop *atomic.Bool) *Counter {
 	kernel = Kernel(kernel)
 	return p.newCounter(kernel, widthFor(p.n, kernel), stop)

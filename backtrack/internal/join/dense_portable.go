@@ -47,8 +47,8 @@ func (portableSifter) sift(to, from list, coarse uint32, isLast bool) int {
 
 // A fit is a word with a bit for each placement that fits one record.
 type fit struct {
-	bits  uint64
-	place uint64 // says which record, and which word
+	bits uint64
+	tag  uint64 // says which record, and which word
 }
 
 func (k *portableDense) pair(free []uint32, s *stream, runs []run, t table) {
@@ -91,16 +91,16 @@ func (k *portableDense) pairRun(words int, s *stream, r run, entries []byte) {
 }
 
 // findFits adds the fits in two words to those that there are, and returns their number.
-// A fit's place is its table row, above a byte for the number of its first bit.
+// A fit's tag is its table row, above a byte for the number of its first bit.
 func (k *portableDense) findFits(count, word int, records [][mostParts]uint8, tableRows []uint16) int {
 	tableRows, word = tableRows[:len(records)], word&2
 	for i := range records {
-		r, place := &records[i], uint64(tableRows[i])<<8|uint64(word*wordBits)
+		r, tag := &records[i], uint64(tableRows[i])<<8|uint64(word*wordBits)
 		a, b, c, d := &k.planes[r[0]], &k.planes[r[1]], &k.planes[r[2]], &k.planes[r[3]]
 		low, high := a[word]&b[word]&c[word]&d[word], a[word|1]&b[word|1]&c[word|1]&d[word|1]
-		k.fits[uint(count)%fitsRoom] = fit{low, place}
+		k.fits[uint(count)%fitsRoom] = fit{low, tag}
 		count += 1 - isZero(low)
-		k.fits[uint(count)%fitsRoom] = fit{high, place + wordBits}
+		k.fits[uint(count)%fitsRoom] = fit{high, tag + wordBits}
 		count += 1 - isZero(high)
 	}
 	return count
@@ -112,7 +112,7 @@ func (k *portableDense) findFits(count, word int, records [][mostParts]uint8, ta
 //go:noinline
 func (k *portableDense) countFits(count int, entries []byte) (left int) {
 	for _, f := range k.fits[:count] {
-		at := 2 * (f.place>>8*lanes + uint64(k.laneOf[uint8(f.place)+uint8(bits.TrailingZeros64(f.bits|1<<63))]))
+		at := 2 * (f.tag>>8*lanes + uint64(k.laneOf[uint8(f.tag)+uint8(bits.TrailingZeros64(f.bits|1<<63))]))
 		entry := entries[at : at+2 : at+2]
 		old := binary.LittleEndian.Uint16(entry)
 		binary.LittleEndian.PutUint16(entry, old+1-old>>15)

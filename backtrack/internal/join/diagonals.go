@@ -15,11 +15,11 @@ const spare = 31
 // coarseCounts returns how many of a colour's diagonals are coarse, in its first
 // direction and in its second. The numbers are from measurements.
 //
-// More coarse diagonals sift better, but make more and smaller groups. Up to N=22 about
-// a thousand groups are best, from both directions. A larger board needs more, or its fine
-// diagonals would not fit 32 bits. It takes nearly all from one direction: a placement's
+// More coarse diagonals sift better, but make more and smaller groups. Nine are best, but
+// from N=21 it takes more to leave no more fine ones than fit beside spare. Up to N=22 they
+// come from both directions alike. From N=24 nearly all come from one: a placement's
 // diagonals of one direction add up to a number that its choice fixes, which keeps the
-// groups few.
+// groups few. N=23 lies between the two.
 func coarseCounts(n, total int) (first, second int) {
 	const usualMost = 9
 	count := max(total-spare, min(n/2, usualMost))
@@ -48,12 +48,12 @@ func numberDiagonals(n int, dark bool) (sums, differences []diagonals) {
 	for direction, all := range [][]diagonals{first, second} {
 		middle := (len(all) - 1) / 2
 		for i := range all {
-			place := max(2*(i-middle)-1, 2*(middle-i)) // 0 in the middle, then 1, 2... on alternate sides
+			fromMiddle := max(2*(i-middle)-1, 2*(middle-i)) // 0 in the middle, then 1, 2... on alternate sides
 			switch {
-			case place < secondCoarse: // the two directions take turns
-				all[i] = 1 << (63 - 2*place - direction)
-			case place < firstCoarse && direction == 0:
-				all[i] = 1 << (63 - secondCoarse - place)
+			case fromMiddle < secondCoarse: // the two directions take turns
+				all[i] = 1 << (63 - 2*fromMiddle - direction)
+			case fromMiddle < firstCoarse && direction == 0:
+				all[i] = 1 << (63 - secondCoarse - fromMiddle)
 			default:
 				all[i], nextFine = nextFine, nextFine<<1
 			}

@@ -7,7 +7,9 @@ const (
 	Portable = "portable"
 )
 
-// Kernel returns the kernel that runs when the CPU can run the one asked for.
+// Kernel returns the kernel that runs in place of the one asked for. The caller must have
+// checked that the CPU has that one's vector unit. The result is Portable for any other
+// name, and if the CPU lacks the further instructions that the join's assembly uses.
 func Kernel(asked string) string {
 	if (asked == AVX512 || asked == AVX2) && hasVectors() {
 		return asked
@@ -76,7 +78,7 @@ type sparseKernel interface {
 	// follow makes the slab's further planes.
 	follow(recipes []recipe)
 
-	// appendHits appends, in any order, the place in w of each pair of a record and a
+	// appendHits appends, in any order, the offset in w of each pair of a record and a
 	// placement of the slab that fit. There are at most batchRecords records, and hits
 	// has room for every pair.
 	appendHits(hits []uint32, planes [][mostParts]uint8, tableRows []uint16, w *worths) []uint32

@@ -4,8 +4,9 @@ import "math/bits"
 
 // This file counts the fillings of one key the plain way. It shares with the passes only
 // quarter.go, which says what rows and columns a key means. It has its own numbering of
-// diagonals and its own search, and no bound, stream or kernel, so it can judge those
-// (see check.go). It also counts the keys whose entries are too large for a table.
+// diagonals and its own search, and no bound, stream or kernel. So it can judge the
+// passes (see check.go). It also counts the keys whose entries are too large for a
+// table.
 
 // fewPairs is so few that testing each is faster than splitting them further.
 const fewPairs = 256

@@ -11,12 +11,14 @@ const Method = "join-1"
 // A checkpoint stores a unit's number and its count, and not which keys it holds. Counts
 // from different runs and machines are added up on the strength of that number. So every
 // machine, and every later release, must cut the work in exactly the same way, or keys
-// would be lost or counted twice. These constants, this file, sets.go, steps.go, weight.go
-// and canFill decide the cut, and any change to what they compute is a new Method.
+// would be lost or counted twice. This file, quarter.go, sets.go, steps.go, weight.go and
+// canFill decide the cut, and any change to what they compute is a new Method.
+// TestUnitsStayTheSame guards that.
 //
 // That is why the plan measures no time and draws no random number. It guesses the cost of
-// the work from a fixed sample (usualPlacements). The guess need not be good, since it only
-// makes the units about equal, but it must be the same everywhere to the last bit.
+// the work from a fixed sample (usualPlacements), and sizes the chunks, the buffers and
+// the units by that guess. A poor guess costs only time and memory, but the guess must be
+// the same everywhere to the last bit.
 //
 // Work is too large for an integer, so it is a float64. Go rounds each +, ×, / and square
 // root in the same way on every CPU, with one exception: it may fuse a product and a sum
@@ -30,7 +32,7 @@ const (
 	sampledPlacements = 1 << 17
 
 	leastUnits = 1 << 9  // if there are that many steps; enough to share among workers
-	mostUnits  = 1 << 21 // keeps the record of a count to tens of megabytes
+	mostUnits  = 1 << 21 // keeps a checkpoint to tens of megabytes
 
 	// The measure of work is one record paired with one lane.
 	unitWork = 5.5e10 // some tens of seconds
@@ -100,10 +102,10 @@ func newPlan(n, chunkLimit int) *Plan {
 	wantedUnits := min(max(work/unitWork, leastUnits), mostUnits)
 	perUnit := work / wantedUnits
 	for _, s := range p.shares {
-		byWork := int(math.Ceil(s.work / perUnit))
+		byWork := uint64(math.Ceil(s.work / perUnit))
 		longestStep := uint64(octetSize * mostSets(s.x1) * mostSets(s.y0) * mostSets(s.y1))
-		bySteps := int(s.keys / longestStep) // a unit shorter than a step could be empty
-		s.firstUnit, s.units = p.units, max(1, min(byWork, bySteps))
+		bySteps := s.keys / longestStep // a unit shorter than a step could be empty
+		s.firstUnit, s.units = p.units, int(max(1, min(byWork, bySteps)))
 		p.units += s.units
 	}
 	return p
@@ -126,14 +128,14 @@ func (p *Plan) newShare(k, chunkLimit int) *share {
 	y1 := odds
 	if p.n%2 == 1 { // no symmetry exchanges odd with even lines, so they are not compared
 		for i := range odds {
-			odds[i].rank = unranked
+			odds[i].rank = aboveAllRanks
 		}
 		y1 = withoutTwins(odds)
 	}
 	onLight := usualPlacements(&p.light.streamed, odds, odds)
 	onDark := usualPlacements(&p.dark.streamed, odds, evens)
 
-	// The larger stream has room for so many blocks: octets of x1 times octets of columns.
+	// The larger stream has room for so many blocks, each an octet of x1 with one of columns.
 	// The columns get the square root of that, or a whole band if they can, and x1 the rest.
 	blocks := max(1, mostRecords/blockRows/max(onLight, onDark))
 	columns := min(chunkLimit, blocks, max(longest(bandsOf(evens)), int(math.Sqrt(float64(blocks)))))
@@ -164,14 +166,14 @@ func guessWork(keys uint64, placements int) float64 {
 // Think of the rows, and of the columns, as cut into 16 equal stretches. Choice i takes
 // the octet in the middle of stretch i of the rows, and that in the middle of stretch 5i+2,
 // modulo 16, of the columns. So it meets each stretch of both once, and high sums are not
-// always paired with high ones. The order is shuffled, since the sample may end early.
+// always paired with high ones. The order is bit-reversed, since the sample may end early.
 func usualPlacements(q *quarter, rows, columns []octet) int {
 	middleOf := func(octets []octet, stretch int) []set {
 		return octets[(2*stretch+1)*len(octets)/(2*sampledChoices)].sets
 	}
 	var p placer
 	placements, choices := 0, 0
-	for i := range shuffled(sampledChoices) {
+	for i := range bitReversed(sampledChoices) {
 		x, y := middleOf(rows, i), middleOf(columns, (5*i+2)%sampledChoices)
 		placements += len(p.place(q, x[i%len(x)], y[i%len(y)]))
 		choices++

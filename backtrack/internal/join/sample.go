@@ -56,7 +56,7 @@ func (c *Counter) Sample(position float64, random *rand.Rand) float64 {
 	return 0
 }
 
-// secondsPerKey makes the streams of a tile, and then times steps for half as long again,
+// secondsPerKey makes the streams of a tile, and then times steps for half as long as that took,
 // since steps differ less than tiles do. A step is drawn in proportion to its keys.
 func (c *Counter) secondsPerKey(t tile, random *rand.Rand) float64 {
 	c.touchMemory()

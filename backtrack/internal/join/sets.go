@@ -21,8 +21,8 @@ const (
 	// and little of the octets is left empty.
 	wideBand = 48
 
-	// unranked is the rank of the octets that no step leaves out.
-	unranked = math.MaxInt32
+	// aboveAllRanks is the rank of the octets that no step leaves out.
+	aboveAllRanks = math.MaxInt32
 )
 
 // An octet is up to eight sets of one size that are much alike. Symmetry is used on
@@ -30,7 +30,8 @@ const (
 type octet struct {
 	sets []set
 
-	// A step takes only the octets that rank at least as high as its x0.
+	// rank is not the order by sums: see octetsOf. A step takes only the octets that rank
+	// at least as high as its x0.
 	rank int
 
 	// Two octets that a symmetry exchanges are twins. Where only one need be counted, it
@@ -49,13 +50,13 @@ func (s set) sum() (sum int) {
 	return sum
 }
 
-// squares adds up the squared distances of the members from the middle of so many lines.
-func (s set) squares(lines int) (squares int) {
+// spreadOut adds up the squared distances of the members from the middle of so many lines.
+func (s set) spreadOut(lines int) (total int) {
 	for ; s != 0; s &= s - 1 {
 		offset := offCentre(lines, bits.TrailingZeros16(uint16(s)))
-		squares += offset * offset
+		total += offset * offset
 	}
-	return squares
+	return total
 }
 
 // octetsOf returns all sets of k lines of a parity, in the order of their sums.
@@ -105,18 +106,19 @@ func octetsOf(n, parity, k int) []octet {
 	return append(lower, upper...)
 }
 
-// cutOctets sorts the sets, and cuts them into the members of octets. Sets of
-// equal squares have about equally many partners, which keeps the lanes level.
+// cutOctets sorts the sets, and cuts them into the members of octets. Sets whose
+// members lie equally far from the middle have about equally many placements, so the lanes
+// of an octet are about equally long.
 func cutOctets(sets []set, lines int) (octets [][]set) {
 	width := map[int]int{}
 	for _, s := range sets {
 		width[s.sum()]++
 	}
-	// By sum, and then by squares. Those rise and fall in turn from band to band, so that
+	// By sum, and then by spreadOut. That rises and falls in turn from band to band, so that
 	// the sets of an octet that spans two bands are still alike.
 	order := func(s set) int {
 		zigzag := 1 - s.sum()%2*2
-		return s.sum()<<16 + zigzag*s.squares(lines)
+		return s.sum()<<16 + zigzag*s.spreadOut(lines)
 	}
 	slices.SortStableFunc(sets, func(a, b set) int { return order(a) - order(b) })
 	for i, s := range sets {

@@ -16,13 +16,13 @@ type choice struct {
 // diagonals. Streams and sparse indexes are both built with it:
 //
 //  1. startSorting, then count for each choice.
-//  2. setPlace for each of sortedCoarse, to say where its placements go.
-//  3. again and takePlaces for each choice, in the same order as before.
+//  2. setStart for each of sortedCoarse, to say where its placements go.
+//  3. again and takeDestinations for each choice, in the same order as before.
 type sorter struct {
-	byCoarse coarseMap // the count of each coarse value; after step 2, its next place plus 1
-	counted  int       // placements
-	coarse   []uint32
-	places   []int32
+	byCoarse     coarseMap // the count of each coarse value; after step 2, its next destination plus 1
+	counted      int       // placements
+	coarse       []uint32
+	destinations []int32
 
 	kept     []diagonals
 	keptEnds []int // choice i is kept[keptEnds[i]:keptEnds[i+1]]
@@ -60,8 +60,8 @@ func (s *sorter) sortedCoarse() []uint32 {
 	return s.coarse
 }
 
-// setPlace says where the placements of a coarse value start, and returns their number.
-func (s *sorter) setPlace(coarse uint32, first int32) (count int32) {
+// setStart says where the placements of a coarse value start, and returns their number.
+func (s *sorter) setStart(coarse uint32, first int32) (count int32) {
 	slot := s.byCoarse.find(coarse)
 	count, slot.value = slot.value, first+1
 	return count
@@ -75,15 +75,15 @@ func (w *workspace) again(i int, q *quarter, c choice) []diagonals {
 	return w.place(q, c.rows, c.columns)
 }
 
-// takePlaces returns where each of the placements goes. Finding all the places before
+// takeDestinations returns where each of the placements goes. Finding all the destinations before
 // the caller writes to them lets the CPU overlap its cache misses.
-func (s *sorter) takePlaces(placements []diagonals) []int32 {
-	s.places = slices.Grow(s.places[:0], len(placements))
-	places := s.places[:len(placements)]
+func (s *sorter) takeDestinations(placements []diagonals) []int32 {
+	s.destinations = slices.Grow(s.destinations[:0], len(placements))
+	destinations := s.destinations[:len(placements)]
 	for i, taken := range placements {
 		slot := s.byCoarse.find(taken.coarse())
-		places[i] = slot.value - 1
+		destinations[i] = slot.value - 1
 		slot.value++
 	}
-	return places
+	return destinations
 }

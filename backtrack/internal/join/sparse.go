@@ -10,6 +10,10 @@ import "slices"
 // that reach a group into planes without regard to lanes. It makes no table. A pair
 // that fits is a hit: it is one filling of its key, and adds the key's worth to the
 // total (worths.go).
+//
+// The index has a slot for each placement (sparse_index.go). Sixteen slots make a bundle.
+// Up to 4 bundles make a strip, which is what is sifted. Of the bundles that reach a
+// group, 64 at a time make a slab, which is what records are paired with.
 
 const (
 	// A slab is as many bundles as are paired at once. Its planes fit the first cache.
@@ -99,9 +103,9 @@ type hitTally struct {
 func (t *hitTally) add(hits []uint32) []uint32 {
 	var solutions uint64
 	w, probe := t.worths, t.probe
-	for _, place := range hits {
-		solutions += uint64(w.at(place))
-		if place == probe {
+	for _, offset := range hits {
+		solutions += uint64(w.at(offset))
+		if offset == probe {
 			t.probeHits++
 		}
 	}

@@ -12,7 +12,7 @@ const (
 	// mostBundles bounds the memory of a sparse index, to 36 MiB.
 	mostBundles = 3 << 17
 
-	// bundlesAtOnce are turned into planes together: they fill a 64-bit word.
+	// bundlesAtOnce are turned into planes together: they fill a uint64.
 	bundlesAtOnce = wordBits / bundleSlots
 )
 
@@ -22,12 +22,12 @@ const (
 // The list that goes with the index has an item for each strip. Its value is the
 // strip's first slot plus its number of bundles.
 type sparseIndex struct {
-	// planes has 16 words for each bundle, which hold its 32 base planes of 16 bits,
-	// two to a word. An empty slot is 0 in every plane, so it fits nothing. While the
-	// index is being built, the words are the free fine diagonals of the 16 slots.
+	// planes has 16 elements for each bundle, which hold its 32 base planes of 16 bits,
+	// two in each. An empty slot is 0 in every plane, so it fits nothing. While the
+	// index is being built, the elements are the free fine diagonals of the 16 slots.
 	planes []uint32
 
-	lanes []uint16 // of each slot: its place in a row of the worths
+	lanes []uint16 // of each slot: its offset in a row of the worths
 }
 
 // laneChoices returns the choices of the step's index that pass the bound, each
@@ -64,7 +64,7 @@ func (p *pairer) indexSparsely(choices []choice) (left []choice) {
 	x.resize(p.layOutStrips(), p.sparseLimit)
 	for i := 0; i < taken && !p.stop.Load(); i++ {
 		placements := p.again(i, &p.indexed, choices[i])
-		for j, slot := range p.takePlaces(placements) {
+		for j, slot := range p.takeDestinations(placements) {
 			x.planes[slot], x.lanes[slot] = ^placements[j].fine(), choices[i].number
 		}
 	}
@@ -80,7 +80,7 @@ func (p *pairer) layOutStrips() (bundles int) {
 	*strips = strips.first(0)
 	bundles = 1 // the empty one
 	for _, coarse := range p.sortedCoarse() {
-		placements := p.setPlace(coarse, int32(bundles*bundleSlots))
+		placements := p.setStart(coarse, int32(bundles*bundleSlots))
 		for left := ceilDiv(int(placements), bundleSlots); left > 0; left -= stripBundles {
 			length := min(left, stripBundles)
 			strips.add(coarse, uint32(bundles*bundleSlots+length))

@@ -55,24 +55,24 @@ func (k *portableSparse) appendHits(hits []uint32, planes [][mostParts]uint8, ta
 type fitList [batchRecords * wordsAtOnce]fit
 
 // findFits tests each record against a few words of the slab, from the given one, and
-// keeps the results that are not 0. A fit's place is its record and first slot.
+// keeps the results that are not 0. A fit's tag is its record and first slot.
 //
 //go:noinline
 func (k *portableSparse) findFits(found *fitList, word int, planes [][mostParts]uint8) (count int) {
 	w := word & (slabWords - wordsAtOnce)
-	place := uint64(w * wordBits)
-	keep := func(bits, place uint64) {
-		found[uint(count)%uint(len(found))] = fit{bits, place}
+	tag := uint64(w * wordBits)
+	keep := func(bits, tag uint64) {
+		found[uint(count)%uint(len(found))] = fit{bits, tag}
 		count += 1 - isZero(bits)
 	}
 	for i := range planes {
 		r := &planes[i]
 		a, b, c, d := &k.planes[r[0]], &k.planes[r[1]], &k.planes[r[2]], &k.planes[r[3]]
-		keep(a[w]&b[w]&c[w]&d[w], place)
-		keep(a[w+1]&b[w+1]&c[w+1]&d[w+1], place+wordBits)
-		keep(a[w+2]&b[w+2]&c[w+2]&d[w+2], place+2*wordBits)
-		keep(a[w+3]&b[w+3]&c[w+3]&d[w+3], place+3*wordBits)
-		place += slabSlots
+		keep(a[w]&b[w]&c[w]&d[w], tag)
+		keep(a[w+1]&b[w+1]&c[w+1]&d[w+1], tag+wordBits)
+		keep(a[w+2]&b[w+2]&c[w+2]&d[w+2], tag+2*wordBits)
+		keep(a[w+3]&b[w+3]&c[w+3]&d[w+3], tag+3*wordBits)
+		tag += slabSlots
 	}
 	return count
 }
@@ -81,7 +81,7 @@ func (k *portableSparse) findFits(found *fitList, word int, planes [][mostParts]
 // number. It moves the fits that have more to the front, and returns how many they are.
 func (k *portableSparse) takeOneOfEach(hits []uint32, fits []fit, tableRows []uint16, rowLength uint32) (_ []uint32, left int) {
 	for _, f := range fits {
-		record, slot := f.place/slabSlots, uint32(f.place+uint64(bits.TrailingZeros64(f.bits)))%slabSlots
+		record, slot := f.tag/slabSlots, uint32(f.tag+uint64(bits.TrailingZeros64(f.bits)))%slabSlots
 		lane := k.index.lanes[k.bundles[slot/bundleSlots]+slot%bundleSlots]
 		hits = append(hits, uint32(tableRows[record])*rowLength+uint32(lane))
 		f.bits &= f.bits - 1

@@ -6,6 +6,8 @@ import (
 	"slices"
 )
 
+// This file says which steps make up a unit. Checkpoints depend on that: see plan.go.
+
 // A step is one octet of x0 in a tile.
 type step struct {
 	tile
@@ -48,7 +50,7 @@ func (s *share) stepsOver(from, to uint64) (steps []step) {
 				visit(t, octets, chosen+1)
 			}
 		default:
-			for i := range shuffled(len(keys)) {
+			for i := range bitReversed(len(keys)) {
 				if keys[i] > 0 && from < position+keys[i] && position < to {
 					steps = append(steps, step{t, &s.x0[i], position, keys[i]})
 				}
@@ -60,9 +62,9 @@ func (s *share) stepsOver(from, to uint64) (steps []step) {
 	return steps
 }
 
-// shuffled yields the numbers below count with their bits reversed, so that any
+// bitReversed yields the numbers below count with their bits reversed, so that any
 // run of them is spread over the range. Cheap and dear steps then mix in a unit.
-func shuffled(count int) iter.Seq[int] {
+func bitReversed(count int) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		width := bits.Len(uint(count))
 		for i := range 1 << width {

@@ -97,7 +97,7 @@ func (w *workspace) buildStream(s *stream, buffer records, q *quarter, choices [
 
 	var next int32
 	for _, coarse := range w.sortedCoarse() {
-		count := w.setPlace(coarse, next)
+		count := w.setStart(coarse, next)
 		s.groups = append(s.groups, group{coarse: coarse, records: span{next, next + count}})
 		next += count
 	}
@@ -105,7 +105,7 @@ func (w *workspace) buildStream(s *stream, buffer records, q *quarter, choices [
 	// Until namePlanes, a record's four bytes hold its fine diagonals.
 	for i := 0; i < len(choices) && !w.stop.Load(); i++ {
 		placements := w.again(i, q, choices[i])
-		for j, at := range w.takePlaces(placements) {
+		for j, at := range w.takeDestinations(placements) {
 			binary.LittleEndian.PutUint32(s.planes[at][:], placements[j].fine())
 			s.tableRows[at] = choices[i].number
 		}

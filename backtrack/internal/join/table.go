@@ -8,7 +8,7 @@ import (
 // A keyBlock is the keys, up to 8×8×8×8, that one octet of each of the four sets make.
 type keyBlock struct{ x0, y0, x1, y1 *octet }
 
-// A member is a key of a block, by the place of each of its sets in their octet.
+// A member is a key of a block, by the index of each of its sets in their octet.
 type member struct{ x0, y0, x1, y1 int }
 
 func (b keyBlock) key(m member) key {

@@ -2,7 +2,8 @@ package join
 
 // weight returns how many keys each key of the block stands for, given that none of
 // the block's octets ranks below x0. The weights of the images of a key, under the eight
-// symmetries, add up to the number of those images.
+// symmetries, add up to the number of those images. Checkpoints depend on which image gets
+// what weight: see plan.go.
 //
 // On an odd board every symmetry keeps the colours. Turning it upside down reverses x0
 // and x1, so of two twin octets of x0 only one is counted, and it stands for both.

@@ -10,21 +10,24 @@ import (
 // the key's weight, times its fillings on the other colour.
 //
 // It has a row for each row of the sparse colour's tables. The lanes of all the octets
-// of the index stand side by side, so the hits of one record fall near each other.
+// of the index stand side by side, so the hits of one record fall near each other. A key's
+// offset says how many keys stand before it.
 type worths struct {
 	bytes     []byte // 16 bits for each key
 	rowLength int    // in keys
 }
 
-// nowhere is the place of no key.
+// nowhere is the offset of no key.
 const nowhere = math.MaxUint32
 
-func (w *worths) at(place uint32) uint16 { return binary.LittleEndian.Uint16(w.bytes[2*uint(place):]) }
+func (w *worths) at(offset uint32) uint16 {
+	return binary.LittleEndian.Uint16(w.bytes[2*uint(offset):])
+}
 
-// place returns where the row of a block starts, for octet j of the indexed columns.
-func (w *worths) place(block, row, j int) int { return (block*blockRows+row)*w.rowLength + j*lanes }
+// offset returns where the row of a block starts, for octet j of the indexed columns.
+func (w *worths) offset(block, row, j int) int { return (block*blockRows+row)*w.rowLength + j*lanes }
 
-// A weighing is the worths of a step, and the place of its probe among them.
+// A weighing is the worths of a step, and the offset of its probe among them.
 type weighing struct {
 	worths
 	probe uint32
@@ -58,13 +61,13 @@ func (c *Counter) weighPass(sparse *pairer, j int, w *weighing) (ok bool) {
 				continue
 			}
 			weight, block := keys.weight(c.plan.n), sparse.blockOf(i, j)
-			seen := w.weighBlock(w.place(block, 0, l), c.passTable.from(other.blockOf(i, l)), weight)
+			seen := w.weighBlock(w.offset(block, 0, l), c.passTable.from(other.blockOf(i, l)), weight)
 			if seen >= c.entryLimit || bits.Len64(uint64(seen)*weight) > 16 {
 				return false
 			}
 			if keys == c.probe.keyBlock {
 				row, lane := sparse.rowAndLane(c.probe.member)
-				w.probe = uint32(w.place(block, row, l) + lane)
+				w.probe = uint32(w.offset(block, row, l) + lane)
 			}
 		}
 	}
@@ -72,7 +75,7 @@ func (c *Counter) weighPass(sparse *pairer, j int, w *weighing) (ok bool) {
 }
 
 // weighBlock multiplies the first block of the other colour's table by a weight, and
-// stores it from a place on. It returns the OR of the entries.
+// stores it from an offset on. It returns the OR of the entries.
 //
 // The other colour streams the columns that this one indexes, and the reverse. So the
 // eight entries of x0 stay together, as a piece, and the pieces change places.

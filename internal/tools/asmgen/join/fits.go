@@ -10,7 +10,8 @@ import (
 
 // This file writes findFits, which pairs records with a slab. A record's result is the AND
 // of its planes, and findFits queues the numbers of the results' dwords that are not 0.
-// Which those are cannot be predicted, so no branch depends on it.
+// Which those are cannot be predicted, so no branch depends on it. As in Intel's manuals, a word
+// here has 16 bits, and a dword 32.
 
 // fitsParams are the parameters of findFits.
 type fitsParams struct{ planes, records, tableRows, count, rowLength, fits reg.GPVirtual }
@@ -63,7 +64,7 @@ func (u unit) findFitsWide(vectors int, dwordNumbers operand.Mem) string {
 		u.KUNPCKWD(nonZero, upper, nonZero)
 	}
 	chosen, count := u.vector(), u.GP64()
-	u.move(numbers, chosen) // AMD's chips wait for the old value even when zeroing
+	u.move(numbers, chosen) // or AMD's chips would wait for the register's last use
 	u.VPCOMPRESSW(numbers, nonZero, chosen)
 	u.move(chosen, indexed(p.fits, queued, 2, fitQueue))
 	u.KMOVD(nonZero, count.As32())
@@ -142,7 +143,7 @@ func (u unit) queueFits(vectors int, fits, kept reg.Register, places operand.Mem
 		zeros, zeroCount, numbers := u.GP64(), u.GP64(), u.XMM()
 		u.VMOVMSKPS(u.apply(u.VPCMPEQD, at(result, i*u.bytes), zero), zeros.As32())
 		u.POPCNTL(zeros.As32(), zeroCount.As32())
-		u.ADDL(zeros.As32(), zeros.As32()) // a row of the table is twice the largest scale
+		u.ADDL(zeros.As32(), zeros.As32()) // a row of the table is 16 bytes, and an index can be scaled by only 8
 		u.VPADDW(indexed(table, zeros, 8, 0), first.AsX(), numbers)
 		u.VMOVDQU(numbers, indexed(fits, queued, 2, fitQueue))
 		u.ADDQ(operand.U8(u.dwords()), queued)

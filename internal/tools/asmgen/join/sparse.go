@@ -106,7 +106,7 @@ func (u unit) follow(vectors int) string {
 
 // listHits writes the routine that works off the queue. It takes one hit from each dword,
 // and queues the dword again if it has more, so no branch depends on their number. It
-// stores the hit's place among the worths, and has the CPU fetch that worth.
+// stores the hit's offset among the worths, and has the CPU fetch that worth.
 func (u unit) listHits() {
 	u.function("listHits", "(fits *slabFits, queued int, bundles *uint32, lanes *uint16, hits *uint32, worths *byte) int")
 	fits, queued, bundles := u.param("fits"), u.param("queued"), u.param("bundles")
@@ -114,7 +114,7 @@ func (u unit) listHits() {
 	next := u.cleared()
 
 	u.Label("hit")
-	dword, left, bit, bundle, place := u.GP64(), u.GP64(), u.GP64(), u.GP64(), u.GP64()
+	dword, left, bit, bundle, offset := u.GP64(), u.GP64(), u.GP64(), u.GP64(), u.GP64()
 	u.MOVWLZX(indexed(fits, next, 2, fitQueue), dword.As32())
 	u.MOVL(indexed(fits, dword, 4, 0), left.As32())
 	u.TZCNTL(left.As32(), bit.As32())
@@ -131,11 +131,11 @@ func (u unit) listHits() {
 	u.ANDL(operand.U8(slabBundles-1), bundle.As32())
 	u.ANDL(operand.U8(bundleSlots-1), bit.As32())
 	u.ADDL(indexed(bundles, bundle, 4, 0), bit.As32())
-	u.MOVWLZX(indexed(laneOf, bit, 2, 0), place.As32())
+	u.MOVWLZX(indexed(laneOf, bit, 2, 0), offset.As32())
 	u.SHRL(operand.U8(bits.TrailingZeros(slabDwords)), dword.As32())
-	u.ADDL(indexed(fits, dword, 4, fitRows), place.As32())
-	u.MOVL(place.As32(), indexed(hits, next, 4, 0))
-	u.PREFETCHT1(indexed(worths, place, 2, 0))
+	u.ADDL(indexed(fits, dword, 4, fitRows), offset.As32())
+	u.MOVL(offset.As32(), indexed(hits, next, 4, 0))
+	u.PREFETCHT1(indexed(worths, offset, 2, 0))
 
 	u.INCQ(next)
 	u.CMPQ(next, queued)
