@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -82,9 +81,9 @@ type sample struct {
 }
 
 // under returns the text that is read under some options.
-func (s sample) under(ctx context.Context, opts ReadOptions) (io.Reader, error) {
+func (s sample) under(ctx context.Context, opts ReadOptions) ([]byte, error) {
 	if s.markdown == nil {
-		return bytes.NewReader(s.text), nil
+		return s.text, nil
 	}
 	if len(s.markdown.Head) > maxTrialText {
 		return nil, errors.New("the document is too long for a trial")
@@ -93,7 +92,8 @@ func (s sample) under(ctx context.Context, opts ReadOptions) (io.Reader, error) 
 	if err != nil {
 		return nil, err
 	}
-	return d.content(), nil
+	text, _ := d.text()
+	return text, nil
 }
 
 // newSample cuts a sample from a text, or reports that the refused line lies beyond it.
@@ -188,7 +188,7 @@ func (s sample) try(ctx context.Context, opts ReadOptions) (t trial, err error) 
 		return t, err
 	}
 	isLastUnfit := false
-	summary, err := readPlain(ctx, text, opts, func(r Record) error {
+	summary, err := readPlain(ctx, bytes.NewReader(text), opts, func(r Record) error {
 		isLastUnfit = !isAttempt(r)
 		if isLastUnfit {
 			t.unfit++
@@ -208,6 +208,9 @@ func (s sample) try(ctx context.Context, opts ReadOptions) (t trial, err error) 
 		t.unfit-- // the end of the sample may have cut it
 	}
 	t.passedOver = summary.PassedOver
+	if s.markdown != nil { // the flags may leave out whole blocks
+		t.passedOver += max(0, countFilled(s.text)-countFilled(text))
+	}
 	return t, err
 }
 

@@ -67,6 +67,13 @@ func TestATrialReadsAThousandLinesAfterTheRefusedOne(t *testing.T) {
 	}
 }
 
+func TestACureCountsTheBlocksThatItLeavesOut(t *testing.T) {
+	const want = "read 1 board and pass over 3 lines; try: --from text"
+	if got := outcome(fenced("1 3 0 2\n")+fenced("..Q.\nQ...\n.Q..\n"), notation.ReadOptions{}); !strings.HasSuffix(got, want) {
+		t.Errorf("got %q, want it to end with %q", got, want)
+	}
+}
+
 func TestEveryCureThatIsNamedWorks(t *testing.T) {
 	named := 0
 	for _, r := range refusals() {

@@ -25,13 +25,19 @@ var onlyCode = text.Pattern(`^\s*(?:` + strings.Join([]string{
 // codeStatement matches a line that is code in a block that has code. Output can look
 // the same, so alone it proves nothing.
 var codeStatement = text.Pattern(`^\s*(?:` + strings.Join([]string{
-	`(?:return|yield|pass|break|continue)\b`, // return [0, 0, 0, 0]
-	`[\w.]+\([A-Za-z_'"].*\);?\s*$`,          // print(solve([0, 0, 0, 0]))
-	`[\w.]+\(\d*\);?\s*$`,                    // solve(8)
+	jump,                            // return [0, 0, 0, 0]
+	`[\w.]+\([A-Za-z_'"].*\);?\s*$`, // print(solve([0, 0, 0, 0]))
+	`[\w.]+\(\d*\);?\s*$`,           // solve(8)
 }, "|") + `)`)
 
-// codeAssignment matches "cols = [0, 0, 0, 0]". Before code it is code too. After the last
-// code it is read as output, as "best = [1, 3, 0, 2]" may be: to leave it out could
+const jump = `(?:return|yield|pass|break|continue)\b`
+
+// endsFunction matches a jump. Where that is the last code, the block has only defined a
+// function, so no output can stand right below it.
+var endsFunction = text.Pattern(`^\s*` + jump)
+
+// codeAssignment matches "cols = [0, 0, 0, 0]". Before code it is code too. After a call or a
+// blank line it is read as output, as "best = [1, 3, 0, 2]" may be: to leave it out could
 // hide a wrong board, which is worse than to fail a right file.
 var codeAssignment = text.Pattern(`^[\w.]+ += `)
 
@@ -63,6 +69,11 @@ func findCode(lines []unwrap.Line) (first, end int) {
 	for i, line := range lines {
 		if isCode(line) {
 			end = i + 1
+		}
+	}
+	if endsFunction().Match(lines[end-1].Text) {
+		for end < len(lines) && codeAssignment().Match(lines[end].Text) {
+			end++
 		}
 	}
 	return first, end

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/nqueens/nqueens/board/notation/internal/layout"
+	"github.com/nqueens/nqueens/board/notation/internal/parse"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
 	"github.com/nqueens/nqueens/board/notation/internal/unwrap"
 )
@@ -30,6 +31,8 @@ import (
 //	Some blocks hold boards                         those blocks
 //	The blocks would hold boards under some flag    all blocks; they are refused with that flag
 //	No block holds a board                          all of the file but its source code
+//
+// A block that is read keeps its caption, the line above it, if that states a size.
 
 // openMarkdown returns the document that a file is, whether or not it has fenced blocks.
 func openMarkdown(ctx context.Context, file *unwrap.File, opts ReadOptions) (*document, error) {
@@ -146,10 +149,28 @@ func (m markdown) outside(blocks []unwrap.Block) *unwrap.Excerpt {
 	return &rest
 }
 
+// longestCaption allows "### Output for N = 8, in a grid:". A longer line is a sentence,
+// whose size may not be that of the block below it.
+const longestCaption = 40
+
+// statesSize knows a caption such as "## N = 6". It has no other number, and so no board.
+func statesSize(caption []byte) bool {
+	if len(caption) > longestCaption {
+		return false
+	}
+	passage := parse.Passage{Statement: text.Statement{Text: new(text.Cleaner).Clean(caption)}}
+	claim, ok := passage.Claim()
+	return ok && !claim.HasOtherNumbers
+}
+
+// join returns the lines of the blocks, each under its caption if that states a size.
 func join(blocks []unwrap.Block) *unwrap.Excerpt {
 	var joined unwrap.Excerpt
 	for _, block := range blocks {
 		joined.Separate()
+		if statesSize(block.Caption.Text) {
+			joined.Add(block.Caption)
+		}
 		for _, line := range block.Lines {
 			joined.Add(line)
 		}

@@ -45,7 +45,7 @@ func (s *Scanner) scanTable() bool {
 	if !text.Has(s.Text, text.IsAlnum) { // a blank line or a rule does not end a table
 		return false
 	}
-	if len(s.Pieces) > 0 || s.Line != s.Last || text.Has(s.Text, text.IsOpener) {
+	if len(s.Pieces) > 0 || s.Line != s.Last || hasBracket(s.Text) {
 		t.width = 0
 		return false
 	}
@@ -57,6 +57,14 @@ func (s *Scanner) scanTable() bool {
 	}
 	t.width = 0
 	return s.scanHeader(s.Line == s.layout.Header || isNextHeader && s.layout.Header != 0)
+}
+
+// namesWithUnits matches a header whose only brackets hold a unit, as in "N,Time (ms)".
+var namesWithUnits = text.Pattern(`^[^\d(\[{]+(?:\((?:[mun]?s|sec|seconds|[KMG]i?B|%)\)[^\d(\[{]*)+$`)
+
+// hasBracket reports whether a line has a bracket, which no table has but for a unit.
+func hasBracket(line []byte) bool {
+	return text.Has(line, text.IsOpener) && (text.Has(line, text.IsDigit) || !namesWithUnits().Match(line))
 }
 
 // split cuts a line into fields, and drops the empty ones beyond the table's width.

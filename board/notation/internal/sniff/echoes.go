@@ -44,7 +44,18 @@ func (s *sample) chooseEchoes() error {
 // board and one grid. If those differ, either may be the program's result.
 func (s *sample) shouldAgree(f *followers) bool {
 	isOneRound := len(s.boards) == f.follow+1
-	return f.follow > 1 || isOneRound && s.Reads[layout.Grid]
+	return f.follow > 1 || isOneRound && s.Reads[layout.Grid] && !areSeparateRuns(s.boards[0], s.boards[1])
+}
+
+// minSizeGap is how far apart two sizes must be, before the smaller board cannot be the
+// larger one without its last queen.
+const minSizeGap = 2
+
+// areSeparateRuns knows two solutions of clearly different sizes, which cannot be meant
+// to show one board.
+func areSeparateRuns(a, b *parse.Piece) bool {
+	gap := max(a.Size(), b.Size()) - min(a.Size(), b.Size())
+	return gap >= minSizeGap && a.Solves() && b.Solves()
 }
 
 func (s *sample) countFollowers() (all [layout.Notations]followers) {

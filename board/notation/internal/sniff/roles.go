@@ -105,8 +105,8 @@ func (s *sample) isProven(g *group) bool {
 }
 
 // fitsBoards knows a group without a solution that holds wrong boards as it stands, such as
-// the population of a genetic algorithm. Beside other boards, lists need their size or
-// must be sound.
+// the population of a genetic algorithm. Beside other boards, lists need their size, or
+// must be sound, or must be called a solution or a board.
 func (s *sample) fitsBoards(g *group) bool {
 	if g.first.Shows() {
 		return g.fit > 0 || s.isIllegibleBoard(g)
@@ -115,7 +115,8 @@ func (s *sample) fitsBoards(g *group) bool {
 		return false
 	}
 	isLikeOthers := !s.HasBoards() || s.hasSizeOfBoards(g)
-	return isLikeOthers || g.first.Rows != nil || g.isMost(g.sound)
+	speaksForItself := g.first.Rows != nil || g.isMost(g.sound) || namesOneBoard().Match(g.label)
+	return isLikeOthers || speaksForItself
 }
 
 // isIllegibleBoard knows a drawing that is a board although it cannot be read. A FEN or a

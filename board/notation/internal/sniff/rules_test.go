@@ -140,6 +140,8 @@ func TestRulesForRoles(t *testing.T) {
 		"fitsBoards": {
 			reads(eight+"Next: 0 2 1 3\nNext: 0 3 1 2\nNext: 0 3 9 2\n", "04752613 0213 0312 0392"),
 			reads(eight+"Runs: 0 2 2 3\nRuns: 0 3 3 2\n", "04752613"),
+			reads(eight+"Solution: [1, 3, 1, 0, 2, 4]\n", "04752613 !2"),
+			reads(eight+"Attacks in each solution: [1, 3, 1, 0, 2, 4]\n", "04752613"),
 		},
 		"isIllegibleBoard": {
 			reads("1Q2/3Q/Q3/2Q\n", "?1"),
@@ -196,6 +198,7 @@ func TestRulesForCounters(t *testing.T) {
 		},
 		"isTableOfStatistics": {
 			reads(four+header+"4 2 1 0\n5 10 2 0\n6 4 1 0\n", "1302"),
+			reads(four+"N,all,unique,time (ms)\n4,2,1,0\n5,10,2,0\n6,4,1,0\n", "1302"),
 			reads(four+"\n4 2 1 0\n5 10 2 0\n6 4 1 0\n", "1302 4210 51020 6410"),
 		},
 		"isCounters, minLogLines, maxCounterLength": {
@@ -301,6 +304,11 @@ func TestRulesForBasesAndEchoes(t *testing.T) {
 		"chooseEchoes": {
 			reads(four+otherGrid+otherFour+grid, "1302 2031"),
 			reads(five+draw("Q", ".", 1, 4, 2, 0, 3), "?1"),
+		},
+		"areSeparateRuns, minSizeGap": {
+			reads("1 3 5 0 2 4\n"+ruletest.Grid, "135024 1302"),
+			reads(five+ruletest.Grid, "?1"),
+			reads("1 3 5 0 4 2\n"+ruletest.Grid, "?1"),
 		},
 		"shouldAgree": {
 			reads(five+"b5 e4 c3 a2 d1\n", "02413 14203"),

@@ -145,7 +145,7 @@ func (s *sample) refuseUnreadLines(hasSolutions bool) error {
 			rows++
 		}
 		if rows == minUnreadRows {
-			return parse.Refusal(p.Line, "this looks like a row, but the file has no whole board as a grid")
+			return parse.Refusal(p.Line, "this looks like part of a grid that is ragged or has lost a row, and the file has no whole board as a grid")
 		}
 	}
 	return nil

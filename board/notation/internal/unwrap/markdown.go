@@ -24,6 +24,8 @@ type Block struct {
 	// First and Last are the lines of the fences. A block that is never closed ends
 	// with the file.
 	First, Last int
+	// Caption is the last line above the block that is not blank, unless that ends another block.
+	Caption Line
 
 	// IsCertain says that nothing but Markdown would look like this: the block is closed
 	// on a later line, and its fence is of backticks or names a language. A bare line of
@@ -73,16 +75,20 @@ func hasCertain(blocks []Block) bool {
 // whether any is closed.
 func findBlocks(text []byte) (blocks []Block, isClosed bool) {
 	var open *fence
+	var caption Line
 	for line := range Lines(text) {
 		if open == nil {
 			open = opening(line.Text)
 			if open == nil {
+				if len(bytes.TrimSpace(line.Text)) > 0 {
+					caption = line
+				}
 				continue
 			}
 			if len(blocks) > MaxBlocks {
 				break
 			}
-			blocks = append(blocks, Block{First: line.Number})
+			blocks, caption = append(blocks, Block{First: line.Number, Caption: caption}), Line{}
 			line.Text = open.rest
 		} else {
 			line.Text = open.withoutMargin(line.Text)

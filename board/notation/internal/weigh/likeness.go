@@ -33,7 +33,7 @@ func (t *leftover) isLikeBoard() bool {
 }
 
 func (t *leftover) hasDamagedList() bool {
-	if len(t.layout.Gaps) == 0 {
+	if len(t.layout.Gaps) == 0 || t.isShapeOfArray() {
 		return false
 	}
 	for first := t.own.First; first < t.own.End; {
@@ -42,6 +42,27 @@ func (t *leftover) hasDamagedList() bool {
 			return true
 		}
 		first = r.End
+	}
+	return false
+}
+
+var tupleOfTwo = text.Pattern(`^\s*\(\d+, \d+\)\s*$`)
+
+// isShapeOfArray knows "(92, 8)", which numpy prints for an array of 92 boards of N=8.
+// Where the boards themselves are pairs or tuples, it may be what is left of one.
+func (t *leftover) isShapeOfArray() bool {
+	if !tupleOfTwo().Match(t.Text) || !t.isAlone || t.Items(t.own)[1] != t.n {
+		return false
+	}
+	return !t.layout.Reads[layout.Pairs] && !t.hasTuples()
+}
+
+// hasTuples reports whether the file has boards in round brackets.
+func (t *leftover) hasTuples() bool {
+	for shape := range t.layout.Forms {
+		if shape.Opener == '(' && t.layout.HoldsBoards(shape) {
+			return true
+		}
 	}
 	return false
 }

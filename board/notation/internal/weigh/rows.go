@@ -2,6 +2,7 @@ package weigh
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/nqueens/nqueens/board/notation/internal/parse"
 	"github.com/nqueens/nqueens/board/notation/internal/text"
@@ -90,7 +91,7 @@ var rowRules = []struct {
 }
 
 func (t *leftover) rowWeight() weight {
-	r := t.asRow()
+	r := t.rowOf(t.Text[t.from:t.to])
 	for _, rule := range rowRules {
 		if rule.applies(r) {
 			return rule.weight
@@ -99,8 +100,8 @@ func (t *leftover) rowWeight() weight {
 	return nothing
 }
 
-func (t *leftover) asRow() *row {
-	r := &row{leftover: t, line: t.Text[t.from:t.to]}
+func (t *leftover) rowOf(line []byte) *row {
+	r := &row{leftover: t, line: line}
 	beforeOther, sinceOther := 0, 0
 	for _, c := range r.line {
 		if t.layout.Marks[c] && c != ' ' {
@@ -125,7 +126,18 @@ func (r *row) isBanner() bool { return minMarksPerQueen*(r.queens-1) >= r.marks 
 // hasMostOfBoard knows a grid on one line that has lost a row or some squares.
 func (r *row) hasMostOfBoard() bool {
 	hasMostSquares := 100*r.marks >= minPercentOfBoard*r.n*(r.n-1)
-	return r.queens > 1 && hasMostSquares && r.marks > minMarksPerOther*r.others
+	isMostlyMarks := r.marks > minMarksPerOther*r.others
+	return r.queens > 1 && hasMostSquares && (isMostlyMarks || r.hasOnlyMarksInBrackets())
+}
+
+// hasOnlyMarksInBrackets knows `Output: [".Q..","...Q","..Q."]`, however long its label is.
+func (r *row) hasOnlyMarksInBrackets() bool {
+	opener := slices.IndexFunc(r.line, text.IsOpener)
+	if opener < 0 {
+		return false
+	}
+	inBrackets := r.rowOf(r.line[opener:])
+	return inBrackets.others == 0 && inBrackets.queens > 1
 }
 
 // isEmptyBoard knows ["....","....","....","...."]. Without a bracket it could be a rule.

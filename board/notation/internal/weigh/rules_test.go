@@ -70,6 +70,12 @@ func TestRulesForLeftovers(t *testing.T) {
 			reads("[[1,3,0,2],[2,0,3]]\n", "1302 !1"),
 			reads("[1,3,0,2] took 2,0,3\n", "1302"),
 		},
+		"isShapeOfArray": {
+			reads("[2, 4, 1, 3]\n(1, 4)\n", "1302"),
+			reads("[2, 4, 1, 3]\n(1, 3)\n", "1302 !2"),
+			reads("[2, 4, 1, 3]\n[1, 4]\n", "1302 !2"),
+			reads("(2, 4, 1, 3)\n(1, 4)\n", "1302 !2"),
+		},
 		"startsAsBoardsDo, minRunWithOff": {
 			reads(labelled+"Best: 0 5\n", "04752613 !2"),
 			reads(labelled+"Best: 0 55\n", "04752613"),
@@ -124,6 +130,11 @@ func TestRulesForRows(t *testing.T) {
 		"isBanner, minMarksPerQueen": {
 			reads(grid+"QQ.\n", "1302"),
 			reads(grid+"QQ..\n", "1302 !6"),
+		},
+		"hasOnlyMarksInBrackets": {
+			reads(`Output: [[".Q..","...Q","..Q."],["..Q.","Q...","...Q",".Q.."]]`+"\n", "!1 2031"),
+			reads(grid+`The output: [".Q..","...Q","..Q."]`+"\n", "1302 !6"),
+			reads(grid+`The legend: [".Q..","...Q","..Q." and so on]`+"\n", "1302"),
 		},
 		"hasMostOfBoard, minPercentOfBoard": {
 			reads(large+"last QQ"+strings.Repeat(".", 81)+" of all\nand\n", "024681013579 !13"),
