@@ -19,7 +19,7 @@ type Algorithm string
 // The algorithms.
 const (
 	Cross Algorithm = "cross" // backtracking, which visits every solution
-	Join  Algorithm = "join"  // multiplies counts of half-boards; it takes no puzzle
+	Join  Algorithm = "join"  // counts the light and the dark squares apart, and multiplies; it takes no puzzle
 )
 
 // leastJoinSize is the least N that the join counts faster on every kernel but

@@ -52,8 +52,9 @@ type Forecast struct {
 
 // Estimate forecasts a count. The total comes from Knuth's method: it follows
 // random paths of the backtracking search down to a sub-board, counts that exactly,
-// and divides the result by the probability of the path. So does the time of [Cross].
-// That of [Join] comes from parts of its work, and can take seven times the duration.
+// and divides the result by the probability of the path. The time of [Cross] is
+// estimated in the same way. For [Join], parts of the work are timed, which can take seven
+// times the duration.
 func Estimate(ctx context.Context, n int, opts EstimateOptions) (Forecast, error) {
 	var err error
 	if opts.Options, err = opts.resolve(n); err != nil {

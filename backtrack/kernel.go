@@ -13,9 +13,9 @@ type Kernel string
 
 // The kernels.
 const (
-	AVX512   Kernel = "avx512"   // 32 states at a time; needs AVX-512 BW, VBMI2 and BITALG
-	AVX2     Kernel = "avx2"     // 16 states at a time
-	Portable Kernel = "portable" // Go alone, four rows to a word
+	AVX512   Kernel = "avx512"   // 32 partial boards at a time; needs AVX-512 BW, VBMI2 and BITALG
+	AVX2     Kernel = "avx2"     // 16 partial boards at a time
+	Portable Kernel = "portable" // Go alone, for any CPU
 	Plain    Kernel = "plain"    // the textbook recursion: the reference for the others
 )
 

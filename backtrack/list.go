@@ -34,8 +34,8 @@ type ListOptions struct {
 	// Limit, unless 0, ends the list after that many solutions.
 	Limit uint64
 
-	// Skip leaves out the first so many, before Limit applies. They are counted
-	// and not listed, unless the list is Unique or its puzzle leaves few squares.
+	// Skip leaves out the first so many, before Limit applies. Skipping is far faster
+	// than listing, unless the list is Unique or its puzzle leaves few squares.
 	Skip uint64
 
 	// After, unless nil, is a solution after which the list starts, with no search

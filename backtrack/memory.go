@@ -24,7 +24,7 @@ type Fit struct {
 	Workers int   // that fit; at least 1, and at most Wanted
 	Wanted  int   // those asked for, or fewer if the plan has no use for so many
 	Each    int64 // the most bytes that one worker takes
-	Limit   int64 // the bytes that all may take; math.MaxInt64 if they need too little to ask
+	Limit   int64 // the bytes that all may take; math.MaxInt64 if so few are needed that no limit was looked up
 
 	source string // of the limit
 }

@@ -24,8 +24,8 @@ type SolveOptions struct {
 //
 // Use it in place of a [List] with a limit of 1 if any solution will do. A list
 // must prove its first board the least, which on a large board can take days.
-// Solve searches in random order, and leaves any part that does not soon yield
-// for later. A proof that there is no solution costs about as much as a [Count].
+// Solve searches in random order, and postpones branches that give no quick
+// result. A proof that there is no solution costs about as much as a [Count].
 func Solve(ctx context.Context, puzzle board.Puzzle, opts SolveOptions) (solution board.Board, found bool, err error) {
 	if err := puzzle.Check(); err != nil {
 		return nil, false, err

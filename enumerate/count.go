@@ -17,7 +17,7 @@ import (
 //
 // By default a pool is given only plans of the method "cross-1", which N and the fixed
 // queens describe in full. A pool that tells its workers the plan's method and blocked
-// squares too says so by having one more method, which is never called:
+// squares too must implement this marker, which is never called:
 //
 //	TakesAnyPlan()
 //
@@ -62,7 +62,7 @@ type CountOptions struct {
 type CountResult struct {
 	N int `json:"n"`
 
-	// Unless the count is complete, Total is the share of the units that are
+	// Unless the count is complete, Total is the solutions in the units that are
 	// done, and Unique is nil.
 	Total    *big.Int `json:"total"`
 	Unique   *big.Int `json:"unique"`
@@ -99,9 +99,9 @@ type CountResult struct {
 // Count counts the solutions of size n and their classes, or one shard of them.
 //
 // It checks each unit, and then the whole; docs/scaling.md lists the checks. One that
-// fails gives an error that matches [backtrack.ErrInconsistent]. If it is the whole that
-// failed, the result that comes with the error is Complete. A count that differs from
-// the published one is no error: its OEIS is [Mismatch].
+// fails gives an error that matches [backtrack.ErrInconsistent]. If the check of the whole
+// fails, the result still has Complete set, but must not be trusted. A count that differs
+// from the published one is no error: its OEIS is [Mismatch].
 func Count(ctx context.Context, n int, opts CountOptions) (result CountResult, err error) {
 	start := time.Now()
 	if err := opts.Check(n); err != nil {

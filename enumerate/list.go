@@ -31,7 +31,7 @@ type ListResult struct {
 	OEIS    Verdict      `json:"oeis"`
 
 	// Total and Unique count the solutions and their classes, whether or not
-	// all were listed. They are nil if the limit ended the list, or After began it.
+	// all were listed. They are nil if the limit ended the list, or After was set.
 	Total  *uint64 `json:"total"`
 	Unique *uint64 `json:"unique"`
 }

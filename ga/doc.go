@@ -8,9 +8,14 @@
 // A board's fitness is its number of attacking pairs, so less is better and 0
 // is a solution. Every board scored and every swap tried is one evaluation.
 //
+// The repair is a local search on each new board. A run may have several populations
+// side by side, called demes. With a ladder, it solves each smaller size first, and
+// starts the next from that solution.
+//
 // Enumerate cannot know when it has everything. It stops when it has met many
 // known solutions in a row, a rule that is called the sieve. A solution and its
-// rotations and reflections make a class, and are recorded together.
+// rotations and reflections make a class, and are recorded together. A known solution
+// gets the penalty, a fitness worse than any board's, so that selection drops it.
 //
 // [Options.Fixed] and [Options.Blocked] confine either kind of run to a puzzle.
 //

@@ -7,8 +7,8 @@ import (
 )
 
 // A FoundSet is an exact set of solutions of one size. [Enumerate] calls it
-// from one goroutine, and reuses the boards that it passes. It may leave out a
-// solution that it knows to be there.
+// from one goroutine, and reuses the boards that it passes. It need not insert a
+// solution that it knows to be in the set.
 //
 // Most solutions of a long run are known. To have all the workers share those
 // look-ups, a set may also have this method, as that of package store does:
@@ -36,7 +36,8 @@ type EnumerateResult struct {
 	EvaluationsToLast uint64
 
 	// EstimatedMissing is how many solutions the set still lacks, judged by how
-	// often the run met the same ones. It tends to be low.
+	// often the run met the same ones. It tends to be low, but can be ten times too
+	// high in a run with neither symmetry nor restarts.
 	EstimatedMissing float64
 	// EstimateIsFloor says that the run met too few solutions twice for an
 	// estimate, so that far more may be missing.

@@ -13,8 +13,8 @@ type Unused struct {
 }
 
 // UnusedSettings returns those of the settings in opts that had no effect on a
-// run, by their reasons. bred is its [Run.Bred]; settings that only breeding
-// would have used come last. A limit that the run did not reach is not listed.
+// run, grouped by reason. Pass the run's [Run.Bred] as bred. Settings that only
+// breeding would have used come last. A limit that the run did not reach is not listed.
 func UnusedSettings(n int, goal Goal, opts Options, bred bool) ([]Unused, error) {
 	p, err := newPlan(n, goal, opts)
 	if err != nil || p.isUnsolvable() {

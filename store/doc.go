@@ -18,7 +18,7 @@
 //	Add          a board                  only the finished set matters
 //	AddClass     a board and its images   the same, and you have one board of each class
 //	Insert       a board                  you must know at once whether it was new
-//	InsertClass  a board and its images   the same, as a random search must
+//	InsertClass  a board and its images   you must know at once whether the class was new
 //	AddAt        a board                  you must know, by the end, where the duplicates were
 //	AddSet       the boards of a set      they are in another set, such as a store
 //

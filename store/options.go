@@ -16,8 +16,8 @@ type Options struct {
 	Dir string
 	// TempDir is where temporary stores go. The default is [os.TempDir].
 	TempDir string
-	// Memory is the budget in bytes; 0 means [DefaultMemory]. It bounds live data.
-	// To bound garbage too, call [runtime/debug.SetMemoryLimit]. docs/store.md says
+	// Memory is the budget in bytes; 0 means [DefaultMemory]. It leaves out garbage
+	// that Go has yet to collect. To bound that too, call [runtime/debug.SetMemoryLimit]. docs/store.md says
 	// how the budget is divided.
 	Memory int64
 

@@ -13,7 +13,7 @@ import (
 
 // A Pool holds a [Set] for each of any number of sizes, under one memory budget
 // and with one temporary store. It is not safe for concurrent use, and neither
-// are its sets with each other.
+// are its sets with each other. It has nothing to do with a pool of counting workers.
 type Pool struct {
 	ctx    context.Context // stops the long work of methods that take no context
 	opts   Options
@@ -29,7 +29,7 @@ type Pool struct {
 	current addition // shared by the sets, because boards can be large
 }
 
-// NewPool returns an empty pool; opts.Dir must be empty. Once ctx is done, a
+// NewPool returns an empty pool; opts.Dir must be "". Once ctx is done, a
 // spill to disk gives up with its error.
 func NewPool(ctx context.Context, opts Options) (*Pool, error) {
 	if opts.Dir != "" {

@@ -32,7 +32,7 @@ func studyCommand(s *session) command {
 			"Makes a row for each size and each combination of the varied values. " +
 			"Run r of a row has the seed --seed plus r, so solve or evolve can repeat it. " +
 			"The statistics cover every run, and one that failed counts with what it spent. " +
-			"A run goes on until it succeeds, unless --generations, --evaluations or --timeout limits it." + strategyHelp(),
+			"A run goes on until it has its solution, or with --all until its sieve stops it, unless --generations, --evaluations or --timeout limits it." + strategyHelp(),
 		examples: []example{
 			{"nqueens study 8..12 --vary strategy=3,7 --runs 10", "two strategies over five sizes"},
 			{"nqueens study 12 -y 7 -g 200 --vary population=20,100 --vary mutation=swap,inversion -o study.csv", "a grid of settings"},
