@@ -149,13 +149,13 @@ func (m markdown) outside(blocks []unwrap.Block) *unwrap.Excerpt {
 	return &rest
 }
 
-// longestCaption allows "### Output for N = 8, in a grid:". A longer line is a sentence,
-// whose size may not be that of the block below it.
+// longestCaption allows "### Output for N = 8, in a grid:". A longer line is a sentence.
 const longestCaption = 40
 
 // statesSize knows a caption such as "## N = 6". It has no other number, and so no board.
+// A sentence, such as "The default is N = 8.", need not be about the block below it.
 func statesSize(caption []byte) bool {
-	if len(caption) > longestCaption {
+	if len(caption) > longestCaption || bytes.HasSuffix(bytes.TrimSpace(caption), []byte(".")) {
 		return false
 	}
 	passage := parse.Passage{Statement: text.Statement{Text: new(text.Cleaner).Clean(caption)}}

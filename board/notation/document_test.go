@@ -159,6 +159,7 @@ func markdownCases() []documentCase {
 		{"a caption with a size", "## N = 6\n\n" + fenced("0 2 4 1 3\n"), "!4"},
 		{"captions with two sizes", "## 5x5\n" + fenced("0 2 4 1 3\n") + "## 4x4\n" + fenced("1 3 0 2\n"), "02413 1302"},
 		{"the longest caption", strings.Repeat("#", 34) + " N = 6\n" + fenced("0 2 4 1 3\n"), "!3"},
+		{"a short sentence with a size", "It works up to N = 30.\n" + fenced("1 3 0 2\n"), "1302"},
 		{"a sentence with a size", strings.Repeat("#", 35) + " N = 6\n" + fenced("0 2 4 1 3\n"), "02413"},
 		{"a caption with a list", "N = 4 starts as 0 1 2 3\n" + fenced("1 3 0 2\n"), "1302"},
 		{"the caption of another block", "## N = 6\n" + fenced("make\n") + fenced("1 3 0 2\n"), "1302"},

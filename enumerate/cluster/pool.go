@@ -9,6 +9,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/dustin/go-humanize/english"
 	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/nqueens/nqueens/backtrack"
@@ -159,7 +160,7 @@ func (s *submission) announce(found int) {
 	if s.rounds++; s.rounds > 1 {
 		return
 	}
-	event := fmt.Sprintf("count %s: %d units for the workers", s.id, s.left)
+	event := fmt.Sprintf("count %s: %s for the workers", s.id, english.Plural(s.left, "unit", ""))
 	if found > 0 {
 		event += fmt.Sprintf("; the server had the results of %d", found)
 	}

@@ -13,9 +13,6 @@ var (
 	aboutStates = text.Pattern(`(?i)(board|state|start|init|best)[^\d]*$`)
 )
 
-// namesOneBoard matches "Solution 2:" and "Best board =", but not "Conflicts of each board:".
-var namesOneBoard = text.Pattern(`(?i)^\W*(?:(?:best|final|first|found|a) )*(?:solution|board)(?: found)?[^a-z]*$`)
-
 // isNamed reports whether the group's label has no words, or some about a topic.
 func (g *group) isNamed(about func() *regexp.Regexp) bool {
 	return !text.HasWord(g.label) || about().Match(g.label)

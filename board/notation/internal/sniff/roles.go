@@ -106,7 +106,7 @@ func (s *sample) isProven(g *group) bool {
 
 // fitsBoards knows a group without a solution that holds wrong boards as it stands, such as
 // the population of a genetic algorithm. Beside other boards, lists need their size, or
-// must be sound, or must be called a solution or a board.
+// must be sound or nearly so.
 func (s *sample) fitsBoards(g *group) bool {
 	if g.first.Shows() {
 		return g.fit > 0 || s.isIllegibleBoard(g)
@@ -115,8 +115,19 @@ func (s *sample) fitsBoards(g *group) bool {
 		return false
 	}
 	isLikeOthers := !s.HasBoards() || s.hasSizeOfBoards(g)
-	speaksForItself := g.first.Rows != nil || g.isMost(g.sound) || namesOneBoard().Match(g.label)
+	speaksForItself := g.first.Rows != nil || g.isMost(g.sound) || g.hasOneQueenMoved()
 	return isLikeOthers || speaksForItself
+}
+
+// hasOneQueenMoved knows lists such as "[1, 3, 5, 1, 2, 4]", which repeat one column and
+// would otherwise be sound. Had that queen been right, the list would have been read. A
+// label that is not about boards explains them away.
+func (g *group) hasOneQueenMoved() bool {
+	repeatsOneColumn := func(b *parse.Piece) bool {
+		n := len(b.Cols)
+		return !b.Short() && list.Span(b.Cols) <= n && list.Distinct(b.Cols, n) == n-1
+	}
+	return g.isNamed(aboutBoards) && g.isMost(list.Count(g.boards, repeatsOneColumn))
 }
 
 // isIllegibleBoard knows a drawing that is a board although it cannot be read. A FEN or a

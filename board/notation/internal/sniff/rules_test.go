@@ -140,8 +140,13 @@ func TestRulesForRoles(t *testing.T) {
 		"fitsBoards": {
 			reads(eight+"Next: 0 2 1 3\nNext: 0 3 1 2\nNext: 0 3 9 2\n", "04752613 0213 0312 0392"),
 			reads(eight+"Runs: 0 2 2 3\nRuns: 0 3 3 2\n", "04752613"),
+		},
+		"hasOneQueenMoved": {
 			reads(eight+"Solution: [1, 3, 1, 0, 2, 4]\n", "04752613 !2"),
-			reads(eight+"Attacks in each solution: [1, 3, 1, 0, 2, 4]\n", "04752613"),
+			reads(eight+"[1, 3, 5, 1, 2, 4]\n", "04752613 !2"),
+			reads(eight+"[1, 3, 5, 1, 3, 4]\n", "04752613"),
+			reads(eight+"[0, 3, 6, 0, 2, 4]\n", "04752613"),
+			reads(eight+"Attacks: [1, 3, 5, 1, 2, 4]\n", "04752613"),
 		},
 		"isIllegibleBoard": {
 			reads("1Q2/3Q/Q3/2Q\n", "?1"),
@@ -332,7 +337,15 @@ func TestRulesForWhatIsNotRead(t *testing.T) {
 			reads("*      0\n  *    2\n  *    4\n *     1\n   *   3\n", "?1"),
 			reads("* 0\n* 2\n* 4\n* 1\n* 3\n", "02413"),
 		},
-		"isUnreadRow, minUnreadRows": {
+		"lookOfRow": {
+			reads(ruletest.Grid+"\n"+ruletest.Draw("1 ", "0 ", 0, 2, 4, 1, 3)[:44], "?9"),
+			reads(ruletest.Grid+"\n"+ruletest.Draw("1 ", "0 ", 0, 2, 4, 1, 3)[:33], "1302"),
+			reads(ruletest.Matrix+"\n-X--\n---X\nX---\n", "?8"),
+			reads(ruletest.Matrix+"\n.Q..\n...Q\nQ...\n", "?8"),
+			reads(ruletest.Matrix+"\n-X--\n---X\nX----\n", "1302"),
+			reads(ruletest.Matrix+"\n->--\n--->\n>---\n", "1302"),
+		},
+		"addUnreadRow, minUnreadRows": {
 			reads(four+"Q.\n.Q.\nQ\n", "?4"),
 			reads(four+"Q.\n.Q.\nQuit\n", "1302"),
 		},

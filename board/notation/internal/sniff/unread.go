@@ -14,7 +14,7 @@ import (
 // Some text may hold boards in a way that is not read. To pass over it, or to call it
 // wrong, might give a wrong verdict, so the file is refused. Each rule here returns the
 // cause, or "" if it does not apply. Those for tables are in unread_tables.go, for lists in
-// unread_lists.go, and for lines without a board in unread_lines.go.
+// unread_lists.go, and for lines without a board in unread_lines.go and unread_grids.go.
 var (
 	tableRules = []func(*group) string{runsDownColumns, mayBeMatrix}
 	listRules  = []func(*sample, *group, *parse.Piece) string{(*sample).runsTogether, (*sample).mayBeMasks, (*sample).mayBeSquareNumbers}
@@ -121,19 +121,16 @@ func (s *sample) isSolutionAmongCounters(g *group, b *parse.Piece) bool {
 	return b.Solves() && !s.isBetterReadOtherwise(g)
 }
 
-// minUnreadRows is how many rows show a grid that could not be read: all but one of the smallest.
-const minUnreadRows = 3
-
 // refuseUnreadLines looks at the passages that hold no board.
 func (s *sample) refuseUnreadLines(hasSolutions bool) error {
-	rows := 0 // since the last board
+	var rows unreadRows
 	for i := range s.passages {
 		p := &s.passages[i]
 		if p.Line == 1 && !hasSolutions && objectOfColumns().Match(p.Text) {
 			return parse.Refusal(p.Line, byColumns)
 		}
 		if p.Frame || slices.ContainsFunc(p.Pieces, func(piece parse.Piece) bool { return weigh.IsBoard(s.Layout, &piece) }) {
-			rows = 0
+			rows = unreadRows{}
 			continue
 		}
 		for _, rule := range lineRules {
@@ -141,18 +138,9 @@ func (s *sample) refuseUnreadLines(hasSolutions bool) error {
 				return parse.Refusal(p.Line, cause)
 			}
 		}
-		if s.isUnreadRow(p.Text) {
-			rows++
-		}
-		if rows == minUnreadRows {
-			return parse.Refusal(p.Line, "this looks like part of a grid that is ragged or has lost a row, and the file has no whole board as a grid")
+		if s.addUnreadRow(&rows, p.Text) {
+			return parse.Refusal(p.Line, "this looks like part of a grid that is ragged or has lost a row, and the file has no whole board with its marks")
 		}
 	}
 	return nil
-}
-
-// isUnreadRow knows a line with a queen and no word. Among grids that are read, package
-// weigh finds such a line damaged.
-func (s *sample) isUnreadRow(line []byte) bool {
-	return !s.Reads[layout.Grid] && text.Contains(line, 'Q') && !text.HasWord(line)
 }
