@@ -11,7 +11,7 @@ import (
 
 // advice matches a command that a message recommends, up to the end of its line or
 // of its element in a report.
-var advice = regexp.MustCompile(`(?:as in|mean|run|use|try|see|line \d+ of):? (nqueens [^\n<]*)`)
+var advice = regexp.MustCompile(`(?:as in|mean|run|use|try|see|line of):? (nqueens [^\n<]*)`)
 
 // adviceInputs returns a folder with the files that messages and their causes name.
 func adviceInputs(t *testing.T) string {

@@ -124,7 +124,7 @@ func (v boardView) describe(w io.Writer, found enumerate.Inspection) {
 		fmt.Fprintf(w, "Turns and reflections make a class of %s%s\n", plural(*found.ClassSize, "board"), v.representative(found.Representative))
 	}
 	if found.Rank != nil {
-		fmt.Fprintf(w, "Its rank is %d: it is line %[1]d of nqueens list %[2]d\n", *found.Rank, v.n)
+		fmt.Fprintf(w, "Its rank is %d: it is on that line of nqueens list %d\n", *found.Rank, v.n)
 	}
 }
 
