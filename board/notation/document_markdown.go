@@ -131,8 +131,11 @@ func (m markdown) holdsBoards(text []byte) bool {
 }
 
 // isEvidence reports whether a record is more than a lone number or two, which may
-// as well be a count or a program's input.
-func (m markdown) isEvidence(r Record) bool { return r.N >= layout.MinSize || m.opts.Size != 0 }
+// as well be a count or a program's input. The N of a damaged record is the size that was
+// expected, so it says nothing of how much the record holds.
+func (m markdown) isEvidence(r Record) bool {
+	return r.N >= layout.MinSize || r.Err != nil || m.opts.Size != 0
+}
 
 // outside returns the file with a blank line in place of each of the blocks.
 func (m markdown) outside(blocks []unwrap.Block) *unwrap.Excerpt {

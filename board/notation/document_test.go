@@ -168,6 +168,7 @@ func markdownCases() []documentCase {
 		{"a session", luringProse + "```python\n>>> import queens\n>>> queens.solve(4)\n[1, 3, 0, 2]\n```\n", "1302"},
 		{"output that looks like code", luringProse + fenced("best = [1, 3, 0, 2]\nbest = [2, 0, 1, 3]\n"), "1302 2013"},
 		{"no board in a block", "Mine: 1 3 0 2\n" + fenced("make\n"), "1302"},
+		{"a board under a size that is too small", fenced("3\n0 0\n3 1 4 2\n"), "!4"},
 		{"a lone number in a block", "Mine: 1 3 0 2\n" + fenced("1\n"), "1302"},
 		{"boards outside, and code", "Mine: 1 3 0 2\n" + fenced(luringCode), "1302"},
 		{"boards that need a flag", luringProse + fenced("% 1 3 0 2\n"), "refused: no board"},
