@@ -30,6 +30,7 @@ var codeStatement = text.Pattern(`^\s*(?:` + strings.Join([]string{
 	`[\w.]+\(\d*\);?\s*$`,           // solve(8)
 }, "|") + `)`)
 
+// jump is a statement that leaves a function or a loop, or stands in for its body.
 const jump = `(?:return|yield|pass|break|continue)\b`
 
 // endsFunction matches a jump. Where that is the last code, the block has only defined a

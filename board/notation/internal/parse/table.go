@@ -64,7 +64,11 @@ var namesWithUnits = text.Pattern(`^[^\d(\[{]+(?:\((?:[mun]?s|sec|seconds|[KMG]i
 
 // hasBracket reports whether a line has a bracket, which no table has but for a unit.
 func hasBracket(line []byte) bool {
-	return text.Has(line, text.IsOpener) && (text.Has(line, text.IsDigit) || !namesWithUnits().Match(line))
+	if !text.Has(line, text.IsOpener) {
+		return false
+	}
+	// A digit rules out such a header, which spares the boards' lines the pattern.
+	return text.Has(line, text.IsDigit) || !namesWithUnits().Match(line)
 }
 
 // split cuts a line into fields, and drops the empty ones beyond the table's width.

@@ -43,8 +43,11 @@ func (s *sample) chooseEchoes() error {
 // shouldAgree knows notations that take turns more than once, and a file of just one
 // board and one grid. If those differ, either may be the program's result.
 func (s *sample) shouldAgree(f *followers) bool {
-	isOneRound := len(s.boards) == f.follow+1
-	return f.follow > 1 || isOneRound && s.Reads[layout.Grid] && !areSeparateRuns(s.boards[0], s.boards[1])
+	if f.follow > 1 {
+		return true
+	}
+	isBoardAndGrid := len(s.boards) == f.follow+1 && s.Reads[layout.Grid]
+	return isBoardAndGrid && !areSeparateRuns(s.boards[0], s.boards[1])
 }
 
 // minSizeGap is how far apart two sizes must be, before the smaller board cannot be the

@@ -29,8 +29,9 @@ func (s *sample) addUnreadRow(rows *unreadRows, line []byte) (isGrid bool) {
 		rows.withQ++
 	}
 	look, column, isRow := lookOfRow(line)
+	isLeftToWeigh := s.Reads[layout.Grid] && slices.Contains(s.Queens, string(look.queen))
 	switch {
-	case !isRow || s.Reads[layout.Grid] && slices.Contains(s.Queens, string(look.queen)):
+	case !isRow || isLeftToWeigh:
 		rows.alike = 0
 	case look == rows.look && column != rows.column: // a mark that stays put is an ornament
 		rows.alike++

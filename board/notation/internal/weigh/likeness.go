@@ -51,7 +51,9 @@ var tupleOfTwo = text.Pattern(`^\s*\(\d+, \d+\)\s*$`)
 // isShapeOfArray knows "(92, 8)", which numpy prints for an array of 92 boards of N=8.
 // Where the boards themselves are pairs or tuples, it may be what is left of one.
 func (t *leftover) isShapeOfArray() bool {
-	if !tupleOfTwo().Match(t.Text) || !t.isAlone || t.Items(t.own)[1] != t.n {
+	// The numbers are looked at first, which spares most lines of a log the pattern.
+	endsWithSize := t.isAlone && t.own.Len() == 2 && t.Items(t.own)[1] == t.n
+	if !endsWithSize || !tupleOfTwo().Match(t.Text) {
 		return false
 	}
 	return !t.layout.Reads[layout.Pairs] && !t.hasTuples()

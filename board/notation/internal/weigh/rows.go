@@ -126,8 +126,11 @@ func (r *row) isBanner() bool { return minMarksPerQueen*(r.queens-1) >= r.marks 
 // hasMostOfBoard knows a grid on one line that has lost a row or some squares.
 func (r *row) hasMostOfBoard() bool {
 	hasMostSquares := 100*r.marks >= minPercentOfBoard*r.n*(r.n-1)
+	if r.queens <= 1 || !hasMostSquares {
+		return false
+	}
 	isMostlyMarks := r.marks > minMarksPerOther*r.others
-	return r.queens > 1 && hasMostSquares && (isMostlyMarks || r.hasOnlyMarksInBrackets())
+	return isMostlyMarks || r.hasOnlyMarksInBrackets()
 }
 
 // hasOnlyMarksInBrackets knows `Output: [".Q..","...Q","..Q."]`, however long its label is.
