@@ -100,6 +100,20 @@ func TestBothPassesAgreeOnSampledStepsOfLargeBoards(t *testing.T) {
 	})
 }
 
+// No sparse kernel may lean on what a dense one leaves behind: see sparseKernel.
+func TestAnyDenseKernelWorksWithAnySparseOne(t *testing.T) {
+	t.Parallel()
+	for _, dense := range wideSetups() {
+		for _, sparse := range wideSetups() {
+			c := force(dense.counter(NewPlan(13)), darkSparse)
+			c.sparse = newSparseKernel(sparse.kernel)
+			if _, total := countUnits(t, c); total != published[13] {
+				t.Errorf("dense %s with sparse %s: %d solutions, want %d", dense.kernel, sparse.kernel, total, published[13])
+			}
+		}
+	}
+}
+
 func TestASparseIndexPastItsLimitIsSplit(t *testing.T) {
 	t.Parallel()
 	for _, s := range wideSetups() {
